@@ -1,0 +1,41 @@
+package fuzzylife.api;
+
+import fuzzylife.config.ConfigFiles;
+import java.io.IOException;
+import java.util.List;
+import fuzzylife.store.Storage;
+import fuzzylife.study.Study;
+import fuzzylife.study.StudyFile;
+import fuzzylife.spark.StudyRun;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Runs studies on a Spark session that the caller owns. */
+public final class Studies {
+    private Studies() {}
+
+    /**
+     * Runs, resumes or extends a study, as {@code run} does but without the report. Both places are paths or Hadoop
+     * URIs. It throws {@link BadInput} for a wrong study file or a folder that it cannot continue.
+     *
+     * @return the table {@code estimates}; the others lie beside it in {@code folder}
+     */
+    public static Dataset<Row> run(SparkSession session, String studyFile, String folder) throws IOException {
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
+        Supplier<Configuration> hadoop = context::hadoopConfiguration;
+        Study study = StudyFile.read(new ConfigFiles(name -> Storage.readInput(name, hadoop)), studyFile, List.of());
+        Storage storage = Storage.of(folder, hadoop);
+        try (StudyRun run = new StudyRun(study, storage, false)) {
+            if (run.needsSpark()) {
+                run.compute(context, (done, planned, secondsLeft) -> {});
+            }
+            run.publish();
+            run.folder().markComplete();
+        }
+        return session.read().parquet((Storage.isUri(storage.location()) ? "" : "file:") + storage.location() + "/estimates.parquet");
+    }
+}

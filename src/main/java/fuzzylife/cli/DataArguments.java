@@ -1,0 +1,83 @@
+package fuzzylife.cli;
+
+import java.util.ArrayList;
+import fuzzylife.input.BadInput;
+import java.nio.charset.Charset;
+import fuzzylife.input.DataOptions;
+import fuzzylife.family.Domain;
+import java.util.List;
+import java.util.Map;
+import fuzzylife.input.Names;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.TreeMap;
+/** The options of {@code fit} that say how to read the data file. */
+final class DataArguments {
+    @Option(names = "--recorded", paramLabel = "floor|round", description = "Plain times were floored or rounded.")
+    @Nullable
+    String recorded;
+
+    @Option(names = "--width", paramLabel = "W", description = "The width of their cells. Default: 1.")
+    @Nullable
+    Double width;
+
+    @Option(names = "--core", split = ",", paramLabel = "A,B", hideParamSyntax = true, description = "The cell's core, as shares of the width. Default: 0,1.")
+    List<Double> core = new ArrayList<>();
+
+    @Option(names = "--columns", split = ",", paramLabel = "ROLE=HEADER", description = "Name columns, as in time=Hours; or list the roles of a file with no header.")
+    List<String> columns = new ArrayList<>();
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark, where the file leaves it open.")
+    @Nullable
+    String decimal;
+
+    @Option(names = "--layout", paramLabel = "corners|spreads", description = "Whether the columns are corners, or a core and two spreads.")
+    @Nullable
+    String layout;
+
+    @Option(names = "--status-one", paramLabel = "failed|censored", description = "What 1 means in a status column.")
+    @Nullable
+    String statusOne;
+
+    @Option(names = "--censored-label", paramLabel = "TEXT", description = "The entry of the cause column that marks a censored unit.")
+    @Nullable
+    String censoredLabel;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+    @Nullable
+    String sheet;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The code page of a file that is not Unicode. Default: windows-1252.")
+    @Nullable
+    Charset encoding;
+
+    DataOptions options() {
+        return new DataOptions(
+                columns,
+                decimal == null ? null : BaseCommand.choose("--decimal", decimal, DataOptions.Decimal.values()),
+                layout == null ? null : BaseCommand.choose("--layout", layout, DataOptions.Layout.values()),
+                statusOne == null ? null : BaseCommand.choose("--status-one", statusOne, DataOptions.Status.values()),
+                censoredLabel,
+                sheet,
+                encoding,
+                cells());
+    }
+
+    private DataOptions.@Nullable Cells cells() {
+        if (recorded == null) {
+            if (width != null || !core.isEmpty()) {
+                throw new BadInput("--width and --core need --recorded floor or --recorded round");
+            }
+            return null;
+        }
+        double shift = Names.choose("value of --recorded", recorded, new TreeMap<>(Map.of("floor", 0.0, "round", 0.5)));
+        List<Double> shares = core.isEmpty() ? List.of(0.0, 1.0) : core;
+        if (shares.size() != 2 || !(0 <= shares.get(0) && shares.get(0) <= shares.get(1) && shares.get(1) <= 1)) {
+            throw new BadInput("--core must be two shares A,B of the width with 0 <= A <= B <= 1, such as 0.5,0.5");
+        }
+        if (width != null && !Domain.POSITIVE.contains(width)) {
+            throw new BadInput("--width must be above 0");
+        }
+        return new DataOptions.Cells(shift, width == null ? 1 : width, shares.get(0), shares.get(1));
+    }
+}

@@ -1,0 +1,181 @@
+package fuzzylife.cli;
+
+import java.util.ArrayList;
+import fuzzylife.input.BadInput;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import fuzzylife.config.ConfigFiles;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import fuzzylife.input.DataFile;
+import java.nio.file.Files;
+import fuzzylife.report.FitReport;
+import fuzzylife.fit.FitResult;
+import fuzzylife.report.FitText;
+import fuzzylife.fit.Fitting;
+import fuzzylife.report.Format;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import fuzzylife.config.Node;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+/** {@code fit}. Its options become the keys of a study's method, so that one reader checks both. */
+@Command(name = "fit", sortOptions = false, abbreviateSynopsis = true, description = "Estimate from a data file.")
+final class FitCommand extends BaseCommand {
+    @Parameters(paramLabel = "FILE", description = "CSV, TSV or xlsx, with the header time; lower,upper; lower,peak,upper; or lower,core_lower,core_upper,upper.")
+    String file = "";
+
+    private final Map<String, Config> settings = new LinkedHashMap<>();
+
+    @Option(names = "--family", required = true, order = 1, paramLabel = "F", description = "A family, one for each cause, or all to rank them.")
+    void family(String names) {
+        putList("--family", "family", names);
+    }
+
+    @Option(names = "--estimator", order = 2, paramLabel = "E", description = "Default: mle.")
+    void estimator(String name) {
+        put("--estimator", "estimator", name);
+    }
+
+    @Option(names = "--intervals", order = 3, paramLabel = "A,B", description = "Or none. Default: log-wald for mle, credible for bayes, else bootstrap.")
+    void intervals(String names) {
+        putList("--intervals", "intervals", names.equals("none") ? "" : names);
+    }
+
+    @Option(names = "--level", order = 4, paramLabel = "L", description = "Default: 0.95.")
+    void level(String level) {
+        put("--level", "level", level);
+    }
+
+    @Option(names = "--at", order = 5, paramLabel = "T1,T2", description = "Times at which to give the reliability.")
+    void at(String times) {
+        putList("--at", "reliability.at", times);
+    }
+
+    @Option(names = "--k", order = 6, paramLabel = "K1,K2", description = "Factors of fuzzy reliability.")
+    void factors(String ks) {
+        putList("--k", "reliability.k", ks);
+    }
+
+    @Option(names = "--k-form", order = 7, paramLabel = "F", description = "hazard (default), inverse-hazard or time.")
+    void form(String form) {
+        put("--k-form", "reliability.k-form", form);
+    }
+
+    @Option(names = "--k-min", order = 8, paramLabel = "K", description = "With --k-max: the cuts of reliability for the triangle (k-min, 1, k-max).")
+    void leastFactor(String k) {
+        put("--k-min", "k-min", k);
+    }
+
+    @Option(names = "--k-max", order = 9, paramLabel = "K", description = "See --k-min.")
+    void greatestFactor(String k) {
+        put("--k-max", "k-max", k);
+    }
+
+    @Option(names = "--deltas", order = 10, paramLabel = "D1,D2", description = "The levels of cuts. Default: 0, 0.1, ..., 1.")
+    void deltas(String levels) {
+        putList("--deltas", "deltas", levels);
+    }
+
+    @Option(names = "--fix", order = 11, paramLabel = "NAME=VALUE", description = "Hold a parameter. Repeatable.")
+    List<String> fixed = new ArrayList<>();
+
+    @Option(names = "--prior", order = 12, paramLabel = "NAME=LAW", description = "As in 'mean=gamma(4, 2)'. Repeatable.")
+    List<String> priors = new ArrayList<>();
+
+    @Option(names = "--sampler", order = 13, paramLabel = "S", description = "auto (default), mcmc or quadrature.")
+    void sampler(String name) {
+        put("--sampler", "sampler", name);
+    }
+
+    @Option(names = "--draws", order = 14, paramLabel = "N", description = "Kept draws of mcmc, over four chains. Default: 10000.")
+    void draws(String count) {
+        put("--draws", "draws", count);
+    }
+
+    @Option(names = "--burn-in", order = 15, paramLabel = "N", description = "Sweeps that each chain discards. Default: 1000.")
+    void burnIn(String count) {
+        put("--burn-in", "burn-in", count);
+    }
+
+    @Option(names = "--resamples", order = 16, paramLabel = "N", description = "For bootstrap and bca. Default: 1000.")
+    void resamples(String count) {
+        put("--resamples", "resamples", count);
+    }
+
+    @Option(names = "--seed", order = 17, paramLabel = "N", description = "Default: 1.")
+    void seed(String seed) {
+        put("--seed", "seed", seed);
+    }
+
+    @Option(names = "--define", order = 18, paramLabel = "FILE.conf", description = "A file with families by formula.")
+    @Nullable
+    String definitions;
+
+    @Option(names = "--format", order = 19, paramLabel = "FORMAT", description = "table (default), csv, json, markdown or latex.")
+    String formatName = "table";
+
+    @Option(names = "--html", order = 20, paramLabel = "FILE", description = "Also write a report with figures.")
+    @Nullable
+    String html;
+
+    @CommandLine.ArgGroup(validate = false, heading = "%nReading the file:%n")
+    DataArguments reading = new DataArguments();
+
+    private void put(String option, String key, Object value) {
+        if (settings.put(key, ConfigFactory.empty(option).withValue(key, ConfigValueFactory.fromAnyRef(value, option))) != null) {
+            throw new BadInput(option + " is given twice for " + key.replace("\"", ""));
+        }
+    }
+
+    private void putList(String option, String key, String values) {
+        put(option, key, values.isBlank() ? List.of() : List.of(values.strip().split("\\s*,\\s*", -1)));
+    }
+
+    private void putNamed(String option, List<String> entries) {
+        for (String entry : entries) {
+            String[] sides = entry.split("=", 2);
+            if (sides.length < 2 || !sides[0].strip().matches("[\\w-]+(\\.[\\w-]+)?")) {
+                throw new BadInput(option + " takes NAME=VALUE, not " + BadInput.quote(entry));
+            }
+            put(option, option.substring(2) + ".\"" + sides[0].strip() + "\"", sides[1].strip());
+        }
+    }
+
+    @Override
+    void run() throws IOException {
+        Format format = choose("--format", formatName, Format.values());
+        putNamed("--fix", fixed);
+        putNamed("--prior", priors);
+        Config config = settings.values().stream().reduce(Config::withFallback).orElseThrow();
+        if (definitions != null) {
+            ConfigValue families = Node.of(ConfigFiles.resolve(ConfigFiles.local().read(definitions)).root()).get("families").value();
+            config = config.withValue("families", families);
+        }
+        if (html != null && Files.exists(Path.of(html)) && Files.exists(Path.of(file)) && Files.isSameFile(Path.of(html), Path.of(file))) {
+            throw new BadInput("--html names the data file itself");
+        }
+        FitResult fit = Fitting.fit(DataFile.read(file, reading.options()), config);
+        FitText text = new FitText(fit);
+        if (format.isForMachines()) {
+            text.reading().forEach(this::say);
+            fit.notes().forEach(this::say);
+        } else {
+            fit.notes().stream().filter(note -> note.startsWith("Warning")).forEach(this::say);
+        }
+        switch (format) {
+            case JSON -> text.printJson(out());
+            case CSV -> Format.printCsv(text.flat(), out());
+            default -> format.print(text.displays(), width(), out());
+        }
+        if (html != null) {
+            save(html, out -> FitReport.write(fit, out));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package fuzzylife.cut;
+
+import fuzzylife.fuzzy.Box;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Fit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import fuzzylife.estimate.PointEstimator;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Trapezoid;
+/** Any point estimator, fitted afresh at each point. */
+final class FitProbe implements Probe {
+    private final Coordinates coordinates;
+    private final PointEstimator.Fitter fitter;
+    private final Sample sample = new Sample();
+    private final Trapezoid number = new Trapezoid();
+    private final Fit fit;
+    private final Fit nearby;
+    private boolean hasNearby;
+    private double[] scratch = new double[0];
+
+    FitProbe(Coordinates coordinates, PointEstimator estimator, boolean precise) {
+        this.coordinates = coordinates;
+        fitter = estimator.fitter(coordinates, precise);
+        fit = new Fit(coordinates.parameters());
+        nearby = new Fit(coordinates.parameters());
+    }
+
+    /** The fit at the last point. */
+    Fit fit() {
+        return fit;
+    }
+
+    @Override
+    public boolean isCheap() {
+        return false;
+    }
+
+    /** By midpoint, and where intervals nest also by each end. A search begins with this call. */
+    @Override
+    public List<Route> staircases(Box box) {
+        hasNearby = false;
+        scratch = new double[box.size()];
+        Route byMiddle = Route.staircase(box, unit -> box.lower()[unit] + box.upper()[unit]);
+        return box.hasNesting()
+                ? List.of(byMiddle, Route.staircase(box, unit -> box.lower()[unit]), Route.staircase(box, unit -> box.upper()[unit]))
+                : List.of(byMiddle);
+    }
+
+    @Override
+    public double @Nullable [] along(Route route, double position) {
+        route.place(position, scratch);
+        return at(scratch);
+    }
+
+    @Override
+    public double @Nullable [] at(double[] point) {
+        sample.clear();
+        for (double x : point) {
+            sample.add(number.setExact(x), 1, 0);
+        }
+        Failure failure = hasNearby ? fitter.refit(sample, nearby, fit) : fitter.fit(sample, fit);
+        hasNearby = failure == null && fit.isAdmissible(coordinates);
+        System.arraycopy(fit.values(), 0, nearby.values(), 0, fit.values().length);
+        return hasNearby ? fit.values() : null;
+    }
+
+    @Override
+    public double @Nullable [] changed(double[] point, int unit, double value, int other, double otherValue) {
+        System.arraycopy(point, 0, scratch, 0, point.length);
+        scratch[other] = otherValue;
+        scratch[unit] = value;
+        return at(scratch);
+    }
+}

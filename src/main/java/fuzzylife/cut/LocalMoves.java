@@ -1,0 +1,87 @@
+package fuzzylife.cut;
+
+import java.util.Arrays;
+import fuzzylife.fuzzy.Box;
+import java.util.function.DoubleUnaryOperator;
+import fuzzylife.numerics.LineSearch;
+/** Climbs by moving one unit within its interval, or two units to their other ends, until no such move helps. */
+final class LocalMoves {
+    /** Up to this many units, every unit and pair is tried even when each try is a fit. */
+    static final int SMALL = 14;
+
+    private static final int NEIGHBOURS = 3;
+    private static final int MOST_SWEEPS = 30;
+
+    private final Probe probe;
+    private final Box box;
+
+    LocalMoves(Probe probe, Box box) {
+        this.probe = probe;
+        this.box = box;
+    }
+
+    /** In a large box only the units that a route moves near {@code position} are in doubt. */
+    void climb(Candidate candidate, Route route, double position) {
+        int n = box.size();
+        int next = route.left[route.stretch(position)];
+        int[] doubtful = n <= SMALL
+                ? route.leaving
+                : Arrays.copyOfRange(route.leaving, Math.max(0, next - 1 - NEIGHBOURS), Math.min(n, next + NEIGHBOURS));
+        probe.at(candidate.point);
+        boolean improved = true;
+        for (int sweep = 0; improved && sweep < (n <= SMALL ? MOST_SWEEPS : 3); sweep++) {
+            double before = candidate.score;
+            for (int unit = 0; probe.isCheap() && n > SMALL && sweep == 0 && unit < n; unit++) {
+                tryMove(candidate, unit, opposite(candidate, unit), unit, 0);
+            }
+            for (int i = 0; i < doubtful.length; i++) {
+                moveAlone(candidate, doubtful[i]);
+                for (int j = 0; j < i; j++) {
+                    tryMove(candidate, doubtful[i], opposite(candidate, doubtful[i]), doubtful[j], opposite(candidate, doubtful[j]));
+                }
+            }
+            improved = candidate.score - before > 1e-9 * (1e-3 + Math.abs(before));
+        }
+    }
+
+    private double opposite(Candidate candidate, int unit) {
+        double lower = box.lower()[unit];
+        double upper = box.upper()[unit];
+        return candidate.point[unit] - lower < upper - candidate.point[unit] ? upper : lower;
+    }
+
+    private void moveAlone(Candidate candidate, int unit) {
+        double lower = box.lower()[unit];
+        double upper = box.upper()[unit];
+        tryMove(candidate, unit, lower, unit, 0);
+        tryMove(candidate, unit, upper, unit, 0);
+        DoubleUnaryOperator score = value -> candidate.scoreOf(probe.changed(candidate.point, unit, value, unit, value));
+        for (int direction = -1; direction <= 1; direction += 2) {
+            double nudged = candidate.point[unit] + direction * 1e-3 * (upper - lower);
+            if (nudged > lower && nudged < upper && candidate.isBeatenBy(score.applyAsDouble(nudged))) {
+                double limit = direction < 0 ? lower : upper;
+                double here = candidate.point[unit];
+                tryMove(candidate, unit, nudged, unit, 0);
+                double best = LineSearch.maximum(score, Math.min(here, limit), Math.max(here, limit), 1e-5 * (upper - lower));
+                tryMove(candidate, unit, best, unit, 0);
+                return;
+            }
+        }
+    }
+
+    /** Moves a single unit when {@code other} is the same unit. */
+    private void tryMove(Candidate candidate, int unit, double value, int other, double otherValue) {
+        if (value == candidate.point[unit]) {
+            return;
+        }
+        double score = candidate.scoreOf(probe.changed(candidate.point, unit, value, other, otherValue));
+        if (candidate.isBeatenBy(score)) {
+            candidate.point[other] = otherValue;
+            candidate.point[unit] = value;
+            candidate.score = score;
+            if (probe.isCheap()) {
+                probe.at(candidate.point);
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package fuzzylife.estimate;
+
+import java.util.Arrays;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.Elementary;
+import fuzzylife.family.KnownFamily;
+import fuzzylife.numerics.LineSearch;
+import fuzzylife.family.Model;
+import org.jspecify.annotations.Nullable;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Trapezoid;
+/** Recognises samples whose likelihood has no finite maximum, so that the reason can be named. */
+public final class Existence {
+    private final Coordinates coordinates;
+    private final boolean canConcentrate;
+    private final boolean takesZero;
+    private final boolean[] mustBeSeen;
+    private final boolean[] seen;
+    private final Trapezoid number = new Trapezoid();
+    private double greatestLower;
+    private double leastUpper;
+
+    public Existence(Coordinates coordinates) {
+        this.coordinates = coordinates;
+        Model model = coordinates.model();
+        canConcentrate = model.families().size() == 1 && model.family() instanceof KnownFamily && coordinates.size() == 2;
+        takesZero = model.hasThreshold() || model.orderAtOrigin() == 0;
+        seen = new boolean[model.causes() + 1];
+        mustBeSeen = new boolean[seen.length];
+        for (int cause = 1; cause < seen.length; cause++) {
+            mustBeSeen[cause] = coordinates.ofFamily(cause - 1).size() > 0;
+        }
+    }
+
+    /** Why the sample is impossible whatever the free parameters are, or null. */
+    public @Nullable Failure impossibility(Sample sample) {
+        leastUpper = Double.POSITIVE_INFINITY;
+        for (int row = 0; row < sample.size(); row++) {
+            leastUpper = sample.upper(row) < leastUpper ? sample.upper(row) : leastUpper;
+        }
+        if (coordinates.model().hasThreshold() && !coordinates.isFree(0)) {
+            double[] values = new double[coordinates.parameters()];
+            coordinates.applyFixed(values);
+            boolean vanishes = coordinates.model().orderAtOrigin() > 0;
+            return leastUpper < values[0] || (vanishes && leastUpper == values[0]) ? Failure.BELOW_THRESHOLD : null;
+        }
+        return leastUpper == 0 && !takesZero ? Failure.ZERO_TIME : null;
+    }
+
+    /** Why no search is worth starting, or null. */
+    @Nullable
+    Failure check(Sample sample) {
+        Failure impossible = impossibility(sample);
+        if (impossible != null || leastUpper == Double.POSITIVE_INFINITY) {
+            return impossible != null ? impossible : Failure.ALL_CENSORED;
+        }
+        double greatestCore = 0;
+        greatestLower = 0;
+        Arrays.fill(seen, false);
+        for (int row = 0; row < sample.size(); row++) {
+            greatestLower = sample.lower(row) > greatestLower ? sample.lower(row) : greatestLower;
+            greatestCore = sample.coreLower(row) > greatestCore ? sample.coreLower(row) : greatestCore;
+            seen[seen.length == 1 ? 0 : sample.cause(row)] = true;
+        }
+        for (int cause = 1; cause < seen.length; cause++) {
+            if (mustBeSeen[cause] && !seen[cause]) {
+                return Failure.causeUnseen(cause);
+            }
+        }
+        if (greatestCore == 0 && !coordinates.isRestricted()) {
+            return Failure.ALL_AT_ZERO;
+        }
+        return canConcentrate && greatestLower <= leastUpper ? checkOverlap(sample, greatestCore) : null;
+    }
+
+    private @Nullable Failure checkOverlap(Sample sample, double greatestCore) {
+        boolean anyExact = false;
+        boolean allExactOrCensored = true;
+        boolean coresMeet = true;
+        for (int row = 0; row < sample.size(); row++) {
+            anyExact |= sample.isExact(row);
+            allExactOrCensored &= sample.isExact(row) || sample.isCensored(row);
+            coresMeet &= sample.coreUpper(row) >= greatestCore;
+        }
+        if (coresMeet || (anyExact && logLikelihoodOfPoint(sample, leastUpper) > Double.NEGATIVE_INFINITY)) {
+            return allExactOrCensored && sample.anyCensored() ? Failure.ONLY_FAILURE_LAST : Failure.COMMON_POINT;
+        }
+        return null;
+    }
+
+    /** Whether, in the sample just checked, all mass at one time does at least as well as this log-likelihood. */
+    boolean isBeatenByPoint(Sample sample, double logLikelihood) {
+        if (!canConcentrate || greatestLower >= leastUpper) {
+            return false;
+        }
+        double best = LineSearch.maximum(
+                time -> logLikelihoodOfPoint(sample, time), greatestLower, leastUpper, 1e-12 * leastUpper);
+        return logLikelihoodOfPoint(sample, best) >= logLikelihood - 1e-8;
+    }
+
+    private double logLikelihoodOfPoint(Sample sample, double time) {
+        double sum = 0;
+        for (int row = 0; row < sample.size(); row++) {
+            sum += sample.count(row) * Elementary.log(sample.get(row, number).membership(time));
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,46 @@
+package fuzzylife.expression;
+
+import java.util.HashMap;
+import java.util.Map;
+/** Symbolic differentiation in one variable. */
+final class Derivative {
+    private final Expression variable;
+    private final Map<Expression, Expression> known = new HashMap<>();
+
+    Derivative(Expression variable) {
+        this.variable = variable;
+    }
+
+    Expression of(Expression y) {
+        Expression result = known.get(y);
+        if (result == null) {
+            result = switch (y.operation) {
+                case CONSTANT, SCALAR, COLUMN -> y.equals(variable) ? Expression.ONE : Expression.ZERO;
+                case ADD -> of(y.first()).plus(of(y.second()));
+                case MULTIPLY -> of(y.first()).times(y.second()).plus(y.first().times(of(y.second())));
+                case LOG_UPPER_GAMMA -> ofLogUpperGamma(y);
+                default -> of(y.first()).is(0) ? Expression.ZERO : y.operation.slope(y.first(), y).times(of(y.first()));
+            };
+            known.put(y, result);
+        }
+        return result;
+    }
+
+    private Expression ofLogUpperGamma(Expression y) {
+        Expression a = y.first();
+        Expression x = y.second();
+        // The derivative of ln Q in x is minus the hazard x^(a-1) e^-x / (Γ(a) Q).
+        Expression inX = a.plus(-1).times(x.log()).minus(x).minus(a.logGamma()).minus(x.logUpperGamma(a)).exp().negate();
+        if (y.number > 0) {
+            inX = inX.times(x.log().minus(a.apply(Operation.DIGAMMA)).minus(ofOrder(1, a, x)));
+        }
+        if (y.number > 1) {
+            throw new IllegalStateException("the incomplete gamma function has two derivatives in its shape here");
+        }
+        return ofOrder(y.number + 1, a, x).times(of(a)).plus(inX.times(of(x)));
+    }
+
+    private static Expression ofOrder(double order, Expression a, Expression x) {
+        return Expression.node(Operation.LOG_UPPER_GAMMA, order, false, a, x);
+    }
+}

@@ -1,0 +1,206 @@
+package fuzzylife.expression;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import fuzzylife.numerics.RandomStream;
+import java.util.WeakHashMap;
+import java.lang.ref.WeakReference;
+/**
+ * An immutable formula in scalars (parameters) and columns (times). Equal formulas are one object, so a shared part
+ * is differentiated and computed once. Building one simplifies it; see {@link Algebra}.
+ */
+public final class Expression {
+    private static final Map<Expression, WeakReference<Expression>> KNOWN = new WeakHashMap<>();
+
+    public static final Expression ZERO = constant(0);
+    public static final Expression ONE = constant(1);
+
+    final Operation operation;
+    /** A constant's value, a variable's index or a derivative's order. */
+    final double number;
+
+    final List<Expression> arguments;
+    /** Whether it is known never to be negative. */
+    final boolean positive;
+    /** Whether it depends on a column. */
+    final boolean varies;
+    /** A hash of the structure; it orders the arguments of sums and products in the same way in every JVM. */
+    final long fingerprint;
+
+    private Expression(Operation operation, double number, boolean positive, List<Expression> arguments) {
+        this.operation = operation;
+        this.number = number;
+        this.positive = positive;
+        this.arguments = arguments;
+        long hash = RandomStream.key(Double.doubleToLongBits(number), operation.name());
+        boolean anyVaries = operation == Operation.COLUMN;
+        for (Expression argument : arguments) {
+            hash = RandomStream.key(hash, argument.fingerprint);
+            anyVaries |= argument.varies;
+        }
+        fingerprint = hash;
+        varies = anyVaries;
+    }
+
+    static Expression node(Operation operation, double number, boolean positive, Expression... arguments) {
+        Expression fresh = new Expression(operation, number, positive, List.of(arguments));
+        synchronized (KNOWN) {
+            WeakReference<Expression> reference = KNOWN.get(fresh);
+            Expression known = reference == null ? null : reference.get();
+            if (known != null) {
+                return known;
+            }
+            KNOWN.put(fresh, new WeakReference<>(fresh));
+            return fresh;
+        }
+    }
+
+    public static Expression constant(double value) {
+        return node(Operation.CONSTANT, value + 0.0, value >= 0);
+    }
+
+    /** A number that is the same for a whole column. */
+    public static Expression scalar(int index, boolean positive) {
+        return node(Operation.SCALAR, index, positive);
+    }
+
+    public static Expression column(int index, boolean positive) {
+        return node(Operation.COLUMN, index, positive);
+    }
+
+    public Expression plus(Expression other) {
+        return Algebra.add(this, other);
+    }
+
+    public Expression plus(double other) {
+        return plus(constant(other));
+    }
+
+    public Expression minus(Expression other) {
+        return plus(other.negate());
+    }
+
+    public Expression times(Expression other) {
+        return Algebra.multiply(this, other);
+    }
+
+    public Expression times(double other) {
+        return times(constant(other));
+    }
+
+    public Expression over(Expression other) {
+        return times(other.reciprocal());
+    }
+
+    public Expression negate() {
+        return times(-1);
+    }
+
+    public Expression square() {
+        return times(this);
+    }
+
+    public Expression pow(Expression exponent) {
+        return Algebra.power(this, exponent);
+    }
+
+    public Expression reciprocal() {
+        return apply(Operation.RECIPROCAL);
+    }
+
+    public Expression sqrt() {
+        return apply(Operation.SQRT);
+    }
+
+    public Expression exp() {
+        return apply(Operation.EXP);
+    }
+
+    public Expression log() {
+        return apply(Operation.LOG);
+    }
+
+    public Expression log1p() {
+        return apply(Operation.LOG1P);
+    }
+
+    public Expression expm1() {
+        return apply(Operation.EXPM1);
+    }
+
+    /** ln(1 + x) - x. */
+    public Expression log1pMinusX() {
+        return apply(Operation.LOG1P_MINUS_X);
+    }
+
+    /** e^x - 1 - x. */
+    public Expression expm1MinusX() {
+        return apply(Operation.EXPM1_MINUS_X);
+    }
+
+    /** The greater of this and zero. */
+    public Expression positivePart() {
+        return apply(Operation.POSITIVE_PART);
+    }
+
+    /** 1 from zero on, 0 below. */
+    public Expression step() {
+        return apply(Operation.STEP);
+    }
+
+    /** ln Φ(x). */
+    public Expression logNormalCdf() {
+        return apply(Operation.LOG_NORMAL_CDF);
+    }
+
+    /** ln Γ(x). */
+    public Expression logGamma() {
+        return apply(Operation.LOG_GAMMA);
+    }
+
+    /** ln Q(shape, x), the regularised upper incomplete gamma function. The shape must not depend on time. */
+    public Expression logUpperGamma(Expression shape) {
+        return node(Operation.LOG_UPPER_GAMMA, 0, false, shape, this);
+    }
+
+    public Expression derivative(Expression variable) {
+        return new Derivative(variable).of(this);
+    }
+
+    Expression apply(Operation function) {
+        return Algebra.apply(function, this);
+    }
+
+    Expression first() {
+        return arguments.get(0);
+    }
+
+    Expression second() {
+        return arguments.get(1);
+    }
+
+    boolean is(Operation kind) {
+        return operation == kind;
+    }
+
+    boolean is(double value) {
+        return operation == Operation.CONSTANT && number == value;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Expression that
+                        && fingerprint == that.fingerprint
+                        && operation == that.operation
+                        && positive == that.positive
+                        && Double.compare(number, that.number) == 0
+                        && arguments.equals(that.arguments));
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(fingerprint);
+    }
+}

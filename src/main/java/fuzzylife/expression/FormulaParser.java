@@ -1,0 +1,191 @@
+package fuzzylife.expression;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+/** Reads arithmetic on named values. The text only ever selects among the operations of {@link Expression}. */
+public final class FormulaParser {
+    public static final int LONGEST = 2000;
+    public static final int DEEPEST = 40;
+
+    private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]*");
+    private static final Map<String, UnaryOperator<Expression>> FUNCTIONS = new TreeMap<>(Map.ofEntries(
+            Map.entry("exp", Expression::exp),
+            Map.entry("log", Expression::log),
+            Map.entry("sqrt", Expression::sqrt),
+            Map.entry("log1p", Expression::log1p),
+            Map.entry("expm1", Expression::expm1),
+            Map.entry("sin", x -> x.apply(Operation.SIN)),
+            Map.entry("cos", x -> x.apply(Operation.COS)),
+            Map.entry("tan", x -> x.apply(Operation.SIN).over(x.apply(Operation.COS))),
+            Map.entry("asin", x -> x.apply(Operation.ASIN)),
+            Map.entry("acos", x -> x.apply(Operation.ASIN).negate().plus(Math.PI / 2)),
+            Map.entry("atan", x -> x.apply(Operation.ATAN)),
+            Map.entry("sinh", x -> x.expm1().minus(x.negate().expm1()).times(0.5)),
+            Map.entry("cosh", x -> x.exp().plus(x.negate().exp()).times(0.5)),
+            Map.entry("tanh", x -> x.times(2).exp().plus(1).reciprocal().times(-2).plus(1)),
+            Map.entry("pnorm", x -> x.logNormalCdf().exp())));
+    /** The regularised incomplete gamma functions P(a, x) and Q(a, x). */
+    private static final List<String> INCOMPLETE_GAMMAS = List.of("gamma_p", "gamma_q");
+
+    /** A fault in a formula, with the column at which it shows. */
+    public static final class SyntaxError extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        private SyntaxError(String text, int position, String problem) {
+            super(problem + " at column " + (position + 1) + "\n    "
+                    + text.substring(Math.max(0, position - 60), Math.min(text.length(), position + 30)).replaceAll("\\s", " ")
+                    + "\n    " + " ".repeat(Math.min(position, 60)) + "^");
+        }
+    }
+
+    private final String text;
+    private final Map<String, Expression> names;
+    private int position;
+    private int depth;
+
+    private FormulaParser(String text, Map<String, Expression> names) {
+        this.text = text;
+        this.names = names;
+    }
+
+    public static Expression parse(String text, Map<String, Expression> names) {
+        if (text.length() > LONGEST) {
+            throw new SyntaxError(text, LONGEST, "a formula may have " + LONGEST + " characters; this one goes on");
+        }
+        FormulaParser parser = new FormulaParser(text, names);
+        Expression result = parser.sum();
+        if (parser.peek() != -1) {
+            throw parser.error(parser.peek() == ')' ? "this bracket was never opened" : "expected one of + - * / ^");
+        }
+        return result;
+    }
+
+    /** Whether a formula can use this as the name of a value. */
+    public static boolean isFreeName(String name) {
+        return NAME.matcher(name).matches() && !isFunction(name) && !name.equals("pi");
+    }
+
+    private static boolean isFunction(String name) {
+        return FUNCTIONS.containsKey(name) || INCOMPLETE_GAMMAS.contains(name);
+    }
+
+    private Expression sum() {
+        Expression result = product();
+        while (peek() == '+' || peek() == '-') {
+            result = text.charAt(position++) == '+' ? result.plus(product()) : result.minus(product());
+        }
+        return result;
+    }
+
+    private Expression product() {
+        Expression result = signed();
+        while (peek() == '*' || peek() == '/') {
+            result = text.charAt(position++) == '*' ? result.times(signed()) : result.over(signed());
+        }
+        return result;
+    }
+
+    /** A power binds tighter than a sign and groups to the right: -a^b^c is -(a^(b^c)). */
+    private Expression signed() {
+        if (++depth > DEEPEST) {
+            throw error("a formula may be nested " + DEEPEST + " deep; this one is deeper");
+        }
+        Expression result;
+        if (take('-')) {
+            result = signed().negate();
+        } else if (take('+')) {
+            result = signed();
+        } else {
+            Expression base = atom();
+            result = take('^') ? base.pow(signed()) : base;
+        }
+        depth--;
+        return result;
+    }
+
+    private Expression atom() {
+        if (take('(')) {
+            return sumBefore(')');
+        }
+        int start = position;
+        String number = match(NUMBER);
+        if (number != null) {
+            if (Double.isInfinite(Double.parseDouble(number))) {
+                throw new SyntaxError(text, start, "this number is too large");
+            }
+            return Expression.constant(Double.parseDouble(number));
+        }
+        String name = match(NAME);
+        if (name == null) {
+            throw error("expected a number, a name or an opening bracket");
+        }
+        if (isFunction(name)) {
+            return call(name, start);
+        }
+        Expression value = name.equals("pi") ? Expression.constant(Math.PI) : names.get(name);
+        if (value == null) {
+            throw new SyntaxError(text, start, peek() == '('
+                    ? "unknown function " + name + " (known: " + String.join(", ", FUNCTIONS.keySet()) + ", "
+                            + String.join(", ", INCOMPLETE_GAMMAS) + ")"
+                    : "unknown name " + name + " (known: " + String.join(", ", new TreeSet<>(names.keySet())) + ", pi)");
+        }
+        return value;
+    }
+
+    private Expression call(String name, int start) {
+        if (!take('(')) {
+            throw error("expected an opening bracket after " + name);
+        }
+        UnaryOperator<Expression> function = FUNCTIONS.get(name);
+        if (function != null) {
+            return function.apply(sumBefore(')'));
+        }
+        Expression shape = sumBefore(',');
+        if (shape.varies) {
+            throw new SyntaxError(text, start, "the first argument of " + name + " is a shape and may not depend on t");
+        }
+        Expression upper = sumBefore(')').logUpperGamma(shape).exp();
+        return name.equals("gamma_q") ? upper : Expression.ONE.minus(upper);
+    }
+
+    private Expression sumBefore(char closing) {
+        Expression result = sum();
+        if (!take(closing)) {
+            throw error("expected '" + closing + "'");
+        }
+        return result;
+    }
+
+    private @Nullable String match(Pattern pattern) {
+        Matcher matcher = pattern.matcher(text).region(position, text.length());
+        if (!matcher.lookingAt()) {
+            return null;
+        }
+        position = matcher.end();
+        return matcher.group();
+    }
+
+    private int peek() {
+        while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
+            position++;
+        }
+        return position < text.length() ? text.charAt(position) : -1;
+    }
+
+    private boolean take(char symbol) {
+        boolean found = peek() == symbol;
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    private SyntaxError error(String problem) {
+        return new SyntaxError(text, position, problem);
+    }
+}

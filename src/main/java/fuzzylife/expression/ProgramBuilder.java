@@ -1,0 +1,198 @@
+package fuzzylife.expression;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import fuzzylife.expression.Program.Operand;
+import fuzzylife.expression.Program.Pass;
+import fuzzylife.expression.Program.Step;
+
+/**
+ * Compiles formulas. A column's value is kept as a linear form in other columns for as long as it can be, because
+ * sums and scalar factors then cost no pass of their own.
+ */
+final class ProgramBuilder {
+    /** Σ coefficient × column + offset. */
+    private record Form(Map<Integer, Expression> terms, Expression offset) {}
+
+    private record Term(int column, Expression scale, Expression offset) {}
+
+    private record Work(Operation operation, Term first, Term second) {
+        int results() {
+            return operation == Operation.LOG_UPPER_GAMMA ? 3 : 1;
+        }
+    }
+
+    /** Column 0 is all zeros; input column i is column and register i + 1. */
+    private static final Term NOTHING = new Term(0, Expression.ZERO, Expression.ZERO);
+
+    private final List<Expression> outputs;
+    private final Map<Expression, Form> forms = new HashMap<>();
+    private final Map<Work, Integer> works = new LinkedHashMap<>();
+    private final Map<Expression, Integer> slots = new HashMap<>();
+    private final List<Step> steps = new ArrayList<>();
+    private final int inputs;
+    private int columns;
+
+    ProgramBuilder(List<Expression> outputs) {
+        this.outputs = outputs;
+        inputs = 1 + inputColumns(outputs, new HashSet<>());
+        columns = inputs;
+    }
+
+    private static int inputColumns(List<Expression> expressions, Set<Expression> seen) {
+        int count = 0;
+        for (Expression x : expressions) {
+            if (x.varies && seen.add(x)) {
+                count = Math.max(count, x.is(Operation.COLUMN) ? (int) x.number + 1 : inputColumns(x.arguments, seen));
+            }
+        }
+        return count;
+    }
+
+    Program build() {
+        List<Term> results = outputs.stream().map(this::term).toList();
+        List<Work> order = List.copyOf(works.keySet());
+        int[] lastUse = new int[columns];
+        for (int i = 0; i < order.size(); i++) {
+            lastUse[order.get(i).first.column] = i;
+            lastUse[order.get(i).second.column] = i;
+        }
+        results.forEach(result -> lastUse[result.column] = order.size());
+
+        // Registers are reused after their last use, so that a program stays within the first-level cache.
+        int[] register = new int[columns];
+        boolean[] steady = new boolean[columns];
+        Arrays.setAll(register, column -> column);
+        Arrays.fill(steady, 0, inputs, true);
+        Deque<Integer> free = new ArrayDeque<>();
+        List<Pass> passes = new ArrayList<>();
+        int registers = inputs;
+        int column = inputs;
+        for (Work work : order) {
+            boolean isSteady = isSteady(work.first, steady) && isSteady(work.second, steady);
+            List<Integer> targets = new ArrayList<>();
+            for (int i = 0; i < work.results(); i++, column++) {
+                steady[column] = isSteady;
+                register[column] = isSteady || free.isEmpty() ? registers++ : free.pop();
+                targets.add(register[column]);
+            }
+            for (int used : new TreeSet<>(List.of(work.first.column, work.second.column))) {
+                if (!steady[used] && lastUse[used] == passes.size()) {
+                    free.push(register[used]);
+                }
+            }
+            passes.add(new Pass(
+                    work.operation, targets, operand(work.first, register), operand(work.second, register), isSteady));
+        }
+        List<Operand> operands = results.stream().map(result -> operand(result, register)).toList();
+        return new Program(List.copyOf(steps), List.copyOf(passes), operands, inputs, registers);
+    }
+
+    private static boolean isSteady(Term term, boolean[] steady) {
+        return steady[term.column] && term.scale.is(Operation.CONSTANT) && term.offset.is(Operation.CONSTANT);
+    }
+
+    private Operand operand(Term term, int[] register) {
+        return new Operand(register[term.column], slot(term.scale), slot(term.offset));
+    }
+
+    private int slot(Expression x) {
+        Integer slot = slots.get(x);
+        if (slot == null) {
+            int first = x.arguments.isEmpty() ? (int) x.number : slot(x.first());
+            int second = x.arguments.size() < 2 ? 0 : slot(x.second());
+            slot = steps.size();
+            steps.add(new Step(x.operation, slot, first, second, x.number));
+            slots.put(x, slot);
+        }
+        return slot;
+    }
+
+    private Form form(Expression x) {
+        if (!x.varies) {
+            return new Form(Map.of(), x);
+        }
+        Form form = forms.get(x);
+        if (form == null) {
+            form = switch (x.operation) {
+                case COLUMN -> single((int) x.number + 1, Expression.ONE);
+                case ADD -> sum(form(x.first()), form(x.second()));
+                case MULTIPLY -> product(x.first(), x.second());
+                case LOG_UPPER_GAMMA ->
+                    single(emit(x.operation, term(x.first()), term(x.second())) + (int) x.number, Expression.ONE);
+                case SOFTPLUS -> form(softplus(x.first()));
+                default -> single(emit(x.operation, term(x.first()), NOTHING), Expression.ONE);
+            };
+            forms.put(x, form);
+        }
+        return form;
+    }
+
+    /** max(x, 0) + ln(1 + e^-|x|), from functions that have a kernel. */
+    private static Expression softplus(Expression x) {
+        Expression small = x.minus(x.positivePart().times(2)).exp();
+        return x.positivePart().plus(Expression.node(Operation.LOG1P, 0, true, small));
+    }
+
+    private static Form single(int column, Expression coefficient) {
+        return new Form(Map.of(column, coefficient), Expression.ZERO);
+    }
+
+    private static Form sum(Form a, Form b) {
+        Map<Integer, Expression> terms = new TreeMap<>(a.terms);
+        b.terms.forEach((column, coefficient) -> terms.merge(column, coefficient, Expression::plus));
+        terms.values().removeIf(coefficient -> coefficient.is(0));
+        return new Form(terms, a.offset.plus(b.offset));
+    }
+
+    private Form product(Expression a, Expression b) {
+        if (!a.varies || !b.varies) {
+            Expression factor = a.varies ? b : a;
+            Form form = form(a.varies ? a : b);
+            Map<Integer, Expression> terms = new TreeMap<>(form.terms);
+            terms.replaceAll((column, coefficient) -> coefficient.times(factor));
+            return new Form(terms, form.offset.times(factor));
+        }
+        // A bare factor stays outside, so that products which differ only in it share one pass.
+        Expression factor = Expression.ONE;
+        List<Term> operands = new ArrayList<>();
+        for (Term term : List.of(term(a), term(b))) {
+            factor = term.offset.is(0) ? factor.times(term.scale) : factor;
+            operands.add(term.offset.is(0) ? new Term(term.column, Expression.ONE, Expression.ZERO) : term);
+        }
+        operands.sort(Comparator.comparingInt(Term::column));
+        return single(emit(Operation.MULTIPLY, operands.get(0), operands.get(1)), factor);
+    }
+
+    /** The value as one scaled and shifted column, adding up its form if need be. */
+    private Term term(Expression x) {
+        Form form = form(x);
+        Term total = NOTHING;
+        for (Map.Entry<Integer, Expression> entry : form.terms.entrySet()) {
+            Term next = new Term(entry.getKey(), entry.getValue(), Expression.ZERO);
+            total = total.column == 0 ? next : new Term(emit(Operation.ADD, total, next), Expression.ONE, Expression.ZERO);
+        }
+        if (form.terms.size() > 2) {
+            forms.put(x, new Form(Map.of(total.column, total.scale), form.offset));
+        }
+        return new Term(total.column, total.scale, form.offset);
+    }
+
+    private int emit(Operation operation, Term first, Term second) {
+        return works.computeIfAbsent(new Work(operation, first, second), work -> {
+            columns += work.results();
+            return columns - work.results();
+        });
+    }
+}

@@ -1,0 +1,67 @@
+package fuzzylife.family;
+
+import fuzzylife.numerics.Elementary;
+import fuzzylife.expression.Expression;
+/** Where a parameter may lie, and the scale on which it is unbounded. */
+public enum Domain {
+    POSITIVE,
+    REAL,
+    /** Between 0 and 1. */
+    UNIT,
+    /** The least possible lifetime. The likelihood is not regular in it. */
+    THRESHOLD;
+
+    public double least() {
+        return this == POSITIVE || this == UNIT ? 0 : Double.NEGATIVE_INFINITY;
+    }
+
+    public double greatest() {
+        return this == UNIT ? 1 : Double.POSITIVE_INFINITY;
+    }
+
+    public boolean contains(double value) {
+        return value > least() && value < greatest();
+    }
+
+    /** The logarithm, the logit or the value itself. */
+    public double link(double value) {
+        return switch (this) {
+            case POSITIVE -> Elementary.log(value);
+            case UNIT -> Elementary.log(value / (1 - value));
+            case REAL, THRESHOLD -> value;
+        };
+    }
+
+    public Expression link(Expression value) {
+        return switch (this) {
+            case POSITIVE -> value.log();
+            case UNIT -> value.log().minus(value.negate().log1p());
+            case REAL, THRESHOLD -> value;
+        };
+    }
+
+    public double unlink(double linked) {
+        return switch (this) {
+            case POSITIVE -> Elementary.exp(linked);
+            case UNIT -> 1 / (1 + Elementary.exp(-linked));
+            case REAL, THRESHOLD -> linked;
+        };
+    }
+
+    public Expression unlink(Expression linked) {
+        return switch (this) {
+            case POSITIVE -> linked.exp();
+            case UNIT -> linked.negate().exp().plus(1).reciprocal();
+            case REAL, THRESHOLD -> linked;
+        };
+    }
+
+    /** The derivative of a value in its link. */
+    public double slope(double value) {
+        return switch (this) {
+            case POSITIVE -> value;
+            case UNIT -> value * (1 - value);
+            case REAL, THRESHOLD -> 1;
+        };
+    }
+}

@@ -1,0 +1,34 @@
+package fuzzylife.family;
+
+import fuzzylife.expression.Expression;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+/**
+ * A lifetime law. Its name, parameters and log survival function are enough for simulation and for every likelihood
+ * method; the other methods only make those faster or more accurate. Arrays and lists follow {@link #parameters}.
+ */
+public interface Family extends Serializable {
+    String name();
+
+    List<Parameter> parameters();
+
+    /** ln S(t). */
+    Expression logSurvival(Expression t, List<Expression> parameters);
+
+    /** ln f(t). Here {@code t} is a variable, so one can differentiate in it. */
+    default Expression logDensity(Expression t, List<Expression> parameters) {
+        Expression logSurvival = logSurvival(t, parameters);
+        return logSurvival.plus(logSurvival.derivative(t).negate().log());
+    }
+
+    /** The t at which -ln S(t) is {@code hazard}, if it has a closed form. */
+    default @Nullable Expression lifetime(Expression hazard, List<Expression> parameters) {
+        return null;
+    }
+
+    /** The survival function in words or symbols, for {@code list}. */
+    default String description() {
+        return "";
+    }
+}

@@ -1,0 +1,127 @@
+package fuzzylife.family;
+
+import fuzzylife.numerics.Elementary;
+import fuzzylife.expression.Evaluator;
+import fuzzylife.expression.Expression;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import fuzzylife.expression.Program;
+/** A model at given parameter values: its cumulative hazard H = -ln S, the inverse of that, and its mean. */
+public final class Law {
+    private final Model model;
+    private final int size;
+    /** The parameter values, then a time or a hazard. */
+    private final double[] scalars;
+
+    private final Evaluator survival;
+    private final Evaluator density;
+    private final @Nullable Evaluator inverse;
+    private @Nullable ResidualLife residualLife;
+    private double logMedian;
+
+    public Law(Model model) {
+        this.model = model;
+        List<Expression> parameters = model.variables(Expression::scalar);
+        size = parameters.size();
+        scalars = new double[size + 1];
+        Expression argument = Expression.scalar(size, true);
+        Expression logSurvival = model.logSurvival(0, argument, parameters);
+        survival = new Evaluator(Program.of(List.of(logSurvival)), 1);
+        density = new Evaluator(Program.of(List.of(logSurvival, model.logDensity(0, argument, parameters))), 1);
+        Expression lifetime = model.families().size() == 1 ? model.family().lifetime(argument, parameters) : null;
+        inverse = lifetime == null ? null : new Evaluator(Program.of(List.of(lifetime)), 1);
+    }
+
+    public Law at(double[] values) {
+        return at(values, 0);
+    }
+
+    /** Takes the parameter values from {@code values[offset]} on. */
+    public Law at(double[] values, int offset) {
+        System.arraycopy(values, offset, scalars, 0, size);
+        logMedian = Double.NaN;
+        return this;
+    }
+
+    public double hazard(double time) {
+        return time == 0 && !model.hasThreshold() ? 0 : -evaluate(survival, time);
+    }
+
+    public double logDensity(double time) {
+        evaluate(density, time);
+        return density.value(1);
+    }
+
+    /** The time at which the cumulative hazard reaches this value. */
+    public double lifetime(double hazard) {
+        if (inverse != null) {
+            return evaluate(inverse, hazard);
+        }
+        return Elementary.exp(logLifetime(Elementary.log(hazard)));
+    }
+
+    /** The same in logarithms and by a search, which starts at the median so that no call depends on another. */
+    double logLifetime(double logHazard) {
+        if (Double.isNaN(logMedian)) {
+            logMedian = solve(Elementary.log(Elementary.log(2)), 0);
+        }
+        return solve(logHazard, logMedian);
+    }
+
+    /** Newton's method for ln H in ln t, where most laws are nearly straight, kept within a bracket. */
+    private double solve(double logHazard, double start) {
+        double low = Double.NEGATIVE_INFINITY;
+        double high = Double.POSITIVE_INFINITY;
+        double y = start;
+        double reach = 2;
+        for (int round = 0; round < 300; round++) {
+            double hazard = -evaluate(density, Elementary.exp(y));
+            double miss = Elementary.log(Math.max(hazard, 0)) - logHazard;
+            if (miss < 0 || (Double.isNaN(miss) && y < start)) {
+                low = y;
+            } else {
+                high = y;
+            }
+            double step = -miss * hazard * Elementary.exp(-(y + density.value(1) + hazard));
+            if (Math.abs(miss) < 1e-9 && Math.abs(step) < 1e-9) {
+                return y + step;
+            }
+            boolean open = Double.isInfinite(high - low);
+            if (y + step > low && y + step < high && Math.abs(step) < (open ? reach : 0.9 * (high - low))) {
+                y += step;
+            } else if (open) {
+                y += y == low ? reach : -reach;
+                reach *= 2;
+            } else {
+                y = (low + high) / 2;
+            }
+            if (high - low < 1e-15 * Math.max(1, Math.abs(y)) || Math.abs(y) > 1500) {
+                break;
+            }
+        }
+        return y;
+    }
+
+    public double mean() {
+        if (model.families().size() == 1 && model.family() instanceof KnownFamily known) {
+            return known.mean(scalars);
+        }
+        return beyond(0).mean();
+    }
+
+    /** The moments of the life that remains at an age. */
+    public ResidualLife beyond(double age) {
+        if (residualLife == null) {
+            residualLife = new ResidualLife(model);
+        }
+        double start = model.hasThreshold() ? Math.max(age, scalars[0]) : age;
+        double hazard = hazard(start);
+        return residualLife.integrate(scalars, age, start, hazard, lifetime(hazard + 0.7), lifetime(hazard + 2));
+    }
+
+    private double evaluate(Evaluator evaluator, double argument) {
+        scalars[size] = argument;
+        evaluator.bind(scalars);
+        return evaluator.value(0);
+    }
+}

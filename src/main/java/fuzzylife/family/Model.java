@@ -1,0 +1,105 @@
+package fuzzylife.family;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import fuzzylife.expression.Expression;
+import java.util.List;
+import java.io.Serializable;
+/**
+ * One family, or independent causes of failure in series, one family each. Causes count from 1, and 0 stands for the
+ * whole system. The parameters are those of the causes, one after another.
+ */
+public record Model(List<Family> families, boolean hasCauses) implements Serializable {
+    public static Model of(Family family) {
+        return new Model(List.of(family), false);
+    }
+
+    /** The number of causes that data must tell apart. */
+    public int causes() {
+        return hasCauses ? families.size() : 0;
+    }
+
+    /** The only family, or that of the first cause. */
+    public Family family() {
+        return families.get(0);
+    }
+
+    public String name() {
+        return families.stream().map(Family::name).collect(Collectors.joining("+"));
+    }
+
+    /** What the names of a cause's parameters and targets begin with. */
+    public static String prefix(int cause) {
+        return cause == 0 ? "" : "cause" + cause + ".";
+    }
+
+    public List<Parameter> parameters() {
+        List<Parameter> all = new ArrayList<>();
+        for (int i = 0; i < families.size(); i++) {
+            String prefix = prefix(hasCauses ? i + 1 : 0);
+            families.get(i).parameters().forEach(p -> all.add(new Parameter(prefix + p.name(), p.domain(), p.constant())));
+        }
+        return all;
+    }
+
+    /** The index of the first parameter of {@code families().get(index)}. */
+    public int offset(int index) {
+        int offset = 0;
+        for (int i = 0; i < index; i++) {
+            offset += families.get(i).parameters().size();
+        }
+        return offset;
+    }
+
+    /** A variable for each parameter, made from its index and whether it is positive. */
+    public List<Expression> variables(BiFunction<Integer, Boolean, Expression> variable) {
+        List<Expression> variables = new ArrayList<>();
+        parameters().forEach(p -> variables.add(variable.apply(variables.size(), p.domain().least() == 0)));
+        return variables;
+    }
+
+    public Expression logSurvival(int cause, Expression t, List<Expression> values) {
+        Expression sum = Expression.ZERO;
+        for (int i = 0; i < families.size(); i++) {
+            if (cause == 0 || cause == i + 1) {
+                sum = sum.plus(families.get(i).logSurvival(t, share(i, values)));
+            }
+        }
+        return sum;
+    }
+
+    /** ln(f_j Π S_l) over the other causes l for a failure by cause j; for cause 0, the sum over j under the log. */
+    public Expression logDensity(int cause, Expression t, List<Expression> values) {
+        if (families.size() == 1) {
+            return family().logDensity(t, values);
+        }
+        Expression hazard = Expression.ZERO;
+        Expression others = Expression.ZERO;
+        for (int i = 0; i < families.size(); i++) {
+            Expression logSurvival = logSurvival(i + 1, t, values);
+            Expression logDensity = families.get(i).logDensity(t, share(i, values));
+            hazard = hazard.plus(logDensity.minus(logSurvival).exp());
+            others = others.plus(cause == i + 1 ? logDensity : logSurvival);
+        }
+        return cause == 0 ? others.plus(hazard.log()) : others;
+    }
+
+    private List<Expression> share(int index, List<Expression> values) {
+        return values.subList(offset(index), offset(index + 1));
+    }
+
+    /** See {@link KnownFamily#orderAtOrigin}. */
+    public int orderAtOrigin() {
+        if (families.size() == 1 && family() instanceof KnownFamily known) {
+            return known.orderAtOrigin();
+        }
+        return families.stream().allMatch(f -> f instanceof KnownFamily known && known.orderAtOrigin() == 0)
+                ? 0
+                : KnownFamily.SINGULAR;
+    }
+
+    public boolean hasThreshold() {
+        return family() instanceof ThresholdFamily;
+    }
+}

@@ -1,0 +1,5 @@
+/** Lifetime laws, alone and in series. */
+@NullMarked
+package fuzzylife.family;
+
+import org.jspecify.annotations.NullMarked;

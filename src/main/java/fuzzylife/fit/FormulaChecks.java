@@ -1,0 +1,57 @@
+package fuzzylife.fit;
+
+import java.util.Arrays;
+import fuzzylife.input.BadInput;
+import fuzzylife.family.Family;
+import fuzzylife.family.FormulaFamily;
+import fuzzylife.family.KnownFamily;
+import java.util.List;
+import java.util.Map;
+import fuzzylife.analysis.Method;
+import fuzzylife.family.Model;
+import java.util.Optional;
+import fuzzylife.family.Parameter;
+import fuzzylife.family.SurvivalCheck;
+/** Keeps a fit from resting on a formula that is no lifetime law. */
+final class FormulaChecks {
+    private static final double[] TRIAL_LINKS = {0.1, -1, 1.2};
+
+    private FormulaChecks() {}
+
+    /** A formula may hold in part of its domain only, so it is refused only if it fails at every trial point. */
+    static void beforeFit(Method method) {
+        Model model = method.model();
+        for (int index = 0; index < model.families().size(); index++) {
+            Family family = model.families().get(index);
+            if (family instanceof KnownFamily) {
+                continue;
+            }
+            SurvivalCheck check = new SurvivalCheck(family);
+            List<Double> fixed = method.fixed().subList(model.offset(index), model.offset(index + 1));
+            List<Optional<String>> faults = Arrays.stream(TRIAL_LINKS).mapToObj(link -> Optional.ofNullable(check.fault(trial(family, fixed, link)))).toList();
+            if (faults.stream().allMatch(Optional::isPresent)) {
+                throw new BadInput(faults.get(0).orElseThrow() + ". If it is one at other values, give those as its start");
+            }
+        }
+    }
+
+    private static double[] trial(Family family, List<Double> fixed, double link) {
+        Map<String, Double> start = family instanceof FormulaFamily formula ? formula.start() : Map.of();
+        double[] values = new double[fixed.size()];
+        for (int i = 0; i < values.length; i++) {
+            Parameter parameter = family.parameters().get(i);
+            values[i] = fixed.get(i).isNaN() ? start.getOrDefault(parameter.name(), parameter.domain().unlink(link * (1 + i / 4.0))) : fixed.get(i);
+        }
+        return values;
+    }
+
+    static void atEstimate(Model model, double[] values) {
+        for (int index = 0; index < model.families().size(); index++) {
+            Family family = model.families().get(index);
+            String fault = family instanceof KnownFamily ? null : new SurvivalCheck(family).fault(Arrays.copyOfRange(values, model.offset(index), model.offset(index + 1)));
+            if (fault != null) {
+                throw new BadInput("the best fit is not admissible: " + fault);
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package fuzzylife.fuzzy;
+
+import java.util.Arrays;
+import fuzzylife.numerics.Kernels;
+import fuzzylife.numerics.Order;
+import fuzzylife.numerics.View;
+/** Plain numbers in rising order, with counts, and the statistics of them that estimators share. */
+public final class OrderedTimes {
+    private final Trapezoid number = new Trapezoid();
+    private final View excess = new View(new double[0]);
+    private final View weight = new View(new double[0]);
+    private double[] times = new double[0];
+    private double[] centroids = times;
+    private double[] sortedCentroids = times;
+    /** The units before each row, and after the last; when every count is 1, it is only ever extended. */
+    private double[] ranks = {0};
+
+    private int singleRanks;
+    private boolean single;
+    private int size;
+    private double meanExcess;
+    private double meanSquaredExcess;
+
+    OrderedTimes() {}
+
+    void set(double[] sorted, int count) {
+        times = sorted;
+        size = count;
+        single = true;
+        if (singleRanks < count) {
+            ranks = new double[count + 1];
+            Arrays.setAll(ranks, i -> i);
+            singleRanks = count;
+        }
+        excess.set(times, 1, -times[0]);
+        meanExcess = Kernels.BEST.dot(excess, weight.set(times, 0, 1), size) / size;
+        meanSquaredExcess = Kernels.BEST.dot(excess, excess, size) / size;
+    }
+
+    void setCentroids(Sample sample) {
+        int rows = sample.size();
+        if (centroids.length < rows) {
+            centroids = new double[rows];
+            sortedCentroids = new double[rows];
+        }
+        for (int row = 0; row < rows; row++) {
+            centroids[row] = sample.isExact(row) ? sample.lower(row) : sample.get(row, number).centroid();
+        }
+        if (sample.total() == rows) {
+            Arrays.sort(centroids, 0, rows);
+            set(centroids, rows);
+            return;
+        }
+        times = sortedCentroids;
+        size = rows;
+        single = false;
+        singleRanks = 0;
+        ranks = ranks.length > rows ? ranks : new double[rows + 1];
+        int[] order = Order.of(centroids, rows);
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < rows; i++) {
+            times[i] = centroids[order[i]];
+            ranks[i + 1] = ranks[i] + sample.count(order[i]);
+            sum += count(i) * (times[i] - times[0]);
+            squares += count(i) * (times[i] - times[0]) * (times[i] - times[0]);
+        }
+        meanExcess = sum / total();
+        meanSquaredExcess = squares / total();
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public double total() {
+        return ranks[size];
+    }
+
+    public double time(int row) {
+        return times[row];
+    }
+
+    public double count(int row) {
+        return ranks[row + 1] - ranks[row];
+    }
+
+    /** The mean of the ranks, from 1, that a row's units take. */
+    public double meanRank(int row) {
+        return (ranks[row] + ranks[row + 1] + 1) / 2;
+    }
+
+    public double minimum() {
+        return times[0];
+    }
+
+    public double mean() {
+        return times[0] + meanExcess;
+    }
+
+    /** With divisor n. */
+    public double variance() {
+        return Math.max(0, meanSquaredExcess - meanExcess * meanExcess);
+    }
+
+    /** The mean of (t - minimum)². */
+    public double meanSquaredExcess() {
+        return meanSquaredExcess;
+    }
+
+    public double harmonicMean() {
+        double sum = 0;
+        for (int row = 0; row < size; row++) {
+            sum += count(row) / times[row];
+        }
+        return total() / sum;
+    }
+
+    /** By linear interpolation, R's type 7. */
+    public double quantile(double probability) {
+        if (single) {
+            return Order.quantileOfSorted(times, size, probability);
+        }
+        double position = (total() - 1) * probability;
+        double below = unit(Math.floor(position));
+        return below + (position - Math.floor(position)) * (unit(Math.ceil(position)) - below);
+    }
+
+    private double unit(double rank) {
+        int found = Arrays.binarySearch(ranks, 0, size, rank);
+        return times[found >= 0 ? found : -found - 2];
+    }
+
+    /** The second L-moment, Σ (2i - n - 1) t₍ᵢ₎ / (n (n - 1)). */
+    public double secondLinearMoment() {
+        double n = total();
+        double sum = 0;
+        if (single) {
+            sum = Kernels.BEST.dot(excess, weight.set(ranks, 2, 1 - n), size);
+        } else {
+            for (int row = 0; row < size; row++) {
+                sum += count(row) * (2 * meanRank(row) - n - 1) * (times[row] - times[0]);
+            }
+        }
+        return sum / (n * (n - 1));
+    }
+}

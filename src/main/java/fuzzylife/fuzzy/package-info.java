@@ -1,0 +1,5 @@
+/** Fuzzy numbers, samples of them as primitive columns, and their cuts. */
+@NullMarked
+package fuzzylife.fuzzy;
+
+import org.jspecify.annotations.NullMarked;

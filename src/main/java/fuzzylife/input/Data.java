@@ -1,0 +1,26 @@
+package fuzzylife.input;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import fuzzylife.fuzzy.Sample;
+import java.util.stream.Stream;
+/**
+ * The contents of a data file.
+ *
+ * @param causes the file's labels for cause 1, cause 2 and so on
+ * @param notes what was passed over, so that nothing is dropped in silence
+ */
+public record Data(String name, Sample sample, List<String> causes, List<String> notes) {
+    /** How many units are exact, fuzzy and censored. Intervals count as fuzzy unless they begin at zero. */
+    public Map<String, Long> census() {
+        Map<String, Long> census = new LinkedHashMap<>();
+        Stream.of("exact", "fuzzy", "right-censored", "left-censored").forEach(kind -> census.put(kind, 0L));
+        for (int row = 0; row < sample.size(); row++) {
+            boolean fromZero = sample.lower(row) == 0 && sample.coreLower(row) == 0 && sample.coreUpper(row) > 0;
+            String kind = sample.isExact(row) ? "exact" : sample.isCensored(row) ? "right-censored" : fromZero ? "left-censored" : "fuzzy";
+            census.merge(kind, (long) sample.count(row), Long::sum);
+        }
+        return census;
+    }
+}

@@ -1,0 +1,44 @@
+package fuzzylife.input;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/**
+ * What a user says about a data file where it cannot speak for itself. Null leaves a matter to the file.
+ *
+ * @param columns entries {@code role=header}; or, for a file with no header, the role of each column in turn
+ * @param censoredLabel the entry of the cause column that marks a censored unit
+ * @param cells how plain times were floored or rounded
+ */
+public record DataOptions(
+        List<String> columns,
+        @Nullable Decimal decimal,
+        @Nullable Layout layout,
+        @Nullable Status statusOne,
+        @Nullable String censoredLabel,
+        @Nullable String sheet,
+        @Nullable Charset encoding,
+        @Nullable Cells cells) {
+    public static final DataOptions NONE = new DataOptions(List.of(), null, null, null, null, null, null, null);
+
+    /** The decimal mark. */
+    public enum Decimal {
+        POINT,
+        COMMA
+    }
+
+    /** Whether the outer columns of a fuzzy number are its ends, or its distances from the core. */
+    public enum Layout {
+        CORNERS,
+        SPREADS
+    }
+
+    /** What became of a unit. */
+    public enum Status {
+        FAILED,
+        CENSORED
+    }
+
+    /** A time t stands for the cell that begins {@code shift} widths before it, with this core. */
+    public record Cells(double shift, double width, double coreFrom, double coreTo) {}
+}

@@ -1,0 +1,55 @@
+package fuzzylife.input;
+
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import fuzzylife.input.DataOptions.Decimal;
+
+/** Numbers as people write them: with either decimal mark, and perhaps with marks between thousands. */
+final class Numbers {
+    private static final Pattern SPACED = Pattern.compile("[+-]?\\d{1,3}([ '\u2019\u00A0\u2009\u202F]\\d{3})+([.,]\\d*)?");
+    private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern WITH_POINT = Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern WITH_COMMA = Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?|,\\d+)([eE][+-]?\\d+)?");
+
+    private Numbers() {}
+
+    static boolean looksNumeric(String cell) {
+        return !Double.isNaN(parse(cell, Decimal.POINT)) || !Double.isNaN(parse(cell, Decimal.COMMA));
+    }
+
+    /** Such as 1,234: a thousand and some, or one and a bit. */
+    static boolean isAmbiguous(String cell) {
+        return EITHER_WAY.matcher(cell).matches();
+    }
+
+    /** The decimal mark that a cell proves, or null. */
+    static @Nullable Decimal markOf(String cell) {
+        if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+            return null;
+        }
+        boolean point = !Double.isNaN(parse(cell, Decimal.POINT));
+        return point == !Double.isNaN(parse(cell, Decimal.COMMA)) ? null : point ? Decimal.POINT : Decimal.COMMA;
+    }
+
+    /** NaN unless the cell is a number under this decimal mark. */
+    static double parse(String cell, Decimal decimal) {
+        if (decimal == Decimal.POINT && isPlain(cell)) {
+            return Double.parseDouble(cell);
+        }
+        String text = cell.replace('\u2212', '-');
+        text = SPACED.matcher(text).matches() ? text.replaceAll("[^0-9.,+-]", "") : text;
+        if (text.length() > 400 || !(decimal == Decimal.POINT ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
+            return Double.NaN;
+        }
+        return Double.parseDouble(decimal == Decimal.POINT ? text.replace(",", "") : text.replace(".", "").replace(',', '.'));
+    }
+
+    private static boolean isPlain(String cell) {
+        int points = 0;
+        for (int i = 0; i < cell.length(); i++) {
+            char character = cell.charAt(i);
+            points += character == '.' ? 1 : character >= '0' && character <= '9' ? 0 : 2;
+        }
+        return points < 2 && cell.length() > points;
+    }
+}

@@ -1,0 +1,39 @@
+package fuzzylife.input;
+
+import java.util.Locale;
+import java.util.Set;
+/** What a column of a data file holds, with the headers that name it, in lower case and without spaces. */
+enum Role {
+    TIME("time times lifetime lifetimes life failuretime timetofailure ttf duration survivaltime", "t x hours cycles days months years age value"),
+    LOWER("lower left min minimum low lo lowerbound lowerlimit lowerend leftend lowertime leftbound", "a l lb from start"),
+    PEAK("peak mode center centre middle mid mostlikely modal", "m"),
+    CORE_LOWER("corelower lowercore coreleft leftcore corelow coremin corestart", "m1"),
+    CORE_UPPER("coreupper uppercore coreright rightcore corehigh coremax coreend", "m2"),
+    UPPER("upper right max maximum high hi upperbound upperlimit upperend rightend uppertime rightbound", "u r ub to end"),
+    LEFT_SPREAD("leftspread spreadleft lowerspread", "alpha"),
+    RIGHT_SPREAD("rightspread spreadright upperspread", "beta"),
+    COUNT("count counts freq frequency qty quantity", ""),
+    CAUSE("cause causes failuremode failurecause causeoffailure", ""),
+    FAILED("failed failure fail event dead", ""),
+    CENSORED("censored iscensored rightcensored suspended suspension", ""),
+    STATUS("status state cens censor censoring delta", ""),
+    IGNORE("", "");
+
+    /** Headers that always mean this role. */
+    final Set<String> names;
+    /** Headers that mean it only where no others give the times. */
+    final Set<String> weakNames;
+
+    Role(String names, String weakNames) {
+        this.names = names.isEmpty() ? Set.of() : Set.of(names.split(" "));
+        this.weakNames = weakNames.isEmpty() ? Set.of() : Set.of(weakNames.split(" "));
+    }
+
+    boolean holdsTimes() {
+        return compareTo(RIGHT_SPREAD) <= 0;
+    }
+
+    String spelling() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

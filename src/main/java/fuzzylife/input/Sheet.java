@@ -1,0 +1,38 @@
+package fuzzylife.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+/** Lines of text cells, from a CSV file or a workbook. They can be read more than once. */
+interface Sheet {
+    /** A line that is not blank, with its cells trimmed. */
+    record Line(long number, List<String> cells) {
+        static Line of(long number, List<String> raw) {
+            List<String> cells = new ArrayList<>(raw.size());
+            for (String cell : raw) {
+                boolean plain = cell.isEmpty() || (isVisible(cell.charAt(0)) && isVisible(cell.charAt(cell.length() - 1)));
+                cells.add(plain ? cell : cell.replaceAll("^[\\s\\p{Z}\\u200B]+|[\\s\\p{Z}\\u200B]+$", "").replaceAll("^=?\"(.*)\"$", "$1"));
+            }
+            return new Line(number, cells);
+        }
+
+        private static boolean isVisible(char character) {
+            return character > '"' && character < 127;
+        }
+
+        boolean isBlank() {
+            for (String cell : cells) {
+                if (!cell.isEmpty()) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+
+    /** Visits lines until the visitor returns false. */
+    void read(Predicate<Line> visitor);
+
+    /** The separator of a text file; 0 for a workbook, whose empty cells at a line's end are not written. */
+    char separator();
+}

@@ -1,0 +1,141 @@
+package fuzzylife.likelihood;
+
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+import fuzzylife.family.Domain;
+import fuzzylife.expression.Expression;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import fuzzylife.family.Model;
+import fuzzylife.family.Parameter;
+import fuzzylife.expression.Program;
+import java.util.function.Supplier;
+/**
+ * The space that searches move in: the free parameters of a model, each on the scale of its {@link Domain#link}.
+ * "Values" are all the parameters on their own scales; "scalars" are all their links, as programs take them.
+ */
+public final class Coordinates {
+    private static final Map<List<Object>, Program> PROGRAMS = new ConcurrentHashMap<>();
+
+    private final Model model;
+    private final Domain[] domains;
+    private final double[] fixed;
+    private final int[] free;
+
+    /** A free parameter is NaN in {@code fixed}. */
+    public Coordinates(Model model, double[] fixed) {
+        this.model = model;
+        this.fixed = fixed.clone();
+        domains = model.parameters().stream().map(Parameter::domain).toArray(Domain[]::new);
+        free = IntStream.range(0, fixed.length).filter(i -> Double.isNaN(fixed[i])).toArray();
+    }
+
+    public static Coordinates allFree(Model model) {
+        double[] none = new double[model.parameters().size()];
+        Arrays.fill(none, Double.NaN);
+        return new Coordinates(model, none);
+    }
+
+    /** Those of one cause's family on its own. */
+    public Coordinates ofFamily(int index) {
+        return new Coordinates(
+                Model.of(model.families().get(index)), Arrays.copyOfRange(fixed, model.offset(index), model.offset(index + 1)));
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** The number of free parameters. */
+    public int size() {
+        return free.length;
+    }
+
+    /** The number of all parameters. */
+    public int parameters() {
+        return fixed.length;
+    }
+
+    /** The parameter that a coordinate stands for. */
+    public int parameter(int coordinate) {
+        return free[coordinate];
+    }
+
+    public Domain domain(int parameter) {
+        return domains[parameter];
+    }
+
+    public boolean isFree(int parameter) {
+        return Double.isNaN(fixed[parameter]);
+    }
+
+    /** Whether the user holds a parameter that is not a constant of its family. */
+    public boolean isRestricted() {
+        return size() < model.parameters().stream().filter(parameter -> !parameter.constant()).count();
+    }
+
+    /** Whether the first coordinate is a threshold. */
+    public boolean hasFreeThreshold() {
+        return domains[0] == Domain.THRESHOLD && isFree(0);
+    }
+
+    public void applyFixed(double[] values) {
+        for (int i = 0; i < fixed.length; i++) {
+            values[i] = isFree(i) ? values[i] : fixed[i];
+        }
+    }
+
+    public void toValues(double[] x, double[] values) {
+        applyFixed(values);
+        for (int i = 0; i < free.length; i++) {
+            values[free[i]] = domains[free[i]].unlink(x[i]);
+        }
+    }
+
+    public void fromValues(double[] values, double[] x) {
+        for (int i = 0; i < free.length; i++) {
+            x[i] = domains[free[i]].link(values[free[i]]);
+        }
+    }
+
+    public void toScalars(double[] x, double[] scalars) {
+        int coordinate = 0;
+        for (int i = 0; i < fixed.length; i++) {
+            scalars[i] = isFree(i) ? x[coordinate++] : domains[i].link(fixed[i]);
+        }
+    }
+
+    /** The values as formulas in the scalars. */
+    public List<Expression> values() {
+        return IntStream.range(0, fixed.length).mapToObj(i -> domains[i].unlink(Expression.scalar(i, false))).toList();
+    }
+
+    /** The scalars that are coordinates. */
+    public List<Expression> variables() {
+        return Arrays.stream(free).mapToObj(i -> Expression.scalar(i, false)).toList();
+    }
+
+    /** A program that is derived once in a JVM for each model, choice of free parameters and purpose. */
+    public Program program(String purpose, Supplier<List<Expression>> outputs) {
+        return PROGRAMS.computeIfAbsent(List.of(model, Arrays.toString(free), purpose), key -> Program.of(outputs.get()));
+    }
+
+    /** Spreads totals in the order of {@link Program#withDerivatives} into an {@link Objective}'s results. */
+    public double unpack(double[] totals, double[] gradient, double[] hessian) {
+        int size = free.length;
+        System.arraycopy(totals, 1, gradient, 0, size);
+        for (int row = 0, next = 1 + size; row < size; row++) {
+            for (int column = 0; column <= row; column++, next++) {
+                hessian[row * size + column] = totals[next];
+                hessian[column * size + row] = totals[next];
+            }
+        }
+        return totals[0];
+    }
+
+    /** The length of such totals. */
+    public int packedSize() {
+        return (size() + 1) * (size() + 2) / 2;
+    }
+}

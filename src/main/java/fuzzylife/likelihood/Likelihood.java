@@ -1,0 +1,197 @@
+package fuzzylife.likelihood;
+
+import java.util.Arrays;
+import fuzzylife.expression.Evaluator;
+import fuzzylife.expression.Expression;
+import fuzzylife.family.Law;
+import java.util.List;
+import fuzzylife.family.Model;
+import org.jspecify.annotations.Nullable;
+import fuzzylife.numerics.Objective;
+import java.util.Objects;
+import fuzzylife.expression.Program;
+import fuzzylife.fuzzy.Sample;
+import java.util.function.Supplier;
+/** The fuzzy log-likelihood of a sample, Σ count ln ∫ f μ, as a function of a model's coordinates. */
+public final class Likelihood implements Objective {
+    private static final int FEWEST_ROWS_FOR_ROUGH = 16;
+
+    private final Coordinates coordinates;
+    private final List<Expression> variables;
+    private final Law law;
+    private final Cause[] causes;
+    private final PointSum survivors;
+    private final PointSum roughSurvivors;
+    private final Evaluator tail;
+    /** The links of the parameters, then a time for {@link #tail}. */
+    private final double[] scalars;
+
+    private final double[] values;
+    private final double[] totals;
+    private final Objective rough = this::evaluateRoughly;
+    private int boundedRows;
+
+    /** Without derivatives it is faster, and only {@link #value} may be called. */
+    public Likelihood(Coordinates coordinates, boolean withDerivatives) {
+        this.coordinates = coordinates;
+        Model model = coordinates.model();
+        variables = withDerivatives ? coordinates.variables() : List.of();
+        law = new Law(model);
+        values = new double[coordinates.parameters()];
+        scalars = new double[values.length + 1];
+        totals = new double[withDerivatives ? coordinates.packedSize() : 1];
+        Program survival = survivalProgram("survivors", () -> Expression.column(0, true));
+        survivors = new PointSum(survival);
+        roughSurvivors = new PointSum(survival);
+        tail = new Evaluator(survivalProgram("tail", () -> Expression.scalar(values.length, true)), 1);
+        causes = new Cause[model.causes() + 1];
+        Arrays.setAll(causes, Cause::new);
+    }
+
+    private Program survivalProgram(String purpose, Supplier<Expression> t) {
+        return coordinates.program(
+                purpose + variables.size(),
+                () -> Program.withDerivatives(coordinates.model().logSurvival(0, t.get(), coordinates.values()), variables));
+    }
+
+    /** The sample must not change until the next call. */
+    public void load(Sample sample) {
+        survivors.clear();
+        roughSurvivors.clear();
+        boundedRows = 0;
+        for (Cause cause : causes) {
+            cause.reset(sample);
+        }
+        for (int row = 0; row < sample.size(); row++) {
+            Cause cause = causes[causes.length == 1 ? 0 : sample.cause(row)];
+            if (sample.isExact(row)) {
+                cause.parts().exact.add(sample.lower(row), 0, sample.count(row));
+            } else if (!sample.isCensored(row)) {
+                cause.parts().fuzzy.add(row);
+                cause.parts().bounded.add(row);
+                boundedRows++;
+            } else if (sample.coreLower(row) > 0 && sample.lower(row) == sample.coreLower(row)) {
+                survivors.add(sample.lower(row), 0, sample.count(row));
+            } else if (sample.coreLower(row) > 0) {
+                cause.parts().fuzzy.add(row);
+                roughSurvivors.add(sample.middle(row), 0, sample.count(row));
+            }
+        }
+    }
+
+    @Override
+    public double evaluate(double[] x, double[] gradient, double[] hessian) {
+        sum(x, false);
+        return coordinates.unpack(totals, gradient, hessian);
+    }
+
+    public double value(double[] x) {
+        sum(x, false);
+        return totals[0];
+    }
+
+    /** A cheaper function with nearly the same maximum, or null if the sample is too small for that to pay. */
+    public @Nullable Objective rough() {
+        return boundedRows >= FEWEST_ROWS_FOR_ROUGH && !coordinates.model().hasThreshold() ? rough : null;
+    }
+
+    private double evaluateRoughly(double[] x, double[] gradient, double[] hessian) {
+        sum(x, true);
+        return coordinates.unpack(totals, gradient, hessian);
+    }
+
+    private void sum(double[] x, boolean roughly) {
+        coordinates.toScalars(x, scalars);
+        Arrays.fill(totals, 0);
+        survivors.addTo(totals, scalars);
+        if (roughly) {
+            roughSurvivors.addTo(totals, scalars);
+        } else {
+            coordinates.toValues(x, values);
+            law.at(values);
+        }
+        for (Cause cause : causes) {
+            cause.addTo(roughly);
+        }
+    }
+
+    private void evaluateTail(double time, double[] out) {
+        scalars[values.length] = time;
+        tail.bind(scalars);
+        Arrays.setAll(out, tail::value);
+        for (int row = 1, next = 1 + variables.size(); row <= variables.size(); row++) {
+            for (int column = 1; column <= row; column++) {
+                out[next++] += out[row] * out[column];
+            }
+        }
+    }
+
+    /** The failures by one cause. Its programs are compiled only if a sample has any. */
+    private final class Cause {
+        private final int number;
+        private @Nullable Parts parts;
+        private @Nullable Sample sample;
+        private boolean used;
+
+        Cause(int number) {
+            this.number = number;
+        }
+
+        void reset(Sample newSample) {
+            sample = newSample;
+            used = false;
+        }
+
+        Parts parts() {
+            if (parts == null) {
+                parts = new Parts(coordinates.program("density" + number + "/" + variables.size(), () -> {
+                    Expression t = Expression.column(0, true);
+                    Expression logDensity = coordinates.model().logDensity(number, t, coordinates.values());
+                    return Integrand.outputs(coordinates, t, Program.withDerivatives(logDensity, variables));
+                }));
+            }
+            if (!used) {
+                parts.reset(Objects.requireNonNull(sample));
+                used = true;
+            }
+            return parts;
+        }
+
+        void addTo(boolean roughly) {
+            if (used) {
+                parts().addTo(roughly);
+            }
+        }
+    }
+
+    private final class Parts {
+        private final PointSum exact;
+        private final Rows fuzzy = new Rows();
+        private final Rows bounded = new Rows();
+        private final FuzzyIntegrals integrals;
+        private final RoughIntegrals roughIntegrals;
+
+        Parts(Program program) {
+            exact = new PointSum(program);
+            integrals = new FuzzyIntegrals(coordinates, program, variables.size(), totals.length - 1, law, Likelihood.this::evaluateTail);
+            roughIntegrals = new RoughIntegrals(program, variables.size(), totals.length - 1);
+        }
+
+        void reset(Sample sample) {
+            exact.clear();
+            fuzzy.reset(sample);
+            bounded.reset(sample);
+            integrals.load(fuzzy);
+            roughIntegrals.load(bounded);
+        }
+
+        void addTo(boolean roughly) {
+            exact.addTo(totals, scalars);
+            if (fuzzy.size() > 0 && roughly) {
+                roughIntegrals.addTo(totals, scalars);
+            } else if (fuzzy.size() > 0) {
+                integrals.addTo(totals, scalars);
+            }
+        }
+    }
+}

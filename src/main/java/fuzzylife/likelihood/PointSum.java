@@ -1,0 +1,66 @@
+package fuzzylife.likelihood;
+
+import java.util.Arrays;
+import fuzzylife.expression.Evaluator;
+import fuzzylife.numerics.Kernels;
+import fuzzylife.expression.Program;
+import fuzzylife.numerics.View;
+/** Weighted sums of a program's outputs over points. Column 0 is a time, and column 1 may be a goal for it. */
+public final class PointSum {
+    private static final int CHUNK = 256;
+
+    private final Evaluator evaluator;
+    private final double[] timeColumn;
+    private final double[] goalColumn;
+    private final double[] weightColumn = new double[CHUNK];
+    private final View weightView = new View(weightColumn);
+    private double[] times = new double[Kernels.LANES];
+    private double[] goals = times.clone();
+    private double[] weights = times.clone();
+    private int size;
+    private boolean loaded;
+
+    public PointSum(Program program) {
+        evaluator = new Evaluator(program, CHUNK);
+        timeColumn = evaluator.column(0);
+        goalColumn = evaluator.column(1);
+    }
+
+    public void clear() {
+        size = 0;
+    }
+
+    public void add(double time, double goal, double weight) {
+        if (size == times.length) {
+            times = Arrays.copyOf(times, 2 * size);
+            goals = Arrays.copyOf(goals, 2 * size);
+            weights = Arrays.copyOf(weights, 2 * size);
+        }
+        times[size] = time;
+        goals[size] = goal;
+        weights[size++] = weight;
+        loaded = false;
+    }
+
+    /** Adds the sum of each of the first outputs to its entry of {@code totals}. */
+    public void addTo(double[] totals, double[] scalars) {
+        if (size > 0) {
+            evaluator.bind(scalars);
+        }
+        for (int from = 0; from < size; from += CHUNK) {
+            int count = Math.min(CHUNK, size - from);
+            if (loaded) {
+                evaluator.rerun(count);
+            } else {
+                System.arraycopy(times, from, timeColumn, 0, count);
+                System.arraycopy(goals, from, goalColumn, 0, count);
+                System.arraycopy(weights, from, weightColumn, 0, count);
+                evaluator.run(count);
+            }
+            for (int output = 0; output < totals.length; output++) {
+                totals[output] += Kernels.BEST.dot(weightView, evaluator.output(output), count);
+            }
+        }
+        loaded = size <= CHUNK;
+    }
+}

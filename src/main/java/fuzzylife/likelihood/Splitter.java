@@ -1,0 +1,69 @@
+package fuzzylife.likelihood;
+
+import fuzzylife.numerics.Elementary;
+import fuzzylife.family.Law;
+/** Decides which panels are too rough for their share of an observation's mass, and divides them. */
+final class Splitter {
+    /** A panel is left alone when the law puts less than this share of the observation's mass on it. */
+    private static final double LOG_NEGLIGIBLE = -21;
+
+    private static final double ROUGHEST_JUDGED = 3;
+    private static final double LEAST_TIME = 1e-280;
+    private static final double PEELING_RATIO = 16;
+    private static final int MOST_PEELED = 12;
+
+    private final Panels panels;
+    private final Law law;
+
+    Splitter(Panels panels, Law law) {
+        this.panels = panels;
+        this.law = law;
+    }
+
+    /** Appends the parts of a panel that needs dividing, and says whether it did. */
+    boolean split(int panel, double roughness, double share, double logTotal) {
+        if (roughness <= ROUGHEST_JUDGED) {
+            double cube = roughness * roughness * roughness;
+            if (share * cube * cube * cube * roughness * roughness <= 1) {
+                return false;
+            }
+        }
+        double from = panels.start[panel];
+        double to = panels.end(panel);
+        if (to - from < 1e-13 * to || to < LEAST_TIME || (!(share > 1e-6) && isNegligible(panel, from, to, logTotal))) {
+            return false;
+        }
+        if (from == 0 && panels.isWide(panel)) {
+            peel(panel, logTotal);
+            return true;
+        }
+        int parts = roughness < 1.8 ? 2 : roughness < 2.8 ? 3 : 4;
+        double ratio = panels.isWide(panel) ? Elementary.exp(panels.logLength(panel) / parts) : 1;
+        double step = ratio > 1 ? 0 : (to - from) / parts;
+        for (int part = 1; part <= parts; part++) {
+            double next = part == parts ? to : from * ratio + step;
+            panels.addPart(panel, from, next);
+            from = next;
+        }
+        return true;
+    }
+
+    /** Takes logarithmic panels off one that starts at zero, until what is left hardly counts. */
+    private void peel(int panel, double logTotal) {
+        double to = panels.end(panel);
+        int peeled = 0;
+        do {
+            double from = to / (peeled < 2 ? 4 : PEELING_RATIO);
+            panels.addPart(panel, from, to);
+            to = from;
+        } while (++peeled < MOST_PEELED && !isNegligible(panel, 0, to, logTotal - 1));
+        panels.addPart(panel, 0, to);
+    }
+
+    /** A strict bound, since nodes can miss a narrow density: the mass is below both S(from) and F(to). */
+    private boolean isNegligible(int panel, double from, double to, double logTotal) {
+        double height = Math.max(panels.membership(panel, from), panels.membership(panel, to));
+        double limit = logTotal + LOG_NEGLIGIBLE - Elementary.log(height);
+        return (from > 0 && -law.hazard(from) <= limit) || !(Elementary.log1mexp(-law.hazard(to)) > limit);
+    }
+}

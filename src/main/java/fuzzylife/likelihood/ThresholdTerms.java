@@ -1,0 +1,39 @@
+package fuzzylife.likelihood;
+
+import fuzzylife.numerics.Elementary;
+import fuzzylife.expression.Evaluator;
+import fuzzylife.expression.Expression;
+import java.util.List;
+import fuzzylife.family.ThresholdFamily;
+/** What a threshold inside a panel adds to the derivatives of its integral, by Leibniz's rule. */
+final class ThresholdTerms {
+    private final Evaluator edge;
+
+    ThresholdTerms(Coordinates coordinates) {
+        ThresholdFamily family = (ThresholdFamily) coordinates.model().family();
+        edge = new Evaluator(
+                coordinates.program("threshold", () -> {
+                    Expression spread = coordinates.values().get(1);
+                    Expression density = family.densityAtThreshold(spread);
+                    return List.of(density, family.slopeAtThreshold(spread), density.derivative(Expression.scalar(1, false)));
+                }),
+                1);
+    }
+
+    void addTo(Masses masses, Panels panels, int from, int to, double[] scalars) {
+        double threshold = scalars[0];
+        edge.bind(scalars);
+        for (int panel = from; panel < to; panel++) {
+            if (panels.start[panel] <= threshold && threshold < panels.end(panel)) {
+                double scale = Elementary.exp(-masses.peak[panel]);
+                double height = scale * panels.membership(panel, threshold);
+                double slope = scale * panels.rise[panel] / panels.width[panel] / panels.width[panel];
+                masses.sums[0][panel] -= edge.value(0) * height;
+                masses.sums[masses.firsts][panel] += edge.value(1) * height - edge.value(0) * slope;
+                if (masses.firsts > 1) {
+                    masses.sums[masses.firsts + 1][panel] -= edge.value(2) * height;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package fuzzylife.numerics;
+
+import java.util.Arrays;
+import org.hipparchus.special.Gamma;
+
+/** The gamma function's relatives. Hipparchus has digamma to only nine digits, and no derivatives of Q. */
+public final class GammaFunctions {
+    private static final double ASYMPTOTIC_FROM = 16;
+    private static final int MOST_TERMS = 1_000_000;
+
+    private GammaFunctions() {}
+
+    public static double logGamma(double x) {
+        return Gamma.logGamma(x);
+    }
+
+    public static double digamma(double argument) {
+        if (!(argument > 0)) {
+            return Double.NaN;
+        }
+        double x = argument;
+        double sum = 0;
+        for (; x < ASYMPTOTIC_FROM; x++) {
+            sum -= 1 / x;
+        }
+        double y = 1 / (x * x);
+        double series = y * (1.0 / 12 - y * (1.0 / 120 - y * (1.0 / 252 - y * (1.0 / 240 - y / 132))));
+        return sum + Elementary.log(x) - 0.5 / x - series;
+    }
+
+    public static double trigamma(double argument) {
+        if (!(argument > 0)) {
+            return Double.NaN;
+        }
+        double x = argument;
+        double sum = 0;
+        for (; x < ASYMPTOTIC_FROM; x++) {
+            sum += 1 / (x * x);
+        }
+        double y = 1 / (x * x);
+        double series = y * (1.0 / 6 - y * (1.0 / 30 - y * (1.0 / 42 - y * (1.0 / 30 - y * 5 / 66))));
+        return sum + (1 + 0.5 / x + series) / x;
+    }
+
+    /** ln Q(a, x), the regularised upper incomplete gamma function, and its first two derivatives in a. */
+    public static final class LogUpperTail {
+        private final double[] derivatives = new double[3];
+        private double shape = Double.NaN;
+        private double logGamma;
+        private double digamma;
+        private double trigamma;
+
+        /** Order 0 is the value. */
+        public double derivative(int order) {
+            return derivatives[order];
+        }
+
+        public LogUpperTail at(double a, double x) {
+            if (a != shape) {
+                shape = a;
+                logGamma = logGamma(a);
+                digamma = digamma(a);
+                trigamma = trigamma(a);
+            }
+            if (!(a > 0 && a < 1e10 && x >= 0)) {
+                Arrays.fill(derivatives, Double.NaN);
+            } else if (x < Double.MIN_NORMAL || x == Double.POSITIVE_INFINITY) {
+                set(x < 1 ? 0 : -x, 0, 0);
+            } else if (x < a + 1) {
+                bySeries(a, x);
+            } else {
+                byContinuedFraction(a, x);
+            }
+            return this;
+        }
+
+        private void set(double value, double first, double second) {
+            derivatives[0] = value;
+            derivatives[1] = first;
+            derivatives[2] = second;
+        }
+
+        /** P = x^a e^-x / Γ(a) Σ x^n / (a (a + 1) ... (a + n)). */
+        private void bySeries(double a, double x) {
+            double term = 1 / a;
+            double harmonic = term;
+            double squares = term * term;
+            double sum = term;
+            double first = -term * harmonic;
+            double second = 2 * term * squares;
+            for (int n = 1; n < MOST_TERMS && term > 1e-17 * sum; n++) {
+                double inverse = 1 / (a + n);
+                term *= x * inverse;
+                harmonic += inverse;
+                squares += inverse * inverse;
+                sum += term;
+                first -= term * harmonic;
+                second += term * (harmonic * harmonic + squares);
+            }
+            double logX = Elementary.log(x);
+            double logP = a * logX - x - logGamma + Elementary.log(sum);
+            double slope = logX - digamma + first / sum;
+            double curvature = second / sum - (first / sum) * (first / sum) - trigamma;
+            double logQ = Elementary.log1mexp(logP);
+            double odds = Elementary.exp(logP - logQ);
+            set(logQ, -odds * slope, -odds * (curvature + slope * slope * (1 + odds)));
+        }
+
+        /** Q = x^a e^-x / Γ(a) / (b₀ + c₁ / (b₁ + ...)), bₙ = x + 2n + 1 - a, cₙ = n (a - n), from the far end. */
+        private void byContinuedFraction(double a, double x) {
+            int terms = (int) (8 + 120 / x + 30 / Math.sqrt(x) + 9 * a / Math.sqrt(a + (x - a) * (x - a) / 8));
+            double value = x + 2.0 * terms + 1 - a;
+            double first = -1;
+            double second = 0;
+            for (int n = terms; n > 0; n--) {
+                double inverse = 1 / value;
+                double ratio = n * (a - n) * inverse;
+                double ratioSlope = (n - ratio * first) * inverse;
+                second = -(2 * ratioSlope * first + ratio * second) * inverse;
+                first = ratioSlope - 1;
+                value = x + 2.0 * n - 1 - a + ratio;
+            }
+            double logX = Elementary.log(x);
+            double slope = first / value;
+            set(
+                    a * logX - x - logGamma - Elementary.log(value),
+                    logX - digamma - slope,
+                    slope * slope - second / value - trigamma);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package fuzzylife.report;
+
+import fuzzylife.fit.Curves;
+import fuzzylife.fit.FitResult;
+import com.google.gson.Gson;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Map;
+import fuzzylife.input.Names;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fit.Turnbull;
+import java.io.Writer;
+/** The page of a fit. */
+public final class FitReport {
+    private static final int MOST_MEMBERSHIPS = 120;
+
+    private FitReport() {}
+
+    public static void write(FitResult fit, Writer out) throws IOException {
+        Curves curves = new Curves(fit);
+        FitText text = new FitText(fit);
+        Sample sample = fit.data().sample();
+        JsonObject data = new JsonObject();
+        data.addProperty("family", fit.method().model().name());
+        data.addProperty("band", curves.band().map(interval -> Digits.percent(fit.method().level()) + " " + Names.of(interval) + " band").orElse(null));
+        data.add("causes", new Gson().toJsonTree(fit.data().causes()));
+        data.addProperty("rows", sample.size());
+        data.add("memberships", Page.rows(memberships(sample)));
+        data.add("steps", Page.rows(new Turnbull(sample).steps()));
+        JsonArray reliabilities = new JsonArray();
+        curves.reliabilities().forEach(curve -> reliabilities.add(Page.rows(curve)));
+        data.add("reliabilities", reliabilities);
+        JsonObject densities = new JsonObject();
+        curves.posteriorDensities().forEach((name, density) -> densities.add(name, Page.rows(density)));
+        data.add("densities", densities);
+        data.add("intervals", Page.columnar(fit.intervals()));
+        List<Display> displays = text.displays();
+        Page.write(
+                "fit",
+                Map.of("title", text.title(), "reading", text.reading(), "tables", displays.stream().skip(1).map(FitReport::fields).toList()),
+                data,
+                out);
+    }
+
+    /** Evenly spaced rows of a large sample: the four corners, the count and the cause. */
+    private static List<double[]> memberships(Sample sample) {
+        int shown = Math.min(sample.size(), MOST_MEMBERSHIPS);
+        return IntStream.range(0, shown)
+                .map(i -> (int) ((long) i * sample.size() / shown))
+                .mapToObj(row -> new double[] {sample.lower(row), sample.coreLower(row), sample.coreUpper(row), sample.upper(row), sample.count(row), sample.cause(row)})
+                .toList();
+    }
+
+    private static Map<String, Object> fields(Display display) {
+        return Map.of(
+                "caption", display.caption(),
+                "keys", display.keys(),
+                "headers", display.headers().stream().map(levels -> String.join(" ", levels).strip()).toList(),
+                "lines", display.lines().stream().map(line -> Map.of("names", line.keys(), "entries", line.entries().stream().map(Display.Entry::value).toList())).toList(),
+                "long", display.lines().size() > 25,
+                "notes", display.notes());
+    }
+}

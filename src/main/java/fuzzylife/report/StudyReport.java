@@ -1,0 +1,87 @@
+package fuzzylife.report;
+
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import fuzzylife.numerics.Decimals;
+import com.google.gson.GsonBuilder;
+import java.util.HashMap;
+import java.io.IOException;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import fuzzylife.store.Results;
+import fuzzylife.table.Row;
+import java.util.Set;
+import fuzzylife.table.Table;
+import java.io.Writer;
+/** The page of a study: what was run, what it shows, and figures to explore. */
+public final class StudyReport {
+    /** Bounds the page's size: this many kept rows go in, as the first replicates of each cell. */
+    private static final int MOST_KEPT_ROWS = 150_000;
+
+    private static final int MOST_SCENARIOS_LISTED = 20;
+
+    private StudyReport() {}
+
+    public static void write(Results results, Writer out) throws IOException {
+        StudyTables tables = StudyTables.of(results);
+        JsonObject study = JsonParser.parseString(results.manifest().study()).getAsJsonObject();
+        JsonObject data = new JsonObject();
+        data.add("estimates", Page.columnar(tables.estimates()));
+        data.add("intervals", Page.columnar(tables.intervals()));
+        data.add("replicates", results.hasReplicates() ? Page.columnar(firstReplicates(results, tables.estimates())) : JsonNull.INSTANCE);
+        Map<String, Object> fields = new HashMap<>();
+        List<StudyTables> sections = tables.sections();
+        fields.put("title", sections.size() == 1 ? "Simulation study: " + tables.estimates().rows().get(0).text(0) : "Simulation study");
+        fields.put("overview", overview(results, tables.estimates(), study));
+        fields.put("unfinished", Objects.requireNonNullElse(results.unfinished(), ""));
+        fields.put("scenarios", sections.stream().limit(MOST_SCENARIOS_LISTED).map(StudyReport::describe).toList());
+        fields.put("findings", Findings.of(tables).stream().map(Findings.Finding::fields).toList());
+        fields.put("study", new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(study));
+        Page.write("study", fields, data, out);
+    }
+
+    private static String overview(Results results, Table estimates, JsonObject study) {
+        int capped = results.manifest().capped().size();
+        String counts = study.has("precision")
+                ? "each run to a target precision" + (capped > 0 ? " (" + Decimals.grouped(capped) + " reached the cap first)" : "")
+                : Decimals.grouped(study.get("replications").getAsLong()) + " replications each";
+        int cells = estimates.groupBy(List.of("cell")).size();
+        return Decimals.grouped(cells) + (cells == 1 ? " cell, " : " cells, ") + counts + ", seed " + study.get("seed") + ", intervals at " + Digits.percent(study.get("level").getAsDouble()) + ".";
+    }
+
+    private static Map<String, String> describe(StudyTables section) {
+        Table table = section.estimates();
+        String parameters = table.names().stream()
+                .filter(name -> name.startsWith("param_") && table.rows().get(0).get(table.index(name)) != null)
+                .map(name -> Pivot.label(name) + " = " + listed(table, name))
+                .collect(Collectors.joining("; "));
+        return Map.of(
+                "name", listed(table, "scenario"),
+                "model", listed(table, "family") + ": " + parameters,
+                "sizes", listed(table, "n"),
+                "observe", listed(table, "observe"),
+                "methods", listed(table, "method"));
+    }
+
+    private static String listed(Table table, String column) {
+        List<String> values = table.groupBy(List.of(column)).keySet().stream().map(key -> key.text(0)).toList();
+        return values.size() <= 8 ? String.join(", ", values) : values.get(0) + ", …, " + values.get(values.size() - 1) + " (" + Decimals.grouped(values.size()) + " values)";
+    }
+
+    private static Table firstReplicates(Results results, Table estimates) throws IOException {
+        int each = Math.max(20, Math.min(1000, MOST_KEPT_ROWS / estimates.rows().size()));
+        Set<String> cells = estimates.rows().stream().limit(MOST_KEPT_ROWS / each).map(row -> row.text(1)).collect(Collectors.toSet());
+        Table kept = results.read(Results.REPLICATES, each, table -> {
+            int replicate = table.index("replicate");
+            return row -> row.number(replicate) < each && cells.contains(row.text(1));
+        });
+        // Files come in no fixed order, and the page should not depend on it.
+        int replicate = kept.index("replicate");
+        kept.rows().sort(Comparator.<Row, String>comparing(row -> row.text(1)).thenComparingDouble(row -> row.number(replicate)));
+        return kept.select(kept.names().stream().filter(name -> name.matches("cell|method|target|k|replicate|estimate|(?!param_).*_(lower|upper)")).toList());
+    }
+}

@@ -1,0 +1,55 @@
+package fuzzylife.spark;
+
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Starts Spark for the command line. Whatever {@code spark-submit} or the user has set stands. */
+public final class Contexts {
+    private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
+
+    private Contexts() {}
+
+    public static boolean isSubmitted() {
+        return System.getProperty("spark.submit.deployMode") != null;
+    }
+
+    public static boolean isClusterMode() {
+        return "cluster".equals(System.getProperty("spark.submit.deployMode"));
+    }
+
+    /** {@code jars} are those that executors need and {@code spark-submit} has not already shipped. */
+    public static JavaSparkContext start(String name, @Nullable String master, Map<String, String> settings, List<String> jars) {
+        return new JavaSparkContext(configure(name, master, settings, jars));
+    }
+
+    static SparkConf configure(String name, @Nullable String master, Map<String, String> settings, List<String> jars) {
+        SparkConf conf = new SparkConf();
+        settings.forEach(conf::set);
+        conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
+        if (conf.get("spark.app.name", "fuzzylife.").startsWith("fuzzylife.")) {
+            conf.setAppName("fuzzylife " + name);
+        }
+        conf.setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+        conf.setIfMissing("spark.kryo.classesToRegister", Parcel.class.getName());
+        conf.setIfMissing("spark.kryoserializer.buffer.max", "512m");
+        conf.setIfMissing("spark.ui.showConsoleProgress", "false");
+        conf.setIfMissing("spark.locality.wait", "0");
+        if (conf.get("spark.master").matches("local(\\[.*])?")) {
+            conf.setIfMissing("spark.driver.host", "127.0.0.1");
+            conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+            conf.setIfMissing("spark.ui.enabled", "false");
+            return conf;
+        }
+        // Spark 3.5 starts executors without the vector module.
+        conf.set("spark.executor.extraJavaOptions", (VECTOR_MODULE + " " + conf.get("spark.executor.extraJavaOptions", "")).strip());
+        if (!jars.isEmpty()) {
+            conf.set("spark.jars", Stream.concat(Stream.of(conf.get("spark.jars", "")), jars.stream()).filter(jar -> !jar.isEmpty()).collect(Collectors.joining(",")));
+        }
+        return conf;
+    }
+}

@@ -1,0 +1,113 @@
+package fuzzylife.spark;
+
+import java.util.ArrayList;
+import fuzzylife.study.Assignment;
+import fuzzylife.study.Backlog;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import fuzzylife.study.Harvest;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import fuzzylife.store.ResultFolder;
+import java.util.Set;
+import fuzzylife.store.Storage;
+import fuzzylife.study.Study;
+import java.util.UUID;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+
+/**
+ * Works off a backlog in rounds: Spark jobs of one short task for each core, each followed by a checkpoint. Two rounds
+ * are in flight, so no core waits for the slowest task of a round or for the driver.
+ */
+public final class Rounds {
+    /** Spark setting: tasks in a round. By default, the cluster's cores. */
+    public static final String TASKS = "spark.fuzzylife.tasks";
+    /** Spark setting: the longest that a task is meant to take. */
+    public static final String TASK_SECONDS = "spark.fuzzylife.taskSeconds";
+
+    private static final int IN_FLIGHT = 2;
+    private static final double FIRST_SECONDS = 0.3;
+    private static final double LONGEST_SECONDS = 3;
+    /** Tasks grow longer on large clusters, so that the driver never schedules more than this many in a second. */
+    private static final double TASKS_PER_SECOND = 200;
+    /** Above this many tasks, executors merge harvests among themselves before the driver sees them. */
+    private static final int MOST_DIRECT_RESULTS = 64;
+
+    /** Told of the state after each checkpoint. */
+    @FunctionalInterface
+    public interface Progress {
+        void update(long done, long planned, double secondsLeft);
+    }
+
+    private final JavaSparkContext context;
+    private final Broadcast<Parcel> study;
+    private final ResultFolder folder;
+    private final @Nullable SerializableConfiguration hadoop;
+    private final String group = "fuzzylife-" + UUID.randomUUID();
+
+    private Rounds(JavaSparkContext context, Study study, ResultFolder folder) {
+        this.context = context;
+        this.study = context.broadcast(Parcel.of(study));
+        this.folder = folder;
+        boolean executorsWrite = study.settings().keepsReplicates() && Storage.isUri(folder.storage().location());
+        hadoop = executorsWrite ? new SerializableConfiguration(context.hadoopConfiguration()) : null;
+    }
+
+    public static void run(JavaSparkContext context, Study study, Backlog backlog, ResultFolder folder, Progress progress) throws IOException {
+        folder.noteVersion("spark", context.version());
+        Rounds rounds = new Rounds(context, study, folder);
+        ExecutorService threads = Executors.newFixedThreadPool(IN_FLIGHT);
+        try {
+            rounds.workOff(backlog, new ExecutorCompletionService<>(threads), progress);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new IOException("the run was interrupted", interrupted);
+        } catch (ExecutionException failed) {
+            throw new IOException("Spark could not finish a round: " + String.valueOf(failed.getCause()).lines().findFirst().orElse(""), failed);
+        } finally {
+            threads.shutdownNow();
+            if (!context.sc().isStopped()) {
+                context.cancelJobGroup(rounds.group);
+                rounds.study.unpersist(false);
+            }
+        }
+    }
+
+    private void workOff(Backlog backlog, CompletionService<Harvest> finished, Progress progress) throws IOException, InterruptedException, ExecutionException {
+        long started = System.nanoTime();
+        double longest = Double.parseDouble(context.getConf().get(TASK_SECONDS, String.valueOf(LONGEST_SECONDS)));
+        Set<Future<Harvest>> flying = new HashSet<>();
+        while (backlog.hasWork() || !flying.isEmpty()) {
+            int cores = context.defaultParallelism();
+            int slots = Math.max(1, context.getConf().getInt(TASKS, cores));
+            // Short rounds at first, while costs are unknown and the JIT is at work.
+            double warm = Math.min(longest, FIRST_SECONDS + (System.nanoTime() - started) / 8e9);
+            double seconds = Math.max(warm, cores / TASKS_PER_SECOND);
+            while (backlog.hasWork() && flying.size() < IN_FLIGHT) {
+                List<List<Assignment>> tasks = backlog.deal(slots, seconds);
+                flying.add(finished.submit(() -> round(tasks, 1.3 * seconds)));
+            }
+            Future<Harvest> landed = finished.take();
+            flying.remove(landed);
+            backlog.accept(landed.get());
+            folder.checkpoint(landed.get());
+            progress.update(backlog.done(), backlog.planned(), backlog.secondsLeft() / cores);
+        }
+    }
+
+    private Harvest round(List<List<Assignment>> tasks, double deadline) {
+        context.setJobGroup(group, "a round of replicates");
+        return context.parallelize(new ArrayList<>(tasks.stream().map(Parcel::of).toList()), tasks.size())
+                .map(new Worker(study, deadline, folder.storage().location(), hadoop))
+                .treeReduce((first, second) -> Parcel.of(first.harvest().absorb(second.harvest())), tasks.size() > MOST_DIRECT_RESULTS ? 2 : 1)
+                .harvest();
+    }
+}

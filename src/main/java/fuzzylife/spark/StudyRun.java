@@ -1,0 +1,61 @@
+package fuzzylife.spark;
+
+import java.util.Arrays;
+import fuzzylife.study.Backlog;
+import java.io.Closeable;
+import java.io.IOException;
+import fuzzylife.study.Ledger;
+import fuzzylife.store.ResultFolder;
+import fuzzylife.store.Results;
+import fuzzylife.store.Storage;
+import fuzzylife.study.Study;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** One run of a study into a folder, from its checkpoints to its tables. */
+public final class StudyRun implements Closeable {
+    private final Study study;
+    private final ResultFolder folder;
+    private final Backlog backlog;
+
+    /** Locks the folder, and throws {@link BadInput} if this study may not write there. */
+    public StudyRun(Study study, Storage storage, boolean overwrite) throws IOException {
+        this.study = study;
+        folder = ResultFolder.open(storage, study, overwrite);
+        backlog = new Backlog(study, folder.ledgers());
+    }
+
+    public ResultFolder folder() {
+        return folder;
+    }
+
+    public Backlog backlog() {
+        return backlog;
+    }
+
+    /** False if the checkpoints hold everything, so that Spark need not start. */
+    public boolean needsSpark() {
+        return !folder.wasFinished() && backlog.hasWork();
+    }
+
+    /** About how many rows the tables have. */
+    public long rows() {
+        return Arrays.stream(folder.ledgers()).mapToLong(Ledger::rows).sum();
+    }
+
+    public void compute(JavaSparkContext context, Rounds.Progress progress) throws IOException {
+        Rounds.run(context, study, backlog, folder, progress);
+    }
+
+    /** Writes the tables unless they are there. The folder's {@code markComplete} must follow. */
+    public Results publish() throws IOException {
+        if (folder.wasFinished()) {
+            return Results.open(folder.storage());
+        }
+        return Results.of(folder.storage(), folder.publish(backlog.capped()), study, folder.ledgers());
+    }
+
+    @Override
+    public void close() throws IOException {
+        folder.close();
+    }
+}

@@ -1,0 +1,39 @@
+package fuzzylife.spark;
+
+import java.io.IOException;
+import fuzzylife.store.KeptReplicates;
+import org.jspecify.annotations.Nullable;
+import fuzzylife.study.Replicator;
+import fuzzylife.store.Storage;
+import fuzzylife.study.Study;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** What an executor does with one task. */
+final class Worker implements Function<Parcel, Parcel> {
+    private static final long serialVersionUID = 1;
+
+    private final Broadcast<Parcel> study;
+    private final double seconds;
+    private final String folder;
+    private final @Nullable SerializableConfiguration hadoop;
+
+    Worker(Broadcast<Parcel> study, double seconds, String folder, @Nullable SerializableConfiguration hadoop) {
+        this.study = study;
+        this.seconds = seconds;
+        this.folder = folder;
+        this.hadoop = hadoop;
+    }
+
+    @Override
+    public Parcel call(Parcel task) throws IOException {
+        Study whole = study.value().study();
+        if (!whole.settings().keepsReplicates()) {
+            return Parcel.of(Replicator.work(whole, task.assignments(), seconds, null));
+        }
+        Storage storage = Storage.of(folder, () -> hadoop == null ? new Configuration() : hadoop.value());
+        return Parcel.of(KeptReplicates.work(storage, whole, task.assignments(), seconds));
+    }
+}

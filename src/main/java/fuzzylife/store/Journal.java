@@ -1,0 +1,165 @@
+package fuzzylife.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import fuzzylife.input.BadInput;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.util.zip.CRC32;
+import fuzzylife.study.Cell;
+import java.util.zip.CheckedOutputStream;
+import java.util.Collection;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import fuzzylife.study.Harvest;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import fuzzylife.study.Ledger;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import fuzzylife.study.Study;
+import java.util.TreeSet;
+/**
+ * The checkpoints: numbered files, each with the tallies of one round or a snapshot of all, and a checksum. They are
+ * never changed or renamed. Reading stops at a torn one, whose work and all after it is simply done again.
+ */
+final class Journal {
+    static final String FOLDER = "_checkpoints";
+
+    private static final int MAGIC = 0x465a4c4a;
+    private static final int MOST_FILES = 100;
+    private static final int CHECKSUM_BYTES = 8;
+
+    final Ledger[] ledgers;
+    /** The files of kept replicates whose tallies are in the journal. */
+    final Set<String> files = new TreeSet<>();
+
+    private final Storage storage;
+    private final long[] keys;
+    private final List<String> live = new ArrayList<>();
+    private long next;
+    private long snapshotBytes;
+    private long bytesSinceSnapshot;
+    private int torn;
+
+    Journal(Storage storage, Study study) throws IOException {
+        this.storage = storage;
+        keys = study.allCells().mapToLong(Cell::tallyKey).toArray();
+        ledgers = new Ledger[keys.length];
+        Arrays.setAll(ledgers, cell -> new Ledger());
+        List<String> names = storage.list(FOLDER).stream().filter(name -> name.matches("\\d{9}\\.(round|snapshot)")).toList();
+        int first = names.size() - 1;
+        while (first > 0 && !(names.get(first).endsWith("snapshot") && isWhole(names.get(first)))) {
+            first--;
+        }
+        Map<Long, Integer> cells = new HashMap<>();
+        IntStream.range(0, names.isEmpty() ? 0 : keys.length).forEach(cell -> cells.put(keys[cell], cell));
+        for (String name : names.subList(Math.max(0, first), names.size())) {
+            if (torn > 0 || !isWhole(name)) {
+                torn++;
+            } else {
+                load(name, cells);
+                live.add(name);
+            }
+            next = Long.parseLong(name.substring(0, 9)) + 1;
+        }
+    }
+
+    /** The checkpoints that could not be used. */
+    int torn() {
+        return torn;
+    }
+
+    private boolean isWhole(String name) throws IOException {
+        long left = storage.size(FOLDER + "/" + name) - CHECKSUM_BYTES;
+        CRC32 checksum = new CRC32();
+        try (DataInputStream in = open(name)) {
+            byte[] buffer = new byte[1 << 16];
+            for (int length; left > 0; left -= length) {
+                length = (int) Math.min(left, buffer.length);
+                in.readFully(buffer, 0, length);
+                checksum.update(buffer, 0, length);
+            }
+            return in.readLong() == (((long) MAGIC << 32) | checksum.getValue());
+        } catch (EOFException cutShort) {
+            return false;
+        }
+    }
+
+    private DataInputStream open(String name) throws IOException {
+        return new DataInputStream(new BufferedInputStream(storage.open(FOLDER + "/" + name), 1 << 16));
+    }
+
+    private void load(String name, Map<Long, Integer> cells) throws IOException {
+        try (DataInputStream in = open(name)) {
+            if (in.readInt() != MAGIC || in.readInt() > Manifest.FORMAT_VERSION) {
+                throw new BadInput(storage.location() + " has checkpoints of a later format; use a later fuzzylife");
+            }
+            for (int left = in.readInt(); left > 0; left--) {
+                Integer cell = cells.get(in.readLong());
+                Ledger ledger = Ledger.read(in);
+                if (cell != null) {
+                    ledgers[cell].add(ledger);
+                }
+            }
+            for (int left = in.readInt(); left > 0; left--) {
+                files.add(in.readUTF());
+            }
+        }
+    }
+
+    /** Deletes every checkpoint that the tallies in memory do not rest on. */
+    void prune() throws IOException {
+        for (String name : storage.list(FOLDER)) {
+            if (!live.contains(name)) {
+                storage.delete(FOLDER + "/" + name);
+            }
+        }
+    }
+
+    /** Records a harvest that the ledgers have already taken in. Snapshots cost no more than the rounds between. */
+    void append(Harvest harvest) throws IOException {
+        files.addAll(harvest.files());
+        if (live.size() >= MOST_FILES && bytesSinceSnapshot >= snapshotBytes) {
+            compact();
+        } else {
+            bytesSinceSnapshot += write("round", harvest.ledgers().keySet(), cell -> Objects.requireNonNull(harvest.ledgers().get(cell)), harvest.files());
+        }
+    }
+
+    /** Replaces all checkpoints by one. */
+    void compact() throws IOException {
+        snapshotBytes = write("snapshot", IntStream.range(0, keys.length).boxed().toList(), cell -> ledgers[cell], files);
+        bytesSinceSnapshot = 0;
+        live.subList(0, live.size() - 1).clear();
+        prune();
+    }
+
+    private long write(String kind, Collection<Integer> cells, IntFunction<Ledger> ledgerOf, Collection<String> kept) throws IOException {
+        String name = String.format(Locale.ROOT, "%09d.%s", next++, kind);
+        CRC32 checksum = new CRC32();
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new CheckedOutputStream(storage.create(FOLDER + "/" + name), checksum), 1 << 16))) {
+            out.writeInt(MAGIC);
+            out.writeInt(Manifest.FORMAT_VERSION);
+            out.writeInt(cells.size());
+            for (int cell : cells) {
+                out.writeLong(keys[cell]);
+                ledgerOf.apply(cell).write(out);
+            }
+            out.writeInt(kept.size());
+            for (String file : kept) {
+                out.writeUTF(file);
+            }
+            out.flush();
+            out.writeLong(((long) MAGIC << 32) | checksum.getValue());
+            live.add(name);
+            return out.size();
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package fuzzylife.store;
+
+import java.time.Duration;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.io.IOException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.UUID;
+/**
+ * A lock for file systems that have none: a file that its holder keeps rewriting. One that stays the same for several
+ * beats is a dead driver's. Watching for change needs no agreement between clocks.
+ */
+final class Lease implements FolderLock {
+    static final Duration BEAT = Duration.ofSeconds(3);
+
+    private static final int SILENT_BEATS = 5;
+
+    private final Storage storage;
+    private final String name;
+    private final String holder = UUID.randomUUID().toString();
+    private final ScheduledExecutorService timer;
+    private final Future<?> beating;
+    private long beats;
+    private boolean lost;
+    private boolean closed;
+
+    Lease(Storage storage, String name, Duration beat) throws IOException {
+        this.storage = storage;
+        this.name = name;
+        if (storage.exists(name)) {
+            String first = read();
+            for (int i = 0; i < 4 * SILENT_BEATS && storage.exists(name); i++) {
+                pause(beat.dividedBy(4));
+                if (!read().equals(first) && storage.exists(name)) {
+                    throw FolderLock.refusal(storage);
+                }
+            }
+        }
+        // Of two drivers that start together, the later write stands and the other sees it.
+        storage.writeText(name, holder);
+        pause(beat.dividedBy(6));
+        if (!read().equals(holder)) {
+            throw FolderLock.refusal(storage);
+        }
+        timer = Executors.newSingleThreadScheduledExecutor(task -> {
+            Thread thread = new Thread(task, "fuzzylife-lease");
+            thread.setDaemon(true);
+            return thread;
+        });
+        beating = timer.scheduleWithFixedDelay(this::renew, beat.toMillis(), beat.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private static void pause(Duration time) throws IOException {
+        try {
+            Thread.sleep(time.toMillis());
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new IOException("interrupted while waiting for the lock", interrupted);
+        }
+    }
+
+    /** Empty while the file is missing or being replaced. */
+    private String read() {
+        try {
+            return storage.readText(name);
+        } catch (IOException changing) {
+            return "";
+        }
+    }
+
+    private boolean isLost() {
+        String found = read();
+        lost |= !found.isEmpty() && !found.startsWith(holder);
+        return lost;
+    }
+
+    private synchronized void renew() {
+        try {
+            if (!closed && !isLost()) {
+                storage.writeText(name, holder + " " + ++beats);
+            }
+        } catch (IOException passing) {
+            // The next beat tries again, and a lasting fault also stops the checkpoints.
+        }
+    }
+
+    @Override
+    public synchronized void check() throws IOException {
+        if (isLost()) {
+            throw new IOException("another run has taken over " + storage.location());
+        }
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        closed = true;
+        beating.cancel(false);
+        timer.shutdown();
+        if (!isLost()) {
+            storage.delete(name);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package fuzzylife.store;
+
+import fuzzylife.input.BadInput;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import java.io.IOException;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import fuzzylife.study.Study;
+import fuzzylife.study.StudyFile;
+/**
+ * {@code _manifest.json}: what a folder's results are and how far they have come.
+ *
+ * @param study the resolved study, as JSON
+ * @param numerics the {@link Fingerprint} of the build that computed them
+ * @param capped the cells that reached {@code max-replications} before their precision
+ */
+public record Manifest(String study, String numerics, boolean finished, Map<String, String> versions, List<String> capped) {
+    public static final int FORMAT_VERSION = 1;
+
+    static final String NAME = "_manifest.json";
+    /** Written whole before it replaces the manifest, so that one of the two is always readable. */
+    static final String NEXT = "_manifest.next";
+
+    public static String productVersion() {
+        return Objects.requireNonNullElse(Manifest.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    /** Null if the folder has no manifest of this program. */
+    static @Nullable Manifest read(Storage storage) throws IOException {
+        for (String name : List.of(NAME, NEXT)) {
+            try {
+                JsonElement json = storage.exists(name) ? JsonParser.parseString(storage.readText(name)) : JsonNull.INSTANCE;
+                if (json instanceof JsonObject object && object.has("format_version") && object.has("study")) {
+                    return of(object, storage);
+                }
+            } catch (JsonParseException torn) {
+                // The other copy may be whole.
+            }
+        }
+        return null;
+    }
+
+    private static Manifest of(JsonObject json, Storage storage) {
+        if (json.get("format_version").getAsInt() > FORMAT_VERSION) {
+            throw new BadInput(storage.location() + " has format version " + json.get("format_version") + ", and this release reads up to " + FORMAT_VERSION + "; use a later fuzzylife");
+        }
+        Map<String, String> versions = new LinkedHashMap<>();
+        json.getAsJsonObject("versions").asMap().forEach((name, version) -> versions.put(name, version.getAsString()));
+        return new Manifest(
+                json.get("study").toString(),
+                json.get("numerics").getAsString(),
+                json.get("state").getAsString().equals("finished"),
+                versions,
+                json.getAsJsonArray("capped_cells").asList().stream().map(JsonElement::getAsString).toList());
+    }
+
+    void write(Storage storage) throws IOException {
+        Gson gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+        JsonObject resolved = JsonParser.parseString(study).getAsJsonObject();
+        JsonObject json = new JsonObject();
+        json.addProperty("format_version", FORMAT_VERSION);
+        json.addProperty("state", finished ? "finished" : "unfinished");
+        json.add("seed", resolved.get("seed"));
+        json.addProperty("numerics", numerics);
+        JsonObject named = new JsonObject();
+        versions.forEach(named::addProperty);
+        json.add("versions", named);
+        JsonArray cells = new JsonArray();
+        capped.forEach(cells::add);
+        json.add("capped_cells", cells);
+        json.add("study", resolved);
+        storage.writeText(NEXT, gson.toJson(json) + "\n");
+        storage.move(NEXT, NAME);
+    }
+
+    /** Needs the plug-ins that the study uses. */
+    public Study readStudy() {
+        return StudyFile.parse(NAME, study);
+    }
+}

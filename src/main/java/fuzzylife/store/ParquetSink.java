@@ -1,0 +1,173 @@
+package fuzzylife.store;
+
+import java.io.Closeable;
+import fuzzylife.table.Column;
+import java.util.function.Consumer;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import fuzzylife.table.Row;
+import java.io.UncheckedIOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.DelegatingPositionOutputStream;
+import org.apache.parquet.io.OutputFile;
+import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+
+/** Writes rows to one Parquet file, with the library that Spark brings but without starting Spark SQL. */
+public final class ParquetSink implements Consumer<Row>, Closeable {
+    private static final long ROW_GROUP_BYTES = 32 << 20;
+
+    private final ParquetWriter<Row> writer;
+
+    public ParquetSink(Storage storage, String name, List<Column> columns) throws IOException {
+        writer = new Builder(new Destination(storage, name), new Rows(columns))
+                .withConf(new Configuration(false))
+                .withCompressionCodec(CompressionCodecName.SNAPPY)
+                .withRowGroupSize(ROW_GROUP_BYTES)
+                .build();
+    }
+
+    @Override
+    public void accept(Row row) {
+        try {
+            writer.write(row);
+        } catch (IOException failed) {
+            throw new UncheckedIOException(failed);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        writer.close();
+    }
+
+    private static final class Builder extends ParquetWriter.Builder<Row, Builder> {
+        private final Rows rows;
+
+        Builder(OutputFile file, Rows rows) {
+            super(file);
+            this.rows = rows;
+        }
+
+        @Override
+        protected Builder self() {
+            return this;
+        }
+
+        @Override
+        @SuppressWarnings("deprecation") // Its replacement is missing from the Parquet of Spark 3.5.
+        protected WriteSupport<Row> getWriteSupport(Configuration configuration) {
+            return rows;
+        }
+    }
+
+    private static final class Rows extends WriteSupport<Row> {
+        private final List<Column> columns;
+        private final Map<String, Binary> texts = new HashMap<>();
+        private @Nullable RecordConsumer consumer;
+
+        Rows(List<Column> columns) {
+            this.columns = columns;
+        }
+
+        @Override
+        @SuppressWarnings("deprecation") // As above.
+        public WriteContext init(Configuration configuration) {
+            return new WriteContext(new MessageType("fuzzylife", columns.stream().map(Rows::field).toList()), Map.of());
+        }
+
+        private static Type field(Column column) {
+            return switch (column.type()) {
+                case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType()).named(column.name());
+                case REAL -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
+                case COUNT -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
+            };
+        }
+
+        @Override
+        public void prepareForWrite(RecordConsumer recordConsumer) {
+            consumer = recordConsumer;
+        }
+
+        @Override
+        public void write(Row row) {
+            RecordConsumer out = Objects.requireNonNull(consumer);
+            if (texts.size() > 1000) {
+                texts.clear();
+            }
+            out.startMessage();
+            for (int i = 0; i < columns.size(); i++) {
+                Object value = row.get(i);
+                if (value != null) {
+                    out.startField(columns.get(i).name(), i);
+                    switch (columns.get(i).type()) {
+                        case TEXT -> out.addBinary(texts.computeIfAbsent((String) value, Binary::fromString));
+                        case REAL -> out.addDouble((Double) value);
+                        case COUNT -> out.addLong((Long) value);
+                    }
+                    out.endField(columns.get(i).name(), i);
+                }
+            }
+            out.endMessage();
+        }
+    }
+
+    private record Destination(Storage storage, String name) implements OutputFile {
+        @Override
+        public PositionOutputStream create(long blockSize) throws IOException {
+            return new DelegatingPositionOutputStream(storage.create(name)) {
+                private long position;
+
+                @Override
+                public long getPos() {
+                    return position;
+                }
+
+                @Override
+                public void write(int value) throws IOException {
+                    super.write(value);
+                    position++;
+                }
+
+                @Override
+                public void write(byte[] bytes) throws IOException {
+                    write(bytes, 0, bytes.length);
+                }
+
+                @Override
+                public void write(byte[] bytes, int from, int length) throws IOException {
+                    super.write(bytes, from, length);
+                    position += length;
+                }
+            };
+        }
+
+        @Override
+        public PositionOutputStream createOrOverwrite(long blockSize) throws IOException {
+            return create(blockSize);
+        }
+
+        @Override
+        public boolean supportsBlockSize() {
+            return false;
+        }
+
+        @Override
+        public long defaultBlockSize() {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package fuzzylife.store;
+
+import java.util.ArrayList;
+import fuzzylife.input.BadInput;
+import fuzzylife.study.Changes;
+import java.io.Closeable;
+import java.util.stream.Collectors;
+import fuzzylife.study.Fingerprint;
+import fuzzylife.study.Harvest;
+import java.io.IOException;
+import fuzzylife.study.Ledger;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import fuzzylife.study.ResultRows;
+import java.util.Set;
+import fuzzylife.study.Study;
+/**
+ * A folder that one driver is writing. Tables are replaced only by complete new ones, and {@code _SUCCESS} is removed
+ * first and written last, so a run may die at any moment.
+ */
+public final class ResultFolder implements Closeable {
+    public static final String REPORT = "report.html";
+
+    static final String STAGING = "_staging";
+    static final String SUCCESS = "_SUCCESS";
+
+    private static final String LOCK = "_lock";
+    private static final String PART = "/part-00000.parquet";
+
+    private final Storage storage;
+    private final FolderLock lock;
+    private final Study study;
+    private final String numerics;
+    private final Map<String, String> versions = new LinkedHashMap<>();
+    private final Journal journal;
+    private final boolean wasFinished;
+
+    private ResultFolder(Storage storage, FolderLock lock, Study study, boolean overwrite) throws IOException {
+        this.storage = storage;
+        this.lock = lock;
+        this.study = study;
+        numerics = Fingerprint.of(study);
+        Manifest earlier = Manifest.read(storage);
+        if (earlier != null && overwrite) {
+            clear();
+            earlier = null;
+        }
+        if (earlier != null) {
+            requireCompatible(earlier);
+            versions.putAll(earlier.versions());
+        }
+        journal = new Journal(storage, study);
+        KeptReplicates.requireAll(storage, journal.files);
+        wasFinished = earlier != null && earlier.study().equals(study.resolved()) && storage.exists(SUCCESS) && hasTables();
+        versions.put("fuzzylife", Manifest.productVersion());
+        versions.put("java", System.getProperty("java.version"));
+        if (!wasFinished) {
+            storage.delete(SUCCESS);
+            new Manifest(study.resolved(), numerics, false, versions, List.of()).write(storage);
+            journal.prune();
+        }
+    }
+
+    /** Opens a new folder, or one whose results this study can continue. A refusal changes nothing. */
+    public static ResultFolder open(Storage storage, Study study, boolean overwrite) throws IOException {
+        if (storage.exists("") && !storage.isFolder("")) {
+            throw new BadInput(storage.location() + " is a file; --out needs a folder");
+        }
+        List<String> others = storage.list("").stream().filter(name -> !Set.of(LOCK, Manifest.NEXT).contains(name)).toList();
+        if (!others.isEmpty() && Manifest.read(storage) == null) {
+            throw new BadInput(storage.location() + " holds other files, such as " + others.get(0) + ", and no readable " + Manifest.NAME + "; choose a new or empty folder for --out");
+        }
+        FolderLock lock = storage.lock(LOCK);
+        try {
+            return new ResultFolder(storage, lock, study, overwrite);
+        } catch (IOException | RuntimeException refused) {
+            lock.close();
+            throw refused;
+        }
+    }
+
+    private boolean hasTables() throws IOException {
+        for (String table : ResultRows.TABLES) {
+            try {
+                new ParquetSource(storage, table + ".parquet" + PART).close();
+            } catch (IOException | BadInput missingOrDamaged) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Removes what a run wrote and nothing else. The manifest stays to mark the folder as ours. */
+    private void clear() throws IOException {
+        for (String name : List.of(SUCCESS, Journal.FOLDER, STAGING, REPORT, KeptReplicates.FOLDER)) {
+            storage.delete(name);
+        }
+        for (String table : ResultRows.TABLES) {
+            storage.delete(table + ".parquet" + PART);
+        }
+    }
+
+    private void requireCompatible(Manifest earlier) {
+        Study before = earlier.study().equals(study.resolved()) ? study : earlier.readStudy();
+        List<String> conflicts = new ArrayList<>(Changes.between(before, study));
+        String now = before.resolved().equals(study.resolved()) ? numerics : Fingerprint.of(before);
+        if (!now.equals(earlier.numerics())) {
+            conflicts.add("they were computed by a build whose numerics differ: fuzzylife " + earlier.versions().get("fuzzylife")
+                    + " with fingerprint " + earlier.numerics() + ", against " + now + " now");
+        }
+        if (!conflicts.isEmpty()) {
+            throw new BadInput(storage.location() + " holds results that this study cannot continue:\n  - "
+                    + conflicts.stream().limit(12).collect(Collectors.joining("\n  - "))
+                    + "\nChoose another --out, or discard them with --overwrite.");
+        }
+    }
+
+    public Storage storage() {
+        return storage;
+    }
+
+    /** Whether the folder already holds all of this study's results. */
+    public boolean wasFinished() {
+        return wasFinished;
+    }
+
+    public int tornCheckpoints() {
+        return journal.torn();
+    }
+
+    /** One for each cell, with what the checkpoints held. */
+    public Ledger[] ledgers() {
+        return journal.ledgers;
+    }
+
+    public void noteVersion(String name, String version) {
+        versions.put(name, version);
+    }
+
+    /** Records a harvest that the ledgers have taken in. */
+    public void checkpoint(Harvest harvest) throws IOException {
+        lock.check();
+        KeptReplicates.requireStaged(storage, harvest.files());
+        journal.append(harvest);
+    }
+
+    /** Writes the tables and the manifest. {@link #markComplete} must follow. */
+    public Manifest publish(List<String> capped) throws IOException {
+        lock.check();
+        ResultRows rows = new ResultRows(study);
+        try (ParquetSink estimates = stage(rows, 0);
+                ParquetSink intervals = stage(rows, 1);
+                ParquetSink failures = stage(rows, 2)) {
+            rows.emit(journal.ledgers, List.of(estimates, intervals, failures));
+        }
+        journal.compact();
+        for (String table : ResultRows.TABLES) {
+            storage.move(STAGING + "/" + table, table + ".parquet" + PART);
+        }
+        storage.delete(REPORT);
+        KeptReplicates.publish(storage, study, journal.files);
+        storage.delete(STAGING);
+        Manifest manifest = new Manifest(study.resolved(), numerics, true, versions, capped);
+        manifest.write(storage);
+        return manifest;
+    }
+
+    private ParquetSink stage(ResultRows rows, int table) throws IOException {
+        return new ParquetSink(storage, STAGING + "/" + ResultRows.TABLES.get(table), rows.columns(table));
+    }
+
+    public void markComplete() throws IOException {
+        storage.writeText(SUCCESS, "");
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+}

@@ -1,0 +1,102 @@
+package fuzzylife.study;
+
+import java.util.stream.Collectors;
+import fuzzylife.numerics.Decimals;
+import java.util.stream.IntStream;
+import java.util.List;
+import fuzzylife.analysis.Method;
+import fuzzylife.family.Model;
+import fuzzylife.observe.Observation;
+import fuzzylife.family.Parameter;
+import fuzzylife.numerics.RandomStream;
+/** One true model, sample size and way of observing. Its keys follow from what it is, never from where it stands. */
+public final class Cell {
+    private static final String DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
+    private static final int LARGEST_BLOCK = 64;
+
+    private final Scenario scenario;
+    private final ModelGrid grid;
+    private final double[] values;
+    private final int n;
+    private final Observation observation;
+    private final long populationKey;
+
+    Cell(Scenario scenario, ModelGrid grid, double[] values, int n, Observation observation) {
+        this.scenario = scenario;
+        this.grid = grid;
+        this.values = values;
+        this.n = n;
+        this.observation = observation;
+        long key = RandomStream.key(n, grid.model().name());
+        for (double value : values) {
+            key = RandomStream.key(key, Double.doubleToLongBits(value));
+        }
+        populationKey = key;
+    }
+
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    public Model model() {
+        return grid.model();
+    }
+
+    public List<Method> methods() {
+        return grid.methods();
+    }
+
+    public double[] values() {
+        return values;
+    }
+
+    public int n() {
+        return n;
+    }
+
+    public Observation observation() {
+        return observation;
+    }
+
+    Cell withSize(int size) {
+        return new Cell(scenario, grid, values, size, observation);
+    }
+
+    /** The key of a replicate's stream. Cells that differ only in how they observe share their true lifetimes. */
+    long replicateKey(long seed, long replicate) {
+        return RandomStream.key(RandomStream.key(seed, populationKey), replicate);
+    }
+
+    public long key() {
+        return RandomStream.key(RandomStream.key(populationKey, scenario.name()), observation.label());
+    }
+
+    /** Names its tallies in checkpoints; it changes when they would. */
+    public long tallyKey() {
+        return RandomStream.key(key(), scenario.analysisKey());
+    }
+
+    /** It begins with a letter, so that no spreadsheet takes it for a number. */
+    public String id() {
+        long key = key();
+        return IntStream.range(0, 11).mapToObj(i -> String.valueOf(DIGITS.charAt((int) (key >>> (5 * i)) & 31))).collect(Collectors.joining("", "c", ""));
+    }
+
+    /** Replicates tallied together: a power of two that depends on n alone. */
+    public int blockSize() {
+        return Math.max(1, Math.min(LARGEST_BLOCK, Integer.highestOneBit((1 << 14) / n)));
+    }
+
+    /** Such as {@code weibull(shape = 2, scale = 10)}. */
+    public String describeModel() {
+        List<Parameter> parameters = model().parameters();
+        return IntStream.range(0, values.length)
+                .mapToObj(i -> parameters.get(i).name() + " = " + Decimals.shortest(values[i]))
+                .collect(Collectors.joining(", ", model().name() + "(", ")"));
+    }
+
+    @Override
+    public String toString() {
+        return scenario.name() + ": " + describeModel() + ", n = " + n + ", " + observation.label();
+    }
+}

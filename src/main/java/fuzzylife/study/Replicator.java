@@ -1,0 +1,155 @@
+package fuzzylife.study;
+
+import fuzzylife.analysis.Analysis;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import fuzzylife.family.Lifetimes;
+import java.util.List;
+import java.util.Map;
+import fuzzylife.analysis.Method;
+import org.jspecify.annotations.Nullable;
+import fuzzylife.observe.Observation;
+import fuzzylife.observe.Observer;
+import fuzzylife.analysis.Outcomes;
+import fuzzylife.config.Reliability;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.estimate.Target;
+/** Runs replicates on one thread. It keeps its working memory from cell to cell, but nothing that a result rests on. */
+public final class Replicator {
+    private static final int MOST_ANALYSES = 64;
+
+    /** Receives every replicate's results, a block at a time. */
+    @FunctionalInterface
+    public interface Listener {
+        /** Slot i is replicate {@code first + i}; slots from {@code from} to {@code to} are new. */
+        void accept(Cell cell, Layout layout, Outcomes[] outcomes, long first, int from, int to);
+    }
+
+    private record AnalysisKey(Method method, Reliability reliability, int targets, int slots) {}
+
+    private final Study study;
+    private final Layout.Maker layouts = new Layout.Maker();
+    private final Map<AnalysisKey, Analysis> known = new HashMap<>();
+    private final Map<Observation, Observer> observers = new IdentityHashMap<>();
+    private final long[] keys = new long[Lifetimes.BATCH];
+    private Cell cell;
+    private Layout layout;
+    private Lifetimes lifetimes;
+    private Observer observer;
+    private Analysis[] analyses;
+
+    public Replicator(Study study, Cell first) {
+        this.study = study;
+        cell = first;
+        lifetimes = new Lifetimes(first.model(), first.n()).at(first.values());
+        layout = layouts.of(first);
+        observer = observer();
+        analyses = analyses();
+    }
+
+    public void select(Cell next) {
+        boolean sameShape = next.n() == cell.n() && next.model().equals(cell.model());
+        if (!sameShape) {
+            lifetimes = new Lifetimes(next.model(), next.n());
+            observers.clear();
+        }
+        if (!sameShape || !Arrays.equals(next.values(), cell.values())) {
+            lifetimes.at(next.values());
+        }
+        cell = next;
+        layout = layouts.of(next);
+        observer = observer();
+        analyses = analyses();
+    }
+
+    private Observer observer() {
+        return observers.computeIfAbsent(cell.observation(), observation -> new Observer(observation, lifetimes.size()));
+    }
+
+    private Analysis[] analyses() {
+        if (known.size() > MOST_ANALYSES) {
+            known.clear();
+        }
+        Analysis[] chosen = new Analysis[layout.methods().size()];
+        for (int i = 0; i < chosen.length; i++) {
+            List<Target> targets = layout.targets().get(i);
+            AnalysisKey key = new AnalysisKey(layout.methods().get(i), cell.scenario().reliability(), targets.size(), cell.blockSize());
+            chosen[i] = known.computeIfAbsent(key, unused -> Analysis.of(key.method, targets, key.slots, false));
+            chosen[i].retarget(targets);
+        }
+        return chosen;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    /** The results of up to a block of replicates, for each method. The next call overwrites them. */
+    public Outcomes[] run(long first, int count) {
+        long seed = study.settings().seed();
+        for (int slot = 0; slot < count; slot++) {
+            int place = slot % Lifetimes.BATCH;
+            if (place == 0) {
+                for (int i = 0; i < keys.length; i++) {
+                    keys[i] = cell.replicateKey(seed, first + slot + i);
+                }
+                lifetimes.draw(keys);
+            }
+            Sample sample = observer.observe(lifetimes, place, keys[place]);
+            for (Analysis analysis : analyses) {
+                analysis.analyse(sample, keys[place], slot);
+            }
+        }
+        Outcomes[] outcomes = new Outcomes[analyses.length];
+        Arrays.setAll(outcomes, i -> analyses[i].finish(count));
+        return outcomes;
+    }
+
+    /** What the methods see of one replicate. */
+    public Sample sample(long replicate) {
+        Arrays.fill(keys, cell.replicateKey(study.settings().seed(), replicate));
+        lifetimes.draw(keys);
+        return observer.observe(lifetimes, 0, keys[0]);
+    }
+
+    /** Works through assignments, block by block, until they are done or the time is up. At least one block is done. */
+    public static Harvest work(Study study, List<Assignment> assignments, double seconds, @Nullable Listener listener) {
+        Harvest harvest = new Harvest();
+        long deadline = System.nanoTime() + (long) (seconds * 1e9);
+        Replicator replicator = null;
+        boolean inTime = true;
+        for (Assignment assignment : assignments) {
+            long next = assignment.from();
+            if (inTime) {
+                long started = System.nanoTime();
+                Cell cell = study.cell(assignment.cell());
+                if (replicator == null) {
+                    replicator = new Replicator(study, cell);
+                } else {
+                    replicator.select(cell);
+                }
+                Ledger ledger = harvest.ledger(assignment.cell());
+                while (inTime && next < assignment.to()) {
+                    next += replicator.tallyBlock(assignment, next, ledger, listener);
+                    inTime = System.nanoTime() - deadline < 0;
+                }
+                harvest.time(Backlog.kindOf(cell), Backlog.work(cell, next - assignment.from()), (System.nanoTime() - started) / 1e9);
+            }
+            if (next < assignment.to()) {
+                harvest.leftovers().add(assignment.part(next, assignment.to()));
+            }
+        }
+        return harvest;
+    }
+
+    private int tallyBlock(Assignment assignment, long first, Ledger ledger, @Nullable Listener listener) {
+        int count = (int) Math.min(cell.blockSize(), assignment.to() - first);
+        Outcomes[] outcomes = run(first, count);
+        ledger.add(first, cell.blockSize(), Tally.of(layout, outcomes, first, count));
+        if (listener != null) {
+            listener.accept(cell, layout, outcomes, first, (int) Math.max(0, assignment.known() - first), count);
+        }
+        return count;
+    }
+}

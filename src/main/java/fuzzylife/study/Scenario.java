@@ -1,0 +1,24 @@
+package fuzzylife.study;
+
+import java.util.List;
+import fuzzylife.observe.Observation;
+import fuzzylife.config.Reliability;
+import java.io.Serializable;
+/**
+ * Models, sample sizes and ways of observing, all crossed, with the methods to apply.
+ *
+ * @param analysisKey a hash of the methods and reliability targets, which fix the layout of its cells' tallies
+ */
+public record Scenario(
+        String name,
+        List<ModelGrid> grids,
+        List<Integer> sizes,
+        List<Observation> observations,
+        List<String> methodLabels,
+        Reliability reliability,
+        long analysisKey)
+        implements Serializable {
+    public int cellsPerModel() {
+        return sizes.size() * observations.size();
+    }
+}
