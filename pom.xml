@@ -17,7 +17,7 @@
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <jmh.version>1.37</jmh.version>
-    <test.jvm>@${project.basedir}/submit/jvm.options</test.jvm>
+    <test.jvm>@submit/jvm.options @submit/tuning.options -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=submit/jit.json -Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider -Dslf4j.internal.verbosity=WARN</test.jvm>
   </properties>
 
   <dependencies>
@@ -209,7 +209,11 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>"${test.jvm}" -Xmx3g</argLine>
+          <argLine>${test.jvm} -Xmx3g</argLine>
+          <includes>
+            <include>**/*Test.java</include>
+            <include>**/*Properties.java</include>
+          </includes>
         </configuration>
       </plugin>
       <plugin>
@@ -334,7 +338,8 @@
                 <arg>-Xlint:all,-path,-classfile,-options,-processing</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=fuzzylife</arg>
+                <!-- Ordinals only index columns in memory here, and are never stored. -->
+                <arg>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=fuzzylife</arg>
               </compilerArgs>
             </configuration>
             <executions>
@@ -418,7 +423,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.6</version>
             <configuration>
-              <argLine>"${test.jvm}" -Xmx2g</argLine>
+              <argLine>${test.jvm} -Xmx2g</argLine>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             </configuration>
             <executions>

@@ -1,14 +1,15 @@
 package fuzzylife.analysis;
 
 import fuzzylife.bayes.Bayes;
-import fuzzylife.estimate.MaximumLikelihood;
 import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.MaximumLikelihood;
+import fuzzylife.estimate.PointEstimator;
+import fuzzylife.estimate.Target;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.RandomStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import fuzzylife.estimate.PointEstimator;
-import fuzzylife.numerics.RandomStream;
-import fuzzylife.fuzzy.Sample;
-import fuzzylife.estimate.Target;
+
 /** Applies one method to a block of samples: {@link #analyse} each, {@link #finish}, then read the outcomes. */
 public abstract class Analysis {
     final Method method;

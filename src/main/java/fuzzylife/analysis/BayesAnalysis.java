@@ -1,12 +1,13 @@
 package fuzzylife.analysis;
 
-import fuzzylife.estimate.Failure;
 import fuzzylife.bayes.Inference;
-import java.util.List;
 import fuzzylife.bayes.Marginal;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.fuzzy.Sample;
+import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Target;
+import fuzzylife.fuzzy.Sample;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Posterior means, with posterior standard deviations as their errors. */
 public final class BayesAnalysis extends Analysis {
     private final Inference inference;
@@ -37,7 +38,9 @@ public final class BayesAnalysis extends Analysis {
             outcomes.errors[target][slot] = marginal.standardDeviation();
             // Equal tails always come first, so that asking for them changes no digit of the shortest interval.
             double tail = (1 - method.level()) / 2;
-            double[] credible = bands.isEmpty() ? new double[0] : new double[] {marginal.quantile(tail), marginal.quantile(1 - tail)};
+            double[] credible = bands.isEmpty()
+                    ? new double[0]
+                    : new double[] {marginal.quantile(tail), marginal.quantile(1 - tail)};
             for (int band = 0; band < bands.size(); band++) {
                 Interval interval = bands.get(band).interval();
                 double[] ends = interval == Interval.HPD ? marginal.shortest(method.level()) : credible;

@@ -2,11 +2,12 @@ package fuzzylife.analysis;
 
 import fuzzylife.cut.CutBounds;
 import fuzzylife.cut.Cuts;
-import fuzzylife.estimate.Failure;
-import java.util.List;
 import fuzzylife.cut.Range;
-import fuzzylife.fuzzy.Sample;
+import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Target;
+import fuzzylife.fuzzy.Sample;
+import java.util.List;
+
 /** Writes a method's cuts and cut bounds into its outcomes. They need no point estimate. */
 final class CutAnalysis {
     private final Method method;

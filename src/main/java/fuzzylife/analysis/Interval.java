@@ -2,12 +2,13 @@ package fuzzylife.analysis;
 
 import fuzzylife.bayes.Bayes;
 import fuzzylife.cut.CutBounds;
-import fuzzylife.family.Domain;
 import fuzzylife.estimate.Estimator;
 import fuzzylife.estimate.MaximumLikelihood;
-import fuzzylife.family.Model;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.Target;
+import fuzzylife.family.Domain;
+import fuzzylife.family.Model;
+
 /** The kinds of interval. */
 public enum Interval {
     WALD("mle", "estimate plus or minus z standard errors"),

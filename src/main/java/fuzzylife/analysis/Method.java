@@ -1,15 +1,16 @@
 package fuzzylife.analysis;
 
-import java.util.ArrayList;
-import fuzzylife.likelihood.Coordinates;
-import fuzzylife.estimate.Estimator;
 import fuzzylife.bayes.Inference;
-import java.util.stream.IntStream;
-import java.util.List;
+import fuzzylife.estimate.Estimator;
+import fuzzylife.estimate.Target;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
+import fuzzylife.likelihood.Coordinates;
 import java.io.Serializable;
-import fuzzylife.estimate.Target;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * An estimator for one model, with its intervals and their settings.
  *
@@ -58,7 +59,8 @@ public record Method(
     public Method withConstants(double[] truth) {
         List<Parameter> parameters = model.parameters();
         List<Double> all = IntStream.range(0, fixed.size())
-                .mapToObj(i -> parameters.get(i).constant() && fixed.get(i).isNaN() ? Double.valueOf(truth[i]) : fixed.get(i))
+                .mapToObj(i ->
+                        parameters.get(i).constant() && fixed.get(i).isNaN() ? Double.valueOf(truth[i]) : fixed.get(i))
                 .toList();
         return new Method(estimator, model, all, intervals, level, resamples, deltas, bayes);
     }

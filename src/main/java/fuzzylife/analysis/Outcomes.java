@@ -1,9 +1,10 @@
 package fuzzylife.analysis;
 
-import java.util.Arrays;
 import fuzzylife.estimate.Failure;
 import fuzzylife.numerics.Kernels;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a method gave for a block of samples, in columns with one slot for each. NaN marks a value that does not exist.
  * Intervals are indexed by {@link Method#bands} and then by target.

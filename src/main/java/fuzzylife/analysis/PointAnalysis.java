@@ -1,20 +1,21 @@
 package fuzzylife.analysis;
 
-import fuzzylife.interval.Bootstrap;
-import fuzzylife.likelihood.Coordinates;
 import fuzzylife.cut.Cuts;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
-import java.util.List;
 import fuzzylife.estimate.MaximumLikelihood;
-import fuzzylife.numerics.Normal;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.estimate.PointEstimator;
-import fuzzylife.interval.Profile;
-import fuzzylife.fuzzy.Sample;
 import fuzzylife.estimate.Target;
 import fuzzylife.estimate.TargetColumns;
 import fuzzylife.estimate.TargetReader;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.interval.Bootstrap;
+import fuzzylife.interval.Profile;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.Normal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** A point estimator's analysis. Targets and Wald intervals are computed for the whole block at once, in vectors. */
 public final class PointAnalysis extends Analysis {
     private final Coordinates coordinates;
@@ -40,12 +41,17 @@ public final class PointAnalysis extends Analysis {
         hasErrors = estimator instanceof MaximumLikelihood;
         score = Normal.quantile((1 + method.level()) / 2);
         columns = new double[hasErrors ? parameters * (parameters + 1) : parameters][slots];
-        targetColumns = new TargetColumns(method.model(), targets, hasErrors ? TargetColumns.Depth.ERRORS : TargetColumns.Depth.VALUES);
+        targetColumns = new TargetColumns(
+                method.model(), targets, hasErrors ? TargetColumns.Depth.ERRORS : TargetColumns.Depth.VALUES);
         reader = new TargetReader(method.model());
         List<Interval> intervals = method.intervals();
         profile = intervals.contains(Interval.PROFILE) ? new Profile(coordinates, precise) : null;
-        bootstrap = intervals.stream().anyMatch(Interval::isResampled) ? new Bootstrap(coordinates, estimator, targets, method.resamples()) : null;
-        cuts = intervals.stream().anyMatch(Interval::isCut) ? new CutAnalysis(method, new Cuts(coordinates, estimator, targets, precise)) : null;
+        bootstrap = intervals.stream().anyMatch(Interval::isResampled)
+                ? new Bootstrap(coordinates, estimator, targets, method.resamples())
+                : null;
+        cuts = intervals.stream().anyMatch(Interval::isCut)
+                ? new CutAnalysis(method, new Cuts(coordinates, estimator, targets, precise))
+                : null;
     }
 
     /** The fit to the last sample. */
@@ -100,7 +106,14 @@ public final class PointAnalysis extends Analysis {
         for (int i = 0; i < targets.size(); i++) {
             Target target = targets.get(i);
             if (Interval.PROFILE.covers(target) && Double.isFinite(reader.value(target, fit.values()))) {
-                outcomes.setEnds(band(Interval.PROFILE), Interval.PROFILE, i, slot, walker.end(target, -score), walker.end(target, score), Failure.NOT_CONVERGED);
+                outcomes.setEnds(
+                        band(Interval.PROFILE),
+                        Interval.PROFILE,
+                        i,
+                        slot,
+                        walker.end(target, -score),
+                        walker.end(target, score),
+                        Failure.NOT_CONVERGED);
             }
         }
     }
@@ -120,11 +133,25 @@ public final class PointAnalysis extends Analysis {
         double tail = (1 - method.level()) / 2;
         for (int i = 0; i < targets.size(); i++) {
             if (plain >= 0) {
-                outcomes.setEnds(plain, Interval.BOOTSTRAP, i, slot, resampled.percentile(i, tail), resampled.percentile(i, 1 - tail), Failure.TOO_FEW_RESAMPLES);
+                outcomes.setEnds(
+                        plain,
+                        Interval.BOOTSTRAP,
+                        i,
+                        slot,
+                        resampled.percentile(i, tail),
+                        resampled.percentile(i, 1 - tail),
+                        Failure.TOO_FEW_RESAMPLES);
             }
             if (corrected >= 0) {
                 double estimate = reader.value(targets.get(i), fit.values());
-                outcomes.setEnds(corrected, Interval.BCA, i, slot, resampled.corrected(i, estimate, -score), resampled.corrected(i, estimate, score), Failure.ONE_SIDED_RESAMPLES);
+                outcomes.setEnds(
+                        corrected,
+                        Interval.BCA,
+                        i,
+                        slot,
+                        resampled.corrected(i, estimate, -score),
+                        resampled.corrected(i, estimate, score),
+                        Failure.ONE_SIDED_RESAMPLES);
             }
         }
     }
@@ -162,10 +189,24 @@ public final class PointAnalysis extends Analysis {
             double error = linkError == 0 ? 0 : linkError * target.slope(value, link);
             outcomes.errors[index][slot] = error;
             if (plain >= 0) {
-                outcomes.setEnds(plain, Interval.WALD, index, slot, value - score * error, value + score * error, Failure.NO_STANDARD_ERROR);
+                outcomes.setEnds(
+                        plain,
+                        Interval.WALD,
+                        index,
+                        slot,
+                        value - score * error,
+                        value + score * error,
+                        Failure.NO_STANDARD_ERROR);
             }
             if (linked >= 0) {
-                outcomes.setEnds(linked, Interval.LOG_WALD, index, slot, target.unlink(link - score * linkError), target.unlink(link + score * linkError), Failure.NO_STANDARD_ERROR);
+                outcomes.setEnds(
+                        linked,
+                        Interval.LOG_WALD,
+                        index,
+                        slot,
+                        target.unlink(link - score * linkError),
+                        target.unlink(link + score * linkError),
+                        Failure.NO_STANDARD_ERROR);
             }
         }
     }

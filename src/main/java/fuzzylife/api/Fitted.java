@@ -2,12 +2,13 @@ package fuzzylife.api;
 
 import fuzzylife.fit.FitResult;
 import fuzzylife.report.FitText;
-import java.io.IOException;
-import java.util.function.Predicate;
 import fuzzylife.table.Row;
-import java.io.StringWriter;
 import fuzzylife.table.Table;
+import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.function.Predicate;
+
 /** The result of {@link FuzzyLife#fit}. Targets and intervals have the names that the command line prints. */
 public final class Fitted {
     private final FitResult result;
@@ -28,7 +29,8 @@ public final class Fitted {
 
     /** The two ends of an interval such as {@code profile}; for a cut, at the first δ. */
     public double[] interval(String target, String interval) {
-        Row row = find(result.intervals(), target, candidate -> candidate.text(2).equals(interval));
+        Row row =
+                find(result.intervals(), target, candidate -> candidate.text(2).equals(interval));
         return new double[] {row.number(4), row.number(5)};
     }
 
@@ -51,6 +53,7 @@ public final class Fitted {
         return table.rows().stream()
                 .filter(row -> row.text(0).equals(target) && row.get(1) == null && also.test(row))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("this fit's " + table.name() + " have no such row for " + target));
+                .orElseThrow(() ->
+                        new IllegalArgumentException("this fit's " + table.name() + " have no such row for " + target));
     }
 }

@@ -1,17 +1,18 @@
 package fuzzylife.api;
 
-import java.util.Arrays;
-import fuzzylife.input.BadInput;
 import fuzzylife.config.ConfigFiles;
+import fuzzylife.fit.Fitting;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.input.DataFile;
 import fuzzylife.input.DataOptions;
-import fuzzylife.fit.Fitting;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.nio.file.Path;
-import fuzzylife.fuzzy.Sample;
-import fuzzylife.fuzzy.Trapezoid;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Fits lifetimes. Settings are HOCON with the keys of a study's method and of {@code fit}, such as
  * {@code family = weibull, intervals = [profile], reliability.at = [20]}.
@@ -36,11 +37,24 @@ public final class FuzzyLife {
         for (double[] corners : observations) {
             int last = corners.length - 1;
             boolean rising = IntStream.range(0, last).allMatch(i -> corners[i] <= corners[i + 1]);
-            if (last < 0 || last > 3 || !rising || !Double.isFinite(corners[0]) || corners[last] < 0 || (corners[last] == 0 && corners[0] < 0)) {
-                throw new BadInput("observation " + sample.size() + " must be one to four rising times, not " + Arrays.toString(corners));
+            if (last < 0
+                    || last > 3
+                    || !rising
+                    || !Double.isFinite(corners[0])
+                    || corners[last] < 0
+                    || (corners[last] == 0 && corners[0] < 0)) {
+                throw new BadInput("observation " + sample.size() + " must be one to four rising times, not "
+                        + Arrays.toString(corners));
             }
             double coreLower = last > 1 && Double.isFinite(corners[1]) ? corners[1] : corners[0];
-            sample.add(number.set(corners[0], coreLower, last > 1 && Double.isFinite(corners[last]) ? corners[last - 1] : corners[last], corners[last]), 1, 0);
+            sample.add(
+                    number.set(
+                            corners[0],
+                            coreLower,
+                            last > 1 && Double.isFinite(corners[last]) ? corners[last - 1] : corners[last],
+                            corners[last]),
+                    1,
+                    0);
         }
         if (sample.size() == 0) {
             throw new BadInput("there are no observations");
@@ -49,6 +63,7 @@ public final class FuzzyLife {
     }
 
     private static Fitted fit(Data data, String settings) {
-        return new Fitted(Fitting.fit(data, ConfigFiles.resolve(ConfigFiles.local().parse("the settings", settings))));
+        return new Fitted(
+                Fitting.fit(data, ConfigFiles.resolve(ConfigFiles.local().parse("the settings", settings))));
     }
 }

@@ -1,12 +1,12 @@
 package fuzzylife.api;
 
 import fuzzylife.config.ConfigFiles;
-import java.io.IOException;
-import java.util.List;
+import fuzzylife.spark.StudyRun;
 import fuzzylife.store.Storage;
 import fuzzylife.study.Study;
 import fuzzylife.study.StudyFile;
-import fuzzylife.spark.StudyRun;
+import java.io.IOException;
+import java.util.List;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -36,6 +36,8 @@ public final class Studies {
             run.publish();
             run.folder().markComplete();
         }
-        return session.read().parquet((Storage.isUri(storage.location()) ? "" : "file:") + storage.location() + "/estimates.parquet");
+        return session.read()
+                .parquet(
+                        (Storage.isUri(storage.location()) ? "" : "file:") + storage.location() + "/estimates.parquet");
     }
 }

@@ -3,6 +3,7 @@ package fuzzylife.bayes;
 import fuzzylife.estimate.Estimator;
 import fuzzylife.family.Family;
 import fuzzylife.family.ThresholdFamily;
+
 /** The posterior mean of each target: of a reliability itself, not the reliability at the parameters' means. */
 public record Bayes() implements Estimator {
     @Override

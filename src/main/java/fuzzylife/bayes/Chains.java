@@ -1,8 +1,9 @@
 package fuzzylife.bayes;
 
-import java.util.Arrays;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.RandomStream;
+import java.util.Arrays;
+
 /**
  * Four chains of random-walk Metropolis within Gibbs, along the axes of the posterior's mode. Step sizes adapt during
  * burn-in only, so the kept draws come from a fixed, reversible kernel.
@@ -60,7 +61,8 @@ final class Chains {
                     double chance = Math.min(1, Elementary.exp(proposedHeights[chain] - heights[chain]));
                     acceptIf(stream.uniform() < chance, chain);
                     if (sweep < 0) {
-                        stepSizes[axis][chain] *= Elementary.exp((chance - BEST_ACCEPTANCE) / Math.sqrt(sweep + burnIn + 4));
+                        stepSizes[axis][chain] *=
+                                Elementary.exp((chance - BEST_ACCEPTANCE) / Math.sqrt(sweep + burnIn + 4));
                     }
                 }
             }

@@ -1,6 +1,7 @@
 package fuzzylife.bayes;
 
 import java.util.Arrays;
+
 /** Split R-hat and the effective sample size of chains (Gelman and others, Bayesian Data Analysis, section 11.4). */
 public record Convergence(double splitRhat, double effectiveSize) {
     public static final double GREATEST_RHAT = 1.01;
@@ -14,9 +15,12 @@ public record Convergence(double splitRhat, double effectiveSize) {
     static Convergence of(double[] draws, int chains, int length) {
         int half = length / 2;
         double[][] halves = new double[2 * chains][];
-        Arrays.setAll(halves, i -> Arrays.copyOfRange(draws, i / 2 * length + i % 2 * half, i / 2 * length + (i % 2 + 1) * half));
+        Arrays.setAll(
+                halves,
+                i -> Arrays.copyOfRange(draws, i / 2 * length + i % 2 * half, i / 2 * length + (i % 2 + 1) * half));
         double[] means = Arrays.stream(halves).mapToDouble(Convergence::mean).toArray();
-        double within = mean(Arrays.stream(halves).mapToDouble(Convergence::variance).toArray());
+        double within =
+                mean(Arrays.stream(halves).mapToDouble(Convergence::variance).toArray());
         double pooled = within * (half - 1) / half + variance(means);
         // Geyer's rule: sum autocorrelations in pairs while a pair is positive.
         double time = -1;
@@ -46,6 +50,9 @@ public record Convergence(double splitRhat, double effectiveSize) {
 
     private static double variance(double[] values) {
         double mean = mean(values);
-        return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum() / (values.length - 1);
+        return Arrays.stream(values)
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum()
+                / (values.length - 1);
     }
 }

@@ -1,7 +1,8 @@
 package fuzzylife.bayes;
 
-import java.util.Arrays;
 import fuzzylife.numerics.Order;
+import java.util.Arrays;
+
 /** A posterior known through draws. */
 final class DrawnMarginal implements Marginal {
     private final double[] draws;

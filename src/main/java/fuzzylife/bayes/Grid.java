@@ -3,6 +3,7 @@ package fuzzylife.bayes;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.View;
+
 /**
  * A posterior of one or two parameters on a lattice along its mode's axes, with steps that lengthen in the tails. The
  * lattice grows until its border holds no mass, and is refined until every third line alone gives the same total.
@@ -49,7 +50,8 @@ final class Grid {
         step = firstStep;
         double[] rival = mode.rival == null ? new double[2] : mode.standardised(mode.rival);
         for (int axis = 0; axis < posterior.size; axis++) {
-            double beyond = mode.rival == null ? 0 : 2 + STRETCH * Elementary.log(1 + 2 * Math.abs(rival[axis]) / STRETCH);
+            double beyond =
+                    mode.rival == null ? 0 : 2 + STRETCH * Elementary.log(1 + 2 * Math.abs(rival[axis]) / STRETCH);
             extents[axis][0] = Math.max(FIRST_EXTENT, rival[axis] < 0 ? beyond : 0);
             extents[axis][1] = Math.max(FIRST_EXTENT, rival[axis] > 0 ? beyond : 0);
         }
@@ -57,7 +59,8 @@ final class Grid {
             boolean grown = false;
             boolean coarse = false;
             for (int axis = 0; axis < posterior.size; axis++) {
-                grown |= growIfNeeded(axis, 0) | growIfNeeded(axis, 1);
+                grown |= growIfNeeded(axis, 0);
+                grown |= growIfNeeded(axis, 1);
                 coarse |= isCoarse(axis);
             }
             if (!grown && !coarse) {
@@ -140,7 +143,9 @@ final class Grid {
             int point = side * (sizes[axis] - 1) * stride(axis) + other * stride(1 - axis);
             double leverage = 1;
             for (double[] column : values) {
-                leverage = column[centre] > 0 && column[point] > leverage * column[centre] ? column[point] / column[centre] : leverage;
+                leverage = column[centre] > 0 && column[point] > leverage * column[centre]
+                        ? column[point] / column[centre]
+                        : leverage;
             }
             mass += weights[point] > 0 ? weights[point] * Math.min(leverage, 1e12) : 0;
         }
@@ -153,7 +158,9 @@ final class Grid {
         double[] thirds = new double[3];
         for (int line = 0; line < sizes[axis]; line++) {
             double sum = 0;
-            for (int other = 0, point = line * stride(axis); other < sizes[1 - axis]; other++, point += stride(1 - axis)) {
+            for (int other = 0, point = line * stride(axis);
+                    other < sizes[1 - axis];
+                    other++, point += stride(1 - axis)) {
                 sum += weights[point];
             }
             thirds[line % 3] += sum;

@@ -1,6 +1,7 @@
 package fuzzylife.bayes;
 
 import java.util.Arrays;
+
 /** A grid's masses as lines along one axis, each a piecewise cubic with its running integral. */
 final class GridLines {
     final int length;
@@ -56,7 +57,8 @@ final class GridLines {
         double second = (previous + next) / 2 - own;
         double third = (masses[point + 2] - previous) * (1.0 / 6) + (own - next) / 2;
         double first = next - own - second - third;
-        out[0] = running[point] + share * (own + share * (first / 2 + share * (second * (1.0 / 3) + share * third / 4)));
+        out[0] =
+                running[point] + share * (own + share * (first / 2 + share * (second * (1.0 / 3) + share * third / 4)));
         out[1] = own + share * (first + share * (second + share * third));
     }
 }

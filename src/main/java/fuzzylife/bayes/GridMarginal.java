@@ -1,13 +1,14 @@
 package fuzzylife.bayes;
 
-import java.util.Arrays;
+import fuzzylife.estimate.Target;
 import fuzzylife.family.Domain;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Kernels;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import fuzzylife.estimate.Target;
 import fuzzylife.numerics.View;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The posterior of a target from a grid. On each line the mass where the target's link is below a value is a smooth
  * function of the line, so summing over lines keeps the accuracy of the trapezoid rule.
@@ -27,7 +28,8 @@ final class GridMarginal implements Marginal {
     private final double mean;
     private @Nullable Crossings crossings;
 
-    GridMarginal(Target target, Grid grid, double[] values, double[] links, Supplier<GridLines> lines, boolean precise) {
+    GridMarginal(
+            Target target, Grid grid, double[] values, double[] links, Supplier<GridLines> lines, boolean precise) {
         this.target = target;
         this.grid = grid;
         this.values = values;
@@ -169,7 +171,11 @@ final class GridMarginal implements Marginal {
                     break;
                 }
                 boolean safe = link + step > low && link + step < high && Math.abs(step) < spread;
-                link = safe ? link + step : Double.isFinite(high - low) ? (low + high) / 2 : link + Math.copySign(spread * (1 + round), goal - probability);
+                link = safe
+                        ? link + step
+                        : Double.isFinite(high - low)
+                                ? (low + high) / 2
+                                : link + Math.copySign(spread * (1 + round), goal - probability);
             }
             start[0] = link;
             start[1] = score;

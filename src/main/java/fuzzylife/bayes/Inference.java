@@ -1,16 +1,17 @@
 package fuzzylife.bayes;
 
-import java.util.Arrays;
-import fuzzylife.likelihood.Coordinates;
 import fuzzylife.estimate.Existence;
 import fuzzylife.estimate.Failure;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.numerics.RandomStream;
-import fuzzylife.fuzzy.Sample;
-import java.io.Serializable;
 import fuzzylife.estimate.Target;
 import fuzzylife.estimate.TargetColumns;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.RandomStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** The posterior of every target, for sample after sample. */
 public final class Inference {
     /** The settings of {@code bayes}, with one prior for each free parameter. */
@@ -77,7 +78,8 @@ public final class Inference {
             return new DrawnMarginal(targets.values(target), Chains.COUNT * chains().length);
         }
         double[] links = targets.links(target);
-        return new GridMarginal(targets.targets().get(target), grid, targets.values(target), links, () -> linesAcross(links), precise);
+        return new GridMarginal(
+                targets.targets().get(target), grid, targets.values(target), links, () -> linesAcross(links), precise);
     }
 
     /** Along the axis on which the link changes most. */

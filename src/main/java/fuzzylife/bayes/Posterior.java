@@ -1,24 +1,25 @@
 package fuzzylife.bayes;
 
+import fuzzylife.estimate.Start;
+import fuzzylife.expression.Evaluator;
+import fuzzylife.expression.Expression;
+import fuzzylife.expression.Program;
+import fuzzylife.family.Domain;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.likelihood.ExponentialStatistics;
+import fuzzylife.likelihood.Likelihood;
+import fuzzylife.numerics.ChebyshevTable;
+import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.Kernels;
+import fuzzylife.numerics.View;
 import java.util.ArrayList;
 import java.util.Arrays;
-import fuzzylife.numerics.ChebyshevTable;
-import fuzzylife.likelihood.Coordinates;
-import fuzzylife.family.Domain;
-import java.util.function.DoubleUnaryOperator;
-import fuzzylife.numerics.Elementary;
-import fuzzylife.expression.Evaluator;
-import fuzzylife.likelihood.ExponentialStatistics;
-import fuzzylife.expression.Expression;
-import java.util.stream.IntStream;
-import fuzzylife.numerics.Kernels;
-import fuzzylife.likelihood.Likelihood;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import fuzzylife.expression.Program;
-import fuzzylife.fuzzy.Sample;
-import fuzzylife.estimate.Start;
-import fuzzylife.numerics.View;
+
 /**
  * The log posterior density, up to a constant, over positions on the real line: one for each free parameter. For
  * exponential causes it comes from sufficient statistics and a table in the total rate, so its cost is free of n.
@@ -64,7 +65,8 @@ final class Posterior {
     private List<Expression> outputs(boolean exponential) {
         double[] fixed = new double[coordinates.parameters()];
         coordinates.applyFixed(fixed);
-        List<Expression> outputs = new ArrayList<>(Arrays.stream(fixed).mapToObj(Expression::constant).toList());
+        List<Expression> outputs = new ArrayList<>(
+                Arrays.stream(fixed).mapToObj(Expression::constant).toList());
         List<Expression> links = new ArrayList<>();
         Expression logDensity = Expression.ZERO;
         for (int i = 0; i < size; i++) {
@@ -102,7 +104,8 @@ final class Posterior {
             double centre = Elementary.log(sample.total() / roughExposure());
             shapeTerms = summary.shapes() == 0
                     ? logRate -> summary.failures()[0] * logRate
-                    : new ChebyshevTable(summary::shapeTerms, centre - 24, 1.5, 32, Math.min(1e-7, 1e-5 / sample.total()));
+                    : new ChebyshevTable(
+                            summary::shapeTerms, centre - 24, 1.5, 32, Math.min(1e-7, 1e-5 / sample.total()));
         }
         evaluator.bind(scalars);
     }
@@ -117,7 +120,9 @@ final class Posterior {
 
     /** The position that the priors suggest. */
     double[] priorStart() {
-        return IntStream.range(0, size).mapToDouble(i -> supports[i].position(priors.get(i).centre())).toArray();
+        return IntStream.range(0, size)
+                .mapToDouble(i -> supports[i].position(priors.get(i).centre()))
+                .toArray();
     }
 
     /** The position that the data suggest. */
@@ -131,7 +136,9 @@ final class Posterior {
             start.find(sample, 0, x);
             coordinates.toValues(x, values);
         }
-        return IntStream.range(0, size).mapToDouble(i -> supports[i].position(values[coordinates.parameter(i)])).toArray();
+        return IntStream.range(0, size)
+                .mapToDouble(i -> supports[i].position(values[coordinates.parameter(i)]))
+                .toArray();
     }
 
     /** Writes the log density at each position, and the parameter values into as many columns as are given. */

@@ -1,10 +1,11 @@
 package fuzzylife.bayes;
 
+import fuzzylife.expression.Expression;
 import fuzzylife.family.Domain;
 import fuzzylife.numerics.Elementary;
-import fuzzylife.expression.Expression;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
 /** A prior for one parameter. It is cut to the parameter's domain. */
 public record Prior(Kind kind, double first, double second) implements Serializable {
     /** The laws on offer, with the meaning of their two numbers. */
@@ -29,7 +30,9 @@ public record Prior(Kind kind, double first, double second) implements Serializa
     /** The rule that its numbers break, or null. */
     public @Nullable String fault(Domain domain) {
         if (kind == Kind.UNIFORM) {
-            return least(domain) < greatest(domain) ? null : "needs lower < upper, and values that the parameter can take between them";
+            return least(domain) < greatest(domain)
+                    ? null
+                    : "needs lower < upper, and values that the parameter can take between them";
         }
         if (kind == Kind.GAMMA || kind == Kind.INVERSE_GAMMA) {
             return first > 0 && second > 0 ? null : "needs both numbers above 0";
@@ -38,7 +41,8 @@ public record Prior(Kind kind, double first, double second) implements Serializa
     }
 
     double least(Domain domain) {
-        return Math.max(domain.least(), kind == Kind.UNIFORM ? first : kind == Kind.NORMAL ? Double.NEGATIVE_INFINITY : 0);
+        return Math.max(
+                domain.least(), kind == Kind.UNIFORM ? first : kind == Kind.NORMAL ? Double.NEGATIVE_INFINITY : 0);
     }
 
     double greatest(Domain domain) {
@@ -61,7 +65,8 @@ public record Prior(Kind kind, double first, double second) implements Serializa
         return switch (kind) {
             case GAMMA -> x.log().times(first - 1).minus(x.times(second));
             case INVERSE_GAMMA -> x.log().times(-first - 1).minus(x.reciprocal().times(second));
-            case LOGNORMAL -> x.log().plus(-first).times(1 / second).square().times(-0.5).minus(x.log());
+            case LOGNORMAL ->
+                x.log().plus(-first).times(1 / second).square().times(-0.5).minus(x.log());
             case NORMAL -> x.plus(-first).times(1 / second).square().times(-0.5);
             case UNIFORM -> Expression.ZERO;
         };

@@ -1,8 +1,9 @@
 package fuzzylife.bayes;
 
+import fuzzylife.expression.Expression;
 import fuzzylife.family.Domain;
 import fuzzylife.numerics.Elementary;
-import fuzzylife.expression.Expression;
+
 /** Maps the real line onto the values that a prior allows, so that a posterior has no edges. */
 record Support(double least, double greatest) {
     Expression value(Expression u) {

@@ -1,25 +1,25 @@
 package fuzzylife.cli;
 
-import java.util.ArrayList;
-import fuzzylife.input.BadInput;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import fuzzylife.input.Names;
 import fuzzylife.fit.NoEstimate;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
+import fuzzylife.input.BadInput;
+import fuzzylife.input.Names;
+import java.io.IOException;
 import java.io.PrintWriter;
-import picocli.CommandLine.Spec;
 import java.io.StringWriter;
-import java.net.URL;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** What all commands share: plug-ins, the streams, and turning a fault into a message and a status. */
 abstract class BaseCommand implements Callable<Integer> {
@@ -28,13 +28,22 @@ abstract class BaseCommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
-    @Option(names = "--jars", split = ",", paramLabel = "JAR", order = 97, description = "Jars with plug-in families, schemes or estimators.")
+    @Option(
+            names = "--jars",
+            split = ",",
+            paramLabel = "JAR",
+            order = 97,
+            description = "Jars with plug-in families, schemes or estimators.")
     List<String> jars = new ArrayList<>();
 
     @Option(names = "--verbose", order = 98, description = "Show stack traces and Spark's log.")
     boolean verbose;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, order = 99, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            order = 99,
+            description = "Show this help.")
     boolean help;
 
     abstract void run() throws IOException;
@@ -54,8 +63,12 @@ abstract class BaseCommand implements Callable<Integer> {
         } catch (Exception | LinkageError fault) {
             // Spark throws checked exceptions that it does not declare.
             Throwable cause = fault instanceof UncheckedIOException unchecked ? unchecked.getCause() : fault;
-            String message = cause != null && cause.getClass() == IOException.class ? cause.getMessage() : String.valueOf(cause);
-            return fail(fault, String.valueOf(message).lines().findFirst().orElse("") + (verbose ? "" : " (--verbose shows more)"), 1);
+            String message =
+                    cause != null && cause.getClass() == IOException.class ? cause.getMessage() : String.valueOf(cause);
+            return fail(
+                    fault,
+                    String.valueOf(message).lines().findFirst().orElse("") + (verbose ? "" : " (--verbose shows more)"),
+                    1);
         }
     }
 
@@ -76,7 +89,9 @@ abstract class BaseCommand implements Callable<Integer> {
             urls.add(Path.of(jar).toUri().toURL());
         }
         if (!urls.isEmpty()) {
-            Thread.currentThread().setContextClassLoader(new URLClassLoader(urls.toArray(new URL[0]), Thread.currentThread().getContextClassLoader()));
+            Thread.currentThread()
+                    .setContextClassLoader(new URLClassLoader(
+                            urls.toArray(new URL[0]), Thread.currentThread().getContextClassLoader()));
         }
     }
 

@@ -1,16 +1,17 @@
 package fuzzylife.cli;
 
-import java.util.ArrayList;
-import fuzzylife.input.BadInput;
-import java.nio.charset.Charset;
-import fuzzylife.input.DataOptions;
 import fuzzylife.family.Domain;
+import fuzzylife.input.BadInput;
+import fuzzylife.input.DataOptions;
+import fuzzylife.input.Names;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.input.Names;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.util.TreeMap;
+
 /** The options of {@code fit} that say how to read the data file. */
 final class DataArguments {
     @Option(names = "--recorded", paramLabel = "floor|round", description = "Plain times were floored or rounded.")
@@ -21,17 +22,32 @@ final class DataArguments {
     @Nullable
     Double width;
 
-    @Option(names = "--core", split = ",", paramLabel = "A,B", hideParamSyntax = true, description = "The cell's core, as shares of the width. Default: 0,1.")
+    @Option(
+            names = "--core",
+            split = ",",
+            paramLabel = "A,B",
+            hideParamSyntax = true,
+            description = "The cell's core, as shares of the width. Default: 0,1.")
     List<Double> core = new ArrayList<>();
 
-    @Option(names = "--columns", split = ",", paramLabel = "ROLE=HEADER", description = "Name columns, as in time=Hours; or list the roles of a file with no header.")
+    @Option(
+            names = "--columns",
+            split = ",",
+            paramLabel = "ROLE=HEADER",
+            description = "Name columns, as in time=Hours; or list the roles of a file with no header.")
     List<String> columns = new ArrayList<>();
 
-    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark, where the file leaves it open.")
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark, where the file leaves it open.")
     @Nullable
     String decimal;
 
-    @Option(names = "--layout", paramLabel = "corners|spreads", description = "Whether the columns are corners, or a core and two spreads.")
+    @Option(
+            names = "--layout",
+            paramLabel = "corners|spreads",
+            description = "Whether the columns are corners, or a core and two spreads.")
     @Nullable
     String layout;
 
@@ -39,7 +55,10 @@ final class DataArguments {
     @Nullable
     String statusOne;
 
-    @Option(names = "--censored-label", paramLabel = "TEXT", description = "The entry of the cause column that marks a censored unit.")
+    @Option(
+            names = "--censored-label",
+            paramLabel = "TEXT",
+            description = "The entry of the cause column that marks a censored unit.")
     @Nullable
     String censoredLabel;
 
@@ -47,7 +66,10 @@ final class DataArguments {
     @Nullable
     String sheet;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "The code page of a file that is not Unicode. Default: windows-1252.")
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The code page of a file that is not Unicode. Default: windows-1252.")
     @Nullable
     Charset encoding;
 

@@ -1,39 +1,48 @@
 package fuzzylife.cli;
 
-import java.util.ArrayList;
-import fuzzylife.input.BadInput;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import fuzzylife.config.ConfigFiles;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
-import fuzzylife.input.DataFile;
-import java.nio.file.Files;
-import fuzzylife.report.FitReport;
+import fuzzylife.config.ConfigFiles;
+import fuzzylife.config.Node;
 import fuzzylife.fit.FitResult;
-import fuzzylife.report.FitText;
 import fuzzylife.fit.Fitting;
+import fuzzylife.input.BadInput;
+import fuzzylife.input.DataFile;
+import fuzzylife.report.FitReport;
+import fuzzylife.report.FitText;
 import fuzzylife.report.Format;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.config.Node;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
+
 /** {@code fit}. Its options become the keys of a study's method, so that one reader checks both. */
 @Command(name = "fit", sortOptions = false, abbreviateSynopsis = true, description = "Estimate from a data file.")
 final class FitCommand extends BaseCommand {
-    @Parameters(paramLabel = "FILE", description = "CSV, TSV or xlsx, with the header time; lower,upper; lower,peak,upper; or lower,core_lower,core_upper,upper.")
+    @Parameters(
+            paramLabel = "FILE",
+            description =
+                    "CSV, TSV or xlsx, with the header time; lower,upper; lower,peak,upper; or lower,core_lower,core_upper,upper.")
     String file = "";
 
     private final Map<String, Config> settings = new LinkedHashMap<>();
 
-    @Option(names = "--family", required = true, order = 1, paramLabel = "F", description = "A family, one for each cause, or all to rank them.")
+    @Option(
+            names = "--family",
+            required = true,
+            order = 1,
+            paramLabel = "F",
+            description = "A family, one for each cause, or all to rank them.")
     void family(String names) {
         putList("--family", "family", names);
     }
@@ -43,7 +52,11 @@ final class FitCommand extends BaseCommand {
         put("--estimator", "estimator", name);
     }
 
-    @Option(names = "--intervals", order = 3, paramLabel = "A,B", description = "Or none. Default: log-wald for mle, credible for bayes, else bootstrap.")
+    @Option(
+            names = "--intervals",
+            order = 3,
+            paramLabel = "A,B",
+            description = "Or none. Default: log-wald for mle, credible for bayes, else bootstrap.")
     void intervals(String names) {
         putList("--intervals", "intervals", names.equals("none") ? "" : names);
     }
@@ -68,7 +81,11 @@ final class FitCommand extends BaseCommand {
         put("--k-form", "reliability.k-form", form);
     }
 
-    @Option(names = "--k-min", order = 8, paramLabel = "K", description = "With --k-max: the cuts of reliability for the triangle (k-min, 1, k-max).")
+    @Option(
+            names = "--k-min",
+            order = 8,
+            paramLabel = "K",
+            description = "With --k-max: the cuts of reliability for the triangle (k-min, 1, k-max).")
     void leastFactor(String k) {
         put("--k-min", "k-min", k);
     }
@@ -78,7 +95,11 @@ final class FitCommand extends BaseCommand {
         put("--k-max", "k-max", k);
     }
 
-    @Option(names = "--deltas", order = 10, paramLabel = "D1,D2", description = "The levels of cuts. Default: 0, 0.1, ..., 1.")
+    @Option(
+            names = "--deltas",
+            order = 10,
+            paramLabel = "D1,D2",
+            description = "The levels of cuts. Default: 0, 0.1, ..., 1.")
     void deltas(String levels) {
         putList("--deltas", "deltas", levels);
     }
@@ -86,7 +107,11 @@ final class FitCommand extends BaseCommand {
     @Option(names = "--fix", order = 11, paramLabel = "NAME=VALUE", description = "Hold a parameter. Repeatable.")
     List<String> fixed = new ArrayList<>();
 
-    @Option(names = "--prior", order = 12, paramLabel = "NAME=LAW", description = "As in 'mean=gamma(4, 2)'. Repeatable.")
+    @Option(
+            names = "--prior",
+            order = 12,
+            paramLabel = "NAME=LAW",
+            description = "As in 'mean=gamma(4, 2)'. Repeatable.")
     List<String> priors = new ArrayList<>();
 
     @Option(names = "--sampler", order = 13, paramLabel = "S", description = "auto (default), mcmc or quadrature.")
@@ -94,12 +119,20 @@ final class FitCommand extends BaseCommand {
         put("--sampler", "sampler", name);
     }
 
-    @Option(names = "--draws", order = 14, paramLabel = "N", description = "Kept draws of mcmc, over four chains. Default: 10000.")
+    @Option(
+            names = "--draws",
+            order = 14,
+            paramLabel = "N",
+            description = "Kept draws of mcmc, over four chains. Default: 10000.")
     void draws(String count) {
         put("--draws", "draws", count);
     }
 
-    @Option(names = "--burn-in", order = 15, paramLabel = "N", description = "Sweeps that each chain discards. Default: 1000.")
+    @Option(
+            names = "--burn-in",
+            order = 15,
+            paramLabel = "N",
+            description = "Sweeps that each chain discards. Default: 1000.")
     void burnIn(String count) {
         put("--burn-in", "burn-in", count);
     }
@@ -118,7 +151,11 @@ final class FitCommand extends BaseCommand {
     @Nullable
     String definitions;
 
-    @Option(names = "--format", order = 19, paramLabel = "FORMAT", description = "table (default), csv, json, markdown or latex.")
+    @Option(
+            names = "--format",
+            order = 19,
+            paramLabel = "FORMAT",
+            description = "table (default), csv, json, markdown or latex.")
     String formatName = "table";
 
     @Option(names = "--html", order = 20, paramLabel = "FILE", description = "Also write a report with figures.")
@@ -129,7 +166,8 @@ final class FitCommand extends BaseCommand {
     DataArguments reading = new DataArguments();
 
     private void put(String option, String key, Object value) {
-        if (settings.put(key, ConfigFactory.empty(option).withValue(key, ConfigValueFactory.fromAnyRef(value, option))) != null) {
+        if (settings.put(key, ConfigFactory.empty(option).withValue(key, ConfigValueFactory.fromAnyRef(value, option)))
+                != null) {
             throw new BadInput(option + " is given twice for " + key.replace("\"", ""));
         }
     }
@@ -155,10 +193,17 @@ final class FitCommand extends BaseCommand {
         putNamed("--prior", priors);
         Config config = settings.values().stream().reduce(Config::withFallback).orElseThrow();
         if (definitions != null) {
-            ConfigValue families = Node.of(ConfigFiles.resolve(ConfigFiles.local().read(definitions)).root()).get("families").value();
+            ConfigValue families = Node.of(
+                            ConfigFiles.resolve(ConfigFiles.local().read(definitions))
+                                    .root())
+                    .get("families")
+                    .value();
             config = config.withValue("families", families);
         }
-        if (html != null && Files.exists(Path.of(html)) && Files.exists(Path.of(file)) && Files.isSameFile(Path.of(html), Path.of(file))) {
+        if (html != null
+                && Files.exists(Path.of(html))
+                && Files.exists(Path.of(file))
+                && Files.isSameFile(Path.of(html), Path.of(file))) {
             throw new BadInput("--html names the data file itself");
         }
         FitResult fit = Fitting.fit(DataFile.read(file, reading.options()), config);

@@ -1,42 +1,61 @@
 package fuzzylife.cli;
 
-import java.util.Arrays;
+import fuzzylife.analysis.Interval;
 import fuzzylife.bayes.Bayes;
+import fuzzylife.bayes.Prior;
 import fuzzylife.config.Catalog;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
+import fuzzylife.config.MethodReader;
 import fuzzylife.estimate.Estimator;
 import fuzzylife.family.Family;
-import fuzzylife.analysis.Interval;
+import fuzzylife.input.Names;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import fuzzylife.config.MethodReader;
-import fuzzylife.input.Names;
-import fuzzylife.bayes.Prior;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+
 /** {@code list}. */
-@Command(name = "list", sortOptions = false, description = "List the families, schemes, estimators and intervals, with their keys.")
+@Command(
+        name = "list",
+        sortOptions = false,
+        description = "List the families, schemes, estimators and intervals, with their keys.")
 final class ListCommand extends BaseCommand {
     @Override
     void run() {
         Catalog catalog = new Catalog();
         heading("Families, with their parameters and survival S(t)");
         for (Family family : catalog.families().values()) {
-            entry(family.name(), family.parameters().stream().map(p -> p.name() + (p.constant() ? " (constant)" : "")).collect(Collectors.joining(", ")), family.description());
+            entry(
+                    family.name(),
+                    family.parameters().stream()
+                            .map(p -> p.name() + (p.constant() ? " (constant)" : ""))
+                            .collect(Collectors.joining(", ")),
+                    family.description());
         }
         heading("\nSchemes, with their keys");
-        catalog.schemes().values().forEach(scheme -> entry(scheme.name(), String.join(", ", scheme.keys()), scheme.description()));
+        catalog.schemes()
+                .values()
+                .forEach(scheme -> entry(scheme.name(), String.join(", ", scheme.keys()), scheme.description()));
         entry("(any scheme)", "defuzzify", "lower, centroid or upper: the analyst sees one number");
         entry("", "censor.time", "right-censor at this time");
         entry("", "censor.failures", "stop at this failure (Type II)");
         entry("", "censor.random", "a censoring law, written like a model");
         heading("\nEstimators, with their families");
         for (Estimator estimator : catalog.estimators().values()) {
-            List<String> with = catalog.families().values().stream().filter(estimator::supports).map(Family::name).toList();
-            String families = with.size() == catalog.families().size() ? "all" : estimator instanceof Bayes ? "all without a location" : with.size() > 4 ? "all built in" : String.join(", ", with);
+            List<String> with = catalog.families().values().stream()
+                    .filter(estimator::supports)
+                    .map(Family::name)
+                    .toList();
+            String families = with.size() == catalog.families().size()
+                    ? "all"
+                    : estimator instanceof Bayes
+                            ? "all without a location"
+                            : with.size() > 4 ? "all built in" : String.join(", ", with);
             entry(estimator.name(), families, estimator.description());
         }
         heading("\nIntervals, with their estimators");
-        Arrays.stream(Interval.values()).forEach(interval -> entry(Names.of(interval), interval.estimators(), interval.description()));
+        Arrays.stream(Interval.values())
+                .forEach(interval -> entry(Names.of(interval), interval.estimators(), interval.description()));
         heading("\nPriors");
         Arrays.stream(Prior.Kind.values()).forEach(kind -> entry(Names.of(kind), kind.arguments(), ""));
         heading("\nKeys of a method");
@@ -48,6 +67,12 @@ final class ListCommand extends BaseCommand {
     }
 
     private void entry(String name, String keys, String description) {
-        out().println(String.format(Locale.ROOT, "  %-19s  %-22s  %s", name, keys, keys.length() > 22 ? "\n" + " ".repeat(47) + description : description).replaceAll(" +(\n|$)", "$1"));
+        out().println(String.format(
+                        Locale.ROOT,
+                        "  %-19s  %-22s  %s",
+                        name,
+                        keys,
+                        keys.length() > 22 ? "\n" + " ".repeat(47) + description : description)
+                .replaceAll(" +(\n|$)", "$1"));
     }
 }

@@ -1,22 +1,27 @@
 package fuzzylife.cli;
 
+import fuzzylife.store.Manifest;
 import java.io.BufferedWriter;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.util.List;
-import fuzzylife.store.Manifest;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
 /** The command line. Exit status: 0 done, 2 bad input, 3 the data admit no estimate, 1 anything else. */
 @Command(
         name = "fuzzylife",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         description = "Estimators for fuzzy lifetimes, and Monte Carlo studies of them on Spark.",
-        footer = {"", "Start with: fuzzylife run conf/quickstart.conf", "        or: fuzzylife fit datasets/batteries.csv --family weibull"})
+        footer = {
+            "",
+            "Start with: fuzzylife run conf/quickstart.conf",
+            "        or: fuzzylife fit datasets/batteries.csv --family weibull"
+        })
 public final class Main {
     private static final List<String> COMMANDS = List.of("run", "plan", "show", "report", "replay", "fit", "list");
 
@@ -39,7 +44,8 @@ public final class Main {
     }
 
     private static PrintWriter writer(FileDescriptor stream) {
-        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), 1 << 16));
+        return new PrintWriter(new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), 1 << 16));
     }
 
     public static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
@@ -47,7 +53,11 @@ public final class Main {
         // Building a command takes time and loads its libraries, so only the one named is built.
         boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
         (named ? List.of(arguments[0]) : COMMANDS).forEach(name -> line.addSubcommand(name, command(name)));
-        line.setOut(out).setErr(err).setExpandAtFiles(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(26);
+        line.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(26);
         line.setParameterExceptionHandler((fault, unused) -> {
             err.println("fuzzylife: " + fault.getMessage());
             CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);

@@ -1,25 +1,26 @@
 package fuzzylife.cli;
 
-import java.util.ArrayList;
-import fuzzylife.study.Cautions;
-import java.util.stream.Collectors;
-import fuzzylife.table.Column;
-import picocli.CommandLine.Command;
-import fuzzylife.study.Cost;
+import fuzzylife.input.Names;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display;
 import fuzzylife.report.Format;
-import java.util.stream.IntStream;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import fuzzylife.input.Names;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import fuzzylife.study.Cautions;
+import fuzzylife.study.Cost;
 import fuzzylife.study.Precision;
-import fuzzylife.table.Row;
 import fuzzylife.study.Scenario;
 import fuzzylife.study.Study;
+import fuzzylife.table.Column;
+import fuzzylife.table.Row;
 import fuzzylife.table.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** {@code plan}. */
 @Command(name = "plan", sortOptions = false, description = "Check a study file, list its grid and estimate its cost.")
 final class PlanCommand extends BaseCommand {
@@ -42,30 +43,46 @@ final class PlanCommand extends BaseCommand {
     void run() {
         Study study = storage.study(file, overrides);
         Table cells = Table.of("cells", Column.list("cell:t", "scenario:t", "model:t", "n:c", "observe:t"));
-        study.allCells().limit(all ? study.cells() : USUAL_CELLS)
-                .forEach(cell -> cells.rows().add(new Row(cell.id(), cell.scenario().name(), cell.describeModel(), cell.n(), cell.observation().label())));
+        study.allCells()
+                .limit(all ? study.cells() : USUAL_CELLS)
+                .forEach(cell -> cells.rows()
+                        .add(new Row(
+                                cell.id(),
+                                cell.scenario().name(),
+                                cell.describeModel(),
+                                cell.n(),
+                                cell.observation().label())));
         List<String> notes = new ArrayList<>();
         if (cells.rows().size() < study.cells()) {
             notes.add("... and " + Decimals.grouped(study.cells() - cells.rows().size()) + " more; --all lists them.");
         }
-        study.scenarios().stream().limit(USUAL_CELLS).forEach(scenario -> notes.add("Methods of " + scenario.name() + ": " + methods(scenario) + "."));
+        study.scenarios().stream()
+                .limit(USUAL_CELLS)
+                .forEach(scenario -> notes.add("Methods of " + scenario.name() + ": " + methods(scenario) + "."));
         Cautions.of(study).forEach(caution -> notes.add("Note: " + caution));
         Study.Settings settings = study.settings();
-        String caption = Decimals.grouped(study.cells()) + (study.cells() == 1 ? " cell, " : " cells, ") + Decimals.grouped(settings.replications()) + " replications each, seed " + settings.seed();
+        String caption = Decimals.grouped(study.cells()) + (study.cells() == 1 ? " cell, " : " cells, ")
+                + Decimals.grouped(settings.replications()) + " replications each, seed " + settings.seed();
         Format.TABLE.print(List.of(Display.of(caption, cells, 1, notes)), width(), out());
 
         double seconds = Cost.of(study, settings.replications(), TRIAL_SECONDS);
         int cores = Runtime.getRuntime().availableProcessors();
-        out().println("Estimated cost: about " + ProgressLine.duration(seconds) + " on one core, or " + ProgressLine.duration(seconds / cores) + " on the " + cores + " here, plus start-up.");
+        out().println("Estimated cost: about " + ProgressLine.duration(seconds) + " on one core, or "
+                + ProgressLine.duration(seconds / cores) + " on the " + cores + " here, plus start-up.");
         Precision precision = settings.precision();
         if (precision != null) {
-            out().println("If every cell runs to the cap: about " + ProgressLine.duration(seconds * precision.mostReplications() / settings.replications()) + " on one core.");
+            out().println("If every cell runs to the cap: about "
+                    + ProgressLine.duration(seconds * precision.mostReplications() / settings.replications())
+                    + " on one core.");
         }
     }
 
     private static String methods(Scenario scenario) {
         return IntStream.range(0, scenario.methodLabels().size())
-                .mapToObj(i -> scenario.methodLabels().get(i) + scenario.grids().get(0).methods().get(i).intervals().stream().map(interval -> " + " + Names.of(interval)).collect(Collectors.joining()))
+                .mapToObj(i -> scenario.methodLabels().get(i)
+                        + scenario.grids().get(0).methods().get(i).intervals().stream()
+                                .map(interval -> " + " + Names.of(interval))
+                                .collect(Collectors.joining()))
                 .collect(Collectors.joining(", "));
     }
 }

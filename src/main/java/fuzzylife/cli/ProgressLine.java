@@ -1,8 +1,9 @@
 package fuzzylife.cli;
 
 import fuzzylife.numerics.Decimals;
-import java.io.PrintWriter;
 import fuzzylife.spark.Rounds;
+import java.io.PrintWriter;
+
 /** A bar that is redrawn on a terminal, and a plain line now and then elsewhere. */
 final class ProgressLine implements Rounds.Progress, AutoCloseable {
     private static final int BAR = 24;
@@ -60,9 +61,13 @@ final class ProgressLine implements Rounds.Progress, AutoCloseable {
         String outlook = Double.isNaN(finishesAt)
                 ? (elapsed() > WAITING_SECONDS ? "no task has ended yet; are executors up?" : "starting")
                 : "ETA " + duration(Math.max(1, finishesAt - elapsed()));
-        String line = (int) (100.0 * done / planned) + "%  " + Decimals.grouped(done) + " of " + Decimals.grouped(planned) + "  " + outlook;
+        String line = (int) (100.0 * done / planned) + "%  " + Decimals.grouped(done) + " of "
+                + Decimals.grouped(planned) + "  " + outlook;
         String bar = "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + line;
-        err.print(onTerminal ? "\r" + bar.substring(0, Math.min(bar.length(), BaseCommand.width() - 1)) + "\u001B[K" : line + "\n");
+        err.print(
+                onTerminal
+                        ? "\r" + bar.substring(0, Math.min(bar.length(), BaseCommand.width() - 1)) + "\u001B[K"
+                        : line + "\n");
         err.flush();
     }
 
@@ -70,14 +75,19 @@ final class ProgressLine implements Rounds.Progress, AutoCloseable {
         if (seconds < 100) {
             return Decimals.rounded(seconds, seconds < 1 ? 1 : 2) + " s";
         }
-        return seconds < 6000 ? Math.round(seconds / 60) + " min" : seconds < 2e5 ? Decimals.rounded(seconds / 3600, 2) + " h" : Decimals.rounded(seconds / 86_400, 2) + " days";
+        return seconds < 6000
+                ? Math.round(seconds / 60) + " min"
+                : seconds < 2e5
+                        ? Decimals.rounded(seconds / 3600, 2) + " h"
+                        : Decimals.rounded(seconds / 86_400, 2) + " days";
     }
 
     @Override
     public synchronized void close() {
         closed = true;
         ticker.interrupt();
-        err.print((onTerminal ? "\r\u001B[K" : "") + (done == planned ? "100%  " : "") + Decimals.grouped(done - doneBefore) + " replicates computed in " + duration(elapsed()) + "\n");
+        err.print((onTerminal ? "\r\u001B[K" : "") + (done == planned ? "100%  " : "")
+                + Decimals.grouped(done - doneBefore) + " replicates computed in " + duration(elapsed()) + "\n");
         err.flush();
     }
 }

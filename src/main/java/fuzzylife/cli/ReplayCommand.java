@@ -1,27 +1,31 @@
 package fuzzylife.cli;
 
-import java.util.ArrayList;
-import fuzzylife.input.BadInput;
-import fuzzylife.study.Cell;
-import picocli.CommandLine.Command;
-import fuzzylife.report.Display;
-import fuzzylife.study.Fingerprint;
-import fuzzylife.report.Format;
-import java.io.IOException;
 import com.google.gson.JsonObject;
-import java.util.List;
+import fuzzylife.input.BadInput;
+import fuzzylife.input.SampleFile;
+import fuzzylife.report.Display;
+import fuzzylife.report.Format;
 import fuzzylife.store.Manifest;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import fuzzylife.store.Results;
+import fuzzylife.study.Cell;
+import fuzzylife.study.Fingerprint;
 import fuzzylife.study.Precision;
 import fuzzylife.study.Replay;
-import fuzzylife.store.Results;
-import fuzzylife.input.SampleFile;
 import fuzzylife.study.Study;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** {@code replay}. */
-@Command(name = "replay", sortOptions = false, description = "Compute one replicate again and print its sample and results.")
+@Command(
+        name = "replay",
+        sortOptions = false,
+        description = "Compute one replicate again and print its sample and results.")
 final class ReplayCommand extends BaseCommand {
     @Parameters(paramLabel = "DIR", description = "A results folder.")
     String folder = "";
@@ -36,7 +40,10 @@ final class ReplayCommand extends BaseCommand {
     @Nullable
     String file;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), json, markdown or latex; csv prints the sample.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "table (default), json, markdown or latex; csv prints the sample.")
     String formatName = "table";
 
     @Mixin
@@ -62,13 +69,20 @@ final class ReplayCommand extends BaseCommand {
             save(file, out -> out.write(sample));
         }
         if (format == Format.JSON) {
-            Format.printJson(new JsonObject(), List.of(replay.observations(), replay.estimates(), replay.intervals(), replay.failures()), out());
+            Format.printJson(
+                    new JsonObject(),
+                    List.of(replay.observations(), replay.estimates(), replay.intervals(), replay.failures()),
+                    out());
         } else if (format == Format.CSV) {
             out().print(sample);
         } else {
-            List<String> failures = replay.failures().rows().stream().map(row -> (row.text(0) + " " + row.text(1)).strip() + " failed (" + row.text(2) + "): " + row.text(3) + ".").toList();
+            List<String> failures = replay.failures().rows().stream()
+                    .map(row -> (row.text(0) + " " + row.text(1)).strip() + " failed (" + row.text(2) + "): "
+                            + row.text(3) + ".")
+                    .toList();
             List<Display> displays = new ArrayList<>(List.of(
-                    Display.of("Replicate " + replicate + " of " + cell, replay.observations(), 0, List.of()), Display.of("Estimates", replay.estimates(), 3, failures)));
+                    Display.of("Replicate " + replicate + " of " + cell, replay.observations(), 0, List.of()),
+                    Display.of("Estimates", replay.estimates(), 3, failures)));
             if (!replay.intervals().rows().isEmpty()) {
                 displays.add(Display.of("Intervals", replay.intervals(), 4, List.of()));
             }

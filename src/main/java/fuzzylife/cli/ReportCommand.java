@@ -1,19 +1,20 @@
 package fuzzylife.cli;
 
-import java.io.BufferedWriter;
-import picocli.CommandLine.Command;
-import java.io.IOException;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.io.OutputStreamWriter;
-import picocli.CommandLine.Parameters;
+import fuzzylife.report.StudyReport;
 import fuzzylife.store.ResultFolder;
 import fuzzylife.store.Results;
-import java.nio.charset.StandardCharsets;
 import fuzzylife.store.Storage;
-import fuzzylife.report.StudyReport;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** {@code report}. */
 @Command(name = "report", sortOptions = false, description = "Write a study's report: one page that works offline.")
 final class ReportCommand extends BaseCommand {
@@ -40,7 +41,8 @@ final class ReportCommand extends BaseCommand {
     }
 
     static void writeInto(Storage folder, Results results) throws IOException {
-        try (Writer out = new BufferedWriter(new OutputStreamWriter(folder.create(ResultFolder.REPORT), StandardCharsets.UTF_8))) {
+        try (Writer out = new BufferedWriter(
+                new OutputStreamWriter(folder.create(ResultFolder.REPORT), StandardCharsets.UTF_8))) {
             StudyReport.write(results, out);
         }
     }

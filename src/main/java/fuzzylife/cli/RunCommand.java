@@ -1,33 +1,36 @@
 package fuzzylife.cli;
 
-import java.util.ArrayList;
-import fuzzylife.study.Backlog;
 import fuzzylife.input.BadInput;
-import fuzzylife.study.Cautions;
-import picocli.CommandLine.Command;
-import fuzzylife.spark.Contexts;
 import fuzzylife.numerics.Decimals;
+import fuzzylife.numerics.WarmUp;
 import fuzzylife.report.Display;
 import fuzzylife.report.Format;
-import java.io.IOException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
+import fuzzylife.report.StudyTables;
+import fuzzylife.spark.Launch;
+import fuzzylife.spark.StudyRun;
 import fuzzylife.store.ResultFolder;
 import fuzzylife.store.Results;
 import fuzzylife.store.Storage;
+import fuzzylife.study.Backlog;
+import fuzzylife.study.Cautions;
 import fuzzylife.study.Study;
-import fuzzylife.spark.StudyRun;
-import fuzzylife.report.StudyTables;
+import java.io.IOException;
 import java.net.URI;
-import org.apache.spark.api.java.JavaSparkContext;
 import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code run}. */
-@Command(name = "run", sortOptions = false, description = "Run a study and write Parquet. On the same folder again, resume or extend it.")
+@Command(
+        name = "run",
+        sortOptions = false,
+        description = "Run a study and write Parquet. On the same folder again, resume or extend it.")
 final class RunCommand extends BaseCommand {
     private static final int MOST_SUMMARY_ROWS = 60;
     /** Beyond this the tables are not held in memory for a summary and a report. */
@@ -36,7 +39,10 @@ final class RunCommand extends BaseCommand {
     @Parameters(paramLabel = "STUDY.conf", description = "The study file: a path or a Hadoop URI.")
     String file = "";
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The results folder: a path or a Hadoop URI. Default: results/STUDY.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The results folder: a path or a Hadoop URI. Default: results/STUDY.")
     @Nullable
     String out;
 
@@ -44,7 +50,10 @@ final class RunCommand extends BaseCommand {
     @Nullable
     String master;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override a key of the study, as in --set replications=1e6.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Override a key of the study, as in --set replications=1e6.")
     List<String> overrides = new ArrayList<>();
 
     @Option(names = "--overwrite", description = "Discard the folder's earlier results.")
@@ -61,6 +70,9 @@ final class RunCommand extends BaseCommand {
         String name = file.replaceAll(".*/|\\.[^./]*$", "");
         String location = out == null ? "results/" + name : out;
         checkPlaces(location);
+        if (!Launch.isSubmitted() && (master == null || master.startsWith("local"))) {
+            WarmUp.inBackground();
+        }
         Cautions.of(study).forEach(caution -> say("Note: " + caution));
         Thread hook = new Thread(() -> {
             interrupted = true;
@@ -69,19 +81,15 @@ final class RunCommand extends BaseCommand {
         try (StudyRun run = new StudyRun(study, storage.folder(location), overwrite)) {
             announce(run, study);
             Runtime.getRuntime().addShutdownHook(hook);
-            JavaSparkContext context = run.needsSpark() ? Contexts.start(name, master, storage.settings, shippedJars()) : null;
             try {
-                if (context != null) {
-                    try (ProgressLine progress = new ProgressLine(err(), run.backlog().done(), run.backlog().planned())) {
-                        run.compute(context, progress);
+                if (run.needsSpark()) {
+                    try (ProgressLine progress = new ProgressLine(
+                            err(), run.backlog().done(), run.backlog().planned())) {
+                        run.startAndCompute(new Launch(name, master, storage.settings, shippedJars()), progress);
                     }
                 }
                 finish(run, location);
             } finally {
-                // After the results: a cluster manager may end the driver once its context has stopped.
-                if (context != null) {
-                    context.stop();
-                }
                 if (!interrupted) {
                     Runtime.getRuntime().removeShutdownHook(hook);
                 }
@@ -95,11 +103,13 @@ final class RunCommand extends BaseCommand {
     }
 
     private void checkPlaces(String location) {
-        if (Contexts.isClusterMode() && !Storage.isUri(location) && !location.startsWith("/")) {
-            throw new BadInput("in cluster mode the driver's working folder is discarded; give --out a URI or a shared absolute path");
+        if (Launch.isClusterMode() && !Storage.isUri(location) && !location.startsWith("/")) {
+            throw new BadInput(
+                    "in cluster mode the driver's working folder is discarded; give --out a URI or a shared absolute path");
         }
         if (master != null && !master.matches("local(\\[(\\*|[1-9]\\d*)(, *\\d+)?])?|local-cluster\\[.*]|spark://.+")) {
-            throw new BadInput("--master takes local[N], local[*] or spark://HOST:PORT, not " + BadInput.quote(master) + "; for YARN and Kubernetes see docs/clusters.md");
+            throw new BadInput("--master takes local[N], local[*] or spark://HOST:PORT, not " + BadInput.quote(master)
+                    + "; for YARN and Kubernetes see docs/clusters.md");
         }
     }
 
@@ -108,18 +118,27 @@ final class RunCommand extends BaseCommand {
             say("A checkpoint was torn; its work is done again.");
         }
         Backlog backlog = run.backlog();
-        say(run.needsSpark()
-                ? Decimals.grouped(study.cells()) + (study.cells() == 1 ? " cell, " : " cells, ") + Decimals.grouped(backlog.planned()) + " replicates"
-                        + (study.settings().precision() == null ? "" : " at least")
-                        + (backlog.done() > 0 ? "; resuming with " + Decimals.grouped(backlog.done()) + " done" : "")
-                : "All replicates are already done.");
+        say(
+                run.needsSpark()
+                        ? Decimals.grouped(study.cells()) + (study.cells() == 1 ? " cell, " : " cells, ")
+                                + Decimals.grouped(backlog.planned()) + " replicates"
+                                + (study.settings().precision() == null ? "" : " at least")
+                                + (backlog.done() > 0
+                                        ? "; resuming with " + Decimals.grouped(backlog.done()) + " done"
+                                        : "")
+                        : "All replicates are already done.");
     }
 
     private List<String> shippedJars() throws IOException {
-        List<String> shipped = new ArrayList<>(jars.stream().map(jar -> Path.of(jar).toUri().toString()).toList());
+        List<String> shipped = new ArrayList<>(
+                jars.stream().map(jar -> Path.of(jar).toUri().toString()).toList());
         try {
-            URI own = RunCommand.class.getProtectionDomain().getCodeSource().getLocation().toURI();
-            if (!Contexts.isSubmitted() && own.getPath().endsWith(".jar")) {
+            URI own = RunCommand.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI();
+            if (!Launch.isSubmitted() && own.getPath().endsWith(".jar")) {
                 shipped.add(own.toString());
             }
         } catch (URISyntaxException malformed) {
@@ -138,16 +157,21 @@ final class RunCommand extends BaseCommand {
             }
             run.folder().markComplete();
         }
-        List<Display> displays = rows <= 20 * MOST_SUMMARY_ROWS ? StudyTables.of(results).displays(StudyTables.Layout.SUMMARY) : List.of();
-        if (!displays.isEmpty() && displays.stream().mapToInt(display -> display.lines().size()).sum() <= MOST_SUMMARY_ROWS) {
+        List<Display> displays = rows <= 20 * MOST_SUMMARY_ROWS
+                ? StudyTables.of(results).displays(StudyTables.Layout.SUMMARY)
+                : List.of();
+        if (!displays.isEmpty()
+                && displays.stream().mapToInt(display -> display.lines().size()).sum() <= MOST_SUMMARY_ROWS) {
             Format.TABLE.print(displays, width(), out());
         } else if (reported) {
             Format.TABLE.print(List.of(StudyTables.of(results).findings()), width(), out());
         }
         int capped = results.manifest().capped().size();
         if (capped > 0) {
-            say(Decimals.grouped(capped) + " of the cells reached max-replications before their precision; the manifest lists them.");
+            say(Decimals.grouped(capped)
+                    + " of the cells reached max-replications before their precision; the manifest lists them.");
         }
-        say("Tables: fuzzylife show " + location + "\nReport: " + (reported ? location + "/" + ResultFolder.REPORT : "fuzzylife report " + location));
+        say("Tables: fuzzylife show " + location + "\nReport: "
+                + (reported ? location + "/" + ResultFolder.REPORT : "fuzzylife report " + location));
     }
 }

@@ -1,22 +1,23 @@
 package fuzzylife.cli;
 
-import java.util.ArrayList;
+import com.google.gson.JsonObject;
 import fuzzylife.input.BadInput;
-import picocli.CommandLine.Command;
+import fuzzylife.input.Names;
 import fuzzylife.report.Display;
 import fuzzylife.report.Filter;
 import fuzzylife.report.Format;
+import fuzzylife.report.StudyTables;
+import fuzzylife.store.Results;
+import fuzzylife.table.Table;
 import java.io.IOException;
-import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Mixin;
-import fuzzylife.input.Names;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import fuzzylife.store.Results;
-import fuzzylife.report.StudyTables;
-import fuzzylife.table.Table;
+
 /** {@code show}. */
 @Command(name = "show", sortOptions = false, description = "Print a study's results.")
 final class ShowCommand extends BaseCommand {
@@ -25,17 +26,28 @@ final class ShowCommand extends BaseCommand {
     @Parameters(paramLabel = "DIR", description = "A results folder.")
     String folder = "";
 
-    @Option(names = "--table", paramLabel = "NAME", description = "estimates, intervals, failures, wins or replicates. Default: a summary; for csv, estimates; for json, the first three.")
+    @Option(
+            names = "--table",
+            paramLabel = "NAME",
+            description =
+                    "estimates, intervals, failures, wins or replicates. Default: a summary; for csv, estimates; for json, the first three.")
     @Nullable
     String table;
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv, json, markdown or latex.")
     String formatName = "table";
 
-    @Option(names = "--where", paramLabel = "CONDITION", description = "Keep rows, as in n=20,40 or 'n>=50' or k=none or 'target=cause1.*'. Repeatable.")
+    @Option(
+            names = "--where",
+            paramLabel = "CONDITION",
+            description = "Keep rows, as in n=20,40 or 'n>=50' or k=none or 'target=cause1.*'. Repeatable.")
     List<String> conditions = new ArrayList<>();
 
-    @Option(names = "--measures", split = ",", paramLabel = "NAME", description = "Such as mean,bias,mse,coverage,length.")
+    @Option(
+            names = "--measures",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Such as mean,bias,mse,coverage,length.")
     List<String> measures = new ArrayList<>();
 
     @Option(names = "--pivot", description = "The layout of papers: n and target down, scheme and method across.")
@@ -47,7 +59,11 @@ final class ShowCommand extends BaseCommand {
     @Option(names = "--across", split = ",", paramLabel = "KEY", description = "The keys of a pivot's columns.")
     List<String> across = new ArrayList<>();
 
-    @Option(names = "--order", split = ",", paramLabel = "COLUMN", description = "Pick and order a pivot's columns, as in exact/mle,vague/mle.")
+    @Option(
+            names = "--order",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "Pick and order a pivot's columns, as in exact/mle,vague/mle.")
     List<String> order = new ArrayList<>();
 
     @Option(names = "--mcse", description = "Put each Monte Carlo error in brackets.")
@@ -68,7 +84,8 @@ final class ShowCommand extends BaseCommand {
         if (unfinished != null && format != Format.TABLE) {
             say(unfinished);
         }
-        List<Display> displays = new ArrayList<>(unfinished == null ? List.of() : List.of(Display.ofNotes(List.of(unfinished))));
+        List<Display> displays =
+                new ArrayList<>(unfinished == null ? List.of() : List.of(Display.ofNotes(List.of(unfinished))));
         if (Results.REPLICATES.equals(table)) {
             Table kept = results.read(Results.REPLICATES, Long.MAX_VALUE, filter::on);
             filter.check(List.of(kept));
@@ -81,16 +98,26 @@ final class ShowCommand extends BaseCommand {
         if (tables.estimates().rows().isEmpty()) {
             throw new BadInput("no row of " + folder + " meets --where " + String.join(" --where ", conditions));
         }
-        StudyTables.Layout layout = new StudyTables.Layout(pivot, measures.isEmpty() ? usualMeasures() : measures, down, across, order, errors);
+        StudyTables.Layout layout = new StudyTables.Layout(
+                pivot, measures.isEmpty() ? usualMeasures() : measures, down, across, order, errors);
         if ("failures".equals(table) || "wins".equals(table)) {
             print(format, List.of("wins".equals(table) ? tables.wins() : tables.failures()), displays, results);
         } else if (!format.isForMachines()) {
             displays.addAll(tables.displays(layout));
-            format.print(displays.isEmpty() ? List.of(Display.ofNotes(List.of("No row has these measures."))) : displays, width(), out());
+            format.print(
+                    displays.isEmpty() ? List.of(Display.ofNotes(List.of("No row has these measures."))) : displays,
+                    width(),
+                    out());
         } else if (layout.isPivot() || !measures.isEmpty()) {
             print(format, List.of(tables.pivotTable(layout)), displays, results);
         } else {
-            print(format, tables.all().stream().filter(each -> table == null || table.equals(each.name())).toList(), displays, results);
+            print(
+                    format,
+                    tables.all().stream()
+                            .filter(each -> table == null || table.equals(each.name()))
+                            .toList(),
+                    displays,
+                    results);
         }
     }
 
@@ -114,7 +141,10 @@ final class ShowCommand extends BaseCommand {
         } else if (format == Format.CSV) {
             Format.printCsv(first, out());
         } else {
-            displays.add(first.rows().isEmpty() ? Display.ofNotes(List.of("The table " + first.name() + " has no rows.")) : Display.compact(first));
+            displays.add(
+                    first.rows().isEmpty()
+                            ? Display.ofNotes(List.of("The table " + first.name() + " has no rows."))
+                            : Display.compact(first));
             format.print(displays, width(), out());
         }
     }

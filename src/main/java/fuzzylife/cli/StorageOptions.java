@@ -1,22 +1,26 @@
 package fuzzylife.cli;
 
 import fuzzylife.config.ConfigFiles;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import picocli.CommandLine.Option;
 import fuzzylife.store.Storage;
 import fuzzylife.study.Study;
 import fuzzylife.study.StudyFile;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import picocli.CommandLine.Option;
 
 /** Spark settings, and the file systems that they configure. */
 final class StorageOptions {
     private static final String HADOOP_PREFIX = "spark.hadoop.";
 
-    @Option(names = "--conf", paramLabel = "SPARK_KEY=VALUE", order = 90, description = "A Spark setting; those under spark.hadoop. also reach files.")
+    @Option(
+            names = "--conf",
+            paramLabel = "SPARK_KEY=VALUE",
+            order = 90,
+            description = "A Spark setting; those under spark.hadoop. also reach files.")
     Map<String, String> settings = new LinkedHashMap<>();
 
     private Configuration hadoop() {

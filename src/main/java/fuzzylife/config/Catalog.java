@@ -1,33 +1,34 @@
 package fuzzylife.config;
 
-import java.util.ArrayList;
-import fuzzylife.input.BadInput;
 import fuzzylife.bayes.Bayes;
-import fuzzylife.family.Domain;
 import fuzzylife.estimate.Estimator;
 import fuzzylife.estimate.Estimators;
+import fuzzylife.estimate.PointEstimator;
 import fuzzylife.expression.Expression;
+import fuzzylife.expression.FormulaParser;
+import fuzzylife.family.Domain;
 import fuzzylife.family.Families;
 import fuzzylife.family.Family;
 import fuzzylife.family.FormulaFamily;
-import fuzzylife.expression.FormulaParser;
-import java.util.function.Function;
+import fuzzylife.family.Model;
+import fuzzylife.family.Parameter;
+import fuzzylife.input.BadInput;
+import fuzzylife.input.Names;
+import fuzzylife.observe.Scheme;
+import fuzzylife.observe.Schemes;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import fuzzylife.family.Model;
-import fuzzylife.input.Names;
 import java.util.Objects;
-import fuzzylife.family.Parameter;
-import fuzzylife.estimate.PointEstimator;
-import fuzzylife.observe.Scheme;
-import fuzzylife.observe.Schemes;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
 /** Everything that can be named: the built-in families, schemes and estimators, plug-ins, and families by formula. */
 public final class Catalog {
     private static final int MOST_FORMULA_PARAMETERS = 6;
@@ -45,12 +46,14 @@ public final class Catalog {
         register(estimators, builtIn, PointEstimator.class, Estimator::name);
     }
 
-    private static <T> void register(Map<String, T> named, List<? extends T> builtIn, Class<? extends T> service, Function<T, String> name) {
+    private static <T> void register(
+            Map<String, T> named, List<? extends T> builtIn, Class<? extends T> service, Function<T, String> name) {
         builtIn.forEach(each -> named.put(name.apply(each), each));
         try {
             for (T plugIn : ServiceLoader.load(service)) {
                 if (named.putIfAbsent(name.apply(plugIn), plugIn) != null) {
-                    throw new BadInput("the plug-in " + plugIn.getClass().getName() + " takes the name " + name.apply(plugIn) + ", which is in use");
+                    throw new BadInput("the plug-in " + plugIn.getClass().getName() + " takes the name "
+                            + name.apply(plugIn) + ", which is in use");
                 }
             }
         } catch (ServiceConfigurationError broken) {
@@ -88,8 +91,11 @@ public final class Catalog {
         }
         Map<String, Double> start = new TreeMap<>();
         if (node.has("start")) {
-            Node given = node.get("start").allow(parameters.stream().map(Parameter::name).toList());
-            parameters.stream().filter(p -> given.has(p.name())).forEach(p -> start.put(p.name(), given.get(p.name()).valueOf(p)));
+            Node given = node.get("start")
+                    .allow(parameters.stream().map(Parameter::name).toList());
+            parameters.stream()
+                    .filter(p -> given.has(p.name()))
+                    .forEach(p -> start.put(p.name(), given.get(p.name()).valueOf(p)));
         }
         Node formula = node.get(node.has("cdf") ? "cdf" : "survival");
         String quantile = node.has("quantile") ? node.get("quantile").text() : null;
@@ -102,7 +108,8 @@ public final class Catalog {
         }
         for (int i = -1; i < values.size(); i++) {
             if (logSurvival.derivative(i < 0 ? t : values.get(i)).equals(Expression.ZERO)) {
-                throw formula.fault("the formula does not depend on " + (i < 0 ? "t" : parameters.get(i).name()));
+                throw formula.fault("the formula does not depend on "
+                        + (i < 0 ? "t" : parameters.get(i).name()));
             }
         }
         return family;
@@ -118,14 +125,24 @@ public final class Catalog {
 
     private static List<Parameter> parameters(Node block) {
         Map<String, Domain> domains = Names.all(new Domain[] {Domain.POSITIVE, Domain.REAL, Domain.UNIT});
-        block.require(!block.keys().isEmpty() && block.keys().size() <= MOST_FORMULA_PARAMETERS, "must name 1 to " + MOST_FORMULA_PARAMETERS + " parameters");
-        if (block.keys().stream().map(key -> key.toLowerCase(Locale.ROOT)).distinct().count() < block.keys().size()) {
-            throw block.fault("two parameters differ only in case, which readers of the result tables cannot tell apart");
+        block.require(
+                !block.keys().isEmpty() && block.keys().size() <= MOST_FORMULA_PARAMETERS,
+                "must name 1 to " + MOST_FORMULA_PARAMETERS + " parameters");
+        if (block.keys().stream()
+                        .map(key -> key.toLowerCase(Locale.ROOT))
+                        .distinct()
+                        .count()
+                < block.keys().size()) {
+            throw block.fault(
+                    "two parameters differ only in case, which readers of the result tables cannot tell apart");
         }
         List<Parameter> parameters = new ArrayList<>();
         for (String key : block.keys()) {
-            if (!FormulaParser.isFreeName(key) || Set.of("t", "family", "causes").contains(key)) {
-                throw block.get(key).fault("a parameter's name is letters, digits and _, and cannot be t, pi, family, causes or a function");
+            if (!FormulaParser.isFreeName(key)
+                    || Set.of("t", "family", "causes").contains(key)) {
+                throw block.get(key)
+                        .fault(
+                                "a parameter's name is letters, digits and _, and cannot be t, pi, family, causes or a function");
             }
             parameters.add(new Parameter(key, block.get(key).choice("domain", domains)));
         }

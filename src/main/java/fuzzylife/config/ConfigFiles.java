@@ -1,25 +1,25 @@
 package fuzzylife.config;
 
-import fuzzylife.input.BadInput;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigParseOptions;
-import com.typesafe.config.ConfigResolveOptions;
-import com.typesafe.config.ConfigSyntax;
-import java.io.File;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import fuzzylife.input.TextFiles;
-import java.net.URL;
 import com.typesafe.config.ConfigIncludeContext;
 import com.typesafe.config.ConfigIncluder;
 import com.typesafe.config.ConfigIncluderClasspath;
 import com.typesafe.config.ConfigIncluderFile;
 import com.typesafe.config.ConfigIncluderURL;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigResolveOptions;
+import com.typesafe.config.ConfigSyntax;
+import fuzzylife.input.BadInput;
+import fuzzylife.input.TextFiles;
+import java.io.File;
+import java.net.URL;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Parses HOCON without Typesafe Config's leniencies: no missing file passes as empty, and nothing is fetched. */
 public final class ConfigFiles {
@@ -79,12 +79,22 @@ public final class ConfigFiles {
         }
         int line = Integer.parseInt(place.group(2));
         // The parser may only notice on the next line.
-        Optional<String> comma = text.lines().limit(line).skip(Math.max(0, line - 2)).filter(near -> near.matches(".*[=:]\\s*[\\d.]+,\\d.*")).findFirst();
-        return BadInput.at(place.group(1), line, message.substring(place.end())
-                + comma.map(near -> ". In " + BadInput.quote(near.strip()) + ", write the number without a comma: 1000, or 0.5").orElse(""));
+        Optional<String> comma = text.lines()
+                .limit(line)
+                .skip(Math.max(0, line - 2))
+                .filter(near -> near.matches(".*[=:]\\s*[\\d.]+,\\d.*"))
+                .findFirst();
+        return BadInput.at(
+                place.group(1),
+                line,
+                message.substring(place.end())
+                        + comma.map(near -> ". In " + BadInput.quote(near.strip())
+                                        + ", write the number without a comma: 1000, or 0.5")
+                                .orElse(""));
     }
 
-    private final class Includer implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
+    private final class Includer
+            implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
         private final String name;
         private final String text;
         private final int depth;
@@ -125,7 +135,8 @@ public final class ConfigFiles {
 
         @Override
         public ConfigObject includeURL(ConfigIncludeContext context, URL what) {
-            throw refusal("url(", "include url(...) is not allowed; save the file beside the study and include it by name");
+            throw refusal(
+                    "url(", "include url(...) is not allowed; save the file beside the study and include it by name");
         }
 
         @Override
@@ -134,7 +145,9 @@ public final class ConfigFiles {
         }
 
         private BadInput refusal(String what, String problem) {
-            long before = text.lines().takeWhile(line -> !(line.contains("include") && line.contains(what))).count();
+            long before = text.lines()
+                    .takeWhile(line -> !(line.contains("include") && line.contains(what)))
+                    .count();
             return BadInput.at(name, before + 1, problem);
         }
     }

@@ -1,39 +1,42 @@
 package fuzzylife.config;
 
+import fuzzylife.analysis.Interval;
+import fuzzylife.analysis.Method;
+import fuzzylife.bayes.Bayes;
+import fuzzylife.bayes.Inference;
+import fuzzylife.bayes.Prior;
+import fuzzylife.bayes.Sampler;
+import fuzzylife.estimate.Estimator;
+import fuzzylife.estimate.MaximumLikelihood;
+import fuzzylife.family.Domain;
+import fuzzylife.family.Model;
+import fuzzylife.family.Parameter;
+import fuzzylife.family.ThresholdFamily;
+import fuzzylife.input.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
-import fuzzylife.bayes.Bayes;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import fuzzylife.family.Domain;
-import fuzzylife.estimate.Estimator;
 import java.util.HashMap;
-import fuzzylife.bayes.Inference;
-import java.util.stream.IntStream;
-import fuzzylife.analysis.Interval;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import fuzzylife.estimate.MaximumLikelihood;
-import fuzzylife.analysis.Method;
-import fuzzylife.family.Model;
-import fuzzylife.input.Names;
-import fuzzylife.family.Parameter;
-import java.util.regex.Pattern;
-import fuzzylife.bayes.Prior;
-import fuzzylife.bayes.Sampler;
 import java.util.Set;
-import java.util.stream.Stream;
-import fuzzylife.family.ThresholdFamily;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Reads a method for a model, from a study file or from the options of {@code fit}. */
 public final class MethodReader {
     public static final List<String> KEYS =
             List.of("estimator", "intervals", "fix", "resamples", "prior", "sampler", "draws", "burn-in", "deltas");
 
-    public static final List<Double> TENTHS = IntStream.rangeClosed(0, 10).mapToObj(i -> i / 10.0).toList();
-    private static final Pattern PRIOR = Pattern.compile("\\s*([A-Za-z_-]+)\\s*\\(\\s*([-+.\\deE]+)\\s*,\\s*([-+.\\deE]+)\\s*\\)\\s*");
+    public static final List<Double> TENTHS =
+            IntStream.rangeClosed(0, 10).mapToObj(i -> i / 10.0).toList();
+    private static final Pattern PRIOR =
+            Pattern.compile("\\s*([A-Za-z_-]+)\\s*\\(\\s*([-+.\\deE]+)\\s*,\\s*([-+.\\deE]+)\\s*\\)\\s*");
 
     private final Node node;
     private final Catalog catalog;
@@ -55,10 +58,13 @@ public final class MethodReader {
     private Method read(double level, boolean constantsAreKnown) {
         Estimator estimator = estimator();
         List<Double> fixed = fixed(estimator, constantsAreKnown);
-        List<Interval> intervals = node.get("intervals", List.of()).distinctOrNone(item -> interval(item, estimator, fixed));
-        boolean resampled = uses("resamples", intervals.stream().anyMatch(Interval::isResampled), "the intervals bootstrap and bca");
+        List<Interval> intervals =
+                node.get("intervals", List.of()).distinctOrNone(item -> interval(item, estimator, fixed));
+        boolean resampled = uses(
+                "resamples", intervals.stream().anyMatch(Interval::isResampled), "the intervals bootstrap and bca");
         boolean cut = uses("deltas", intervals.stream().anyMatch(Interval::isCut), "the intervals cut and cut-bounds");
-        Stream.of("prior", "sampler", "draws", "burn-in").forEach(key -> uses(key, estimator instanceof Bayes, "the estimator bayes"));
+        Stream.of("prior", "sampler", "draws", "burn-in")
+                .forEach(key -> uses(key, estimator instanceof Bayes, "the estimator bayes"));
         return new Method(
                 estimator,
                 model,
@@ -66,7 +72,10 @@ public final class MethodReader {
                 intervals,
                 level,
                 resampled ? (int) node.get("resamples", 1000).count(20, 1_000_000) : 0,
-                cut ? node.get("deltas", TENTHS).distinct(item -> item.number(delta -> delta >= 0 && delta <= 1, "must be from 0 to 1")) : List.of(),
+                cut
+                        ? node.get("deltas", TENTHS)
+                                .distinct(item -> item.number(delta -> delta >= 0 && delta <= 1, "must be from 0 to 1"))
+                        : List.of(),
                 estimator instanceof Bayes ? bayes(fixed) : new Inference.Settings(List.of(), Sampler.AUTO, 0, 0));
     }
 
@@ -84,9 +93,13 @@ public final class MethodReader {
             throw node.get("estimator").fault("a cause in series needs a regular family, one without a location");
         }
         if (!suits(estimator)) {
-            List<String> offered = catalog.estimators().values().stream().filter(this::suits).map(Estimator::name).toList();
-            throw node.get("estimator").fault((model.hasCauses() ? "a model with causes" : "the family " + model.name()) + " has no estimator "
-                    + estimator.name() + "; it has " + String.join(", ", offered));
+            List<String> offered = catalog.estimators().values().stream()
+                    .filter(this::suits)
+                    .map(Estimator::name)
+                    .toList();
+            throw node.get("estimator")
+                    .fault((model.hasCauses() ? "a model with causes" : "the family " + model.name())
+                            + " has no estimator " + estimator.name() + "; it has " + String.join(", ", offered));
         }
         return estimator;
     }
@@ -99,14 +112,16 @@ public final class MethodReader {
     private List<Double> fixed(Estimator estimator, boolean constantsAreKnown) {
         Map<Integer, Node> given = byParameter("fix");
         if (!given.isEmpty() && !estimator.canFix()) {
-            throw node.get("fix").fault(estimator.name() + " is a formula for all the parameters and cannot hold one fixed");
+            throw node.get("fix")
+                    .fault(estimator.name() + " is a formula for all the parameters and cannot hold one fixed");
         }
         List<Double> fixed = new ArrayList<>();
         for (Parameter parameter : parameters) {
             Node value = given.get(fixed.size());
             if (value == null && parameter.constant() && !constantsAreKnown) {
-                throw node.fault(model.name() + " needs its constant " + parameter.name() + "; give it as fix." + parameter.name()
-                        + " = VALUE, or on the command line as --fix " + parameter.name() + "=VALUE");
+                throw node.fault(model.name() + " needs its constant " + parameter.name() + "; give it as fix."
+                        + parameter.name() + " = VALUE, or on the command line as --fix " + parameter.name()
+                        + "=VALUE");
             }
             fixed.add(value == null ? Double.NaN : value.valueOf(parameter));
         }
@@ -117,7 +132,10 @@ public final class MethodReader {
     }
 
     private List<Integer> free(List<Double> fixed) {
-        return IntStream.range(0, fixed.size()).filter(i -> fixed.get(i).isNaN() && !parameters.get(i).constant()).boxed().toList();
+        return IntStream.range(0, fixed.size())
+                .filter(i -> fixed.get(i).isNaN() && !parameters.get(i).constant())
+                .boxed()
+                .toList();
     }
 
     /** The entries of a block by parameter. A bare name stands for that parameter of every cause that lacks its own. */
@@ -156,11 +174,16 @@ public final class MethodReader {
     private Interval interval(Node item, Estimator estimator, List<Double> fixed) {
         Interval interval = item.choice("interval", Names.all(Interval.values()));
         if (interval == Interval.CUT_BOUNDS && free(fixed).size() < 2) {
-            throw item.fault("cut-bounds needs both parameters of one of Shah's five families to be estimated; use cut");
+            throw item.fault(
+                    "cut-bounds needs both parameters of one of Shah's five families to be estimated; use cut");
         }
         if (!interval.suits(estimator, model)) {
-            List<String> offered = Arrays.stream(Interval.values()).filter(other -> other.suits(estimator, model)).map(Names::of).toList();
-            throw item.fault(estimator.name() + " for " + model.name() + " has no interval " + Names.of(interval) + "; it has " + String.join(", ", offered));
+            List<String> offered = Arrays.stream(Interval.values())
+                    .filter(other -> other.suits(estimator, model))
+                    .map(Names::of)
+                    .toList();
+            throw item.fault(estimator.name() + " for " + model.name() + " has no interval " + Names.of(interval)
+                    + "; it has " + String.join(", ", offered));
         }
         return interval;
     }
@@ -172,29 +195,37 @@ public final class MethodReader {
             String name = parameters.get(index).name();
             Node prior = given.get(index);
             if (prior == null) {
-                throw node.get("estimator").fault("bayes needs a prior for " + name + "; give it as prior." + name
-                        + " = \"gamma(4, 2)\", or on the command line as --prior '" + name + "=gamma(4, 2)'");
+                throw node.get("estimator")
+                        .fault("bayes needs a prior for " + name + "; give it as prior." + name
+                                + " = \"gamma(4, 2)\", or on the command line as --prior '" + name + "=gamma(4, 2)'");
             }
             priors.add(prior(prior, parameters.get(index).domain()));
         }
         Sampler sampler = node.get("sampler", "auto").choice("sampler", Names.all(Sampler.values()));
         if (sampler == Sampler.QUADRATURE && priors.size() > 2) {
-            throw node.get("sampler").fault("quadrature takes one or two parameters, and this model has " + priors.size() + "; use mcmc");
+            throw node.get("sampler")
+                    .fault("quadrature takes one or two parameters, and this model has " + priors.size()
+                            + "; use mcmc");
         }
         return new Inference.Settings(
-                List.copyOf(priors), sampler, (int) node.get("draws", 10_000).count(100, 10_000_000), (int) node.get("burn-in", 1000).count(0, 10_000_000));
+                List.copyOf(priors), sampler, (int) node.get("draws", 10_000).count(100, 10_000_000), (int)
+                        node.get("burn-in", 1000).count(0, 10_000_000));
     }
 
     private static Prior prior(Node entry, Domain domain) {
         Map<String, Prior.Kind> kinds = Names.all(Prior.Kind.values());
-        String forms = kinds.entrySet().stream().map(kind -> kind.getKey() + "(" + kind.getValue().arguments() + ")").collect(Collectors.joining(", "));
+        String forms = kinds.entrySet().stream()
+                .map(kind -> kind.getKey() + "(" + kind.getValue().arguments() + ")")
+                .collect(Collectors.joining(", "));
         Matcher parts = PRIOR.matcher(entry.text());
         String name = entry.text().replaceAll("(?s)\\(.*", "").strip();
         Prior.Kind kind = kinds.get(name);
         if (kind == null) {
             throw entry.fault(Names.unknown("prior", name, kinds.keySet()));
         }
-        entry.require(parts.matches() && Double.isFinite(numberOf(parts.group(2)) + numberOf(parts.group(3))), "must be in quotes, and one of " + forms);
+        entry.require(
+                parts.matches() && Double.isFinite(numberOf(parts.group(2)) + numberOf(parts.group(3))),
+                "must be in quotes, and one of " + forms);
         Prior prior = new Prior(kind, numberOf(parts.group(2)), numberOf(parts.group(3)));
         String fault = prior.fault(domain);
         if (fault != null) {

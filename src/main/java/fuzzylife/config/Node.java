@@ -1,9 +1,10 @@
 package fuzzylife.config;
 
-import java.util.ArrayList;
-import fuzzylife.input.BadInput;
-import java.math.BigDecimal;
-import java.util.Collection;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
@@ -11,24 +12,24 @@ import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
-import java.util.function.Consumer;
-import fuzzylife.numerics.Decimals;
 import fuzzylife.family.Domain;
-import java.util.function.DoublePredicate;
-import java.util.function.Function;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
+import fuzzylife.family.Parameter;
+import fuzzylife.input.BadInput;
+import fuzzylife.input.Names;
+import fuzzylife.numerics.Decimals;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.input.Names;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.family.Parameter;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A value of a settings file that knows its key and its line. Reading is strict, and leaves a record of what was read,
  * defaults included, in {@link #resolved}.
@@ -68,7 +69,9 @@ public final class Node {
             return new BadInput(source + ": " + problem);
         }
         String message = (path.isEmpty() ? "" : path + ": ") + problem;
-        return origin.lineNumber() > 0 ? BadInput.at(source, origin.lineNumber(), message) : new BadInput(source + ": " + message);
+        return origin.lineNumber() > 0
+                ? BadInput.at(source, origin.lineNumber(), message)
+                : new BadInput(source + ": " + message);
     }
 
     public void require(boolean condition, String rule) {
@@ -113,7 +116,8 @@ public final class Node {
         for (String key : keys()) {
             if (!known.contains(key)) {
                 boolean split = key.matches("\\d+");
-                throw get(key).fault(split ? "a number must be written without a comma" : Names.unknown("key", key, known));
+                throw get(key).fault(
+                                split ? "a number must be written without a comma" : Names.unknown("key", key, known));
             }
         }
         return this;
@@ -142,7 +146,9 @@ public final class Node {
 
     /** The fallback is a number, a string, a boolean, or a list or map of such. */
     public Node get(String key, Object fallback) {
-        return has(key) ? get(key) : child(key, ConfigValueFactory.fromAnyRef(fallback).withOrigin(value.origin()));
+        return has(key)
+                ? get(key)
+                : child(key, ConfigValueFactory.fromAnyRef(fallback).withOrigin(value.origin()));
     }
 
     private Node child(String key, ConfigValue member) {
@@ -159,7 +165,10 @@ public final class Node {
         for (ConfigValue item : values) {
             int index = items.size();
             array.add(JsonNull.INSTANCE);
-            items.add(new Node(item, value instanceof ConfigList && item instanceof ConfigObject ? path + "[" + index + "]" : path, element -> array.set(index, element)));
+            items.add(new Node(
+                    item,
+                    value instanceof ConfigList && item instanceof ConfigObject ? path + "[" + index + "]" : path,
+                    element -> array.set(index, element)));
         }
         return items;
     }

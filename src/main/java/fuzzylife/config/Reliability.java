@@ -1,22 +1,25 @@
 package fuzzylife.config;
 
-import java.util.ArrayList;
-import fuzzylife.numerics.Decimals;
-import fuzzylife.family.Domain;
-import java.util.function.DoubleUnaryOperator;
 import fuzzylife.estimate.KForm;
-import java.util.List;
+import fuzzylife.estimate.Target;
+import fuzzylife.family.Domain;
 import fuzzylife.family.Model;
 import fuzzylife.input.Names;
+import fuzzylife.numerics.Decimals;
 import java.io.Serializable;
-import fuzzylife.estimate.Target;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
 /** The reliabilities to estimate: at these times, at these quantiles of the true model, and for each K. */
-public record Reliability(List<Double> at, List<Double> quantiles, List<Double> ks, KForm form) implements Serializable {
+public record Reliability(List<Double> at, List<Double> quantiles, List<Double> ks, KForm form)
+        implements Serializable {
     public static Reliability read(Node node) {
         node.allow("at", "quantiles", "k", "k-form");
         Reliability reliability = new Reliability(
                 node.get("at", List.of()).distinctOrNone(Node::positive),
-                node.get("quantiles", List.of()).distinctOrNone(item -> item.number(Domain.UNIT::contains, "must lie between 0 and 1")),
+                node.get("quantiles", List.of())
+                        .distinctOrNone(item -> item.number(Domain.UNIT::contains, "must lie between 0 and 1")),
                 node.get("k", List.of()).distinctOrNone(Node::positive),
                 node.get("k-form", "hazard").choice("k-form", Names.all(KForm.values())));
         if (reliability.isEmpty() && !reliability.ks.isEmpty()) {
@@ -36,7 +39,8 @@ public record Reliability(List<Double> at, List<Double> quantiles, List<Double> 
             int cause = i > model.causes() ? 0 : i;
             at.forEach(time -> targets.addAll(Target.reliabilities(cause, Decimals.shortest(time), time, ks, form)));
             for (double share : quantiles) {
-                targets.addAll(Target.reliabilities(cause, "q" + Decimals.shortest(share), quantile.applyAsDouble(share), ks, form));
+                targets.addAll(Target.reliabilities(
+                        cause, "q" + Decimals.shortest(share), quantile.applyAsDouble(share), ks, form));
             }
         }
         return targets;

@@ -1,16 +1,16 @@
 package fuzzylife.cut;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import fuzzylife.cut.Quantity.Behaviour;
 import fuzzylife.fuzzy.Box;
-import java.util.Collections;
-import java.util.function.DoubleUnaryOperator;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.LineSearch;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.numerics.Order;
-import fuzzylife.cut.Quantity.Behaviour;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ranges quantities over a box: it scans the routes, refines the best place on them, and then, unless that is proven
@@ -40,14 +40,16 @@ final class BoxSearch {
     List<Range> range(Box box, List<Quantity> quantities, double floor) {
         List<Route> routes = new ArrayList<>(probe.staircases(box));
         List<Candidate> candidates = new ArrayList<>();
-        quantities.forEach(quantity -> Collections.addAll(candidates, new Candidate(quantity, -1), new Candidate(quantity, 1)));
+        quantities.forEach(
+                quantity -> Collections.addAll(candidates, new Candidate(quantity, -1), new Candidate(quantity, 1)));
         for (double[] corner : List.of(box.lower(), box.upper())) {
             double[] values = probe.at(corner);
             candidates.forEach(candidate -> offer(candidate, candidate.scoreOf(values), corner));
         }
         boolean isPoint = box.isPoint();
         List<Candidate> open = candidates.stream()
-                .filter(candidate -> !isPoint && !(candidate.quantity.behaviour() == Behaviour.MONOTONE && cornersAreDefined(box, candidate)))
+                .filter(candidate -> !isPoint
+                        && !(candidate.quantity.behaviour() == Behaviour.MONOTONE && cornersAreDefined(box, candidate)))
                 .toList();
         boolean nested = !open.isEmpty() && box.hasNesting();
         if (!open.isEmpty()) {
@@ -59,7 +61,8 @@ final class BoxSearch {
             Range one = end(box, candidates.get(i), floor, isPoint || isProven(candidates.get(i), nested));
             Range other = end(box, candidates.get(i + 1), floor, isPoint || isProven(candidates.get(i + 1), nested));
             // A reliability falls as its link rises.
-            boolean rises = quantities.get(i / 2).unlink().applyAsDouble(1) > quantities.get(i / 2).unlink().applyAsDouble(0);
+            boolean rises = quantities.get(i / 2).unlink().applyAsDouble(1)
+                    > quantities.get(i / 2).unlink().applyAsDouble(0);
             Range low = rises ? one : other;
             Range high = rises ? other : one;
             ranges.add(new Range(low.lower(), high.lower(), low.lowerIsProven(), high.lowerIsProven()));
@@ -94,7 +97,8 @@ final class BoxSearch {
         for (int c = 0; c < candidates.size(); c++) {
             Candidate candidate = candidates.get(c);
             int index = c;
-            int[] byScore = Order.of(routes.size(), (a, b) -> Double.compare(stops[b][index].score, stops[a][index].score));
+            int[] byScore =
+                    Order.of(routes.size(), (a, b) -> Double.compare(stops[b][index].score, stops[a][index].score));
             // In a small box the routes are far apart and each is worth a climb of its own.
             int climbs = box.size() <= LocalMoves.SMALL ? routes.size() : 1;
             for (int rank = 0; rank < routes.size(); rank++) {
@@ -148,8 +152,11 @@ final class BoxSearch {
         double vertex = stop.position;
         for (int direction = -1; direction <= 1; direction += 2) {
             double neighbour = vertex + direction;
-            if (neighbour >= 0 && neighbour <= route.length() && score.applyAsDouble(vertex + 1e-4 * direction) > stop.score) {
-                double inside = LineSearch.maximum(score, Math.min(vertex, neighbour), Math.max(vertex, neighbour), 1e-6);
+            if (neighbour >= 0
+                    && neighbour <= route.length()
+                    && score.applyAsDouble(vertex + 1e-4 * direction) > stop.score) {
+                double inside =
+                        LineSearch.maximum(score, Math.min(vertex, neighbour), Math.max(vertex, neighbour), 1e-6);
                 moveIfBetter(refined, stop, inside, score.applyAsDouble(inside));
                 moveIfBetter(refined, stop, neighbour, score.applyAsDouble(neighbour));
             }
@@ -172,14 +179,15 @@ final class BoxSearch {
         if (box.greatestLower() <= box.leastUpper()) {
             for (double time : new double[] {box.greatestLower(), box.leastUpper()}) {
                 double limit = candidate.side * candidate.quantity.atConstant().applyAsDouble(time);
-                score = limit > score ? limit : score;
+                score = Double.isNaN(limit) ? score : Math.max(score, Math.max(limit, -Double.MAX_VALUE));
             }
         }
         if (floor > 0 && Double.isFinite(score) && runsAwayAtZero(box, candidate, floor)) {
             score = Double.POSITIVE_INFINITY;
         }
-        boolean missing = score == Double.NEGATIVE_INFINITY && !candidate.isFound() && !box.isPoint();
-        double value = missing ? Double.NaN : candidate.quantity.unlink().applyAsDouble(candidate.side * score);
+        double value = score == Double.NEGATIVE_INFINITY
+                ? Double.NaN
+                : candidate.quantity.unlink().applyAsDouble(candidate.side * score);
         boolean certain = proven || score == Double.POSITIVE_INFINITY;
         return new Range(value, value, certain, certain);
     }

@@ -1,6 +1,7 @@
 package fuzzylife.cut;
 
 import org.jspecify.annotations.Nullable;
+
 /** The best point found so far for one end of one quantity. Scores are signed so that higher is better. */
 final class Candidate {
     final Quantity quantity;
@@ -15,15 +16,11 @@ final class Candidate {
 
     double scoreOf(double @Nullable [] values) {
         double signed = values == null ? Double.NaN : side * quantity.link().applyAsDouble(values);
-        return Double.isNaN(signed) ? Double.NEGATIVE_INFINITY : signed;
+        return Double.isNaN(signed) ? Double.NEGATIVE_INFINITY : Math.max(signed, -Double.MAX_VALUE);
     }
 
     /** Whether a score is better by more than rounding. */
     boolean isBeatenBy(double other) {
         return other > score && (Double.isInfinite(score) || other - score > 1e-11 * Math.abs(score));
-    }
-
-    boolean isFound() {
-        return point.length > 0;
     }
 }

@@ -1,12 +1,13 @@
 package fuzzylife.cut;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.estimate.Estimators;
 import fuzzylife.family.Family;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.GammaFunctions;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.fuzzy.Sample;
+
 /** The interval arithmetic of Shah, Shafiq and Zaman, which takes each statistic at its own worst end. */
 public final class CutBounds {
     /** The estimator that the paper uses for each of its families. */
@@ -63,7 +64,11 @@ public final class CutBounds {
     private static List<Range> gamma(Range mean, Range variance) {
         boolean proven = variance.upperIsProven();
         return List.of(
-                new Range(mean.lower() * mean.lower() / variance.upper(), mean.upper() * mean.upper() / variance.lower(), proven, true),
+                new Range(
+                        mean.lower() * mean.lower() / variance.upper(),
+                        mean.upper() * mean.upper() / variance.lower(),
+                        proven,
+                        true),
                 new Range(variance.lower() / mean.upper(), variance.upper() / mean.lower(), true, proven));
     }
 }

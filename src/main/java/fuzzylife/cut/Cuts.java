@@ -1,26 +1,27 @@
 package fuzzylife.cut;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import fuzzylife.fuzzy.Box;
-import java.util.Comparator;
-import fuzzylife.likelihood.Coordinates;
-import java.util.function.DoubleFunction;
 import fuzzylife.estimate.Estimators;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import fuzzylife.family.KnownFamily;
-import java.util.List;
-import java.util.Map;
 import fuzzylife.estimate.MaximumLikelihood;
 import fuzzylife.estimate.MethodOfMoments;
-import fuzzylife.family.Model;
-import java.util.Objects;
 import fuzzylife.estimate.PointEstimator;
-import fuzzylife.fuzzy.Sample;
-import fuzzylife.family.ShiftedExponential;
 import fuzzylife.estimate.Target;
 import fuzzylife.estimate.TargetReader;
+import fuzzylife.family.KnownFamily;
+import fuzzylife.family.Model;
+import fuzzylife.family.ShiftedExponential;
+import fuzzylife.fuzzy.Box;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.Coordinates;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+
 /** The δ-cuts of an estimator's targets: each target's range over the sample's box. */
 public final class Cuts {
     public static final int MOST_UNITS = 100_000;
@@ -50,7 +51,8 @@ public final class Cuts {
             search = new BoxSearch(new SumProbe(false, ((KnownFamily) model.family())::matchMoments, 2), null);
         } else {
             FitProbe probe = new FitProbe(coordinates, estimator, precise);
-            search = new BoxSearch(probe, likelihood && !model.hasThreshold() ? new Influence(coordinates, probe) : null);
+            search = new BoxSearch(
+                    probe, likelihood && !model.hasThreshold() ? new Influence(coordinates, probe) : null);
         }
         retarget(targets);
     }
@@ -82,7 +84,10 @@ public final class Cuts {
 
     /** For each δ, in the order given, the range of each target that is not a life. The ranges are nested. */
     public List<List<Range>> of(Sample sample, List<Double> deltas) {
-        double latest = IntStream.range(0, sample.size()).mapToDouble(sample::upper).max().orElseThrow();
+        double latest = IntStream.range(0, sample.size())
+                .mapToDouble(sample::upper)
+                .max()
+                .orElseThrow();
         double floor = takesZero ? 0 : NEAR_ZERO * latest;
         return nested(deltas, delta -> {
             Box box = new Box(sample, delta, floor);
@@ -109,7 +114,9 @@ public final class Cuts {
             byDelta.put(delta, ranges);
             inner = ranges;
         }
-        return deltas.stream().map(delta -> Objects.requireNonNull(byDelta.get(delta))).toList();
+        return deltas.stream()
+                .map(delta -> Objects.requireNonNull(byDelta.get(delta)))
+                .toList();
     }
 
     private boolean isShiftedExponentialRate(Target target) {

@@ -1,14 +1,15 @@
 package fuzzylife.cut;
 
-import fuzzylife.fuzzy.Box;
-import fuzzylife.likelihood.Coordinates;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.estimate.PointEstimator;
+import fuzzylife.fuzzy.Box;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.likelihood.Coordinates;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Any point estimator, fitted afresh at each point. */
 final class FitProbe implements Probe {
     private final Coordinates coordinates;
@@ -44,7 +45,10 @@ final class FitProbe implements Probe {
         scratch = new double[box.size()];
         Route byMiddle = Route.staircase(box, unit -> box.lower()[unit] + box.upper()[unit]);
         return box.hasNesting()
-                ? List.of(byMiddle, Route.staircase(box, unit -> box.lower()[unit]), Route.staircase(box, unit -> box.upper()[unit]))
+                ? List.of(
+                        byMiddle,
+                        Route.staircase(box, unit -> box.lower()[unit]),
+                        Route.staircase(box, unit -> box.upper()[unit]))
                 : List.of(byMiddle);
     }
 

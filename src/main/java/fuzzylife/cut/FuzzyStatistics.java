@@ -1,13 +1,14 @@
 package fuzzylife.cut;
 
-import java.util.Arrays;
 import fuzzylife.fuzzy.Box;
-import java.util.stream.DoubleStream;
+import fuzzylife.fuzzy.Sample;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.fuzzy.Sample;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
 /** The cuts of a sample's own fuzzy minimum, maximum, mean, harmonic mean and variance (divisor n). */
 public record FuzzyStatistics(Range minimum, Range maximum, Range mean, Range harmonicMean, Range variance) {
     public static FuzzyStatistics of(Sample sample, double delta) {
@@ -23,7 +24,8 @@ public record FuzzyStatistics(Range minimum, Range maximum, Range mean, Range ha
     }
 
     private static Range atCorners(Box box, ToDoubleFunction<DoubleStream> rising) {
-        return Range.proven(rising.applyAsDouble(Arrays.stream(box.lower())), rising.applyAsDouble(Arrays.stream(box.upper())));
+        return Range.proven(
+                rising.applyAsDouble(Arrays.stream(box.lower())), rising.applyAsDouble(Arrays.stream(box.upper())));
     }
 
     public Map<String, Range> byName() {

@@ -1,13 +1,14 @@
 package fuzzylife.cut;
 
-import java.util.Arrays;
+import fuzzylife.family.Law;
 import fuzzylife.fuzzy.Box;
 import fuzzylife.likelihood.Coordinates;
-import java.util.stream.DoubleStream;
 import fuzzylife.numerics.Elementary;
-import java.util.stream.IntStream;
-import fuzzylife.family.Law;
 import fuzzylife.numerics.LineSearch;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /**
  * Climbs a maximum-likelihood estimate by moving all units at once. To first order a unit at x adds ∇g' I⁻¹ ∇ln f(x)
  * to a quantity g, one function of x for all units, so each goes to where that is greatest in its interval.
@@ -35,7 +36,9 @@ final class Influence {
             double before = candidate.score;
             for (double share = 1; share > 0.1 && candidate.score == before; share /= 2) {
                 for (int unit = 0; unit < trial.length; unit++) {
-                    trial[unit] = share == 1 ? goal[unit] : candidate.point[unit] + share * (goal[unit] - candidate.point[unit]);
+                    trial[unit] = share == 1
+                            ? goal[unit]
+                            : candidate.point[unit] + share * (goal[unit] - candidate.point[unit]);
                 }
                 double score = candidate.scoreOf(probe.at(trial));
                 if (candidate.isBeatenBy(score)) {
@@ -58,7 +61,10 @@ final class Influence {
         double[] gradient = new double[size];
         for (int a = 0; a < size; a++) {
             double centre = values[a];
-            double step = 1e-4 * Math.min(Math.sqrt(covariance[a * size + a]), coordinates.domain(a).slope(centre));
+            double step = 1e-4
+                    * Math.min(
+                            Math.sqrt(covariance[a * size + a]),
+                            coordinates.domain(a).slope(centre));
             values[a] = centre + step;
             double above = candidate.scoreOf(values);
             values[a] = centre - step;
@@ -71,8 +77,12 @@ final class Influence {
             variance += covariance[entry] * gradient[entry / size] * gradient[entry % size];
         }
         double length = 1e-3 / Math.sqrt(variance);
-        ahead.at(IntStream.range(0, size).mapToDouble(a -> values[a] + length * direction[a]).toArray());
-        behind.at(IntStream.range(0, size).mapToDouble(a -> values[a] - length * direction[a]).toArray());
+        ahead.at(IntStream.range(0, size)
+                .mapToDouble(a -> values[a] + length * direction[a])
+                .toArray());
+        behind.at(IntStream.range(0, size)
+                .mapToDouble(a -> values[a] - length * direction[a])
+                .toArray());
         return length > 0 && Double.isFinite(length);
     }
 
@@ -107,14 +117,18 @@ final class Influence {
     /** With the box's least and greatest time before and after them. */
     private double[] turningPoints(Box box) {
         double last = Arrays.stream(box.upper()).max().orElseThrow();
-        double first = Math.max(Arrays.stream(box.lower()).min().orElseThrow(), 1e-4 * Math.min(box.leastUpper(), last));
-        double[] times = IntStream.rangeClosed(0, SCAN).mapToDouble(i -> first * Elementary.pow(last / first, (double) i / SCAN)).toArray();
+        double first =
+                Math.max(Arrays.stream(box.lower()).min().orElseThrow(), 1e-4 * Math.min(box.leastUpper(), last));
+        double[] times = IntStream.rangeClosed(0, SCAN)
+                .mapToDouble(i -> first * Elementary.pow(last / first, (double) i / SCAN))
+                .toArray();
         double[] heights = Arrays.stream(times).map(this::influence).toArray();
         DoubleStream.Builder turns = DoubleStream.builder().add(first);
         for (int i = 1; i < SCAN; i++) {
             if ((heights[i] > heights[i - 1]) != (heights[i + 1] > heights[i])) {
                 double sign = heights[i] > heights[i - 1] ? 1 : -1;
-                turns.add(LineSearch.maximum(time -> sign * influence(time), times[i - 1], times[i + 1], 1e-6 * times[i]));
+                turns.add(LineSearch.maximum(
+                        time -> sign * influence(time), times[i - 1], times[i + 1], 1e-6 * times[i]));
             }
         }
         return turns.add(last).build().toArray();

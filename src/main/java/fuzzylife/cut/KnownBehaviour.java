@@ -1,14 +1,14 @@
 package fuzzylife.cut;
 
-import fuzzylife.likelihood.Coordinates;
+import fuzzylife.cut.Quantity.Behaviour;
 import fuzzylife.estimate.Estimator;
-import fuzzylife.family.Family;
-import fuzzylife.family.KnownFamily;
-import java.util.Map;
 import fuzzylife.estimate.MaximumLikelihood;
 import fuzzylife.estimate.MethodOfMoments;
 import fuzzylife.estimate.Target;
-import fuzzylife.cut.Quantity.Behaviour;
+import fuzzylife.family.Family;
+import fuzzylife.family.KnownFamily;
+import fuzzylife.likelihood.Coordinates;
+import java.util.Map;
 
 /** What is known of the built-in estimators' parameters as functions of plain times. */
 final class KnownBehaviour {
@@ -40,7 +40,8 @@ final class KnownBehaviour {
             return Behaviour.UNKNOWN;
         }
         // The families of one parameter have a monotone likelihood ratio.
-        if (coordinates.size() == 1 && (estimator instanceof MaximumLikelihood || estimator instanceof MethodOfMoments)) {
+        if (coordinates.size() == 1
+                && (estimator instanceof MaximumLikelihood || estimator instanceof MethodOfMoments)) {
             return Behaviour.MONOTONE;
         }
         return TABLE.getOrDefault(estimator.name() + " " + family.name() + " " + target.name(), Behaviour.UNKNOWN);

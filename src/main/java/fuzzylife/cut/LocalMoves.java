@@ -1,9 +1,10 @@
 package fuzzylife.cut;
 
-import java.util.Arrays;
 import fuzzylife.fuzzy.Box;
-import java.util.function.DoubleUnaryOperator;
 import fuzzylife.numerics.LineSearch;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
 /** Climbs by moving one unit within its interval, or two units to their other ends, until no such move helps. */
 final class LocalMoves {
     /** Up to this many units, every unit and pair is tried even when each try is a fit. */
@@ -37,7 +38,12 @@ final class LocalMoves {
             for (int i = 0; i < doubtful.length; i++) {
                 moveAlone(candidate, doubtful[i]);
                 for (int j = 0; j < i; j++) {
-                    tryMove(candidate, doubtful[i], opposite(candidate, doubtful[i]), doubtful[j], opposite(candidate, doubtful[j]));
+                    tryMove(
+                            candidate,
+                            doubtful[i],
+                            opposite(candidate, doubtful[i]),
+                            doubtful[j],
+                            opposite(candidate, doubtful[j]));
                 }
             }
             improved = candidate.score - before > 1e-9 * (1e-3 + Math.abs(before));
@@ -55,14 +61,16 @@ final class LocalMoves {
         double upper = box.upper()[unit];
         tryMove(candidate, unit, lower, unit, 0);
         tryMove(candidate, unit, upper, unit, 0);
-        DoubleUnaryOperator score = value -> candidate.scoreOf(probe.changed(candidate.point, unit, value, unit, value));
+        DoubleUnaryOperator score =
+                value -> candidate.scoreOf(probe.changed(candidate.point, unit, value, unit, value));
         for (int direction = -1; direction <= 1; direction += 2) {
             double nudged = candidate.point[unit] + direction * 1e-3 * (upper - lower);
             if (nudged > lower && nudged < upper && candidate.isBeatenBy(score.applyAsDouble(nudged))) {
                 double limit = direction < 0 ? lower : upper;
                 double here = candidate.point[unit];
                 tryMove(candidate, unit, nudged, unit, 0);
-                double best = LineSearch.maximum(score, Math.min(here, limit), Math.max(here, limit), 1e-5 * (upper - lower));
+                double best =
+                        LineSearch.maximum(score, Math.min(here, limit), Math.max(here, limit), 1e-5 * (upper - lower));
                 tryMove(candidate, unit, best, unit, 0);
                 return;
             }

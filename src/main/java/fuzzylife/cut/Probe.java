@@ -3,6 +3,7 @@ package fuzzylife.cut;
 import fuzzylife.fuzzy.Box;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** An estimator on plain numbers, taken at points of a box. Each call gives its values there, or null for none. */
 interface Probe {
     /** Whether a call costs O(1), so that a search can afford to visit every unit. */

@@ -2,6 +2,7 @@ package fuzzylife.cut;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+
 /**
  * Something to be ranged over a box, read off an estimator's values.
  *
@@ -9,7 +10,10 @@ import java.util.function.ToDoubleFunction;
  * @param atConstant its limit as all units come to one time
  */
 record Quantity(
-        ToDoubleFunction<double[]> link, DoubleUnaryOperator unlink, Behaviour behaviour, DoubleUnaryOperator atConstant) {
+        ToDoubleFunction<double[]> link,
+        DoubleUnaryOperator unlink,
+        Behaviour behaviour,
+        DoubleUnaryOperator atConstant) {
     /** What is known of a quantity as a function of the units, which is what lets an end be called proven. */
     enum Behaviour {
         /** It rises in every unit, or falls in every unit: its ends are at the two extreme corners. */

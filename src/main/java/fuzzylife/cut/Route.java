@@ -1,9 +1,10 @@
 package fuzzylife.cut;
 
-import java.util.Arrays;
 import fuzzylife.fuzzy.Box;
-import java.util.function.IntToDoubleFunction;
 import fuzzylife.numerics.Order;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * A path through a box from the all-lower corner to the all-upper one. On each stretch some units move together while
  * the others rest at an end. Estimators treat units alike, so their extremes lie on or near two kinds of route.
@@ -85,7 +86,9 @@ final class Route {
     /** The value of the moving units. */
     double value(double position) {
         int stretch = stretch(position);
-        return position == stretch + 1 ? to[stretch] : from[stretch] + (position - stretch) * (to[stretch] - from[stretch]);
+        return position == stretch + 1
+                ? to[stretch]
+                : from[stretch] + (position - stretch) * (to[stretch] - from[stretch]);
     }
 
     void place(double position, double[] point) {

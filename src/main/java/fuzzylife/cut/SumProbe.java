@@ -1,10 +1,11 @@
 package fuzzylife.cut;
 
 import fuzzylife.fuzzy.Box;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** An estimator that is a function of the mean of x and of one convex function of x: its square, or 1 / x. */
 final class SumProbe implements Probe {
     /** Writes values from the mean and either the variance or the harmonic mean. */
@@ -15,7 +16,7 @@ final class SumProbe implements Probe {
     private final boolean harmonic;
     private final Formula formula;
     private final double[] values;
-    private final Map<Route, double[][]> restingSums = new IdentityHashMap<>();
+    private final Map<Route, double[][]> restingSums = new HashMap<>();
     private double centre;
     private int n;
     private double sum;
@@ -103,7 +104,8 @@ final class SumProbe implements Probe {
     private double @Nullable [] from(double total, double curveTotal) {
         double mean = total / n;
         double second = harmonic ? n / curveTotal : curveTotal / n - (mean - centre) * (mean - centre);
-        boolean constant = harmonic ? second > mean * (1 - 1e-14) : second <= 1e-14 * (curveTotal / n + 1e-14 * mean * mean);
+        boolean constant =
+                harmonic ? second > mean * (1 - 1e-14) : second <= 1e-14 * (curveTotal / n + 1e-14 * mean * mean);
         if (constant) {
             return null;
         }

@@ -3,6 +3,7 @@ package fuzzylife.estimate;
 import fuzzylife.family.Family;
 import fuzzylife.fuzzy.OrderedTimes;
 import java.io.Serializable;
+
 /** A built-in formula for one family. */
 record ClosedForm(String name, String description, Family family, Formula formula) implements OrderEstimator {
     @FunctionalInterface

@@ -2,6 +2,7 @@ package fuzzylife.estimate;
 
 import fuzzylife.family.Family;
 import java.io.Serializable;
+
 /** An estimator as a study file or {@code fit} names it. */
 public interface Estimator extends Serializable {
     String name();

@@ -3,13 +3,15 @@ package fuzzylife.estimate;
 import fuzzylife.family.BirnbaumSaunders;
 import java.util.List;
 import java.util.stream.Stream;
+
 /** The built-in point estimators. */
 public final class Estimators {
     public static final PointEstimator MODIFIED_MOMENTS = new ClosedForm(
             "modified-moments",
             "from the arithmetic and harmonic means",
             new BirnbaumSaunders(),
-            (times, values) -> fromMeans(times.mean(), times.variance() == 0 ? times.mean() : times.harmonicMean(), values));
+            (times, values) ->
+                    fromMeans(times.mean(), times.variance() == 0 ? times.mean() : times.harmonicMean(), values));
 
     public static final List<Estimator> BUILT_IN = Stream.concat(
                     Stream.of(new MaximumLikelihood(), new MethodOfMoments(), new LeastSquares(), MODIFIED_MOMENTS),

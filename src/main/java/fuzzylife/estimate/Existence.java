@@ -1,14 +1,15 @@
 package fuzzylife.estimate;
 
-import java.util.Arrays;
-import fuzzylife.likelihood.Coordinates;
-import fuzzylife.numerics.Elementary;
 import fuzzylife.family.KnownFamily;
-import fuzzylife.numerics.LineSearch;
 import fuzzylife.family.Model;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.LineSearch;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Recognises samples whose likelihood has no finite maximum, so that the reason can be named. */
 public final class Existence {
     private final Coordinates coordinates;
@@ -23,7 +24,8 @@ public final class Existence {
     public Existence(Coordinates coordinates) {
         this.coordinates = coordinates;
         Model model = coordinates.model();
-        canConcentrate = model.families().size() == 1 && model.family() instanceof KnownFamily && coordinates.size() == 2;
+        canConcentrate =
+                model.families().size() == 1 && model.family() instanceof KnownFamily && coordinates.size() == 2;
         takesZero = model.hasThreshold() || model.orderAtOrigin() == 0;
         seen = new boolean[model.causes() + 1];
         mustBeSeen = new boolean[seen.length];
@@ -34,10 +36,7 @@ public final class Existence {
 
     /** Why the sample is impossible whatever the free parameters are, or null. */
     public @Nullable Failure impossibility(Sample sample) {
-        leastUpper = Double.POSITIVE_INFINITY;
-        for (int row = 0; row < sample.size(); row++) {
-            leastUpper = sample.upper(row) < leastUpper ? sample.upper(row) : leastUpper;
-        }
+        leastUpper = sample.leastUpper();
         if (coordinates.model().hasThreshold() && !coordinates.isFree(0)) {
             double[] values = new double[coordinates.parameters()];
             coordinates.applyFixed(values);

@@ -10,8 +10,8 @@ public record Failure(String reason, String explanation) {
     /** What the reason begins with when an estimator threw. */
     public static final String ERROR = "error-";
 
-    public static final Failure ALL_CENSORED = new Failure(
-            "all-censored", "no unit has failed, so ever longer lives fit the data ever better");
+    public static final Failure ALL_CENSORED =
+            new Failure("all-censored", "no unit has failed, so ever longer lives fit the data ever better");
     public static final Failure ALL_AT_ZERO = new Failure(
             "all-at-zero", "every unit may have failed at once, so ever shorter lives fit the data ever better");
     public static final Failure COMMON_POINT = new Failure(
@@ -26,35 +26,38 @@ public record Failure(String reason, String explanation) {
             "zero-time",
             "this family cannot take an exact time of 0; record it as an interval, from 0 to the least time that could"
                     + " have been measured");
-    public static final Failure BELOW_THRESHOLD = new Failure(
-            "below-threshold", "a unit failed before the location at which this family's lifetimes begin");
+    public static final Failure BELOW_THRESHOLD =
+            new Failure("below-threshold", "a unit failed before the location at which this family's lifetimes begin");
     public static final Failure NO_MAXIMUM = new Failure(
-            "no-finite-maximum", "the fit keeps improving as a parameter goes to zero or infinity, so it has no best value");
+            "no-finite-maximum",
+            "the fit keeps improving as a parameter goes to zero or infinity, so it has no best value");
     public static final Failure NOT_CONVERGED = new Failure(
             "not-converged", "the search did not settle; the data may not tell this family's parameters apart");
     public static final Failure CENSORED_DATA = new Failure(
             "censored-data", "this estimator needs a failure time for every unit, and some are censored; use mle");
-    public static final Failure NO_SOLUTION = new Failure(
-            "no-solution", "no member of this family matches the data's moments");
+    public static final Failure NO_SOLUTION =
+            new Failure("no-solution", "no member of this family matches the data's moments");
     public static final Failure OUT_OF_RANGE = new Failure(
             "out-of-range", "the estimator's formula gives no admissible value; the data have too few distinct times");
-    public static final Failure NO_STANDARD_ERROR = new Failure(
-            "no-standard-error", "the observed information gives no standard error");
-    public static final Failure TOO_FEW_RESAMPLES = new Failure(
-            "too-few-resamples", "more than half of the resamples gave no estimate");
-    public static final Failure ONE_SIDED_RESAMPLES = new Failure(
-            "one-sided-resamples", "the resampled estimates all lie on one side of the estimate");
+    public static final Failure NO_STANDARD_ERROR =
+            new Failure("no-standard-error", "the observed information gives no standard error");
+    public static final Failure TOO_FEW_RESAMPLES =
+            new Failure("too-few-resamples", "more than half of the resamples gave no estimate");
+    public static final Failure ONE_SIDED_RESAMPLES =
+            new Failure("one-sided-resamples", "the resampled estimates all lie on one side of the estimate");
     public static final Failure POSTERIOR_UNRESOLVED = new Failure(
-            "posterior-unresolved", "the posterior is too wide or too irregular to integrate; use firmer priors or the mcmc sampler");
-    public static final Failure NO_POSTERIOR = new Failure(
-            "no-posterior", "the data are impossible under every parameter value tried within the priors");
+            "posterior-unresolved",
+            "the posterior is too wide or too irregular to integrate; use firmer priors or the mcmc sampler");
+    public static final Failure NO_POSTERIOR =
+            new Failure("no-posterior", "the data are impossible under every parameter value tried within the priors");
     public static final Failure NO_UPPER_END = new Failure(
             "no-upper-end", "cuts need a finite upper end for every observation, and some are right-censored");
 
     public static Failure causeUnseen(int cause) {
         return new Failure(
                 "no-failure-of-cause" + cause,
-                "no unit failed by cause " + cause + ", so ever longer lives fit it ever better; bayes can still estimate it");
+                "no unit failed by cause " + cause
+                        + ", so ever longer lives fit it ever better; bayes can still estimate it");
     }
 
     /** An estimator threw. The study goes on, and {@code replay} shows the message. */

@@ -1,6 +1,7 @@
 package fuzzylife.estimate;
 
 import fuzzylife.likelihood.Coordinates;
+
 /** What an estimator found in one sample. It is overwritten from sample to sample. */
 public final class Fit {
     private final double[] values;

@@ -1,15 +1,16 @@
 package fuzzylife.estimate;
 
-import java.util.Arrays;
-import fuzzylife.likelihood.Coordinates;
-import fuzzylife.family.Domain;
-import fuzzylife.numerics.Elementary;
 import fuzzylife.expression.Expression;
+import fuzzylife.expression.Program;
+import fuzzylife.family.Domain;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.likelihood.PointSum;
+import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Order;
-import fuzzylife.likelihood.PointSum;
-import fuzzylife.expression.Program;
-import fuzzylife.fuzzy.Sample;
+import java.util.Arrays;
+
 /** Fits one family's ln H to a few points of the Nelson-Aalen estimate: a start that needs no knowledge of the family. */
 final class HazardPlot {
     private static final int POINTS = 8;
@@ -28,7 +29,8 @@ final class HazardPlot {
     HazardPlot(Coordinates coordinates) {
         this.coordinates = coordinates;
         misfit = new PointSum(coordinates.program("hazard plot", () -> {
-            Expression logSurvival = coordinates.model().logSurvival(0, Expression.column(0, true), coordinates.values());
+            Expression logSurvival =
+                    coordinates.model().logSurvival(0, Expression.column(0, true), coordinates.values());
             Expression miss = logSurvival.negate().log().minus(Expression.column(1, false));
             return Program.withDerivatives(miss.square().negate(), coordinates.variables());
         }));
@@ -57,7 +59,10 @@ final class HazardPlot {
                 int reached = (int) (POINTS * passed / failures + 0.5);
                 if (reached > points && sample.middle(row) > 0) {
                     // The variance of ln H falls about as the number of failures so far.
-                    misfit.add(sample.middle(row), Elementary.log(hazard + rise / 2), (reached - points) * Math.sqrt(passed / failures));
+                    misfit.add(
+                            sample.middle(row),
+                            Elementary.log(hazard + rise / 2),
+                            (reached - points) * Math.sqrt(passed / failures));
                     points = reached;
                 }
                 hazard += rise;

@@ -1,16 +1,17 @@
 package fuzzylife.estimate;
 
-import java.util.Arrays;
-import fuzzylife.likelihood.Coordinates;
 import fuzzylife.expression.Expression;
-import fuzzylife.family.Family;
-import fuzzylife.numerics.Newton;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.numerics.Objective;
-import fuzzylife.fuzzy.OrderedTimes;
-import fuzzylife.likelihood.PointSum;
 import fuzzylife.expression.Program;
+import fuzzylife.family.Family;
+import fuzzylife.fuzzy.OrderedTimes;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.likelihood.PointSum;
+import fuzzylife.numerics.Newton;
+import fuzzylife.numerics.Objective;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Minimises Σ (F(t₍ᵢ₎) - i / (n + 1))². Tied times enter with their mean rank, which changes the sum by a constant. */
 public record LeastSquares() implements PointEstimator {
     @Override
@@ -57,7 +58,8 @@ public record LeastSquares() implements PointEstimator {
             this.coordinates = coordinates;
             this.tolerance = tolerance;
             squares = new PointSum(coordinates.program("least squares", () -> {
-                Expression logSurvival = coordinates.model().logSurvival(0, Expression.column(0, true), coordinates.values());
+                Expression logSurvival =
+                        coordinates.model().logSurvival(0, Expression.column(0, true), coordinates.values());
                 Expression miss = logSurvival.exp().minus(Expression.column(1, true));
                 return Program.withDerivatives(miss.square().negate(), coordinates.variables());
             }));

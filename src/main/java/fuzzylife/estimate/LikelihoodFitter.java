@@ -1,12 +1,13 @@
 package fuzzylife.estimate;
 
-import java.util.Arrays;
+import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.Likelihood;
 import fuzzylife.numerics.Newton;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.numerics.Objective;
-import fuzzylife.fuzzy.Sample;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Maximum likelihood for any model: a closed form where one holds, else rough Newton steps and then exact ones. */
 final class LikelihoodFitter implements PointEstimator.Fitter {
     private final Coordinates coordinates;

@@ -1,14 +1,15 @@
 package fuzzylife.estimate;
 
-import java.util.Arrays;
-import fuzzylife.numerics.Elementary;
-import fuzzylife.likelihood.ExponentialStatistics;
 import fuzzylife.family.Family;
 import fuzzylife.family.Model;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.family.Rayleigh;
-import fuzzylife.fuzzy.Sample;
 import fuzzylife.family.ShiftedExponential;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.ExponentialStatistics;
+import fuzzylife.numerics.Elementary;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Maxima that follow from sufficient statistics. Whatever is unusual about a sample is left to the general search. */
 final class LikelihoodShortcuts {
     private static final int MOST_SHAPES = 4;
@@ -31,12 +32,14 @@ final class LikelihoodShortcuts {
         if (!single || sample.anyFuzzy()) {
             return false;
         }
-        return family instanceof Rayleigh ? rayleigh(sample, fit) : family instanceof ShiftedExponential && shifted(sample, fit);
+        return family instanceof Rayleigh
+                ? rayleigh(sample, fit)
+                : family instanceof ShiftedExponential && shifted(sample, fit);
     }
 
     /** The total rate and the causes' shares of it are estimated independently. */
     private boolean exponential(ExponentialStatistics summary, Fit fit) {
-        double rate = summary.solveRate();
+        double rate = summary.solveRate(1e-8);
         double[] failures = summary.failures();
         double[] means = fit.values();
         double named = 0;
@@ -78,10 +81,7 @@ final class LikelihoodShortcuts {
     }
 
     private static boolean shifted(Sample sample, Fit fit) {
-        double location = Double.POSITIVE_INFINITY;
-        for (int row = 0; row < sample.size(); row++) {
-            location = sample.upper(row) < location ? sample.upper(row) : location;
-        }
+        double location = sample.leastUpper();
         double failures = 0;
         double exposure = 0;
         for (int row = 0; row < sample.size(); row++) {

@@ -1,11 +1,12 @@
 package fuzzylife.estimate;
 
-import java.util.Arrays;
+import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.LineSearch;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
-import fuzzylife.fuzzy.Sample;
+import java.util.Arrays;
+
 /** Maximises a likelihood, or a penalised one, and copes with the edges and kinks that a threshold gives it. */
 public final class Maximiser {
     private static final int MOST_STEPS = 150;
@@ -45,10 +46,9 @@ public final class Maximiser {
     public void prepare(Sample sample, Start start, double[] x) {
         start.setUnits(x, newton.units());
         earliestLower = Double.POSITIVE_INFINITY;
-        earliestUpper = Double.POSITIVE_INFINITY;
+        earliestUpper = sample.leastUpper();
         for (int row = 0; coordinates.hasFreeThreshold() && row < sample.size(); row++) {
             double lower = Math.max(0, sample.lower(row));
-            earliestUpper = Math.min(earliestUpper, sample.upper(row));
             if (lower < earliestLower && !sample.isCensored(row)) {
                 earliestLower = lower;
                 startsAbruptly = sample.lower(row) < 0 || sample.lower(row) == sample.coreLower(row);
@@ -68,17 +68,21 @@ public final class Maximiser {
     /** Moves {@code x} toward the maximum of a cheaper stand-in, or leaves it where that fails. */
     void approach(Objective rough, double[] x) {
         System.arraycopy(x, 0, point, 0, size);
-        if (newton.maximise(rough, point, 0.1, 12) == Newton.Result.CONVERGED) {
+        // A threshold's likelihood is far from quadratic, and may have a kink that Newton's method cannot settle on.
+        boolean threshold = coordinates.hasFreeThreshold();
+        if (!(threshold && mayPeakAtEdge())
+                && newton.maximise(rough, point, threshold ? 0.02 : 0.1, 12) == Newton.Result.CONVERGED) {
             System.arraycopy(point, 0, x, 0, size);
         }
     }
 
     public Newton.Result maximise(Objective objective, double[] x) {
         boolean threshold = coordinates.hasFreeThreshold();
-        if (threshold && startsAbruptly && coordinates.model().orderAtOrigin() == 0 && peaksAtFirstEdge(objective, x)) {
+        if (threshold && mayPeakAtEdge() && peaksAtFirstEdge(objective, x)) {
             return Newton.Result.CONVERGED;
         }
-        Newton.Result result = newton.maximise(objective, x, tolerance, threshold ? MOST_STEPS_WITH_THRESHOLD : MOST_STEPS);
+        Newton.Result result =
+                newton.maximise(objective, x, tolerance, threshold ? MOST_STEPS_WITH_THRESHOLD : MOST_STEPS);
         value = newton.value();
         if (result != Newton.Result.CONVERGED) {
             return threshold ? searchThreshold(objective, x) : result;
@@ -93,6 +97,10 @@ public final class Maximiser {
     }
 
     /** Where density and membership both jump, the maximum is often the kink or edge at which they meet. */
+    private boolean mayPeakAtEdge() {
+        return startsAbruptly && coordinates.model().orderAtOrigin() == 0;
+    }
+
     private boolean peaksAtFirstEdge(Objective objective, double[] x) {
         double nudge = 1e-9 * newton.units()[0];
         System.arraycopy(x, 1, rest, 0, rest.length);
@@ -118,7 +126,10 @@ public final class Maximiser {
         double least = Math.min(earliestLower, x[0]) - 10 * unit;
         System.arraycopy(x, 1, rest, 0, rest.length);
         double best = LineSearch.maximum(
-                threshold -> holding(threshold, objective), least, earliestUpper, Math.max(1e-3 * tolerance, 1e-10) * unit);
+                threshold -> holding(threshold, objective),
+                least,
+                earliestUpper,
+                Math.max(1e-3 * tolerance, 1e-10) * unit);
         if (holding(earliestUpper, objective) >= holding(best, objective)) {
             best = earliestUpper;
         }

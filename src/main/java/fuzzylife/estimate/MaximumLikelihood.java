@@ -1,7 +1,8 @@
 package fuzzylife.estimate;
 
-import fuzzylife.likelihood.Coordinates;
 import fuzzylife.family.Family;
+import fuzzylife.likelihood.Coordinates;
+
 /** The maximum of the fuzzy likelihood, with standard errors from the observed information. */
 public record MaximumLikelihood() implements PointEstimator {
     @Override

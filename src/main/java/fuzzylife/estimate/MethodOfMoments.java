@@ -1,8 +1,9 @@
 package fuzzylife.estimate;
 
-import fuzzylife.likelihood.Coordinates;
 import fuzzylife.family.Family;
 import fuzzylife.family.KnownFamily;
+import fuzzylife.likelihood.Coordinates;
+
 /** Solves E[T^j] = the mean of E[T^j | observation] for as many moments as there are free parameters. */
 public record MethodOfMoments() implements PointEstimator {
     @Override

@@ -1,12 +1,13 @@
 package fuzzylife.estimate;
 
-import java.util.Arrays;
+import fuzzylife.family.KnownFamily;
+import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.ConditionalMoments;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Elementary;
-import fuzzylife.family.KnownFamily;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import fuzzylife.fuzzy.Sample;
+
 /** Newton's method on the moment equations, with slopes by differences; plain numbers need no iteration. */
 final class MomentFitter implements PointEstimator.Fitter {
     private static final double NUDGE = 1e-6;

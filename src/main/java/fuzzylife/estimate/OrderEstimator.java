@@ -1,7 +1,8 @@
 package fuzzylife.estimate;
 
-import fuzzylife.likelihood.Coordinates;
 import fuzzylife.fuzzy.OrderedTimes;
+import fuzzylife.likelihood.Coordinates;
+
 /** An estimator that is a formula in the ordered times of one family. */
 public interface OrderEstimator extends PointEstimator {
     /** Writes the family's parameters; NaN or a value out of range counts as a failure. */

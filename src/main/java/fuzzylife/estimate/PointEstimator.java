@@ -1,8 +1,9 @@
 package fuzzylife.estimate;
 
+import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
 import org.jspecify.annotations.Nullable;
-import fuzzylife.fuzzy.Sample;
+
 /** An estimator that gives one value for each parameter. Reliabilities, the bootstrap and cuts follow from that. */
 public interface PointEstimator extends Estimator {
     /**

@@ -1,8 +1,9 @@
 package fuzzylife.estimate;
 
-import java.util.List;
-import fuzzylife.fuzzy.OrderedTimes;
 import fuzzylife.family.ShiftedRayleigh;
+import fuzzylife.fuzzy.OrderedTimes;
+import java.util.List;
+
 /** Taha and Salman's six estimators of the shifted Rayleigh law, whose quantiles are location + c scale. */
 final class ShiftedRayleighEstimators {
     private static final double LOWER_QUARTILE = Math.sqrt(2 * StrictMath.log(4.0 / 3));
@@ -12,7 +13,10 @@ final class ShiftedRayleighEstimators {
     private static final double SECOND_L_MOMENT = Math.sqrt(Math.PI) * (Math.sqrt(2) - 1) / 2;
 
     static final List<Estimator> ALL = List.of(
-            of("modified-mle", "the least time as the location, and the likelihood's scale for it", ShiftedRayleighEstimators::modifiedMle),
+            of(
+                    "modified-mle",
+                    "the least time as the location, and the likelihood's scale for it",
+                    ShiftedRayleighEstimators::modifiedMle),
             of("median-order", "from the median and the least time", ShiftedRayleighEstimators::medianOrder),
             of("quartile", "from the two outer quartiles", ShiftedRayleighEstimators::quartile),
             of("quartile-median", "from the median and the upper quartile", ShiftedRayleighEstimators::quartileMedian),

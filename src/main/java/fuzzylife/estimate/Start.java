@@ -1,14 +1,15 @@
 package fuzzylife.estimate;
 
-import java.util.Arrays;
-import fuzzylife.likelihood.Coordinates;
 import fuzzylife.family.Domain;
 import fuzzylife.family.FormulaFamily;
 import fuzzylife.family.KnownFamily;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.Order;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import fuzzylife.numerics.Order;
-import fuzzylife.fuzzy.Sample;
+
 /** Where a search begins. It follows from the data alone, never from a study's true values. */
 public final class Start {
     private final Coordinates coordinates;
@@ -85,8 +86,13 @@ public final class Start {
         if (known) {
             fromMoments(index, own);
         } else {
-            Map<String, Double> given = family.model().family() instanceof FormulaFamily formula && attempt == 0 ? formula.start() : Map.of();
-            Arrays.setAll(own, i -> given.getOrDefault(family.model().family().parameters().get(i).name(), Double.NaN));
+            Map<String, Double> given = family.model().family() instanceof FormulaFamily formula && attempt == 0
+                    ? formula.start()
+                    : Map.of();
+            Arrays.setAll(
+                    own,
+                    i -> given.getOrDefault(
+                            family.model().family().parameters().get(i).name(), Double.NaN));
         }
         family.fromValues(own, x);
         if (usePlot && x.length > 0) {
@@ -119,7 +125,9 @@ public final class Start {
     public void setUnits(double[] x, double[] units) {
         for (int i = 0; i < x.length; i++) {
             Domain domain = coordinates.domain(coordinates.parameter(i));
-            units[i] = domain == Domain.THRESHOLD ? spread() : domain == Domain.REAL ? Math.max(1, Math.abs(x[i]) / 10) : 1;
+            units[i] = domain == Domain.THRESHOLD
+                    ? spread()
+                    : domain == Domain.REAL ? Math.max(1, Math.abs(x[i]) / 10) : 1;
         }
     }
 }

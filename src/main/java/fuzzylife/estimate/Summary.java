@@ -1,8 +1,9 @@
 package fuzzylife.estimate;
 
-import fuzzylife.numerics.Kernels;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.View;
+
 /** Rough moments of a sample, and of its logarithms, from one number for each row. Searches start from them. */
 final class Summary {
     private final View left = new View(new double[0]);

@@ -1,11 +1,12 @@
 package fuzzylife.estimate;
 
-import java.util.ArrayList;
 import fuzzylife.family.Domain;
-import fuzzylife.numerics.Elementary;
-import java.util.List;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
+import fuzzylife.numerics.Elementary;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * A quantity to estimate. Each has a link, the scale on which {@code log-wald} works: that of its domain for a
  * parameter, ln(-ln R) for a reliability, and the logarithm for a life.

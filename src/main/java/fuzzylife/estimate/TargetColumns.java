@@ -1,14 +1,15 @@
 package fuzzylife.estimate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import fuzzylife.numerics.Elementary;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
-import fuzzylife.numerics.Kernels;
-import java.util.List;
-import fuzzylife.family.Model;
 import fuzzylife.expression.Program;
+import fuzzylife.family.Model;
+import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.Kernels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** Reads every target off columns of parameter values: replicates, resamples or posterior draws. */
 public final class TargetColumns {
     /** How much is computed; each includes those before it. */
@@ -67,10 +68,13 @@ public final class TargetColumns {
         } else {
             // K-values at one time share its hazard.
             int first = index;
-            while (first > 0 && list.get(first - 1).name().equals(target.name()) && list.get(first - 1).argument() == target.argument()) {
+            while (first > 0
+                    && list.get(first - 1).name().equals(target.name())
+                    && list.get(first - 1).argument() == target.argument()) {
                 first--;
             }
-            Expression hazard = model.logSurvival(target.index(), Expression.scalar(2 * first, true), columns).negate();
+            Expression hazard = model.logSurvival(target.index(), Expression.scalar(2 * first, true), columns)
+                    .negate();
             Expression power = Expression.scalar(2 * index + 1, true);
             value = hazard.times(power).negate().exp();
             link = hazard.log().plus(power.log());
@@ -79,7 +83,8 @@ public final class TargetColumns {
         for (int a = 0; depth == Depth.ERRORS && a < parameters; a++) {
             Expression row = Expression.ZERO;
             for (int b = 0; b < parameters; b++) {
-                row = row.plus(link.derivative(columns.get(b)).times(Expression.column(parameters * (a + 1) + b, false)));
+                row = row.plus(
+                        link.derivative(columns.get(b)).times(Expression.column(parameters * (a + 1) + b, false)));
             }
             variance = variance.plus(link.derivative(columns.get(a)).times(row));
         }

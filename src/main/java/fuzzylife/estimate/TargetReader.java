@@ -1,9 +1,10 @@
 package fuzzylife.estimate;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
+import fuzzylife.numerics.Elementary;
 import org.jspecify.annotations.Nullable;
+
 /** Reads one target off one set of parameter values. */
 public final class TargetReader {
     private final Model model;

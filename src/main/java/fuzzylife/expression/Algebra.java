@@ -1,6 +1,7 @@
 package fuzzylife.expression;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Simplifies formulas as they are built. The rules save work, and turn forms that cancel or overflow, such as
  * ln(1 - e^x), into functions that do not. A constant is always the first argument of a sum or a product.
@@ -58,7 +59,9 @@ final class Algebra {
             return withoutFactor(a).times(withoutFactor(b)).times(factorOf(a) * factorOf(b));
         } else if (inverts(a, b) || inverts(b, a)) {
             return Expression.ONE;
-        } else if (a.is(Operation.EXP) && b.is(Operation.EXP) && a.first().negate().equals(b.first())) {
+        } else if (a.is(Operation.EXP)
+                && b.is(Operation.EXP)
+                && a.first().negate().equals(b.first())) {
             return Expression.ONE;
         }
         return Expression.node(Operation.MULTIPLY, 0, (a.positive && b.positive) || a.equals(b), a, b);
@@ -110,6 +113,7 @@ final class Algebra {
     private static @Nullable Expression logarithm(Expression x) {
         return switch (x.operation) {
             case EXP -> x.first();
+            case STEP -> x.first().apply(Operation.LOG_STEP);
             case SQRT -> x.first().log().times(0.5);
             case RECIPROCAL -> x.first().log().negate();
             case ADD -> x.first().is(1) ? x.second().log1p() : null;
@@ -118,7 +122,9 @@ final class Algebra {
                     yield x.second().first().apply(Operation.LOG1MEXP);
                 }
                 // Where a product is positive and one factor is, so is the other.
-                yield x.first().positive || x.second().positive ? x.first().log().plus(x.second().log()) : null;
+                yield x.first().positive || x.second().positive
+                        ? x.first().log().plus(x.second().log())
+                        : null;
             }
             default -> null;
         };

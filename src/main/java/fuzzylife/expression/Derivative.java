@@ -2,6 +2,7 @@ package fuzzylife.expression;
 
 import java.util.HashMap;
 import java.util.Map;
+
 /** Symbolic differentiation in one variable. */
 final class Derivative {
     private final Expression variable;
@@ -19,7 +20,10 @@ final class Derivative {
                 case ADD -> of(y.first()).plus(of(y.second()));
                 case MULTIPLY -> of(y.first()).times(y.second()).plus(y.first().times(of(y.second())));
                 case LOG_UPPER_GAMMA -> ofLogUpperGamma(y);
-                default -> of(y.first()).is(0) ? Expression.ZERO : y.operation.slope(y.first(), y).times(of(y.first()));
+                default ->
+                    of(y.first()).is(0)
+                            ? Expression.ZERO
+                            : y.operation.slope(y.first(), y).times(of(y.first()));
             };
             known.put(y, result);
         }
@@ -30,7 +34,13 @@ final class Derivative {
         Expression a = y.first();
         Expression x = y.second();
         // The derivative of ln Q in x is minus the hazard x^(a-1) e^-x / (Γ(a) Q).
-        Expression inX = a.plus(-1).times(x.log()).minus(x).minus(a.logGamma()).minus(x.logUpperGamma(a)).exp().negate();
+        Expression inX = a.plus(-1)
+                .times(x.log())
+                .minus(x)
+                .minus(a.logGamma())
+                .minus(x.logUpperGamma(a))
+                .exp()
+                .negate();
         if (y.number > 0) {
             inX = inX.times(x.log().minus(a.apply(Operation.DIGAMMA)).minus(ofOrder(1, a, x)));
         }

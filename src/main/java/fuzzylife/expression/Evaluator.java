@@ -1,15 +1,15 @@
 package fuzzylife.expression;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import fuzzylife.numerics.GammaFunctions;
-import fuzzylife.numerics.Kernels;
-import java.util.List;
-import fuzzylife.numerics.View;
 import fuzzylife.expression.Program.Operand;
 import fuzzylife.expression.Program.Pass;
 import fuzzylife.expression.Program.Step;
+import fuzzylife.numerics.GammaFunctions;
+import fuzzylife.numerics.Kernels;
+import fuzzylife.numerics.View;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 
 /** Runs a program: {@link #bind} the scalars, fill the {@link #column}s, {@link #run}, read the {@link #output}s. */
 public final class Evaluator {
@@ -131,7 +131,8 @@ public final class Evaluator {
                 case EXP -> kernels.exp(first, out, padded);
                 case LOG -> kernels.log(first, out, padded);
                 case LOG1P -> kernels.log1p(first, out, padded);
-                case POSITIVE_PART -> kernels.positivePart(first, out, padded);
+                case POSITIVE_PART -> kernels.bySign(first, 0, 1, out, padded);
+                case LOG_STEP -> kernels.bySign(first, Double.NEGATIVE_INFINITY, 0, out, padded);
                 case LOG_UPPER_GAMMA -> runLogUpperGamma(count);
                 default -> {
                     for (int i = 0; i < count; i++) {

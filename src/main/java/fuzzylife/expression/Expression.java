@@ -1,11 +1,12 @@
 package fuzzylife.expression;
 
+import fuzzylife.numerics.RandomStream;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.numerics.RandomStream;
 import java.util.WeakHashMap;
-import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An immutable formula in scalars (parameters) and columns (times). Equal formulas are one object, so a shared part
  * is differentiated and computed once. Building one simplifies it; see {@link Algebra}.

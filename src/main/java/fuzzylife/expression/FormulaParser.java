@@ -2,12 +2,13 @@ package fuzzylife.expression;
 
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Reads arithmetic on named values. The text only ever selects among the operations of {@link Expression}. */
 public final class FormulaParser {
     public static final int LONGEST = 2000;
@@ -29,7 +30,8 @@ public final class FormulaParser {
             Map.entry("atan", x -> x.apply(Operation.ATAN)),
             Map.entry("sinh", x -> x.expm1().minus(x.negate().expm1()).times(0.5)),
             Map.entry("cosh", x -> x.exp().plus(x.negate().exp()).times(0.5)),
-            Map.entry("tanh", x -> x.times(2).exp().plus(1).reciprocal().times(-2).plus(1)),
+            Map.entry(
+                    "tanh", x -> x.times(2).exp().plus(1).reciprocal().times(-2).plus(1)),
             Map.entry("pnorm", x -> x.logNormalCdf().exp())));
     /** The regularised incomplete gamma functions P(a, x) and Q(a, x). */
     private static final List<String> INCOMPLETE_GAMMAS = List.of("gamma_p", "gamma_q");
@@ -40,7 +42,8 @@ public final class FormulaParser {
 
         private SyntaxError(String text, int position, String problem) {
             super(problem + " at column " + (position + 1) + "\n    "
-                    + text.substring(Math.max(0, position - 60), Math.min(text.length(), position + 30)).replaceAll("\\s", " ")
+                    + text.substring(Math.max(0, position - 60), Math.min(text.length(), position + 30))
+                            .replaceAll("\\s", " ")
                     + "\n    " + " ".repeat(Math.min(position, 60)) + "^");
         }
     }
@@ -131,10 +134,14 @@ public final class FormulaParser {
         }
         Expression value = name.equals("pi") ? Expression.constant(Math.PI) : names.get(name);
         if (value == null) {
-            throw new SyntaxError(text, start, peek() == '('
-                    ? "unknown function " + name + " (known: " + String.join(", ", FUNCTIONS.keySet()) + ", "
-                            + String.join(", ", INCOMPLETE_GAMMAS) + ")"
-                    : "unknown name " + name + " (known: " + String.join(", ", new TreeSet<>(names.keySet())) + ", pi)");
+            throw new SyntaxError(
+                    text,
+                    start,
+                    peek() == '('
+                            ? "unknown function " + name + " (known: " + String.join(", ", FUNCTIONS.keySet()) + ", "
+                                    + String.join(", ", INCOMPLETE_GAMMAS) + ")"
+                            : "unknown name " + name + " (known: " + String.join(", ", new TreeSet<>(names.keySet()))
+                                    + ", pi)");
         }
         return value;
     }

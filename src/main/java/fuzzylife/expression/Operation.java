@@ -3,6 +3,7 @@ package fuzzylife.expression;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.GammaFunctions;
 import fuzzylife.numerics.Normal;
+
 /** The kinds of node in an expression, with the value and the derivative of each function of one argument. */
 enum Operation {
     CONSTANT,
@@ -26,6 +27,7 @@ enum Operation {
     POSITIVE_PART,
     /** 1 from zero on, 0 below. */
     STEP,
+    LOG_STEP,
     SIN,
     COS,
     ATAN,
@@ -49,6 +51,7 @@ enum Operation {
             case SOFTPLUS -> Math.max(x, 0) + Elementary.log1p(Elementary.exp(-Math.abs(x)));
             case POSITIVE_PART -> x < 0 ? 0 : x;
             case STEP -> x < 0 ? 0 : 1;
+            case LOG_STEP -> x < 0 ? Double.NEGATIVE_INFINITY : 0;
             case SIN -> StrictMath.sin(x);
             case COS -> StrictMath.cos(x);
             case ATAN -> StrictMath.atan(x);
@@ -75,12 +78,13 @@ enum Operation {
             case LOG1MEXP -> x.minus(y).exp().negate();
             case SOFTPLUS -> x.minus(y).exp();
             case POSITIVE_PART -> x.step();
-            case STEP -> Expression.ZERO;
+            case STEP, LOG_STEP -> Expression.ZERO;
             case SIN -> x.apply(COS);
             case COS -> x.apply(SIN).negate();
             case ATAN -> x.square().plus(1).reciprocal();
             case ASIN -> Expression.ONE.minus(x.square()).sqrt().reciprocal();
-            case LOG_NORMAL_CDF -> x.square().times(-0.5).plus(-Normal.LOG_ROOT_TWO_PI).minus(y).exp();
+            case LOG_NORMAL_CDF ->
+                x.square().times(-0.5).plus(-Normal.LOG_ROOT_TWO_PI).minus(y).exp();
             case LOG_GAMMA -> x.apply(DIGAMMA);
             case DIGAMMA -> x.apply(TRIGAMMA);
             default -> throw new IllegalStateException(this + " has no derivative here");

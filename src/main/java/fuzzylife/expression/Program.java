@@ -1,9 +1,10 @@
 package fuzzylife.expression;
 
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * Formulas compiled to scalar steps, run once for each set of scalars, and passes over columns. It is immutable; an
  * {@link Evaluator} holds the working memory.

@@ -1,5 +1,8 @@
 package fuzzylife.expression;
 
+import fuzzylife.expression.Program.Operand;
+import fuzzylife.expression.Program.Pass;
+import fuzzylife.expression.Program.Step;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,9 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import fuzzylife.expression.Program.Operand;
-import fuzzylife.expression.Program.Pass;
-import fuzzylife.expression.Program.Step;
 
 /**
  * Compiles formulas. A column's value is kept as a linear form in other columns for as long as it can be, because
@@ -95,7 +95,8 @@ final class ProgramBuilder {
             passes.add(new Pass(
                     work.operation, targets, operand(work.first, register), operand(work.second, register), isSteady));
         }
-        List<Operand> operands = results.stream().map(result -> operand(result, register)).toList();
+        List<Operand> operands =
+                results.stream().map(result -> operand(result, register)).toList();
         return new Program(List.copyOf(steps), List.copyOf(passes), operands, inputs, registers);
     }
 
@@ -181,7 +182,9 @@ final class ProgramBuilder {
         Term total = NOTHING;
         for (Map.Entry<Integer, Expression> entry : form.terms.entrySet()) {
             Term next = new Term(entry.getKey(), entry.getValue(), Expression.ZERO);
-            total = total.column == 0 ? next : new Term(emit(Operation.ADD, total, next), Expression.ONE, Expression.ZERO);
+            total = total.column == 0
+                    ? next
+                    : new Term(emit(Operation.ADD, total, next), Expression.ONE, Expression.ZERO);
         }
         if (form.terms.size() > 2) {
             forms.put(x, new Form(Map.of(total.column, total.scale), form.offset));

@@ -1,9 +1,10 @@
 package fuzzylife.family;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.expression.Expression;
-import java.util.List;
+import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Normal;
+import java.util.List;
+
 /** S(t) = Φ((√(scale / t) - √(t / scale)) / shape). */
 public record BirnbaumSaunders() implements KnownFamily {
     @Override
@@ -23,7 +24,9 @@ public record BirnbaumSaunders() implements KnownFamily {
 
     /** (t - scale) / (shape √(scale t)), which is standard normal. */
     private static Expression standardised(Expression t, List<Expression> p) {
-        return t.minus(p.get(1)).times(t.sqrt().reciprocal()).times(p.get(1).log().times(-0.5).minus(p.get(0).log()).exp());
+        return t.minus(p.get(1))
+                .times(t.sqrt().reciprocal())
+                .times(p.get(1).log().times(-0.5).minus(p.get(0).log()).exp());
     }
 
     @Override
@@ -34,9 +37,17 @@ public record BirnbaumSaunders() implements KnownFamily {
     @Override
     public Expression logDensity(Expression t, List<Expression> p) {
         Expression scale = p.get(1);
-        Expression square = t.minus(scale).square().over(t).times(scale.log().plus(p.get(0).log().times(2)).negate().exp());
-        Expression constant = p.get(0).times(2).log().plus(scale.log().times(0.5)).plus(Normal.LOG_ROOT_TWO_PI);
-        return t.plus(scale).log().minus(t.log().times(1.5)).minus(square.times(0.5)).minus(constant);
+        Expression square = t.minus(scale)
+                .square()
+                .over(t)
+                .times(scale.log().plus(p.get(0).log().times(2)).negate().exp());
+        Expression constant =
+                p.get(0).times(2).log().plus(scale.log().times(0.5)).plus(Normal.LOG_ROOT_TWO_PI);
+        return t.plus(scale)
+                .log()
+                .minus(t.log().times(1.5))
+                .minus(square.times(0.5))
+                .minus(constant);
     }
 
     @Override

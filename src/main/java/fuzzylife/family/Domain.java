@@ -1,7 +1,8 @@
 package fuzzylife.family;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.expression.Expression;
+import fuzzylife.numerics.Elementary;
+
 /** Where a parameter may lie, and the scale on which it is unbounded. */
 public enum Domain {
     POSITIVE,

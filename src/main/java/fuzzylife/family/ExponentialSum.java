@@ -2,6 +2,7 @@ package fuzzylife.family;
 
 import fuzzylife.expression.Expression;
 import java.util.List;
+
 /**
  * The law of aX + bY, with X and Y exponential at one rate. With x = rate t, u ≥ v the two constants, g = 1/v - 1/u
  * and w = (1 - e^(-gx)) / g, S = e^(-x/u) (1 + w / u). This does not cancel as a nears b, where w tends to x.
@@ -35,19 +36,28 @@ public record ExponentialSum() implements KnownFamily {
     /** The decay g x is this times t. */
     private static Expression decay(List<Expression> p) {
         Expression difference = p.get(1).reciprocal().minus(p.get(2).reciprocal());
-        return difference.square().sqrt().plus(larger(p).reciprocal().times(LEAST_GAP)).times(p.get(0));
+        return difference
+                .square()
+                .sqrt()
+                .plus(larger(p).reciprocal().times(LEAST_GAP))
+                .times(p.get(0));
     }
 
     @Override
     public Expression logSurvival(Expression t, List<Expression> p) {
         Expression exponent = decay(p).times(t).negate();
         Expression unit = p.get(0).over(decay(p).times(larger(p)));
-        return exponent.expm1().times(unit).negate().log1pMinusX().minus(exponent.expm1MinusX().times(unit));
+        return exponent.expm1()
+                .times(unit)
+                .negate()
+                .log1pMinusX()
+                .minus(exponent.expm1MinusX().times(unit));
     }
 
     @Override
     public Expression logDensity(Expression t, List<Expression> p) {
-        Expression constant = p.get(0).square().over(p.get(1).times(p.get(2))).log().minus(decay(p).log());
+        Expression constant =
+                p.get(0).square().over(p.get(1).times(p.get(2))).log().minus(decay(p).log());
         Expression rise = decay(p).times(t).negate().expm1().negate().log();
         return rise.minus(p.get(0).over(larger(p)).times(t)).plus(constant);
     }

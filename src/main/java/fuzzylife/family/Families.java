@@ -1,6 +1,7 @@
 package fuzzylife.family;
 
 import java.util.List;
+
 /** The built-in families. */
 public final class Families {
     public static final List<KnownFamily> BUILT_IN = List.of(
@@ -19,6 +20,9 @@ public final class Families {
     private Families() {}
 
     public static KnownFamily named(String name) {
-        return BUILT_IN.stream().filter(family -> family.name().equals(name)).findFirst().orElseThrow();
+        return BUILT_IN.stream()
+                .filter(family -> family.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -1,9 +1,10 @@
 package fuzzylife.family;
 
 import fuzzylife.expression.Expression;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
+
 /**
  * A lifetime law. Its name, parameters and log survival function are enough for simulation and for every likelihood
  * method; the other methods only make those faster or more accurate. Arrays and lists follow {@link #parameters}.

@@ -1,8 +1,9 @@
 package fuzzylife.family;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.expression.Expression;
+import fuzzylife.numerics.Elementary;
 import java.util.List;
+
 /** S(t) = Q(shape, t / scale), the regularised upper incomplete gamma function. */
 record Gamma() implements KnownFamily {
     @Override

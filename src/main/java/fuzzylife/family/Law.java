@@ -1,11 +1,12 @@
 package fuzzylife.family;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
+import fuzzylife.expression.Program;
+import fuzzylife.numerics.Elementary;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import fuzzylife.expression.Program;
+
 /** A model at given parameter values: its cumulative hazard H = -ln S, the inverse of that, and its mean. */
 public final class Law {
     private final Model model;

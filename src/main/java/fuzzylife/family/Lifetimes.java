@@ -1,10 +1,11 @@
 package fuzzylife.family;
 
-import java.util.Arrays;
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.Order;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.View;
+import java.util.Arrays;
+
 /** Draws the true lifetimes of replicates, each in rising order and with its causes. */
 public final class Lifetimes {
     /** Replicates drawn at once: their running sums are independent, so the processor overlaps them. */
@@ -28,7 +29,8 @@ public final class Lifetimes {
         causes = new int[BATCH * stride];
         view = new View(times);
         quantiles = new Quantiles[model.families().size()];
-        Arrays.setAll(quantiles, i -> new Quantiles(model.families().get(i), model.hasCauses() ? stride : times.length));
+        Arrays.setAll(
+                quantiles, i -> new Quantiles(model.families().get(i), model.hasCauses() ? stride : times.length));
         inverseRemaining = new double[stride];
         Arrays.setAll(inverseRemaining, i -> i < n ? -1.0 / (n - i) : 0);
     }

@@ -2,6 +2,7 @@ package fuzzylife.family;
 
 import fuzzylife.expression.Expression;
 import java.util.List;
+
 /** S(t) = (1 + theta t / (1 + theta)) exp(-theta t). */
 record Lindley() implements KnownFamily {
     @Override

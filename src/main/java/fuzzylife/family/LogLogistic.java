@@ -1,16 +1,20 @@
 package fuzzylife.family;
 
+import fuzzylife.expression.Expression;
 import fuzzylife.numerics.ChebyshevTable;
 import fuzzylife.numerics.Elementary;
-import fuzzylife.expression.Expression;
 import fuzzylife.numerics.LineSearch;
 import java.util.List;
+
 /** S(t) = 1 / (1 + (t / scale)^shape). Moments of order {@code shape} and above do not exist. */
 final class LogLogistic extends ShapeScaleFamily {
     private static final long serialVersionUID = 1;
     private static final ChebyshevTable LOG_INVERSE_SHAPE = new ChebyshevTable(
             ratio -> LineSearch.root(
-                    x -> new LogLogistic().logRelativeVariance(x) - ratio, Math.min(ratio, 0) - 2, -0.69314718056, 1e-15),
+                    x -> new LogLogistic().logRelativeVariance(x) - ratio,
+                    Math.min(ratio, 0) - 2,
+                    -0.69314718056,
+                    1e-15),
             -40,
             1,
             60);

@@ -1,9 +1,10 @@
 package fuzzylife.family;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.expression.Expression;
-import java.util.List;
+import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Normal;
+import java.util.List;
+
 /** S(t) = Φ((meanlog - ln t) / sdlog). */
 record Lognormal() implements KnownFamily {
     @Override

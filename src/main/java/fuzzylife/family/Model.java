@@ -1,11 +1,12 @@
 package fuzzylife.family;
 
+import fuzzylife.expression.Expression;
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import fuzzylife.expression.Expression;
-import java.util.List;
-import java.io.Serializable;
+
 /**
  * One family, or independent causes of failure in series, one family each. Causes count from 1, and 0 stands for the
  * whole system. The parameters are those of the causes, one after another.
@@ -38,7 +39,9 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
         List<Parameter> all = new ArrayList<>();
         for (int i = 0; i < families.size(); i++) {
             String prefix = prefix(hasCauses ? i + 1 : 0);
-            families.get(i).parameters().forEach(p -> all.add(new Parameter(prefix + p.name(), p.domain(), p.constant())));
+            families.get(i)
+                    .parameters()
+                    .forEach(p -> all.add(new Parameter(prefix + p.name(), p.domain(), p.constant())));
         }
         return all;
     }
@@ -55,7 +58,9 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
     /** A variable for each parameter, made from its index and whether it is positive. */
     public List<Expression> variables(BiFunction<Integer, Boolean, Expression> variable) {
         List<Expression> variables = new ArrayList<>();
-        parameters().forEach(p -> variables.add(variable.apply(variables.size(), p.domain().least() == 0)));
+        parameters()
+                .forEach(p -> variables.add(
+                        variable.apply(variables.size(), p.domain().least() == 0)));
         return variables;
     }
 

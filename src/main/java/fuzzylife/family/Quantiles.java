@@ -1,15 +1,16 @@
 package fuzzylife.family;
 
-import fuzzylife.numerics.ChebyshevTable;
-import java.util.function.DoubleUnaryOperator;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
-import fuzzylife.numerics.Kernels;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.expression.Program;
+import fuzzylife.numerics.ChebyshevTable;
+import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.View;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** Turns a column of standard exponentials into lifetimes: by a family's formula, or by a table of its inverse. */
 public final class Quantiles {
     private static final int LEAST_LOG_HAZARD = -56;

@@ -2,6 +2,7 @@ package fuzzylife.family;
 
 import fuzzylife.expression.Expression;
 import java.util.List;
+
 /** S(t) = exp(-t² / theta). */
 public record Rayleigh() implements KnownFamily {
     @Override

@@ -1,10 +1,11 @@
 package fuzzylife.family;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
-import java.util.List;
 import fuzzylife.expression.Program;
+import fuzzylife.numerics.Elementary;
+import java.util.List;
+
 /**
  * E[(T - c)^j | T > c] = ∫ j (t - c)^(j-1) S(t) / S(c) dt for j = 1 and 2, by double-exponential rules on both sides
  * of the conditional median. They cope with a singular origin, a sudden fall and a power tail alike.

@@ -1,9 +1,10 @@
 package fuzzylife.family;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.expression.Expression;
+import fuzzylife.numerics.Elementary;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A family in which ln t = ln scale + Z / shape for a fixed law of Z. Its moments all follow from the cumulant
  * function ln E e^(xZ).

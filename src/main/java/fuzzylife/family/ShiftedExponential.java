@@ -2,6 +2,7 @@ package fuzzylife.family;
 
 import fuzzylife.expression.Expression;
 import java.util.List;
+
 /** S(t) = exp(-rate (t - location)) from the location on. */
 public record ShiftedExponential() implements ThresholdFamily {
     @Override

@@ -2,6 +2,7 @@ package fuzzylife.family;
 
 import fuzzylife.expression.Expression;
 import java.util.List;
+
 /** S(t) = exp(-(t - location)² / (2 scale²)) from the location on. */
 public record ShiftedRayleigh() implements ThresholdFamily {
     private static final double UNIT_MEAN = Math.sqrt(Math.PI / 2);
@@ -30,7 +31,9 @@ public record ShiftedRayleigh() implements ThresholdFamily {
     @Override
     public Expression logDensity(Expression t, List<Expression> p) {
         Expression age = t.minus(p.get(0));
-        return age.log().minus(p.get(1).log().times(2)).minus(age.over(p.get(1)).square().times(0.5));
+        return age.log()
+                .minus(p.get(1).log().times(2))
+                .minus(age.over(p.get(1)).square().times(0.5));
     }
 
     @Override

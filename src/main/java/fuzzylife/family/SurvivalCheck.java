@@ -1,16 +1,17 @@
 package fuzzylife.family;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import fuzzylife.numerics.Decimals;
-import fuzzylife.numerics.Elementary;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.expression.Program;
+import fuzzylife.numerics.Decimals;
+import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.View;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Looks for a time at which a user's family is not a survival function. */
 public final class SurvivalCheck {
     private static final int DECADES = 30;

@@ -1,11 +1,12 @@
 package fuzzylife.family;
 
+import fuzzylife.expression.Expression;
 import fuzzylife.numerics.ChebyshevTable;
 import fuzzylife.numerics.Elementary;
-import fuzzylife.expression.Expression;
 import fuzzylife.numerics.GammaFunctions;
 import fuzzylife.numerics.LineSearch;
 import java.util.List;
+
 /** S(t) = exp(-(t / scale)^shape). */
 final class Weibull extends ShapeScaleFamily {
     private static final long serialVersionUID = 1;
@@ -15,9 +16,11 @@ final class Weibull extends ShapeScaleFamily {
     private static final double ZETA_4 = 1.0823232337111381;
     private static final double ZETA_5 = 1.03692775514337;
     private static final double ZETA_6 = 1.0173430619844492;
-    private static final ChebyshevTable LOG_GAMMA = new ChebyshevTable(x -> GammaFunctions.logGamma(1 + x), 0, 0.25, 40);
+    private static final ChebyshevTable LOG_GAMMA =
+            new ChebyshevTable(x -> GammaFunctions.logGamma(1 + x), 0, 0.25, 40);
     private static final ChebyshevTable LOG_INVERSE_SHAPE = new ChebyshevTable(
-            ratio -> LineSearch.root(x -> new Weibull().logRelativeVariance(x) - ratio, Math.min(ratio, 0) - 2, 5.5, 1e-15),
+            ratio -> LineSearch.root(
+                    x -> new Weibull().logRelativeVariance(x) - ratio, Math.min(ratio, 0) - 2, 5.5, 1e-15),
             -40,
             1,
             60);

@@ -1,25 +1,26 @@
 package fuzzylife.fit;
 
 import fuzzylife.analysis.Analysis;
-import java.util.ArrayList;
-import fuzzylife.bayes.Bayes;
 import fuzzylife.analysis.BayesAnalysis;
-import fuzzylife.numerics.Elementary;
-import java.util.stream.IntStream;
 import fuzzylife.analysis.Interval;
+import fuzzylife.analysis.Method;
+import fuzzylife.analysis.Outcomes;
+import fuzzylife.bayes.Bayes;
+import fuzzylife.bayes.Marginal;
 import fuzzylife.estimate.KForm;
+import fuzzylife.estimate.MaximumLikelihood;
+import fuzzylife.estimate.Target;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.Normal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.bayes.Marginal;
-import fuzzylife.estimate.MaximumLikelihood;
-import fuzzylife.analysis.Method;
-import fuzzylife.numerics.Normal;
 import java.util.Optional;
-import fuzzylife.analysis.Outcomes;
-import fuzzylife.fuzzy.Sample;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import fuzzylife.estimate.Target;
+
 /** The curves of a fit, for its report. */
 public final class Curves {
     private static final int POINTS = 80;
@@ -38,18 +39,30 @@ public final class Curves {
         if (method.estimator() instanceof MaximumLikelihood) {
             return Optional.of(Interval.LOG_WALD);
         }
-        return method.estimator() instanceof Bayes ? Optional.of(Interval.CREDIBLE) : method.intervals().stream().filter(Interval::isResampled).findFirst();
+        return method.estimator() instanceof Bayes
+                ? Optional.of(Interval.CREDIBLE)
+                : method.intervals().stream().filter(Interval::isResampled).findFirst();
     }
 
     /** For the system and then each cause: rows of a time, the reliability and the two ends of its band. */
     public List<List<double[]>> reliabilities() {
         Sample sample = result.data().sample();
-        double latest = 1.1 * IntStream.range(0, sample.size()).mapToDouble(row -> sample.isCensored(row) ? sample.coreLower(row) : sample.upper(row)).max().orElseThrow();
-        double earliest = IntStream.range(0, sample.size()).mapToDouble(sample::middle).filter(time -> time > 0).min().orElse(latest) / 1.1;
+        double latest = 1.1
+                * IntStream.range(0, sample.size())
+                        .mapToDouble(row -> sample.isCensored(row) ? sample.coreLower(row) : sample.upper(row))
+                        .max()
+                        .orElseThrow();
+        double earliest = IntStream.range(0, sample.size())
+                        .mapToDouble(sample::middle)
+                        .filter(time -> time > 0)
+                        .min()
+                        .orElse(latest)
+                / 1.1;
         // Evenly spaced times for the curve, and geometric ones for the probability plot.
         List<Double> times = IntStream.rangeClosed(1, POINTS)
                 .boxed()
-                .flatMap(i -> Stream.of(latest * i / POINTS, earliest * Elementary.pow(latest / earliest, (i - 1.0) / POINTS)))
+                .flatMap(i -> Stream.of(
+                        latest * i / POINTS, earliest * Elementary.pow(latest / earliest, (i - 1.0) / POINTS)))
                 .sorted()
                 .distinct()
                 .toList();
@@ -64,9 +77,16 @@ public final class Curves {
         Outcomes outcomes = analysis.finish(1);
         boolean banded = band().isPresent();
         List<double[]> rows = IntStream.range(0, targets.size())
-                .mapToObj(i -> new double[] {targets.get(i).argument(), outcomes.estimates[i][0], banded ? outcomes.lower[0][i][0] : Double.NaN, banded ? outcomes.upper[0][i][0] : Double.NaN})
+                .mapToObj(i -> new double[] {
+                    targets.get(i).argument(),
+                    outcomes.estimates[i][0],
+                    banded ? outcomes.lower[0][i][0] : Double.NaN,
+                    banded ? outcomes.upper[0][i][0] : Double.NaN
+                })
                 .toList();
-        return IntStream.rangeClosed(0, method.model().causes()).mapToObj(cause -> rows.subList(cause * times.size(), (cause + 1) * times.size())).toList();
+        return IntStream.rangeClosed(0, method.model().causes())
+                .mapToObj(cause -> rows.subList(cause * times.size(), (cause + 1) * times.size()))
+                .toList();
     }
 
     /** For each parameter of a Bayesian fit: rows of a value and its posterior density, from slopes of the quantiles. */
@@ -79,9 +99,11 @@ public final class Curves {
                 Marginal marginal = bayes.inference().marginal(i);
                 // Draws need a wide window to be smooth; a grid does not.
                 double window = bayes.inference().convergence(i) == null ? 0.02 : 0.3;
-                densities.put(targets.get(i).name(), IntStream.rangeClosed(0, DENSITY_POINTS)
-                        .mapToObj(point -> density(marginal, 6.2 * point / DENSITY_POINTS - 3.1, window))
-                        .toList());
+                densities.put(
+                        targets.get(i).name(),
+                        IntStream.rangeClosed(0, DENSITY_POINTS)
+                                .mapToObj(point -> density(marginal, 6.2 * point / DENSITY_POINTS - 3.1, window))
+                                .toList());
             }
         }
         return densities;
@@ -89,6 +111,9 @@ public final class Curves {
 
     private static double[] density(Marginal marginal, double score, double window) {
         double width = marginal.quantile(Normal.cdf(score + window)) - marginal.quantile(Normal.cdf(score - window));
-        return new double[] {marginal.quantile(Normal.cdf(score)), 2 * window * Elementary.exp(-score * score / 2 - Normal.LOG_ROOT_TWO_PI) / width};
+        return new double[] {
+            marginal.quantile(Normal.cdf(score)),
+            2 * window * Elementary.exp(-score * score / 2 - Normal.LOG_ROOT_TWO_PI) / width
+        };
     }
 }

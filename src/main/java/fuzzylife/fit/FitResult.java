@@ -1,10 +1,11 @@
 package fuzzylife.fit;
 
+import fuzzylife.analysis.Method;
 import fuzzylife.input.Data;
 import fuzzylife.numerics.Elementary;
-import java.util.List;
-import fuzzylife.analysis.Method;
 import fuzzylife.table.Table;
+import java.util.List;
+
 /**
  * One family's fit to a data file. A number that does not exist is NaN.
  *

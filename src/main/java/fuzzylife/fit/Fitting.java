@@ -1,30 +1,32 @@
 package fuzzylife.fit;
 
-import fuzzylife.analysis.Analysis;
-import java.util.ArrayList;
-import java.util.Arrays;
-import fuzzylife.input.BadInput;
-import fuzzylife.config.Catalog;
-import fuzzylife.table.Column;
 import com.typesafe.config.Config;
-import fuzzylife.likelihood.Coordinates;
-import fuzzylife.cut.Cuts;
-import fuzzylife.input.Data;
-import fuzzylife.numerics.Decimals;
-import fuzzylife.estimate.Failure;
+import fuzzylife.analysis.Analysis;
 import fuzzylife.analysis.Interval;
-import fuzzylife.likelihood.Likelihood;
-import java.util.List;
-import fuzzylife.estimate.MaximumLikelihood;
 import fuzzylife.analysis.Method;
-import fuzzylife.input.Names;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.analysis.PointAnalysis;
-import fuzzylife.table.Table;
+import fuzzylife.config.Catalog;
+import fuzzylife.cut.Cuts;
+import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.MaximumLikelihood;
 import fuzzylife.estimate.Target;
+import fuzzylife.input.BadInput;
+import fuzzylife.input.Data;
+import fuzzylife.input.Names;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.likelihood.Likelihood;
+import fuzzylife.numerics.Decimals;
+import fuzzylife.table.Column;
+import fuzzylife.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** Fits one family to data. */
 public final class Fitting {
-    static final List<Column> RANKING = Column.list("family:t", "parameters:c", "log_likelihood", "aic", "bic", "failure:t");
+    static final List<Column> RANKING =
+            Column.list("family:t", "parameters:c", "log_likelihood", "aic", "bic", "failure:t");
 
     private final Data data;
     private final FitSettings settings;
@@ -49,7 +51,8 @@ public final class Fitting {
         if (!settings.hasPath("family")) {
             throw new BadInput("name the family to fit");
         }
-        boolean all = settings.getAnyRef("family").equals("all") || settings.getAnyRef("family").equals(List.of("all"));
+        boolean all = settings.getAnyRef("family").equals("all")
+                || settings.getAnyRef("family").equals(List.of("all"));
         return all ? Ranking.fitAll(data, settings, catalog) : fit(data, FitSettings.read(settings, catalog, data));
     }
 
@@ -71,8 +74,11 @@ public final class Fitting {
             FormulaChecks.atEstimate(method.model(), values);
         } else if (failure.reason().startsWith(Failure.ERROR)) {
             throw new IllegalStateException(failure.explanation());
-        } else if (method.deltas().isEmpty() || Double.isNaN(outcomes.lower[method.bands().size() - 1][0][0])) {
-            throw new NoEstimate("no " + method.model().name() + " estimate from " + data.name() + ": " + failure.explanation());
+        } else if (method.deltas().isEmpty()
+                || Double.isNaN(outcomes.lower[method.bands().size() - 1][0][0])) {
+            FormulaChecks.afterFailure(method);
+            throw new NoEstimate(
+                    "no " + method.model().name() + " estimate from " + data.name() + ": " + failure.explanation());
         } else {
             notes.add("There is no point estimate: " + failure.explanation() + ".");
         }
@@ -117,7 +123,8 @@ public final class Fitting {
 
     private void addNotes(Outcomes outcomes) {
         if (method.estimator().takesCentroids() && data.sample().anyFuzzy()) {
-            notes.add(method.estimator().name() + " works on plain numbers, so the point estimate takes each fuzzy time by its centroid.");
+            notes.add(method.estimator().name()
+                    + " works on plain numbers, so the point estimate takes each fuzzy time by its centroid.");
         }
         for (Interval interval : method.intervals()) {
             Failure failure = outcomes.intervalFailures[interval.ordinal()][0];
@@ -125,18 +132,22 @@ public final class Fitting {
                 notes.add("Some " + Names.of(interval) + " intervals are missing: " + failure.explanation() + ".");
             }
             if (!interval.covers(targets.get(0)) && !interval.isCut()) {
-                notes.add("No " + Names.of(interval) + " interval is given for " + targets.get(0).name() + ": it is a threshold, for which that interval is not valid.");
+                notes.add("No " + Names.of(interval) + " interval is given for "
+                        + targets.get(0).name() + ": it is a threshold, for which that interval is not valid.");
             }
         }
         if (outcomes.failedResamples[0] > 0) {
-            notes.add(outcomes.failedResamples[0] + " of " + method.resamples() + " resamples gave no estimate and were left out.");
+            notes.add(outcomes.failedResamples[0] + " of " + method.resamples()
+                    + " resamples gave no estimate and were left out.");
         }
         for (int i = 0; i < targets.size(); i++) {
             if (Double.isInfinite(outcomes.estimates[i][0])) {
                 notes.add(targets.get(i).name() + " is infinite: the fitted tail is too heavy for it to exist.");
             }
         }
-        if (method.model().hasThreshold() && outcomes.estimates[0][0] < 0 && targets.get(0).index() == 0) {
+        if (method.model().hasThreshold()
+                && outcomes.estimates[0][0] < 0
+                && targets.get(0).index() == 0) {
             notes.add("The location is below zero, so this law allows negative lifetimes; consider --fix location=0.");
         }
     }

@@ -1,25 +1,35 @@
 package fuzzylife.fit;
 
-import java.util.Arrays;
-import fuzzylife.input.BadInput;
+import fuzzylife.analysis.Method;
 import fuzzylife.family.Family;
 import fuzzylife.family.FormulaFamily;
 import fuzzylife.family.KnownFamily;
-import java.util.List;
-import java.util.Map;
-import fuzzylife.analysis.Method;
 import fuzzylife.family.Model;
-import java.util.Optional;
 import fuzzylife.family.Parameter;
 import fuzzylife.family.SurvivalCheck;
+import fuzzylife.input.BadInput;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
 /** Keeps a fit from resting on a formula that is no lifetime law. */
 final class FormulaChecks {
     private static final double[] TRIAL_LINKS = {0.1, -1, 1.2};
 
     private FormulaChecks() {}
 
-    /** A formula may hold in part of its domain only, so it is refused only if it fails at every trial point. */
+    /** A formula may hold in part of its domain only, so before a fit it must fail at every trial point. */
     static void beforeFit(Method method) {
+        refuseIfFaultyAt(TRIAL_LINKS.length, method);
+    }
+
+    /** Once a fit has failed, one fault is the likelier cause. */
+    static void afterFailure(Method method) {
+        refuseIfFaultyAt(1, method);
+    }
+
+    private static void refuseIfFaultyAt(int points, Method method) {
         Model model = method.model();
         for (int index = 0; index < model.families().size(); index++) {
             Family family = model.families().get(index);
@@ -28,9 +38,12 @@ final class FormulaChecks {
             }
             SurvivalCheck check = new SurvivalCheck(family);
             List<Double> fixed = method.fixed().subList(model.offset(index), model.offset(index + 1));
-            List<Optional<String>> faults = Arrays.stream(TRIAL_LINKS).mapToObj(link -> Optional.ofNullable(check.fault(trial(family, fixed, link)))).toList();
-            if (faults.stream().allMatch(Optional::isPresent)) {
-                throw new BadInput(faults.get(0).orElseThrow() + ". If it is one at other values, give those as its start");
+            List<String> faults = Arrays.stream(TRIAL_LINKS)
+                    .boxed()
+                    .flatMap(link -> Stream.ofNullable(check.fault(trial(family, fixed, link))))
+                    .toList();
+            if (faults.size() >= points) {
+                throw new BadInput(faults.get(0) + ". If it is one at other values, give those as its start");
             }
         }
     }
@@ -40,7 +53,9 @@ final class FormulaChecks {
         double[] values = new double[fixed.size()];
         for (int i = 0; i < values.length; i++) {
             Parameter parameter = family.parameters().get(i);
-            values[i] = fixed.get(i).isNaN() ? start.getOrDefault(parameter.name(), parameter.domain().unlink(link * (1 + i / 4.0))) : fixed.get(i);
+            values[i] = fixed.get(i).isNaN()
+                    ? start.getOrDefault(parameter.name(), parameter.domain().unlink(link * (1 + i / 4.0)))
+                    : fixed.get(i);
         }
         return values;
     }
@@ -48,7 +63,10 @@ final class FormulaChecks {
     static void atEstimate(Model model, double[] values) {
         for (int index = 0; index < model.families().size(); index++) {
             Family family = model.families().get(index);
-            String fault = family instanceof KnownFamily ? null : new SurvivalCheck(family).fault(Arrays.copyOfRange(values, model.offset(index), model.offset(index + 1)));
+            String fault = family instanceof KnownFamily
+                    ? null
+                    : new SurvivalCheck(family)
+                            .fault(Arrays.copyOfRange(values, model.offset(index), model.offset(index + 1)));
             if (fault != null) {
                 throw new BadInput("the best fit is not admissible: " + fault);
             }

@@ -1,14 +1,15 @@
 package fuzzylife.fit;
 
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Trapezoid;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.fuzzy.Sample;
-import fuzzylife.fuzzy.Trapezoid;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /**
  * The non-parametric maximum of the fuzzy likelihood: masses on a set of times, found by self-consistency. It is
  * Turnbull's estimate for intervals, Kaplan and Meier's for right-censored times, and takes memberships as weights.
@@ -31,8 +32,12 @@ public final class Turnbull {
         }
         masses = new double[times.length + 1];
         Arrays.fill(masses, 1.0 / masses.length);
-        int[][] weights = groups.keySet().stream().map(list -> list.stream().mapToInt(weight -> weight).toArray()).toArray(int[][]::new);
-        double[] shares = groups.values().stream().mapToDouble(count -> count / sample.total()).toArray();
+        int[][] weights = groups.keySet().stream()
+                .map(list -> list.stream().mapToInt(weight -> weight).toArray())
+                .toArray(int[][]::new);
+        double[] shares = groups.values().stream()
+                .mapToDouble(count -> count / sample.total())
+                .toArray();
         double work = Arrays.stream(weights).mapToDouble(each -> each.length).sum();
         double change = 1;
         for (int round = 0; change > 1e-9 && round < Math.max(20, Math.min(20_000, MOST_WORK / work)); round++) {
@@ -50,7 +55,9 @@ public final class Turnbull {
                 .distinct()
                 .toArray();
         int count = Math.min(MOST_TIMES, all.length);
-        return IntStream.rangeClosed(1, count).mapToDouble(i -> all[(int) ((long) i * all.length / count) - 1]).toArray();
+        return IntStream.rangeClosed(1, count)
+                .mapToDouble(i -> all[(int) ((long) i * all.length / count) - 1])
+                .toArray();
     }
 
     /** The index of the first time that a row can be at, then its membership at each, in thousandths. */
@@ -59,7 +66,9 @@ public final class Turnbull {
         // An interval is open on the left, so a unit censored at a failure's time outlives that failure.
         int first = found < 0 ? -found - 1 : row.lower() < row.upper() && row.lower() > 0 ? found + 1 : found;
         List<Integer> weights = new ArrayList<>(List.of(first));
-        for (int i = first; i <= times.length && (i < times.length ? times[i] <= row.upper() : Double.isInfinite(row.upper())); i++) {
+        for (int i = first;
+                i <= times.length && (i < times.length ? times[i] <= row.upper() : Double.isInfinite(row.upper()));
+                i++) {
             double membership = i < times.length ? row.membership(times[i]) : 1;
             weights.add(coarse ? 1000 * (int) Math.round(membership) : (int) Math.round(1000 * membership));
         }

@@ -1,7 +1,8 @@
 package fuzzylife.fuzzy;
 
-import java.util.Arrays;
 import fuzzylife.numerics.Order;
+import java.util.Arrays;
+
 /** The δ-cut of a sample with finite ends: one interval for each unit, so rows with counts are repeated. */
 public final class Box {
     private final double[] lower;
@@ -53,7 +54,9 @@ public final class Box {
     /** Whether some interval lies strictly inside another. */
     public boolean hasNesting() {
         int[] order = Order.of(
-                size(), (a, b) -> lower[a] != lower[b] ? Double.compare(lower[a], lower[b]) : Double.compare(upper[a], upper[b]));
+                size(),
+                (a, b) ->
+                        lower[a] != lower[b] ? Double.compare(lower[a], lower[b]) : Double.compare(upper[a], upper[b]));
         for (int i = 1; i < order.length; i++) {
             if (upper[order[i]] < upper[order[i - 1]]) {
                 return true;

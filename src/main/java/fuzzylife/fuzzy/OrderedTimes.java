@@ -1,9 +1,10 @@
 package fuzzylife.fuzzy;
 
-import java.util.Arrays;
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.Order;
 import fuzzylife.numerics.View;
+import java.util.Arrays;
+
 /** Plain numbers in rising order, with counts, and the statistics of them that estimators share. */
 public final class OrderedTimes {
     private final Trapezoid number = new Trapezoid();
@@ -44,7 +45,9 @@ public final class OrderedTimes {
             sortedCentroids = new double[rows];
         }
         for (int row = 0; row < rows; row++) {
-            centroids[row] = sample.isExact(row) ? sample.lower(row) : sample.get(row, number).centroid();
+            centroids[row] = sample.isExact(row)
+                    ? sample.lower(row)
+                    : sample.get(row, number).centroid();
         }
         if (sample.total() == rows) {
             Arrays.sort(centroids, 0, rows);

@@ -1,8 +1,9 @@
 package fuzzylife.fuzzy;
 
-import java.util.Arrays;
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.Order;
+import java.util.Arrays;
+
 /**
  * Rows of trapezoids, each with a count and a cause. A row is exact when its ends meet, and right-censored when its
  * upper end is infinite. Causes count from 1; 0 is none. A sample is refilled for each replicate without allocating.
@@ -19,6 +20,7 @@ public final class Sample {
     private int[] buckets = new int[0];
     private int size;
     private double total;
+    private double leastUpper = Double.POSITIVE_INFINITY;
     private boolean anyFuzzy;
     private boolean anyCensored;
     /** Whether the rows are single exact times in rising order, kept in {@code lower} alone. */
@@ -30,6 +32,7 @@ public final class Sample {
     public Sample clear() {
         size = 0;
         total = 0;
+        leastUpper = Double.POSITIVE_INFINITY;
         anyFuzzy = false;
         anyCensored = false;
         plain = false;
@@ -44,6 +47,7 @@ public final class Sample {
         System.arraycopy(times, from, lower, 0, count);
         size = count;
         total = count;
+        leastUpper = lower[0];
         plain = true;
     }
 
@@ -56,6 +60,7 @@ public final class Sample {
         counts[size] = count;
         causes[size++] = cause;
         total += count;
+        leastUpper = number.upper < leastUpper ? number.upper : leastUpper;
         boolean censored = number.upper == Double.POSITIVE_INFINITY;
         anyCensored |= censored;
         anyFuzzy |= censored ? number.lower < number.coreLower : number.lower < number.upper;
@@ -182,6 +187,11 @@ public final class Sample {
     /** Whether any row is vaguer than an exact time or an exact censoring time. */
     public boolean anyFuzzy() {
         return anyFuzzy;
+    }
+
+    /** Infinite if no unit has failed. */
+    public double leastUpper() {
+        return leastUpper;
     }
 
     public boolean anyCensored() {

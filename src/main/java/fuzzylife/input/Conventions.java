@@ -1,9 +1,9 @@
 package fuzzylife.input;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.input.DataOptions.Decimal;
 import fuzzylife.input.Sheet.Line;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What only the rows themselves can tell: the decimal mark, R's unnamed row labels, and whether F means false. */
 final class Conventions {
@@ -41,9 +41,14 @@ final class Conventions {
         List<String> cells = line.cells();
         if (!started) {
             started = true;
-            boolean quotedLabel = sheet instanceof TextSheet text && text.text().contains("\n\"" + cells.get(0) + "\"" + sheet.separator());
-            boolean counted = sheet.separator() != ',' && sheet.separator() != 0 && cells.get(0).equals("1") && !cells.get(cells.size() - 1).isEmpty();
-            boolean oneMore = cells.size() == header.cells.size() + 1 && !cells.get(cells.size() - 1).isEmpty();
+            boolean quotedLabel = sheet instanceof TextSheet text
+                    && text.text().contains("\n\"" + cells.get(0) + "\"" + sheet.separator());
+            boolean counted = sheet.separator() != ','
+                    && sheet.separator() != 0
+                    && cells.get(0).equals("1")
+                    && !cells.get(cells.size() - 1).isEmpty();
+            boolean oneMore = cells.size() == header.cells.size() + 1
+                    && !cells.get(cells.size() - 1).isEmpty();
             shift = oneMore && (quotedLabel || counted) ? 1 : 0;
         }
         for (Role role : header.roles()) {
@@ -53,9 +58,15 @@ final class Conventions {
             if (decimal == null && (role.holdsTimes() || role == Role.COUNT)) {
                 decimal = Numbers.markOf(cell);
                 // A point is the decimal mark unless semicolons hint at a locale that groups thousands with it.
-                if (ambiguity == null && (cell.contains(",") || sheet.separator() == ';') && Numbers.isAmbiguous(cell)) {
-                    ambiguity = BadInput.at(file, line.number(), BadInput.quote(cell) + " may be " + cell.replaceAll("[.,]", "") + " or "
-                            + cell.replace(',', '.') + "; name the decimal mark with --decimal point or --decimal comma");
+                if (ambiguity == null
+                        && (cell.contains(",") || sheet.separator() == ';')
+                        && Numbers.isAmbiguous(cell)) {
+                    ambiguity = BadInput.at(
+                            file,
+                            line.number(),
+                            BadInput.quote(cell) + " may be " + cell.replaceAll("[.,]", "") + " or "
+                                    + cell.replace(',', '.')
+                                    + "; name the decimal mark with --decimal point or --decimal comma");
                 }
             }
         }

@@ -1,10 +1,11 @@
 package fuzzylife.input;
 
+import fuzzylife.fuzzy.Sample;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.fuzzy.Sample;
 import java.util.stream.Stream;
+
 /**
  * The contents of a data file.
  *
@@ -18,7 +19,9 @@ public record Data(String name, Sample sample, List<String> causes, List<String>
         Stream.of("exact", "fuzzy", "right-censored", "left-censored").forEach(kind -> census.put(kind, 0L));
         for (int row = 0; row < sample.size(); row++) {
             boolean fromZero = sample.lower(row) == 0 && sample.coreLower(row) == 0 && sample.coreUpper(row) > 0;
-            String kind = sample.isExact(row) ? "exact" : sample.isCensored(row) ? "right-censored" : fromZero ? "left-censored" : "fuzzy";
+            String kind = sample.isExact(row)
+                    ? "exact"
+                    : sample.isCensored(row) ? "right-censored" : fromZero ? "left-censored" : "fuzzy";
             census.merge(kind, (long) sample.count(row), Long::sum);
         }
         return census;

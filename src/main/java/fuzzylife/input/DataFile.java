@@ -1,17 +1,18 @@
 package fuzzylife.input;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.Decimals;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import fuzzylife.fuzzy.Sample;
-import fuzzylife.fuzzy.Trapezoid;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Reads a CSV, TSV or xlsx file of lifetimes. */
 public final class DataFile {
     public static final int MOST_BYTES = 256 << 20;
@@ -42,16 +43,22 @@ public final class DataFile {
         byte[] bytes = TextFiles.read(file, MOST_BYTES);
         Reading reading = WorkbookSheet.isWorkbook(file, bytes) ? openWorkbook(bytes) : openText(bytes);
         if (reading == null) {
-            throw BadInput.at(file, 1, options.columns().isEmpty()
-                    ? "no header names the times. Use time; or lower,upper; or lower,peak,upper; or lower,core_lower,core_upper,upper."
-                            + " For other headers say --columns time=HEADER, and for a file with none --columns lower,peak,upper"
-                    : "no line near the top has the columns of --columns " + String.join(",", options.columns()) + ", or they do not make up a layout");
+            throw BadInput.at(
+                    file,
+                    1,
+                    options.columns().isEmpty()
+                            ? "no header names the times. Use time; or lower,upper; or lower,peak,upper; or lower,core_lower,core_upper,upper."
+                                    + " For other headers say --columns time=HEADER, and for a file with none --columns lower,peak,upper"
+                            : "no line near the top has the columns of --columns " + String.join(",", options.columns())
+                                    + ", or they do not make up a layout");
         }
         return reading;
     }
 
     private @Nullable Reading openText(byte[] bytes) {
-        String text = options.encoding() == null ? TextFiles.decode(file, bytes) : TextFiles.decode(file, bytes, options.encoding());
+        String text = options.encoding() == null
+                ? TextFiles.decode(file, bytes)
+                : TextFiles.decode(file, bytes, options.encoding());
         if (text.isBlank()) {
             throw new BadInput(file + " is empty");
         }
@@ -76,9 +83,11 @@ public final class DataFile {
             sheets = Map.of(options.sheet(), Names.choose("sheet", options.sheet(), sheets));
         }
         Map<String, Reading> readings = new LinkedHashMap<>();
-        sheets.forEach((name, sheet) -> Optional.ofNullable(Header.find(sheet, options)).ifPresent(header -> readings.put(name, new Reading(sheet, header))));
+        sheets.forEach((name, sheet) -> Optional.ofNullable(Header.find(sheet, options))
+                .ifPresent(header -> readings.put(name, new Reading(sheet, header))));
         if (readings.size() > 1) {
-            throw new BadInput(file + " has lifetimes on several sheets (" + String.join(", ", readings.keySet()) + "); choose one with --sheet");
+            throw new BadInput(file + " has lifetimes on several sheets (" + String.join(", ", readings.keySet())
+                    + "); choose one with --sheet");
         }
         if (sheets.size() > 1) {
             readings.keySet().forEach(name -> notes.add("read the sheet " + BadInput.quote(name) + " alone"));
@@ -101,7 +110,8 @@ public final class DataFile {
             throw BadInput.at(file, header.line, "there are no observations below this header");
         }
         if (header.mayBeSpreads && options.layout() == null) {
-            notes.add("took the columns as corners, since they rise in every row; --layout spreads reads them as a core and two spreads");
+            notes.add(
+                    "took the columns as corners, since they rise in every row; --layout spreads reads them as a core and two spreads");
         }
     }
 
@@ -112,7 +122,10 @@ public final class DataFile {
         }
         for (Sheet.Line title : header.titles) {
             if (title.cells().stream().allMatch(cell -> cell.isEmpty() || Numbers.looksNumeric(cell))) {
-                throw BadInput.at(file, title.number(), "these numbers stand above the header on line " + header.line + "; move them below it");
+                throw BadInput.at(
+                        file,
+                        title.number(),
+                        "these numbers stand above the header on line " + header.line + "; move them below it");
             }
         }
         if (options.layout() == DataOptions.Layout.SPREADS) {
@@ -122,7 +135,8 @@ public final class DataFile {
             notes.add("took what stands above line " + header.line + " as a title");
         }
         if (!header.ignored().isEmpty()) {
-            notes.add("did not use the columns " + header.ignored().stream().map(BadInput::quote).collect(Collectors.joining(", ")));
+            notes.add("did not use the columns "
+                    + header.ignored().stream().map(BadInput::quote).collect(Collectors.joining(", ")));
         }
     }
 
@@ -133,7 +147,8 @@ public final class DataFile {
         }
         int cause = row.cause.isEmpty() ? 0 : causes.computeIfAbsent(row.cause, label -> causes.size() + 1);
         if (sample.size() == MOST_ROWS || causes.size() > MOST_CAUSES) {
-            throw row.fault("a data file may have " + Decimals.grouped(MOST_ROWS) + " rows and " + MOST_CAUSES + " causes, and this one has more");
+            throw row.fault("a data file may have " + Decimals.grouped(MOST_ROWS) + " rows and " + MOST_CAUSES
+                    + " causes, and this one has more");
         }
         sample.add(row.number, row.count, cause);
     }
@@ -145,8 +160,14 @@ public final class DataFile {
         }
         List<String> seen = List.copyOf(causes.keySet());
         boolean numeric = seen.stream().allMatch(label -> label.matches("\\d{1,9}"));
-        List<String> sorted = seen.stream().sorted(numeric ? Comparator.comparingInt(Integer::parseInt) : Comparator.<String>naturalOrder()).toList();
-        if (sorted.stream().map(label -> label.toLowerCase(Locale.ROOT)).distinct().count() < sorted.size()) {
+        List<String> sorted = seen.stream()
+                .sorted(numeric ? Comparator.comparingInt(Integer::parseInt) : Comparator.<String>naturalOrder())
+                .toList();
+        if (sorted.stream()
+                        .map(label -> label.toLowerCase(Locale.ROOT))
+                        .distinct()
+                        .count()
+                < sorted.size()) {
             notes.add("some causes differ only in case, and count as different causes");
         }
         Sample numbered = sample;

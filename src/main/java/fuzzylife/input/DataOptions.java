@@ -3,6 +3,7 @@ package fuzzylife.input;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a user says about a data file where it cannot speak for itself. Null leaves a matter to the file.
  *

@@ -1,20 +1,20 @@
 package fuzzylife.input;
 
+import fuzzylife.input.Sheet.Line;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.function.Function;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import fuzzylife.input.Sheet.Line;
+import org.jspecify.annotations.Nullable;
 
 /** Which column of a sheet plays which role. */
 final class Header {
@@ -72,13 +72,16 @@ final class Header {
             above.add(line);
             return above.size() < MOST_TITLE_LINES;
         });
-        return found.stream().max(Comparator.comparingInt(header -> header.columns.size())).orElse(null);
+        return found.stream()
+                .max(Comparator.comparingInt(header -> header.columns.size()))
+                .orElse(null);
     }
 
     private static Role role(String name) {
         Map<String, Role> roles = new LinkedHashMap<>();
         Arrays.stream(Role.values()).forEach(role -> roles.put(role.spelling(), role));
-        return Names.choose("role in --columns", name.strip().toLowerCase(Locale.ROOT).replace('-', '_'), roles);
+        return Names.choose(
+                "role in --columns", name.strip().toLowerCase(Locale.ROOT).replace('-', '_'), roles);
     }
 
     private boolean recognise(DataOptions options) {
@@ -87,7 +90,8 @@ final class Header {
             if (sides.length < 2) {
                 throw new BadInput("--columns takes either role=header entries or bare roles, not both");
             }
-            int index = cells.contains(sides[1].strip()) ? cells.indexOf(sides[1].strip()) : keys.indexOf(key(sides[1]));
+            int index =
+                    cells.contains(sides[1].strip()) ? cells.indexOf(sides[1].strip()) : keys.indexOf(key(sides[1]));
             if (index < 0) {
                 return false;
             }
@@ -95,17 +99,20 @@ final class Header {
         }
         Set<Role> given = Set.copyOf(columns.keySet());
         boolean timesAreGiven = hasLayout();
-        assignAll(role -> given.contains(role) || (timesAreGiven && role.holdsTimes()) ? Set.of() : role.names);
+        assignAll(role -> given.contains(role) || (timesAreGiven && role.holdsTimes()) ? Set.of() : role.names());
         if (has(Role.TIME) && has(Role.PEAK) && !has(Role.LOWER) && !has(Role.UPPER)) {
             // Beside a plain time, "mode" is no peak.
             taken.remove(columns.remove(Role.PEAK));
         }
-        if (!hasLayout() && !assignLetters()) {
+        if (!hasLayout() && cells.stream().noneMatch(Numbers::looksNumeric) && !assignLetters()) {
             boolean started = columns.keySet().stream().anyMatch(Role::holdsTimes);
-            assignAll(role -> has(role) || role == Role.TIME ? Set.of() : role.weakNames);
+            assignAll(role -> has(role) || role == Role.TIME ? Set.of() : role.weakNames());
             if (!hasLayout() && !started) {
-                columns.keySet().stream().filter(Role::holdsTimes).toList().forEach(role -> taken.remove(columns.remove(role)));
-                assignAll(role -> role == Role.TIME ? role.weakNames : Set.of());
+                columns.keySet().stream()
+                        .filter(Role::holdsTimes)
+                        .toList()
+                        .forEach(role -> taken.remove(columns.remove(role)));
+                assignAll(role -> role == Role.TIME ? role.weakNames() : Set.of());
             }
         }
         mayBeSpreads |= (has(Role.PEAK) || has(Role.CORE_LOWER)) && (keys.contains("left") || keys.contains("l"));
@@ -126,11 +133,16 @@ final class Header {
     /** The corners as a, b, c, d, or as a1 to a4 and the like. */
     private boolean assignLetters() {
         for (String series : List.of("a b c d", "a1 a2 a3 a4", "x1 x2 x3 x4", "t1 t2 t3 t4")) {
-            List<Integer> found = Arrays.stream(series.split(" ")).map(keys::indexOf).takeWhile(index -> index >= 0).toList();
+            List<Integer> found = Arrays.stream(series.split(" "))
+                    .map(keys::indexOf)
+                    .takeWhile(index -> index >= 0)
+                    .toList();
             if (found.size() >= 2 && columns.keySet().stream().noneMatch(Role::holdsTimes)) {
                 List<Role> roles = found.size() == 2
                         ? List.of(Role.LOWER, Role.UPPER)
-                        : found.size() == 3 ? List.of(Role.LOWER, Role.PEAK, Role.UPPER) : List.of(Role.LOWER, Role.CORE_LOWER, Role.CORE_UPPER, Role.UPPER);
+                        : found.size() == 3
+                                ? List.of(Role.LOWER, Role.PEAK, Role.UPPER)
+                                : List.of(Role.LOWER, Role.CORE_LOWER, Role.CORE_UPPER, Role.UPPER);
                 IntStream.range(0, roles.size()).forEach(i -> assign(roles.get(i), found.get(i)));
                 mayBeSpreads = found.size() > 2;
                 return true;
@@ -143,14 +155,17 @@ final class Header {
         taken.add(index);
         Integer earlier = role == Role.IGNORE ? null : columns.putIfAbsent(role, index);
         if (earlier != null) {
-            conflict = "both " + BadInput.quote(cells.get(earlier)) + " and " + BadInput.quote(cells.get(index)) + " could be the column "
-                    + role.spelling() + "; choose with --columns " + role.spelling() + "=HEADER";
+            conflict = "both " + BadInput.quote(cells.get(earlier)) + " and " + BadInput.quote(cells.get(index))
+                    + " could be the column " + role.spelling() + "; choose with --columns " + role.spelling()
+                    + "=HEADER";
         }
     }
 
     private boolean hasLayout() {
         boolean core = has(Role.PEAK) || has(Role.CORE_LOWER);
-        return has(Role.TIME) || (has(Role.LOWER) && has(Role.UPPER)) || (core && has(Role.LEFT_SPREAD) && has(Role.RIGHT_SPREAD));
+        return has(Role.TIME)
+                || (has(Role.LOWER) && has(Role.UPPER))
+                || (core && has(Role.LEFT_SPREAD) && has(Role.RIGHT_SPREAD));
     }
 
     /** What is ambiguous about these columns, or null. */
@@ -169,7 +184,9 @@ final class Header {
         }
         return ignored().stream()
                 .filter(name -> !has(Role.COUNT) && DOUBTFUL_COUNTS.contains(key(name)))
-                .map(name -> "the column " + BadInput.quote(name) + " may or may not count units; say which with --columns count=" + name + " or --columns ignore=" + name)
+                .map(name -> "the column " + BadInput.quote(name)
+                        + " may or may not count units; say which with --columns count=" + name
+                        + " or --columns ignore=" + name)
                 .findFirst()
                 .orElse(null);
     }
@@ -180,10 +197,15 @@ final class Header {
             return;
         }
         List<Role> core = has(Role.PEAK) ? List.of(Role.PEAK) : List.of(Role.CORE_LOWER, Role.CORE_UPPER);
-        List<Role> from = Stream.of(List.of(Role.LOWER), core, List.of(Role.UPPER)).flatMap(List::stream).toList();
+        List<Role> from = Stream.of(List.of(Role.LOWER), core, List.of(Role.UPPER))
+                .flatMap(List::stream)
+                .toList();
         List<Integer> indices = from.stream().map(this::column).toList();
         boolean lettered = keys.get(indices.get(1)).matches("b|[axt]2");
-        List<Role> to = Stream.of(lettered ? core : List.of(Role.LEFT_SPREAD), lettered ? List.of(Role.LEFT_SPREAD) : core, List.of(Role.RIGHT_SPREAD))
+        List<Role> to = Stream.of(
+                        lettered ? core : List.of(Role.LEFT_SPREAD),
+                        lettered ? List.of(Role.LEFT_SPREAD) : core,
+                        List.of(Role.RIGHT_SPREAD))
                 .flatMap(List::stream)
                 .toList();
         from.forEach(columns::remove);
@@ -204,6 +226,9 @@ final class Header {
     }
 
     List<String> ignored() {
-        return IntStream.range(0, cells.size()).filter(i -> !taken.contains(i) && !cells.get(i).isEmpty()).mapToObj(cells::get).toList();
+        return IntStream.range(0, cells.size())
+                .filter(i -> !taken.contains(i) && !cells.get(i).isEmpty())
+                .mapToObj(cells::get)
+                .toList();
     }
 }

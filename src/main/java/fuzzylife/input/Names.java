@@ -3,10 +3,11 @@ package fuzzylife.input;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
+
 /** The names that users type, and the nearest one to a slip. */
 public final class Names {
     private Names() {}
@@ -33,7 +34,8 @@ public final class Names {
     public static String unknown(String what, String given, Collection<String> known) {
         String lower = given.toLowerCase(Locale.ROOT);
         String nearest = known.stream()
-                .min(Comparator.comparingInt(name -> distance(lower, name.toLowerCase(Locale.ROOT)) - (name.startsWith(lower) || name.endsWith(lower) ? 3 : 0)))
+                .min(Comparator.comparingInt(name -> distance(lower, name.toLowerCase(Locale.ROOT))
+                        - (name.startsWith(lower) || name.endsWith(lower) ? 3 : 0)))
                 .orElse(null);
         return "unknown " + what + " " + BadInput.quote(given)
                 + (nearest == null ? "" : "; did you mean " + nearest + "? Valid: " + String.join(", ", known));

@@ -1,15 +1,18 @@
 package fuzzylife.input;
 
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import fuzzylife.input.DataOptions.Decimal;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers as people write them: with either decimal mark, and perhaps with marks between thousands. */
 final class Numbers {
-    private static final Pattern SPACED = Pattern.compile("[+-]?\\d{1,3}([ '\u2019\u00A0\u2009\u202F]\\d{3})+([.,]\\d*)?");
+    private static final Pattern SPACED =
+            Pattern.compile("[+-]?\\d{1,3}([ '\u2019\u00A0\u2009\u202F]\\d{3})+([.,]\\d*)?");
     private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-    private static final Pattern WITH_POINT = Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
-    private static final Pattern WITH_COMMA = Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?|,\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern WITH_POINT =
+            Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern WITH_COMMA =
+            Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?|,\\d+)([eE][+-]?\\d+)?");
 
     private Numbers() {}
 
@@ -38,10 +41,16 @@ final class Numbers {
         }
         String text = cell.replace('\u2212', '-');
         text = SPACED.matcher(text).matches() ? text.replaceAll("[^0-9.,+-]", "") : text;
-        if (text.length() > 400 || !(decimal == Decimal.POINT ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
+        if (text.length() > 400
+                || !(decimal == Decimal.POINT ? WITH_POINT : WITH_COMMA)
+                        .matcher(text)
+                        .matches()) {
             return Double.NaN;
         }
-        return Double.parseDouble(decimal == Decimal.POINT ? text.replace(",", "") : text.replace(".", "").replace(',', '.'));
+        return Double.parseDouble(
+                decimal == Decimal.POINT
+                        ? text.replace(",", "")
+                        : text.replace(".", "").replace(',', '.'));
     }
 
     private static boolean isPlain(String cell) {

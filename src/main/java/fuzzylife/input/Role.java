@@ -2,14 +2,21 @@ package fuzzylife.input;
 
 import java.util.Locale;
 import java.util.Set;
+
 /** What a column of a data file holds, with the headers that name it, in lower case and without spaces. */
 enum Role {
-    TIME("time times lifetime lifetimes life failuretime timetofailure ttf duration survivaltime", "t x hours cycles days months years age value"),
-    LOWER("lower left min minimum low lo lowerbound lowerlimit lowerend leftend lowertime leftbound", "a l lb from start"),
+    TIME(
+            "time times lifetime lifetimes life failuretime timetofailure ttf duration survivaltime",
+            "t x hours cycles days months years age value"),
+    LOWER(
+            "lower left min minimum low lo lowerbound lowerlimit lowerend leftend lowertime leftbound",
+            "a l lb from start"),
     PEAK("peak mode center centre middle mid mostlikely modal", "m"),
     CORE_LOWER("corelower lowercore coreleft leftcore corelow coremin corestart", "m1"),
     CORE_UPPER("coreupper uppercore coreright rightcore corehigh coremax coreend", "m2"),
-    UPPER("upper right max maximum high hi upperbound upperlimit upperend rightend uppertime rightbound", "u r ub to end"),
+    UPPER(
+            "upper right max maximum high hi upperbound upperlimit upperend rightend uppertime rightbound",
+            "u r ub to end"),
     LEFT_SPREAD("leftspread spreadleft lowerspread", "alpha"),
     RIGHT_SPREAD("rightspread spreadright upperspread", "beta"),
     COUNT("count counts freq frequency qty quantity", ""),
@@ -19,14 +26,26 @@ enum Role {
     STATUS("status state cens censor censoring delta", ""),
     IGNORE("", "");
 
-    /** Headers that always mean this role. */
-    final Set<String> names;
-    /** Headers that mean it only where no others give the times. */
-    final Set<String> weakNames;
+    private final String names;
+    private final String weakNames;
 
     Role(String names, String weakNames) {
-        this.names = names.isEmpty() ? Set.of() : Set.of(names.split(" "));
-        this.weakNames = weakNames.isEmpty() ? Set.of() : Set.of(weakNames.split(" "));
+        this.names = names;
+        this.weakNames = weakNames;
+    }
+
+    /** Headers that always mean this role. */
+    Set<String> names() {
+        return split(names);
+    }
+
+    /** Headers that mean it only where no others give the times. */
+    Set<String> weakNames() {
+        return split(weakNames);
+    }
+
+    private static Set<String> split(String words) {
+        return words.isEmpty() ? Set.of() : Set.of(words.split(" "));
     }
 
     boolean holdsTimes() {

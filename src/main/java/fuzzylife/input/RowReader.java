@@ -1,14 +1,14 @@
 package fuzzylife.input;
 
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.input.DataOptions.Status;
 import fuzzylife.input.Sheet.Line;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one line of a data file as a fuzzy number, a count and a cause. */
 final class RowReader {
@@ -18,7 +18,8 @@ final class RowReader {
     private static final Set<String> YES = Set.of("1", "1.0", "1,0", "yes", "y", "true", "t");
     private static final Set<String> NO = Set.of("0", "0.0", "0,0", "no", "n", "false");
     private static final Set<String> FAILED = Set.of("f", "failed", "failure", "fail", "dead");
-    private static final Set<String> CENSORED = Set.of("s", "c", "censored", "suspended", "suspension", "survived", "running", "alive");
+    private static final Set<String> CENSORED =
+            Set.of("s", "c", "censored", "suspended", "suspension", "survived", "running", "alive");
     private static final Set<String> NO_CAUSE = Set.of("", "na", "n/a", "censored", "suspended");
 
     final Trapezoid number = new Trapezoid();
@@ -43,9 +44,12 @@ final class RowReader {
 
     void read(Line next) {
         line = next;
-        for (int i = header.cells.size() + conventions.shift; separator != 0 && i < line.cells().size(); i++) {
+        for (int i = header.cells.size() + conventions.shift;
+                separator != 0 && i < line.cells().size();
+                i++) {
             if (!line.cells().get(i).isEmpty()) {
-                throw fault("this row has more cells than the header" + (separator == ',' ? "; a number that holds a comma needs quotes" : ""));
+                throw fault("this row has more cells than the header"
+                        + (separator == ',' ? "; a number that holds a comma needs quotes" : ""));
             }
         }
         readTimes();
@@ -59,7 +63,8 @@ final class RowReader {
             throw fault("this unit is marked as failed, but its time has no upper end");
         }
         boolean leftCensored = number.coreLower() <= 0 && number.upper() > 0;
-        if (status == Status.CENSORED || (status == null && header.has(Role.CAUSE) && cause.isEmpty() && !leftCensored)) {
+        if (status == Status.CENSORED
+                || (status == null && header.has(Role.CAUSE) && cause.isEmpty() && !leftCensored)) {
             censor();
         } else if (options.cells() != null && number.upper() < INFINITY) {
             widen(options.cells());
@@ -68,7 +73,8 @@ final class RowReader {
 
     private void censor() {
         if (number.lower() == 0 && number.coreLower() == 0 && number.upper() > 0 && number.upper() < INFINITY) {
-            throw fault("this unit is marked as censored, but only has an upper end; leave the mark off for a left-censored unit");
+            throw fault(
+                    "this unit is marked as censored, but only has an upper end; leave the mark off for a left-censored unit");
         }
         number.set(number.lower(), number.coreLower(), INFINITY, INFINITY);
         cause = "";
@@ -92,12 +98,18 @@ final class RowReader {
             double coreLower = value(header.has(Role.PEAK) ? Role.PEAK : Role.CORE_LOWER);
             double coreUpper = header.has(Role.PEAK) ? coreLower : value(Role.CORE_UPPER);
             if (header.has(Role.LEFT_SPREAD)) {
-                complete(coreLower - value(Role.LEFT_SPREAD), coreLower, coreUpper, coreUpper + value(Role.RIGHT_SPREAD));
+                complete(
+                        coreLower - value(Role.LEFT_SPREAD),
+                        coreLower,
+                        coreUpper,
+                        coreUpper + value(Role.RIGHT_SPREAD));
             } else {
                 complete(value(Role.LOWER), coreLower, coreUpper, value(Role.UPPER));
             }
         }
-        if (number.upper() < 0 || (number.upper() == 0 && number.lower() < 0) || (number.upper() == INFINITY && number.coreLower() < 0)) {
+        if (number.upper() < 0
+                || (number.upper() == 0 && number.lower() < 0)
+                || (number.upper() == INFINITY && number.coreLower() < 0)) {
             throw fault("a lifetime cannot be negative");
         }
     }
@@ -106,7 +118,9 @@ final class RowReader {
     private void complete(double lower, double coreLower, double coreUpper, double upper) {
         boolean openBelow = !(lower > -INFINITY);
         boolean openAbove = !(upper < INFINITY);
-        double[] given = DoubleStream.of(lower, coreLower, coreUpper, upper).filter(value -> !Double.isNaN(value)).toArray();
+        double[] given = DoubleStream.of(lower, coreLower, coreUpper, upper)
+                .filter(value -> !Double.isNaN(value))
+                .toArray();
         for (int i = 1; i < given.length; i++) {
             if (given[i] < given[i - 1]) {
                 throw outOfOrder();
@@ -133,7 +147,9 @@ final class RowReader {
             return fault("the core is out of order or a spread is negative: " + values);
         }
         return fault("the times are out of order: " + values + "; they must not fall from one to the next"
-                + (header.mayBeSpreads && options.layout() == null ? ". If the columns are a core and two spreads, say --layout spreads" : ""));
+                + (header.mayBeSpreads && options.layout() == null
+                        ? ". If the columns are a core and two spreads, say --layout spreads"
+                        : ""));
     }
 
     private String readCause() {
@@ -142,9 +158,12 @@ final class RowReader {
             return "";
         }
         if (label.equals("0") && options.censoredLabel() == null && readStatus() == null && number.upper() < INFINITY) {
-            throw fault("cause 0 marks a censored unit in some files and is a cause in others; say --censored-label 0, or --censored-label none");
+            throw fault(
+                    "cause 0 marks a censored unit in some files and is a cause in others; say --censored-label 0, or --censored-label none");
         }
-        return number.upper() == INFINITY && number.lower() == number.coreLower() ? "" : label.replaceAll("^(\\d+)[.,]0+$", "$1");
+        return number.upper() == INFINITY && number.lower() == number.coreLower()
+                ? ""
+                : label.replaceAll("^(\\d+)[.,]0+$", "$1");
     }
 
     private @Nullable Status readStatus() {
@@ -159,11 +178,13 @@ final class RowReader {
             return FAILED.contains(word) ? Status.FAILED : Status.CENSORED;
         }
         if (!YES.contains(word) && !NO.contains(word)) {
-            throw fault("the column " + name + " holds " + BadInput.quote(cell(role)) + "; it takes 1 or 0, yes or no, F or S. To set it aside, say --columns ignore=HEADER");
+            throw fault("the column " + name + " holds " + BadInput.quote(cell(role))
+                    + "; it takes 1 or 0, yes or no, F or S. To set it aside, say --columns ignore=HEADER");
         }
         Status one = role == Role.STATUS ? options.statusOne() : role == Role.FAILED ? Status.FAILED : Status.CENSORED;
         if (one == null) {
-            throw fault("tools disagree on what 1 means in the column " + name + "; say --status-one failed or --status-one censored");
+            throw fault("tools disagree on what 1 means in the column " + name
+                    + "; say --status-one failed or --status-one censored");
         }
         return YES.contains(word) == (one == Status.FAILED) ? Status.FAILED : Status.CENSORED;
     }
@@ -179,19 +200,26 @@ final class RowReader {
             return value + 0.0;
         }
         String word = text.toLowerCase(Locale.ROOT);
-        if (MISSING.contains(word) || ENDLESS.contains(word) || (word.startsWith("-") && ENDLESS.contains(word.substring(1)))) {
+        if (MISSING.contains(word)
+                || ENDLESS.contains(word)
+                || (word.startsWith("-") && ENDLESS.contains(word.substring(1)))) {
             return MISSING.contains(word) ? Double.NaN : word.startsWith("-") ? -INFINITY : INFINITY;
         }
         String problem = !Double.isNaN(value)
                 ? " is outside the range 1e-100 to 1e100"
-                : Numbers.looksNumeric(text) ? " does not use the decimal " + Names.of(conventions.decimal()) + " of the other numbers; see --decimal" : " is not a number";
-        throw fault(BadInput.quote(text) + " in the column " + BadInput.quote(header.cells.get(header.column(role))) + problem);
+                : Numbers.looksNumeric(text)
+                        ? " does not use the decimal " + Names.of(conventions.decimal())
+                                + " of the other numbers; see --decimal"
+                        : " is not a number";
+        throw fault(BadInput.quote(text) + " in the column " + BadInput.quote(header.cells.get(header.column(role)))
+                + problem);
     }
 
     private String cell(Role role) {
         int index = header.column(role) + conventions.shift;
         if (index >= line.cells().size() && separator != 0) {
-            throw fault("this row ends before the column " + BadInput.quote(header.cells.get(header.column(role))) + "; write the separator even where a cell is empty");
+            throw fault("this row ends before the column " + BadInput.quote(header.cells.get(header.column(role)))
+                    + "; write the separator even where a cell is empty");
         }
         return index < line.cells().size() ? line.cells().get(index) : "";
     }

@@ -3,6 +3,7 @@ package fuzzylife.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+
 /** Lines of text cells, from a CSV file or a workbook. They can be read more than once. */
 interface Sheet {
     /** A line that is not blank, with its cells trimmed. */
@@ -10,8 +11,13 @@ interface Sheet {
         static Line of(long number, List<String> raw) {
             List<String> cells = new ArrayList<>(raw.size());
             for (String cell : raw) {
-                boolean plain = cell.isEmpty() || (isVisible(cell.charAt(0)) && isVisible(cell.charAt(cell.length() - 1)));
-                cells.add(plain ? cell : cell.replaceAll("^[\\s\\p{Z}\\u200B]+|[\\s\\p{Z}\\u200B]+$", "").replaceAll("^=?\"(.*)\"$", "$1"));
+                boolean plain =
+                        cell.isEmpty() || (isVisible(cell.charAt(0)) && isVisible(cell.charAt(cell.length() - 1)));
+                cells.add(
+                        plain
+                                ? cell
+                                : cell.replaceAll("^[\\s\\p{Z}\\u200B]+|[\\s\\p{Z}\\u200B]+$", "")
+                                        .replaceAll("^=?\"(.*)\"$", "$1"));
             }
             return new Line(number, cells);
         }

@@ -1,15 +1,16 @@
 package fuzzylife.input;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
 /** The one place where a user's bytes become text. */
 public final class TextFiles {
     private TextFiles() {}
@@ -52,7 +53,10 @@ public final class TextFiles {
         Charset wide = wideEncoding(bytes);
         String text;
         try {
-            text = (wide == null ? StandardCharsets.UTF_8 : wide).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            text = (wide == null ? StandardCharsets.UTF_8 : wide)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
         } catch (CharacterCodingException other) {
             if (wide != null) {
                 throw new BadInput(name + " begins as " + wide + " text but is damaged or cut short");
@@ -63,7 +67,11 @@ public final class TextFiles {
             throw new BadInput(name + " is not a text file");
         }
         // The last is the end-of-file mark of DOS.
-        return text.replace("\uFEFF", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n').replace("\u001A", "");
+        return text.replace("\uFEFF", "")
+                .replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace("\u001A", "");
     }
 
     public static String decode(String name, byte[] bytes) {

@@ -1,13 +1,13 @@
 package fuzzylife.input;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Delimited text under one guess at its separator. */
 record TextSheet(String name, String text, char separator) implements Sheet {
@@ -17,11 +17,16 @@ record TextSheet(String name, String text, char separator) implements Sheet {
     static List<Sheet> candidates(String name, String text) {
         Matcher declared = DECLARED.matcher(text);
         if (declared.lookingAt() && !declared.group(1).equals("\"")) {
-            return List.of(new TextSheet(name, text.substring(declared.end() - 1), declared.group(1).charAt(0)));
+            return List.of(new TextSheet(
+                    name, text.substring(declared.end() - 1), declared.group(1).charAt(0)));
         }
         // R quotes its row names and may give them no header.
-        String separators = text.startsWith("\"") && text.startsWith("\"1\",", text.indexOf('\n') + 1) ? ",\t;| " : "\t;,| ";
-        return separators.chars().<Sheet>mapToObj(mark -> new TextSheet(name, text, (char) mark)).toList();
+        String separators =
+                text.startsWith("\"") && text.startsWith("\"1\",", text.indexOf('\n') + 1) ? ",\t;| " : "\t;,| ";
+        return separators
+                .chars()
+                .<Sheet>mapToObj(mark -> new TextSheet(name, text, (char) mark))
+                .toList();
     }
 
     @Override
@@ -37,7 +42,13 @@ record TextSheet(String name, String text, char separator) implements Sheet {
                 last = record.getStartingLineNumber();
                 List<String> fields = record.getFields();
                 checkQuotes(last, fields);
-                Line line = Line.of(last, separator == ' ' ? fields.stream().filter(field -> !field.isEmpty()).toList() : fields);
+                Line line = Line.of(
+                        last,
+                        separator == ' '
+                                ? fields.stream()
+                                        .filter(field -> !field.isEmpty())
+                                        .toList()
+                                : fields);
                 if (!line.isBlank() && !visitor.test(line)) {
                     return;
                 }
@@ -53,9 +64,11 @@ record TextSheet(String name, String text, char separator) implements Sheet {
             int end = field.indexOf('\n');
             if (end >= 0 && fields.size() > 1) {
                 String next = field.substring(end + 1).lines().findFirst().orElse("");
-                boolean likeRow = next.chars().filter(c -> c == separator).count() >= fields.size() - 1 && next.matches(".*\\d.*");
+                boolean likeRow = next.chars().filter(c -> c == separator).count() >= fields.size() - 1
+                        && next.matches(".*\\d.*");
                 if (likeRow) {
-                    throw BadInput.at(name, line, "a quote opens here and takes in the rows below it; close or remove it");
+                    throw BadInput.at(
+                            name, line, "a quote opens here and takes in the rows below it; close or remove it");
                 }
             }
         }

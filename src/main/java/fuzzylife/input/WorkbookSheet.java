@@ -1,21 +1,21 @@
 package fuzzylife.input;
 
-import java.math.BigDecimal;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import java.util.zip.ZipInputStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
-import java.util.zip.ZipInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx workbook. */
 final class WorkbookSheet implements Sheet {
@@ -42,7 +42,8 @@ final class WorkbookSheet implements Sheet {
         checkUnpackedSize(file, bytes);
         try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes))) {
             Map<String, Sheet> sheets = new LinkedHashMap<>();
-            workbook.getSheets().forEach(sheet -> sheets.put(sheet.getName(), new WorkbookSheet(file, bytes, sheet.getName())));
+            workbook.getSheets()
+                    .forEach(sheet -> sheets.put(sheet.getName(), new WorkbookSheet(file, bytes, sheet.getName())));
             return sheets;
         } catch (IOException | RuntimeException broken) {
             throw unreadable(file, broken);
@@ -65,7 +66,8 @@ final class WorkbookSheet implements Sheet {
     }
 
     private static BadInput unreadable(String file, Exception cause) {
-        return new BadInput(file + " cannot be read as an xlsx workbook (" + cause.getMessage() + "); save it as xlsx or CSV");
+        return new BadInput(
+                file + " cannot be read as an xlsx workbook (" + cause.getMessage() + "); save it as xlsx or CSV");
     }
 
     @Override
@@ -75,11 +77,13 @@ final class WorkbookSheet implements Sheet {
 
     @Override
     public void read(Predicate<Line> visitor) {
-        try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+        try (ReadableWorkbook workbook =
+                        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
                 Stream<Row> rows = workbook.findSheet(name).orElseThrow().openStream()) {
             for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
                 Row row = each.next();
-                Line line = Line.of(row.getRowNum(), row.stream().map(WorkbookSheet::text).toList());
+                Line line = Line.of(
+                        row.getRowNum(), row.stream().map(WorkbookSheet::text).toList());
                 if (!line.isBlank() && !visitor.test(line)) {
                     return;
                 }
@@ -113,7 +117,8 @@ final class WorkbookSheet implements Sheet {
 
     private static boolean isDate(Cell cell) {
         Integer id = cell.getDataFormatId();
-        String format = Objects.requireNonNullElse(cell.getDataFormatString(), "").replaceAll("\"[^\"]*\"|\\[[^\\]]*]|\\\\.|(?i)general", "");
+        String format = Objects.requireNonNullElse(cell.getDataFormatString(), "")
+                .replaceAll("\"[^\"]*\"|\\[[^\\]]*]|\\\\.|(?i)general", "");
         return (id != null && ((id >= 14 && id <= 22) || (id >= 45 && id <= 47))) || format.matches("(?i).*[ymdhs].*");
     }
 }

@@ -1,19 +1,20 @@
 package fuzzylife.interval;
 
-import fuzzylife.likelihood.Coordinates;
-import fuzzylife.likelihood.ExponentialStatistics;
 import fuzzylife.estimate.Fit;
-import java.util.List;
 import fuzzylife.estimate.MaximumLikelihood;
-import fuzzylife.family.Model;
-import fuzzylife.numerics.Normal;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.numerics.Order;
 import fuzzylife.estimate.PointEstimator;
-import fuzzylife.numerics.RandomStream;
-import fuzzylife.fuzzy.Sample;
 import fuzzylife.estimate.Target;
 import fuzzylife.estimate.TargetColumns;
+import fuzzylife.family.Model;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.likelihood.ExponentialStatistics;
+import fuzzylife.numerics.Normal;
+import fuzzylife.numerics.Order;
+import fuzzylife.numerics.RandomStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Percentile and BCa intervals for any point estimator. Resamples that give no estimate are counted and left out. */
 public final class Bootstrap {
     /** Beyond this many rows the jackknife leaves out groups of rows. */
@@ -37,7 +38,9 @@ public final class Bootstrap {
         this.resamples = resamples;
         Model model = coordinates.model();
         fitter = estimator.fitter(coordinates, false);
-        boolean sufficient = estimator instanceof MaximumLikelihood && ExponentialStatistics.suits(model) && !coordinates.isRestricted();
+        boolean sufficient = estimator instanceof MaximumLikelihood
+                && ExponentialStatistics.suits(model)
+                && !coordinates.isRestricted();
         shortcut = sufficient ? new ExponentialResampler(model) : null;
         refitted = new Fit(coordinates.parameters());
         columns = new double[coordinates.parameters()][Math.max(resamples, MOST_JACKKNIFE_FITS)];
@@ -72,7 +75,9 @@ public final class Bootstrap {
     }
 
     private boolean refit(Sample sample, Fit original, int index) {
-        if (sample.size() == 0 || fitter.refit(sample, original, refitted) != null || !refitted.isAdmissible(coordinates)) {
+        if (sample.size() == 0
+                || fitter.refit(sample, original, refitted) != null
+                || !refitted.isAdmissible(coordinates)) {
             return false;
         }
         for (int i = 0; i < columns.length; i++) {

@@ -1,10 +1,11 @@
 package fuzzylife.interval;
 
-import java.util.Arrays;
-import fuzzylife.likelihood.ExponentialStatistics;
 import fuzzylife.family.Model;
-import fuzzylife.numerics.RandomStream;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.ExponentialStatistics;
+import fuzzylife.numerics.RandomStream;
+import java.util.Arrays;
+
 /**
  * The bootstrap of exponential causes from sufficient statistics alone. All that a unit adds to them is packed in one
  * long, so a resample is a sum of longs, and a refit solves one equation whose answer is often already known.
@@ -85,7 +86,7 @@ final class ExponentialResampler {
     boolean draw(RandomStream stream, double[][] means, int index) {
         long sum = n > MOST_UNITS_IN_PAIRS
                 ? sumOfDraws(stream, units, n, n)
-                : sumOfDraws(stream, pairs, n * n, n / 2) + sumOfDraws(stream, units, n, n % 2);
+                : sumOfDraws(stream, pairs, (long) n * n, n / 2) + sumOfDraws(stream, units, n, n % 2);
         double[] failures = statistics.failures();
         long all = 0;
         for (int cause = 0; cause < failures.length; cause++) {
@@ -120,7 +121,7 @@ final class ExponentialResampler {
                 statistics.shapeCounts()[shape] = (double) field(key, shapeShift + bits * shape);
             }
             rememberedKeys[place] = key;
-            rememberedRates[place] = statistics.solveRate();
+            rememberedRates[place] = statistics.solveRate(2e-4);
         }
         return rememberedRates[place];
     }

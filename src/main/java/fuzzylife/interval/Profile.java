@@ -1,17 +1,18 @@
 package fuzzylife.interval;
 
-import java.util.Arrays;
-import fuzzylife.likelihood.Coordinates;
-import fuzzylife.numerics.Differences;
-import fuzzylife.family.Domain;
 import fuzzylife.estimate.Fit;
-import fuzzylife.likelihood.Likelihood;
 import fuzzylife.estimate.Maximiser;
-import fuzzylife.numerics.Newton;
-import fuzzylife.fuzzy.Sample;
 import fuzzylife.estimate.Start;
 import fuzzylife.estimate.Target;
 import fuzzylife.estimate.TargetReader;
+import fuzzylife.family.Domain;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.likelihood.Likelihood;
+import fuzzylife.numerics.Differences;
+import fuzzylife.numerics.Newton;
+import java.util.Arrays;
+
 /**
  * Inverts the likelihood ratio for any target g. Every maximum of ℓ - (g - ψ)² / 2ε² lies on g's profile, whatever ψ
  * and ε are, so moving ψ walks along the profile without ever solving g = constant.
@@ -126,7 +127,8 @@ public final class Profile {
             if (root < goal) {
                 inside = reach;
                 System.arraycopy(x, 0, lastInside, 0, size);
-                if (distance > FARTHEST_ERRORS * error || (target.domain() != Domain.REAL && side * pull > FARTHEST_LINK)) {
+                if (distance > FARTHEST_ERRORS * error
+                        || (target.domain() != Domain.REAL && side * pull > FARTHEST_LINK)) {
                     return side * Double.POSITIVE_INFINITY;
                 }
             } else {

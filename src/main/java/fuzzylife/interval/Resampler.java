@@ -1,10 +1,11 @@
 package fuzzylife.interval;
 
-import java.util.Arrays;
-import fuzzylife.numerics.Binomial;
-import fuzzylife.numerics.RandomStream;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.numerics.Binomial;
+import fuzzylife.numerics.RandomStream;
+import java.util.Arrays;
+
 /** Draws whole observations, with their causes, with replacement. A resample is the same rows with new counts. */
 final class Resampler {
     /** With more units than this for each row, counts come from binomials instead of single draws. */

@@ -1,7 +1,8 @@
 package fuzzylife.likelihood;
 
-import org.jspecify.annotations.Nullable;
 import fuzzylife.fuzzy.Sample;
+import org.jspecify.annotations.Nullable;
+
 /** Finds whether rows are all one trapezoid, moved and stretched, and keeps that trapezoid's rule. */
 final class CommonShape {
     private static final int FEWEST_ROWS = 12;
@@ -26,7 +27,8 @@ final class CommonShape {
             int row = rows.get(i);
             double lower = sample.lower(row);
             double width = sample.upper(row) - lower;
-            double misfit = Math.abs(sample.coreLower(row) - lower - from * width) + Math.abs(sample.coreUpper(row) - lower - to * width);
+            double misfit = Math.abs(sample.coreLower(row) - lower - from * width)
+                    + Math.abs(sample.coreUpper(row) - lower - to * width);
             if (!(misfit <= 4 * GRAIN * width && width <= (Panels.WIDEST_LINEAR_RATIO - 1) * lower)) {
                 return null;
             }

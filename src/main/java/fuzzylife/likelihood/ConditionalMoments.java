@@ -1,11 +1,12 @@
 package fuzzylife.likelihood;
 
 import fuzzylife.expression.Expression;
-import fuzzylife.family.Law;
-import java.util.List;
 import fuzzylife.expression.Program;
+import fuzzylife.family.Law;
 import fuzzylife.family.ResidualLife;
 import fuzzylife.fuzzy.Sample;
+import java.util.List;
+
 /** The mean and variance of a lifetime drawn from a sample's rows, each under its conditional law f μ / ∫ f μ. */
 public final class ConditionalMoments {
     private final Coordinates coordinates;

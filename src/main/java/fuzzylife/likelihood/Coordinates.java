@@ -1,16 +1,17 @@
 package fuzzylife.likelihood;
 
-import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import fuzzylife.family.Domain;
 import fuzzylife.expression.Expression;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import fuzzylife.expression.Program;
+import fuzzylife.family.Domain;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
-import fuzzylife.expression.Program;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /**
  * The space that searches move in: the free parameters of a model, each on the scale of its {@link Domain#link}.
  * "Values" are all the parameters on their own scales; "scalars" are all their links, as programs take them.
@@ -22,13 +23,20 @@ public final class Coordinates {
     private final Domain[] domains;
     private final double[] fixed;
     private final int[] free;
+    private final boolean restricted;
 
     /** A free parameter is NaN in {@code fixed}. */
     public Coordinates(Model model, double[] fixed) {
         this.model = model;
         this.fixed = fixed.clone();
         domains = model.parameters().stream().map(Parameter::domain).toArray(Domain[]::new);
-        free = IntStream.range(0, fixed.length).filter(i -> Double.isNaN(fixed[i])).toArray();
+        free = IntStream.range(0, fixed.length)
+                .filter(i -> Double.isNaN(fixed[i]))
+                .toArray();
+        restricted = free.length
+                < model.parameters().stream()
+                        .filter(parameter -> !parameter.constant())
+                        .count();
     }
 
     public static Coordinates allFree(Model model) {
@@ -40,7 +48,8 @@ public final class Coordinates {
     /** Those of one cause's family on its own. */
     public Coordinates ofFamily(int index) {
         return new Coordinates(
-                Model.of(model.families().get(index)), Arrays.copyOfRange(fixed, model.offset(index), model.offset(index + 1)));
+                Model.of(model.families().get(index)),
+                Arrays.copyOfRange(fixed, model.offset(index), model.offset(index + 1)));
     }
 
     public Model model() {
@@ -72,7 +81,7 @@ public final class Coordinates {
 
     /** Whether the user holds a parameter that is not a constant of its family. */
     public boolean isRestricted() {
-        return size() < model.parameters().stream().filter(parameter -> !parameter.constant()).count();
+        return restricted;
     }
 
     /** Whether the first coordinate is a threshold. */
@@ -108,7 +117,9 @@ public final class Coordinates {
 
     /** The values as formulas in the scalars. */
     public List<Expression> values() {
-        return IntStream.range(0, fixed.length).mapToObj(i -> domains[i].unlink(Expression.scalar(i, false))).toList();
+        return IntStream.range(0, fixed.length)
+                .mapToObj(i -> domains[i].unlink(Expression.scalar(i, false)))
+                .toList();
     }
 
     /** The scalars that are coordinates. */
@@ -118,7 +129,8 @@ public final class Coordinates {
 
     /** A program that is derived once in a JVM for each model, choice of free parameters and purpose. */
     public Program program(String purpose, Supplier<List<Expression>> outputs) {
-        return PROGRAMS.computeIfAbsent(List.of(model, Arrays.toString(free), purpose), key -> Program.of(outputs.get()));
+        return PROGRAMS.computeIfAbsent(
+                List.of(model, Arrays.toString(free), purpose), key -> Program.of(outputs.get()));
     }
 
     /** Spreads totals in the order of {@link Program#withDerivatives} into an {@link Objective}'s results. */

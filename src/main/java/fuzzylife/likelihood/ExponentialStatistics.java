@@ -1,14 +1,15 @@
 package fuzzylife.likelihood;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import fuzzylife.family.Domain;
-import fuzzylife.numerics.Elementary;
 import fuzzylife.family.Exponential;
-import java.util.List;
 import fuzzylife.family.Model;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.numerics.Elementary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * The sufficient statistics for exponential causes. With rates λ_j that sum to λ, the log-likelihood is
  * Σ d_j ln λ_j + d_0 ln λ - λ s + Σ c_g ln M_g(λ): d counts failures by cause, s sums the rows' lower ends, and c counts
@@ -118,13 +119,14 @@ public final class ExponentialStatistics {
         double rate = Elementary.exp(logRate);
         double sum = failures[0] * logRate;
         for (int shape = 0; shape < shapesInUse; shape++) {
-            sum += shapeCounts[shape] * Elementary.log(shapes.get(shape).at(rate).mass());
+            sum += shapeCounts[shape]
+                    * Elementary.log(shapes.get(shape).at(rate).mass());
         }
         return sum;
     }
 
-    /** The λ at which Σ d = λ Σ E[T | row], or NaN if there is none. */
-    public double solveRate() {
+    /** The λ at which Σ d = λ Σ E[T | row], to about the square of the last step; NaN if there is none. */
+    public double solveRate(double lastStep) {
         double all = 0;
         for (double count : failures) {
             all += count;
@@ -146,7 +148,7 @@ public final class ExponentialStatistics {
             information = rate * (expected - rate * variance);
             double step = Math.max(-1, Math.min(1, (all - rate * expected) / Math.max(information, 1e-300)));
             rate *= Elementary.exp(step);
-            if (Math.abs(step) < 1e-8) {
+            if (Math.abs(step) < lastStep) {
                 return information > 1e-7 ? rate : Double.NaN;
             }
         }

@@ -1,14 +1,15 @@
 package fuzzylife.likelihood;
 
-import java.util.Arrays;
-import fuzzylife.numerics.Elementary;
-import fuzzylife.numerics.Kernels;
+import fuzzylife.expression.Program;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Law;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.expression.Program;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.View;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Σ count ln ∫ f μ over fuzzy rows, with derivatives, to a relative error near 1e-8 in each integral.
  *
@@ -77,8 +78,8 @@ final class FuzzyIntegrals {
 
     /** Adds to the totals, or makes the first NaN if the density cannot be resolved. */
     void addTo(double[] totals, double[] scalars) {
-        integrand.bind(scalars);
         for (first = 0; first < rows.size(); first += SLAB) {
+            integrand.bind(scalars);
             if (!built || panels.size > 12 * size + 200) {
                 build(hasThreshold ? scalars[0] : 0);
             }
@@ -103,6 +104,7 @@ final class FuzzyIntegrals {
         wholeRule = common == null ? GaussRule.LEGENDRE : common;
         whole = common == null ? 0 : size;
         panels.size = 0;
+        panels.hasUnderflowed = false;
         anyTail = false;
         nodesAreLaid = false;
         for (int i = 0; i < size; i++) {
@@ -138,7 +140,7 @@ final class FuzzyIntegrals {
         evaluateTails();
         int done = 0;
         for (int round = 0; done < panels.size || round == 0; round++) {
-            if (round > MOST_ROUNDS || panels.size > MOST_PANELS_PER_ROW * size + 2000) {
+            if (panels.hasUnderflowed || round > MOST_ROUNDS || panels.size > MOST_PANELS_PER_ROW * size + 2000) {
                 return false;
             }
             reserve(panels.size);
@@ -178,12 +180,13 @@ final class FuzzyIntegrals {
             nodesAreLaid = onlyChunk;
             integrand.integrate(GaussRule.NODES, stride, lay, ofPanels, start);
             View logs = integrand.smoothPart(ofPanels);
+            rule.roughness(logs, stride, roughness, start);
             for (int column = 0; column < count; column++) {
                 int panel = start + column;
                 if (panels.end(panel) <= threshold || (panel < whole && panels.base[panel] == 0)) {
                     discard(panel, 0);
-                } else {
-                    roughness[panel] = panels.roughness(rule, panel, logs, column, stride);
+                } else if (panels.isWide(panel)) {
+                    roughness[panel] = panels.wideRoughness(panel, logs, column, stride);
                 }
             }
         }

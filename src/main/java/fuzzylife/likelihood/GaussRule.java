@@ -1,7 +1,8 @@
 package fuzzylife.likelihood;
 
-import java.util.Arrays;
+import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.View;
+import java.util.Arrays;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -13,9 +14,11 @@ import org.hipparchus.linear.RealMatrix;
 final class GaussRule {
     static final int NODES = 6;
 
+    private static final double MOST_BEND = 0.25;
+    private static final double MOST_TWIST = 0.05;
     private static final int[] PROBES = {0, 2, 3, 5};
     private static final double[] LEGENDRE_NODES = {
-        0.033765242898423986, 0.16939530676686773, 0.38069040695840156,
+        0.03376524289842399, 0.16939530676686773, 0.38069040695840156,
         0.6193095930415985, 0.8306046932331322, 0.966234757101576
     };
     private static final double[] LEGENDRE_WEIGHTS = {
@@ -27,22 +30,25 @@ final class GaussRule {
     final double[] nodes;
     final double[] weights;
     private final double steepest;
-    /** Turn ln f at the probes into the coefficients of x, x² and x³ of the cubic through them, x from -1 to 1. */
-    private final double[] cubic = new double[3 * PROBES.length];
+    /**
+     * Turn the rises of ln f from the first probe to the others into the coefficients of x, x² and x³ of the cubic
+     * through them, with x from -1 to 1, each as a share of its limit.
+     */
+    private final double[] cubic = new double[9];
 
     private GaussRule(double[] nodes, double[] weights, double steepest) {
         this.nodes = nodes;
         this.weights = weights;
         this.steepest = steepest;
-        for (int probe = 0; probe < PROBES.length; probe++) {
+        for (int probe = 1; probe < PROBES.length; probe++) {
             double p = 2 * nodes[PROBES[(probe + 1) % 4]] - 1;
             double q = 2 * nodes[PROBES[(probe + 2) % 4]] - 1;
             double r = 2 * nodes[PROBES[(probe + 3) % 4]] - 1;
             double x = 2 * nodes[PROBES[probe]] - 1;
             double lagrange = 1 / ((x - p) * (x - q) * (x - r));
-            cubic[probe] = (p * q + q * r + r * p) * lagrange;
-            cubic[4 + probe] = -(p + q + r) * lagrange;
-            cubic[8 + probe] = lagrange;
+            cubic[probe - 1] = (p * q + q * r + r * p) * lagrange / steepest;
+            cubic[2 + probe] = -(p + q + r) * lagrange / MOST_BEND;
+            cubic[5 + probe] = lagrange / MOST_TWIST;
         }
     }
 
@@ -86,25 +92,39 @@ final class GaussRule {
         }
         EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(jacobi, 1e-15, false);
         double[] weights = new double[NODES];
-        Arrays.setAll(weights, i -> (1 + b - a) / 2 * eigen.getV().getEntry(0, i) * eigen.getV().getEntry(0, i));
+        Arrays.setAll(
+                weights,
+                i -> (1 + b - a)
+                        / 2
+                        * eigen.getV().getEntry(0, i)
+                        * eigen.getV().getEntry(0, i));
         return new GaussRule(eigen.getEigenvalues(), weights, 2.2);
     }
 
     /**
-     * How rough ln f is on one column of a table. At 1 the rule errs by about 1e-8, and the error goes as at most the
+     * How rough ln f is on each column of a table. At 1 the rule errs by about 1e-8, and the error goes as at most the
      * eleventh power. The limits are where e^(ax), a logistic density and a Gumbel one reach that error.
+     */
+    void roughness(View logs, int width, double[] out, int start) {
+        Kernels.BEST.contrasts(logs, PROBES, cubic, width, out, start);
+    }
+
+    /**
+     * The same for one column that is laid out in ln t.
      *
-     * @param tilt the slope that a change of variable adds
+     * @param tilt the slope that the change of variable adds
      * @param bendWeight above 1 where a slight bend at the nodes may hide a large one beyond them
      */
     double roughness(View logs, int column, int width, double tilt, double bendWeight) {
-        double first = logs.get(column);
-        double second = logs.get(column + PROBES[1] * width) - first;
-        double third = logs.get(column + PROBES[2] * width) - first;
-        double fourth = logs.get(column + PROBES[3] * width) - first;
-        double slope = cubic[1] * second + cubic[2] * third + cubic[3] * fourth;
-        double bend = cubic[5] * second + cubic[6] * third + cubic[7] * fourth;
-        double twist = cubic[9] * second + cubic[10] * third + cubic[11] * fourth;
-        return Math.abs(slope + tilt) / steepest + bendWeight * (4 * Math.abs(bend) + 20 * Math.abs(twist));
+        double sum = 0;
+        for (int power = 0; power < 3; power++) {
+            double coefficient = power == 0 ? tilt / steepest : 0;
+            for (int probe = 1; probe < PROBES.length; probe++) {
+                coefficient +=
+                        cubic[3 * power + probe - 1] * (logs.get(column + PROBES[probe] * width) - logs.get(column));
+            }
+            sum += Math.abs(coefficient) * (power == 0 ? 1 : bendWeight);
+        }
+        return sum;
     }
 }

@@ -1,13 +1,14 @@
 package fuzzylife.likelihood;
 
-import java.util.ArrayList;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
-import fuzzylife.numerics.Kernels;
-import java.util.List;
-import fuzzylife.family.Model;
 import fuzzylife.expression.Program;
+import fuzzylife.family.Model;
+import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.View;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * Evaluates ln f and its companions at a table of nodes and sums each column. The program's outputs are ln f, one for
  * each sum of {@link Masses}, and last the part of ln f that a rule must resolve.
@@ -58,7 +59,14 @@ final class Integrand {
             kernels.columnSums(terms, first, rows, width, out.sums[row], start);
             for (int column = 0; column <= row && next < out.sums.length; column++, next++) {
                 kernels.columnSums(
-                        terms, first, evaluator.output(1 + column), evaluator.output(1 + next), rows, width, out.sums[next], start);
+                        terms,
+                        first,
+                        evaluator.output(1 + column),
+                        evaluator.output(1 + next),
+                        rows,
+                        width,
+                        out.sums[next],
+                        start);
             }
         }
     }

@@ -1,17 +1,18 @@
 package fuzzylife.likelihood;
 
-import java.util.Arrays;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
-import fuzzylife.family.Law;
-import java.util.List;
-import fuzzylife.family.Model;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.numerics.Objective;
-import java.util.Objects;
 import fuzzylife.expression.Program;
+import fuzzylife.family.Law;
+import fuzzylife.family.Model;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.Objective;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** The fuzzy log-likelihood of a sample, Σ count ln ∫ f μ, as a function of a model's coordinates. */
 public final class Likelihood implements Objective {
     private static final int FEWEST_ROWS_FOR_ROUGH = 16;
@@ -51,7 +52,8 @@ public final class Likelihood implements Objective {
     private Program survivalProgram(String purpose, Supplier<Expression> t) {
         return coordinates.program(
                 purpose + variables.size(),
-                () -> Program.withDerivatives(coordinates.model().logSurvival(0, t.get(), coordinates.values()), variables));
+                () -> Program.withDerivatives(
+                        coordinates.model().logSurvival(0, t.get(), coordinates.values()), variables));
     }
 
     /** The sample must not change until the next call. */
@@ -62,14 +64,17 @@ public final class Likelihood implements Objective {
         for (Cause cause : causes) {
             cause.reset(sample);
         }
+        // Three nodes will not do for a row that a threshold can cut into.
+        double reach = coordinates.model().hasThreshold() ? sample.leastUpper() : Double.NEGATIVE_INFINITY;
         for (int row = 0; row < sample.size(); row++) {
             Cause cause = causes[causes.length == 1 ? 0 : sample.cause(row)];
             if (sample.isExact(row)) {
                 cause.parts().exact.add(sample.lower(row), 0, sample.count(row));
             } else if (!sample.isCensored(row)) {
-                cause.parts().fuzzy.add(row);
-                cause.parts().bounded.add(row);
-                boundedRows++;
+                Parts parts = cause.parts();
+                parts.fuzzy.add(row);
+                (sample.lower(row) <= reach ? parts.cut : parts.bounded).add(row);
+                boundedRows += sample.lower(row) <= reach ? 0 : 1;
             } else if (sample.coreLower(row) > 0 && sample.lower(row) == sample.coreLower(row)) {
                 survivors.add(sample.lower(row), 0, sample.count(row));
             } else if (sample.coreLower(row) > 0) {
@@ -92,7 +97,7 @@ public final class Likelihood implements Objective {
 
     /** A cheaper function with nearly the same maximum, or null if the sample is too small for that to pay. */
     public @Nullable Objective rough() {
-        return boundedRows >= FEWEST_ROWS_FOR_ROUGH && !coordinates.model().hasThreshold() ? rough : null;
+        return boundedRows >= FEWEST_ROWS_FOR_ROUGH ? rough : null;
     }
 
     private double evaluateRoughly(double[] x, double[] gradient, double[] hessian) {
@@ -106,7 +111,8 @@ public final class Likelihood implements Objective {
         survivors.addTo(totals, scalars);
         if (roughly) {
             roughSurvivors.addTo(totals, scalars);
-        } else {
+        }
+        if (!roughly || coordinates.model().hasThreshold()) {
             coordinates.toValues(x, values);
             law.at(values);
         }
@@ -168,12 +174,17 @@ public final class Likelihood implements Objective {
         private final PointSum exact;
         private final Rows fuzzy = new Rows();
         private final Rows bounded = new Rows();
+        private final Rows cut = new Rows();
         private final FuzzyIntegrals integrals;
+        private final FuzzyIntegrals cutIntegrals;
         private final RoughIntegrals roughIntegrals;
 
         Parts(Program program) {
             exact = new PointSum(program);
-            integrals = new FuzzyIntegrals(coordinates, program, variables.size(), totals.length - 1, law, Likelihood.this::evaluateTail);
+            integrals = new FuzzyIntegrals(
+                    coordinates, program, variables.size(), totals.length - 1, law, Likelihood.this::evaluateTail);
+            cutIntegrals = new FuzzyIntegrals(
+                    coordinates, program, variables.size(), totals.length - 1, law, Likelihood.this::evaluateTail);
             roughIntegrals = new RoughIntegrals(program, variables.size(), totals.length - 1);
         }
 
@@ -181,17 +192,18 @@ public final class Likelihood implements Objective {
             exact.clear();
             fuzzy.reset(sample);
             bounded.reset(sample);
+            cut.reset(sample);
             integrals.load(fuzzy);
+            cutIntegrals.load(cut);
             roughIntegrals.load(bounded);
         }
 
         void addTo(boolean roughly) {
             exact.addTo(totals, scalars);
-            if (fuzzy.size() > 0 && roughly) {
+            if (roughly) {
                 roughIntegrals.addTo(totals, scalars);
-            } else if (fuzzy.size() > 0) {
-                integrals.addTo(totals, scalars);
             }
+            (roughly ? cutIntegrals : integrals).addTo(totals, scalars);
         }
     }
 }

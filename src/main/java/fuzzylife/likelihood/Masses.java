@@ -1,8 +1,9 @@
 package fuzzylife.likelihood;
 
-import java.util.Arrays;
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.View;
+import java.util.Arrays;
+
 /**
  * Columns of integrals, each scaled by e^-peak so that far tails neither underflow nor overflow: the mass ∫ f μ, then
  * sums ∫ f μ a for each first derivative a of ln f, then ∫ f μ (a b + c) for each second derivative c.

@@ -1,12 +1,14 @@
 package fuzzylife.likelihood;
 
+import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.Elementary;
 import java.util.stream.IntStream;
-import fuzzylife.fuzzy.Trapezoid;
+
 /** ∫ e^(-λs) μ(s) ds in closed form, with the mean and variance of s under it; s counts from the row's lower end. */
 final class MembershipTransform {
     private static final int POWERS = 4;
-    private static final double[] INVERSES = IntStream.range(0, 32).mapToDouble(k -> 1.0 / k).toArray();
+    private static final double[] INVERSES =
+            IntStream.range(0, 32).mapToDouble(k -> 1.0 / k).toArray();
 
     private final Trapezoid shape = new Trapezoid();
     private final double[] integrals = new double[POWERS];

@@ -1,10 +1,11 @@
 package fuzzylife.likelihood;
 
-import java.util.Arrays;
+import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Kernels;
-import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.View;
+import java.util.Arrays;
+
 /**
  * Stretches of time on which a membership function is straight, each owned by one observation, and their nodes.
  *
@@ -13,9 +14,13 @@ import fuzzylife.numerics.View;
  */
 final class Panels {
     static final double WIDEST_LINEAR_RATIO = 2.5;
+    private static final double LEAST_TIME = 1e-290;
     private static final double WIDEST_TRUSTED_LOG_RADIUS = 1.7;
 
     int size;
+    /** Whether mass that counts lies too near zero for a double to reach. */
+    boolean hasUnderflowed;
+
     int[] owner = new int[0];
     double[] start = new double[0];
     double[] width = start;
@@ -32,6 +37,7 @@ final class Panels {
 
     /** Adds the part from zero on of a stretch whose membership goes from {@code first} to {@code last}. */
     void add(int observation, double from, double to, double first, double last) {
+        hasUnderflowed |= to > 0 && to < LEAST_TIME;
         if (to <= from || to <= 0) {
             return;
         }
@@ -92,7 +98,8 @@ final class Panels {
         int stride = Kernels.padded(count);
         for (int node = 0; node < GaussRule.NODES; node++) {
             Kernels.BEST.along(start, width, from, rule.nodes[node], 1, into.nodes, node * stride, stride);
-            Kernels.BEST.along(base, rise, from, rule.nodes[node], rule.weights[node], into.weights, node * stride, stride);
+            Kernels.BEST.along(
+                    base, rise, from, rule.nodes[node], rule.weights[node], into.weights, node * stride, stride);
         }
         for (int column = 0; column < count; column++) {
             int panel = from + column;
@@ -118,11 +125,9 @@ final class Panels {
         return Elementary.log(end(panel) / start[panel]);
     }
 
-    /** See {@link GaussRule#roughness}. */
-    double roughness(GaussRule rule, int panel, View logs, int column, int stride) {
-        if (!isWide(panel)) {
-            return rule.roughness(logs, column, stride, 0, 1);
-        }
+    /** The {@link GaussRule#roughness} of a wide panel. */
+    double wideRoughness(int panel, View logs, int column, int stride) {
+        GaussRule rule = GaussRule.LEGENDRE;
         if (start[panel] == 0) {
             return Double.POSITIVE_INFINITY;
         }

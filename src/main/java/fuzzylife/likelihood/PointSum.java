@@ -1,10 +1,11 @@
 package fuzzylife.likelihood;
 
-import java.util.Arrays;
 import fuzzylife.expression.Evaluator;
-import fuzzylife.numerics.Kernels;
 import fuzzylife.expression.Program;
+import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.View;
+import java.util.Arrays;
+
 /** Weighted sums of a program's outputs over points. Column 0 is a time, and column 1 may be a goal for it. */
 public final class PointSum {
     private static final int CHUNK = 256;

@@ -1,8 +1,9 @@
 package fuzzylife.likelihood;
 
-import fuzzylife.numerics.Kernels;
 import fuzzylife.expression.Program;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.Kernels;
+
 /**
  * A quick stand-in for {@link FuzzyIntegrals} in the first steps of a search, up to a constant. Each row gets three
  * nodes that share its membership's first four moments, one of them at the mean.

@@ -1,8 +1,9 @@
 package fuzzylife.likelihood;
 
-import java.util.Arrays;
-import fuzzylife.numerics.Kernels;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.Kernels;
+import java.util.Arrays;
+
 /** Some of the rows of a sample. */
 final class Rows {
     private Sample sample = new Sample();

@@ -1,15 +1,16 @@
 package fuzzylife.likelihood;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.family.Law;
+import fuzzylife.numerics.Elementary;
+
 /** Decides which panels are too rough for their share of an observation's mass, and divides them. */
 final class Splitter {
     /** A panel is left alone when the law puts less than this share of the observation's mass on it. */
     private static final double LOG_NEGLIGIBLE = -21;
 
     private static final double ROUGHEST_JUDGED = 3;
-    private static final double LEAST_TIME = 1e-280;
     private static final double PEELING_RATIO = 16;
+    private static final double FAST_PEELING_RATIO = 1e4;
     private static final int MOST_PEELED = 12;
 
     private final Panels panels;
@@ -30,7 +31,7 @@ final class Splitter {
         }
         double from = panels.start[panel];
         double to = panels.end(panel);
-        if (to - from < 1e-13 * to || to < LEAST_TIME || (!(share > 1e-6) && isNegligible(panel, from, to, logTotal))) {
+        if (to - from < 1e-13 * to || (!(share > 1e-6) && isNegligible(panel, from, to, logTotal))) {
             return false;
         }
         if (from == 0 && panels.isWide(panel)) {
@@ -53,10 +54,10 @@ final class Splitter {
         double to = panels.end(panel);
         int peeled = 0;
         do {
-            double from = to / (peeled < 2 ? 4 : PEELING_RATIO);
+            double from = to / (peeled < 2 ? 4 : peeled < 8 ? PEELING_RATIO : FAST_PEELING_RATIO);
             panels.addPart(panel, from, to);
             to = from;
-        } while (++peeled < MOST_PEELED && !isNegligible(panel, 0, to, logTotal - 1));
+        } while (++peeled < MOST_PEELED && !panels.hasUnderflowed && !isNegligible(panel, 0, to, logTotal - 1));
         panels.addPart(panel, 0, to);
     }
 

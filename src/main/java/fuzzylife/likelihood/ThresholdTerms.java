@@ -1,10 +1,11 @@
 package fuzzylife.likelihood;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
-import java.util.List;
 import fuzzylife.family.ThresholdFamily;
+import fuzzylife.numerics.Elementary;
+import java.util.List;
+
 /** What a threshold inside a panel adds to the derivatives of its integral, by Leibniz's rule. */
 final class ThresholdTerms {
     private final Evaluator edge;
@@ -15,7 +16,8 @@ final class ThresholdTerms {
                 coordinates.program("threshold", () -> {
                     Expression spread = coordinates.values().get(1);
                     Expression density = family.densityAtThreshold(spread);
-                    return List.of(density, family.slopeAtThreshold(spread), density.derivative(Expression.scalar(1, false)));
+                    return List.of(
+                            density, family.slopeAtThreshold(spread), density.derivative(Expression.scalar(1, false)));
                 }),
                 1);
     }

@@ -2,6 +2,7 @@ package fuzzylife.numerics;
 
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A fast copy of a slow, smooth function, in polynomial pieces that are built when first needed.
  *

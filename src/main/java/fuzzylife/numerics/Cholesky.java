@@ -1,6 +1,7 @@
 package fuzzylife.numerics;
 
 import java.util.Arrays;
+
 /** Solves small positive definite systems in place; Hipparchus allocates and throws where this is called often. */
 public final class Cholesky {
     private final int size;

@@ -1,9 +1,10 @@
 package fuzzylife.numerics;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
+
 /** Numbers as text, the same on every JDK and in every locale. */
 public final class Decimals {
     private Decimals() {}

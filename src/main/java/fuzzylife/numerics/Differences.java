@@ -1,6 +1,7 @@
 package fuzzylife.numerics;
 
 import java.util.Arrays;
+
 /** Gives a function its gradient and Hessian by central differences, from one batch of evaluations. */
 public final class Differences implements Objective {
     /** A function of several variables, taken at many points at once. */
@@ -43,7 +44,9 @@ public final class Differences implements Objective {
         for (int row = 0; row < size; row++) {
             gradient[row] = (values[pair(row, row)] - values[pair(row, row) + 1]) / (2 * steps[row]);
             for (int column = 0; column <= row; column++) {
-                double bend = row == column ? bend(row, row) : (bend(row, column) - bend(row, row) - bend(column, column)) / 2;
+                double bend = row == column
+                        ? bend(row, row)
+                        : (bend(row, column) - bend(row, row) - bend(column, column)) / 2;
                 hessian[row * size + column] = bend / (steps[row] * steps[column]);
                 hessian[column * size + row] = hessian[row * size + column];
             }

@@ -46,7 +46,8 @@ public interface Kernels {
 
     void sqrt(View a, double[] out, int count);
 
-    void positivePart(View a, double[] out, int count);
+    /** {@code ifNegative} where a is below zero, and {@code factor * a} elsewhere. */
+    void bySign(View a, double ifNegative, double factor, double[] out, int count);
 
     void exp(View a, double[] out, int count);
 
@@ -72,6 +73,12 @@ public interface Kernels {
      * its {@code logs}; each entry's term, {@code weight exp(log - peak)}; and each column's {@code total} of terms.
      */
     void exponentiate(View logs, double[] weights, int rows, int width, double[] terms, double[] peak, double[] total);
+
+    /**
+     * For each column of a table, takes the entries of the four given {@code rows} less the first of them, and writes
+     * the sum of the sizes of three combinations of those differences, whose {@code coefficients} come in threes.
+     */
+    void contrasts(View table, int[] rows, double[] coefficients, int width, double[] out, int start);
 
     /** Each column's Σ term a, written from {@code out[start]} on. */
     void columnSums(double[] terms, View a, int rows, int width, double[] out, int start);

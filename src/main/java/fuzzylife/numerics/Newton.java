@@ -1,12 +1,13 @@
 package fuzzylife.numerics;
 
 import java.util.Arrays;
+
 /** Newton's method for a maximum, with a ridge where the function is not concave and a backtracking line search. */
 public final class Newton {
     /** How a search ended. */
     public enum Result {
         CONVERGED,
-        /** The function kept rising, or stayed level, as the point moved far away. */
+        /** The function kept rising, or stayed level, as the point moved far away or to the edge of its domain. */
         DRIFTED,
         STALLED
     }
@@ -25,6 +26,8 @@ public final class Newton {
     private final double[] gradient;
     private final double[] hessian;
     private double value;
+    /** Whether the last line search ran into a region where the function cannot be evaluated. */
+    private boolean blocked;
 
     public Newton(int size) {
         this.size = size;
@@ -82,12 +85,12 @@ public final class Newton {
             }
             double longest = Math.min(1, reach / length);
             double taken = search(objective, x, longest, gain);
-            if (taken == 0) {
+            if (taken == 0 || (blocked && taken * length < 1e-4)) {
                 break;
             }
             reach = taken == longest && longest < 1 ? 1.5 * reach : FIRST_REACH;
         }
-        return distance(x) > FAR ? Result.DRIFTED : Result.STALLED;
+        return distance(x) > FAR || blocked ? Result.DRIFTED : Result.STALLED;
     }
 
     /** Sets the step and tells whether it is Newton's own. */
@@ -108,12 +111,14 @@ public final class Newton {
 
     /** Moves along the step by the returned share of it, which is 0 if no share helps. */
     private double search(Objective objective, double[] x, double longest, double gain) {
+        blocked = false;
         double noise = 1e-11 * (1 + Math.abs(value)) + (gain < 1e-5 ? 1e-8 * (1 + Math.abs(value)) : 0);
         for (double share = longest; share > 1e-9 * longest; share /= 3) {
             for (int i = 0; i < size; i++) {
                 trial[i] = x[i] + share * step[i];
             }
             double reached = objective.evaluate(trial, gradient, hessian);
+            blocked |= !usable(reached);
             if (usable(reached) && reached >= value + 1e-4 * share * gain - noise) {
                 System.arraycopy(trial, 0, x, 0, size);
                 value = reached;

@@ -2,6 +2,7 @@ package fuzzylife.numerics;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
+
 /** Order statistics and sorting without boxing. */
 public final class Order {
     private static final int SHORT_TAIL = 64;

@@ -1,6 +1,7 @@
 package fuzzylife.numerics;
 
 import java.util.Arrays;
+
 /** The kernels one value at a time: the definition that the vector form must match to the bit. */
 final class ScalarKernels implements Kernels {
     @Override
@@ -44,10 +45,10 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void positivePart(View a, double[] out, int count) {
+    public void bySign(View a, double ifNegative, double factor, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             double x = a.get(i);
-            out[i] = x < 0 ? 0 : x;
+            out[i] = x < 0 ? ifNegative : x * factor;
         }
     }
 
@@ -131,7 +132,8 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void along(double[] base, double[] slope, int from, double share, double scale, double[] out, int start, int count) {
+    public void along(
+            double[] base, double[] slope, int from, double share, double scale, double[] out, int start, int count) {
         for (int i = 0; i < count; i++) {
             out[start + i] = Math.fma(slope[from + i], share, base[from + i]) * scale;
         }
@@ -153,6 +155,23 @@ final class ScalarKernels implements Kernels {
             }
             peak[column] = greatest;
             total[column] = sum;
+        }
+    }
+
+    @Override
+    public void contrasts(View table, int[] rows, double[] coefficients, int width, double[] out, int start) {
+        double[] in = table.column;
+        for (int column = 0; column < width; column++) {
+            double first = in[rows[0] * width + column];
+            double a = in[rows[1] * width + column] - first;
+            double b = in[rows[2] * width + column] - first;
+            double c = in[rows[3] * width + column] - first;
+            double sum = 0;
+            for (int k = 0; k < 9; k += 3) {
+                sum += Math.abs(
+                        Math.fma(a, coefficients[k], Math.fma(b, coefficients[k + 1], c * coefficients[k + 2])));
+            }
+            out[start + column] = sum * Math.abs(table.scale);
         }
     }
 

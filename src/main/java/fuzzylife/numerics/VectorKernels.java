@@ -90,13 +90,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void positivePart(View a, double[] out, int count) {
+    public void bySign(View a, double ifNegative, double factor, double[] out, int count) {
         double[] in = a.column;
         double scale = a.scale;
         double offset = a.offset;
         for (int i = 0; i < count; i += WIDTH) {
             var x = DoubleVector.fromArray(SPECIES, in, i).fma(scale, offset);
-            x.blend(0.0, x.lt(0.0)).intoArray(out, i);
+            x.mul(factor).blend(ifNegative, x.lt(0.0)).intoArray(out, i);
         }
     }
 
@@ -118,7 +118,9 @@ final class VectorKernels implements Kernels {
                     .fma(square, r.fma(Elementary.E7, Elementary.E6))
                     .fma(square, r.fma(Elementary.E5, Elementary.E4))
                     .fma(square, r.fma(Elementary.E3, Elementary.E2));
-            var power = rounded.viewAsIntegralLanes().lanewise(VectorOperators.LSHL, 52).viewAsFloatingLanes();
+            var power = rounded.viewAsIntegralLanes()
+                    .lanewise(VectorOperators.LSHL, 52)
+                    .viewAsFloatingLanes();
             sum.fma(r, one)
                     .fma(r, one)
                     .mul(power)
@@ -250,8 +252,10 @@ final class VectorKernels implements Kernels {
         var steps = LongVector.fromArray(LONGS, STEPS, 0);
         for (int i = 0; i < count; i += WIDTH) {
             var z = steps.add(state + i * RandomStream.STEP);
-            z = z.lanewise(VectorOperators.XOR, z.lanewise(VectorOperators.LSHR, 30)).mul(RandomStream.FIRST_FACTOR);
-            z = z.lanewise(VectorOperators.XOR, z.lanewise(VectorOperators.LSHR, 27)).mul(RandomStream.SECOND_FACTOR);
+            z = z.lanewise(VectorOperators.XOR, z.lanewise(VectorOperators.LSHR, 30))
+                    .mul(RandomStream.FIRST_FACTOR);
+            z = z.lanewise(VectorOperators.XOR, z.lanewise(VectorOperators.LSHR, 27))
+                    .mul(RandomStream.SECOND_FACTOR);
             z.lanewise(VectorOperators.XOR, z.lanewise(VectorOperators.LSHR, 31))
                     .lanewise(VectorOperators.LSHR, 12)
                     .or(Elementary.ONE_BITS)
@@ -262,11 +266,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void along(double[] base, double[] slope, int from, double share, double scale, double[] out, int start, int count) {
+    public void along(
+            double[] base, double[] slope, int from, double share, double scale, double[] out, int start, int count) {
         var step = DoubleVector.broadcast(SPECIES, share);
         for (int i = 0; i < count; i += WIDTH) {
             DoubleVector.fromArray(SPECIES, slope, from + i)
-                    .fma(step, DoubleVector.fromArray(SPECIES, base, from + i)).mul(scale)
+                    .fma(step, DoubleVector.fromArray(SPECIES, base, from + i))
+                    .mul(scale)
                     .intoArray(out, start + i);
         }
     }
@@ -291,7 +297,10 @@ final class VectorKernels implements Kernels {
             }
             greatest.intoArray(peak, column);
             for (int i = column; i < size; i += width) {
-                DoubleVector.fromArray(SPECIES, in, i).fma(scale, offset).sub(greatest).intoArray(terms, i);
+                DoubleVector.fromArray(SPECIES, in, i)
+                        .fma(scale, offset)
+                        .sub(greatest)
+                        .intoArray(terms, i);
             }
         }
     }
@@ -305,6 +314,33 @@ final class VectorKernels implements Kernels {
                 sum = sum.add(term);
             }
             sum.intoArray(total, column);
+        }
+    }
+
+    @Override
+    public void contrasts(View table, int[] rows, double[] coefficients, int width, double[] out, int start) {
+        double[] in = table.column;
+        double scale = Math.abs(table.scale);
+        for (int column = 0; column < width; column += WIDTH) {
+            var first = DoubleVector.fromArray(SPECIES, in, rows[0] * width + column);
+            var a = DoubleVector.fromArray(SPECIES, in, rows[1] * width + column)
+                    .sub(first);
+            var b = DoubleVector.fromArray(SPECIES, in, rows[2] * width + column)
+                    .sub(first);
+            var c = DoubleVector.fromArray(SPECIES, in, rows[3] * width + column)
+                    .sub(first);
+            a.fma(a.broadcast(coefficients[0]), b.fma(a.broadcast(coefficients[1]), c.mul(coefficients[2])))
+                    .abs()
+                    .add(a.fma(
+                                    a.broadcast(coefficients[3]),
+                                    b.fma(a.broadcast(coefficients[4]), c.mul(coefficients[5])))
+                            .abs())
+                    .add(a.fma(
+                                    a.broadcast(coefficients[6]),
+                                    b.fma(a.broadcast(coefficients[7]), c.mul(coefficients[8])))
+                            .abs())
+                    .mul(scale)
+                    .intoArray(out, start + column);
         }
     }
 

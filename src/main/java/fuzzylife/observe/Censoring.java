@@ -1,9 +1,10 @@
 package fuzzylife.observe;
 
 import fuzzylife.family.Family;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
+
 /**
  * When units are withdrawn. At most one of the three kinds is in use.
  *

@@ -1,6 +1,7 @@
 package fuzzylife.observe;
 
 import fuzzylife.fuzzy.Trapezoid;
+
 /** The one number that an analyst takes for a fuzzy record. */
 public enum Defuzzify {
     LOWER,

@@ -1,15 +1,19 @@
 package fuzzylife.observe;
 
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One entry of {@code observe}: a scheme, then perhaps one number in place of each record, with censoring.
  *
  * @param recordingKey names the scheme's substream; it follows from the scheme and its keys alone
  */
 public record Observation(
-        String label, Scheme.Recorder recorder, long recordingKey, @Nullable Defuzzify defuzzify, Censoring censoring)
-        implements Serializable {
+        String label,
+        Scheme.Recorder recorder,
+        long recordingKey,
+        @Nullable Defuzzify defuzzify,
+        Censoring censoring) implements Serializable {
     public boolean isCensored() {
         return !censoring.equals(Censoring.NONE);
     }

@@ -1,13 +1,14 @@
 package fuzzylife.observe;
 
 import fuzzylife.family.Family;
-import fuzzylife.numerics.Kernels;
 import fuzzylife.family.Lifetimes;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.family.Quantiles;
-import fuzzylife.numerics.RandomStream;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.numerics.Kernels;
+import fuzzylife.numerics.RandomStream;
+import org.jspecify.annotations.Nullable;
+
 /** Applies one {@link Observation} to replicate after replicate. */
 public final class Observer {
     private static final long CENSORING_KEY = RandomStream.key(0, "censor");
@@ -25,10 +26,14 @@ public final class Observer {
         this.observation = observation;
         Scheme.Recorder recorder = observation.recorder();
         untouched = recorder instanceof Schemes.Exact && !observation.isCensored();
-        tiesAreLikely = !(recorder instanceof Schemes.Exact || recorder instanceof Schemes.Factor || recorder instanceof Schemes.Spread);
+        tiesAreLikely = !(recorder instanceof Schemes.Exact
+                || recorder instanceof Schemes.Factor
+                || recorder instanceof Schemes.Spread);
         Family law = observation.censoring().law();
         withdrawals = new double[law == null ? 0 : Kernels.padded(n)];
-        double[] values = observation.censoring().values().stream().mapToDouble(value -> value).toArray();
+        double[] values = observation.censoring().values().stream()
+                .mapToDouble(value -> value)
+                .toArray();
         censoringLaw = law == null ? null : new Quantiles(law, withdrawals.length).at(values, 0);
     }
 
@@ -47,7 +52,9 @@ public final class Observer {
         stream.restart(RandomStream.key(key, observation.recordingKey()));
         sample.clear();
         int failures = Math.min(n, observation.censoring().failures());
-        double end = failures > 0 ? times[start + failures - 1] : observation.censoring().time();
+        double end = failures > 0
+                ? times[start + failures - 1]
+                : observation.censoring().time();
         Defuzzify defuzzify = observation.defuzzify();
         int i = 0;
         for (; i < n && (failures > 0 ? i < failures : times[start + i] <= end); i++) {
@@ -55,7 +62,10 @@ public final class Observer {
             if (censoringLaw != null && withdrawals[i] < times[start + i]) {
                 sample.add(number.setCensored(withdrawals[i]), 1, 0);
             } else {
-                sample.add(defuzzify == null ? number : number.setExact(defuzzify.of(number)), 1, lifetimes.causes()[start + i]);
+                sample.add(
+                        defuzzify == null ? number : number.setExact(defuzzify.of(number)),
+                        1,
+                        lifetimes.causes()[start + i]);
             }
         }
         if (i < n) {

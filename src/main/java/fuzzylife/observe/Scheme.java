@@ -1,9 +1,10 @@
 package fuzzylife.observe;
 
-import java.util.List;
+import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.RandomStream;
 import java.io.Serializable;
-import fuzzylife.fuzzy.Trapezoid;
+import java.util.List;
+
 /** A way of recording lifetimes, as a study file names it. */
 public interface Scheme {
     String name();

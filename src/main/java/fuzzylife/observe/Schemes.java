@@ -1,13 +1,13 @@
 package fuzzylife.observe;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import fuzzylife.numerics.RandomStream;
 import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.numerics.RandomStream;
 import fuzzylife.observe.Scheme.Recorder;
 import fuzzylife.observe.Scheme.Settings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The built-in recording schemes. */
 public final class Schemes {
@@ -21,11 +21,24 @@ public final class Schemes {
 
     public static final List<Scheme> BUILT_IN = List.of(
             new Simple("exact", List.of(), "the lifetime x itself", settings -> new Exact()),
-            new Simple("floor", List.of("width", "core"), "the cell [s, s + width] that holds x, as a trapezoid", settings -> Grid.read(settings, 0)),
-            new Simple("round", List.of("width", "core"), "the same, with cells centred on multiples of the width", settings -> Grid.read(settings, 0.5)),
+            new Simple(
+                    "floor",
+                    List.of("width", "core"),
+                    "the cell [s, s + width] that holds x, as a trapezoid",
+                    settings -> Grid.read(settings, 0)),
+            new Simple(
+                    "round",
+                    List.of("width", "core"),
+                    "the same, with cells centred on multiples of the width",
+                    settings -> Grid.read(settings, 0.5)),
             new Simple("factor", List.of("k-min", "k-max"), "the triangle (k-min x, x, k-max x)", Factor::read),
-            new Simple("spread", List.of("left", "right"), "a triangle round x with uniform random spreads", Spread::read),
-            new Simple("partition", List.of("peaks"), "a triangle of a fuzzy partition, drawn by its membership at x", Partition::read));
+            new Simple(
+                    "spread", List.of("left", "right"), "a triangle round x with uniform random spreads", Spread::read),
+            new Simple(
+                    "partition",
+                    List.of("peaks"),
+                    "a triangle of a fuzzy partition, drawn by its membership at x",
+                    Partition::read));
 
     private Schemes() {}
 
@@ -95,7 +108,9 @@ public final class Schemes {
         static Partition read(Settings settings) {
             double[] peaks = settings.numbers("peaks");
             settings.require(
-                    peaks.length >= 2 && peaks[0] >= 0 && IntStream.range(1, peaks.length).allMatch(i -> peaks[i] > peaks[i - 1]),
+                    peaks.length >= 2
+                            && peaks[0] >= 0
+                            && IntStream.range(1, peaks.length).allMatch(i -> peaks[i] > peaks[i - 1]),
                     "peaks",
                     "must be two or more times from 0 up, each above the one before");
             return new Partition(peaks);

@@ -1,15 +1,15 @@
 package fuzzylife.report;
 
+import fuzzylife.report.Display.Standing;
+import fuzzylife.table.Row;
+import fuzzylife.table.Table;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.table.Row;
-import fuzzylife.table.Table;
-import fuzzylife.report.Display.Standing;
+import java.util.stream.Collectors;
 
 /** Compares, by MSE, the methods that estimate the same target in the same cell. */
 final class Contest {
@@ -24,13 +24,17 @@ final class Contest {
         int mse = estimates.index("mse");
         int error = estimates.index("mse_mcse");
         int method = estimates.index("method");
-        for (List<Row> rivals : estimates.groupBy(List.of("cell", "target", "k")).values()) {
-            List<Row> entered = rivals.stream().filter(row -> row.get(mse) != null).toList();
+        for (List<Row> rivals :
+                estimates.groupBy(List.of("cell", "target", "k")).values()) {
+            List<Row> entered =
+                    rivals.stream().filter(row -> row.get(mse) != null).toList();
             if (entered.size() < 2) {
                 continue;
             }
             Row best = Collections.min(entered, Comparator.comparingDouble(row -> row.number(mse)));
-            long winners = entered.stream().filter(row -> row.number(mse) == best.number(mse)).count();
+            long winners = entered.stream()
+                    .filter(row -> row.number(mse) == best.number(mse))
+                    .count();
             contests++;
             for (Row row : entered) {
                 double gap = row.number(mse) - best.number(mse);
@@ -58,6 +62,8 @@ final class Contest {
     }
 
     String describeShares() {
-        return shares().stream().map(share -> share.getKey() + " " + Digits.percent(share.getValue())).collect(Collectors.joining(", "));
+        return shares().stream()
+                .map(share -> share.getKey() + " " + Digits.percent(share.getValue()))
+                .collect(Collectors.joining(", "));
     }
 }

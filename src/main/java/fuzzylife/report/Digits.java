@@ -1,9 +1,10 @@
 package fuzzylife.report;
 
-import java.math.BigDecimal;
 import fuzzylife.numerics.Decimals;
+import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+
 /** Rounds a value to the digits that its error leaves standing. */
 final class Digits {
     private static final int WITHOUT_ERROR = 4;
@@ -16,7 +17,8 @@ final class Digits {
             return Display.Entry.EMPTY;
         }
         if (!(error > 1e-12 * Math.abs(value)) || !Double.isFinite(value + error)) {
-            String text = Decimals.rounded(value, value == Math.rint(value) && Math.abs(value) < 1e9 ? 9 : WITHOUT_ERROR);
+            String text =
+                    Decimals.rounded(value, value == Math.rint(value) && Math.abs(value) < 1e9 ? 9 : WITHOUT_ERROR);
             return new Display.Entry(text, showError && error == 0 ? "0" : "", standing, false);
         }
         BigDecimal rough = new BigDecimal(error).round(new MathContext(2));
@@ -26,7 +28,8 @@ final class Digits {
         int size = Math.max(leading, rounded.precision() - rounded.scale() - 1);
         int exponent = size < -4 || size > 6 ? size : 0;
         BigDecimal roundedError = new BigDecimal(error).setScale(-place, RoundingMode.HALF_EVEN);
-        return new Display.Entry(text(rounded, exponent), showError ? text(roundedError, exponent) : "", standing, false);
+        return new Display.Entry(
+                text(rounded, exponent), showError ? text(roundedError, exponent) : "", standing, false);
     }
 
     static String withError(double value, double error) {

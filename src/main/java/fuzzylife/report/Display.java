@@ -1,19 +1,21 @@
 package fuzzylife.report;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import fuzzylife.numerics.Decimals;
-import java.util.stream.IntStream;
-import java.util.List;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A table as it is shown: already worded and rounded, but not yet laid out.
  *
  * @param keys the headers of the columns that name a row
  * @param headers for each other column, its headers from the outermost in
  */
-public record Display(String caption, List<String> keys, List<List<String>> headers, List<Line> lines, List<String> notes) {
+public record Display(
+        String caption, List<String> keys, List<List<String>> headers, List<Line> lines, List<String> notes) {
     /** How a method stands among those beside it. */
     public enum Standing {
         NONE,
@@ -56,7 +58,9 @@ public record Display(String caption, List<String> keys, List<List<String>> head
         List<Integer> naming = used.stream().filter(i -> i < keys).toList();
         List<Integer> rest = used.subList(naming.size(), used.size());
         List<Line> lines = table.rows().stream()
-                .map(row -> new Line(naming.stream().map(row::text).toList(), rest.stream().map(i -> entry(row, i)).toList()))
+                .map(row -> new Line(
+                        naming.stream().map(row::text).toList(),
+                        rest.stream().map(i -> entry(row, i)).toList()))
                 .toList();
         return new Display(
                 caption,
@@ -68,14 +72,19 @@ public record Display(String caption, List<String> keys, List<List<String>> head
 
     /** One of a study's tables, with the model's columns that never change moved to its caption. */
     public static Display compact(Table table) {
-        List<String> constant = table.names().stream().filter(name -> name.matches("scenario|family|param_.*") && !table.varies(name)).toList();
-        Table rest = table.select(table.names().stream().filter(name -> !constant.contains(name)).toList());
+        List<String> constant = table.names().stream()
+                .filter(name -> name.matches("scenario|family|param_.*") && !table.varies(name))
+                .toList();
+        Table rest = table.select(
+                table.names().stream().filter(name -> !constant.contains(name)).toList());
         return of(Pivot.caption(table, constant), rest, rest.index("method") + 1, List.of());
     }
 
     private static Entry entry(Row row, int index) {
         Object value = row.get(index);
-        return value instanceof String text ? Entry.text(text) : Entry.number(value instanceof Double real ? Decimals.rounded(real, 6) : row.text(index));
+        return value instanceof String text
+                ? Entry.text(text)
+                : Entry.number(value instanceof Double real ? Decimals.rounded(real, 6) : row.text(index));
     }
 
     int depth() {
@@ -85,7 +94,11 @@ public record Display(String caption, List<String> keys, List<List<String>> head
     /** One past the last column from {@code first} on, before {@code end}, under the same headers down to a level. */
     int spanEnd(int level, int first, int end) {
         int next = first + 1;
-        while (level < depth() - 1 && next < end && headers.get(next).subList(0, level + 1).equals(headers.get(first).subList(0, level + 1))) {
+        while (level < depth() - 1
+                && next < end
+                && headers.get(next)
+                        .subList(0, level + 1)
+                        .equals(headers.get(first).subList(0, level + 1))) {
             next++;
         }
         return next;
@@ -94,7 +107,12 @@ public record Display(String caption, List<String> keys, List<List<String>> head
     /** How many leading keys a line shares with the one before; they are left blank. */
     int repeatedKeys(int line) {
         int same = 0;
-        while (line > 0 && same < keys.size() - 1 && lines.get(line).keys.get(same).equals(lines.get(line - 1).keys.get(same))) {
+        while (line > 0
+                && same < keys.size() - 1
+                && lines.get(line)
+                        .keys
+                        .get(same)
+                        .equals(lines.get(line - 1).keys.get(same))) {
             same++;
         }
         return same;
@@ -107,7 +125,10 @@ public record Display(String caption, List<String> keys, List<List<String>> head
         for (int column = 0; column < widths.length; column++) {
             // A group under one header moves to the next page whole, if it fits there.
             boolean startsGroup = column == 0 || spanEnd(0, column - 1, widths.length) == column;
-            int group = startsGroup ? Arrays.stream(widths, column, spanEnd(0, column, widths.length)).sum() : 0;
+            int group = startsGroup
+                    ? Arrays.stream(widths, column, spanEnd(0, column, widths.length))
+                            .sum()
+                    : 0;
             if (used > 0 && used + (group > 0 && group <= room ? group : widths[column]) > room) {
                 breaks.add(column);
                 used = 0;

@@ -1,19 +1,21 @@
 package fuzzylife.report;
 
-import java.util.ArrayList;
 import fuzzylife.input.BadInput;
-import fuzzylife.table.Column;
-import java.util.List;
-import java.util.regex.Matcher;
 import fuzzylife.input.Names;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
+import fuzzylife.table.Column;
 import fuzzylife.table.Row;
-import java.util.Set;
 import fuzzylife.table.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Conditions such as {@code n=20,40}, {@code k=none}, {@code n>=50} or {@code target=cause1.*}. All must hold. */
 public final class Filter {
-    private static final Pattern CONDITION = Pattern.compile("\\s*([\\w.-]+)\\s*(!=|<=|>=|=|<|>)\\s*(.*?)\\s*", Pattern.DOTALL);
+    private static final Pattern CONDITION =
+            Pattern.compile("\\s*([\\w.-]+)\\s*(!=|<=|>=|=|<|>)\\s*(.*?)\\s*", Pattern.DOTALL);
 
     private record Condition(String column, String relation, String values) {}
 
@@ -23,7 +25,8 @@ public final class Filter {
         for (String text : texts) {
             Matcher parts = CONDITION.matcher(text);
             if (!parts.matches()) {
-                throw new BadInput("--where takes COLUMN=VALUE, or one of != < <= > >= in place of =, not " + BadInput.quote(text));
+                throw new BadInput("--where takes COLUMN=VALUE, or one of != < <= > >= in place of =, not "
+                        + BadInput.quote(text));
             }
             conditions.add(new Condition(parts.group(1), parts.group(2), parts.group(3)));
         }
@@ -39,7 +42,14 @@ public final class Filter {
     public void check(List<Table> tables) {
         for (Condition condition : conditions) {
             if (tables.stream().allMatch(table -> find(table, condition.column) < 0)) {
-                throw new BadInput("--where: " + Names.unknown("column", condition.column, tables.stream().flatMap(table -> table.names().stream()).distinct().toList()));
+                throw new BadInput("--where: "
+                        + Names.unknown(
+                                "column",
+                                condition.column,
+                                tables.stream()
+                                        .flatMap(table -> table.names().stream())
+                                        .distinct()
+                                        .toList()));
             }
         }
     }
@@ -49,7 +59,9 @@ public final class Filter {
         Predicate<Row> all = row -> true;
         for (Condition condition : conditions) {
             int index = find(table, condition.column);
-            all = index < 0 ? all : all.and(test(condition, index, table.columns().get(index).type() == Column.Type.TEXT));
+            all = index < 0
+                    ? all
+                    : all.and(test(condition, index, table.columns().get(index).type() == Column.Type.TEXT));
         }
         return all;
     }
@@ -58,7 +70,8 @@ public final class Filter {
         if (!condition.relation.matches("!?=")) {
             double bound = number(condition, isText ? "text" : condition.values);
             boolean below = condition.relation.startsWith("<");
-            return row -> (below ? row.number(index) < bound : row.number(index) > bound) || (condition.relation.endsWith("=") && row.number(index) == bound);
+            return row -> (below ? row.number(index) < bound : row.number(index) > bound)
+                    || (condition.relation.endsWith("=") && row.number(index) == bound);
         }
         Predicate<Row> any = row -> condition.values.equals(row.get(index));
         for (String value : condition.values.split("\\s*,\\s*", -1)) {
@@ -79,7 +92,8 @@ public final class Filter {
         try {
             return Double.parseDouble(text);
         } catch (NumberFormatException malformed) {
-            throw new BadInput("--where: " + condition.column + " " + condition.relation + " needs a numeric column and a number, not " + BadInput.quote(condition.values));
+            throw new BadInput("--where: " + condition.column + " " + condition.relation
+                    + " needs a numeric column and a number, not " + BadInput.quote(condition.values));
         }
     }
 }

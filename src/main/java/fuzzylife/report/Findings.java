@@ -1,16 +1,17 @@
 package fuzzylife.report;
 
+import fuzzylife.numerics.Decimals;
+import fuzzylife.table.Row;
+import fuzzylife.table.Table;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import fuzzylife.numerics.Decimals;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.table.Row;
-import java.util.function.Supplier;
-import fuzzylife.table.Table;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
 /** What a study shows, in plain words. */
 final class Findings {
     private static final int MOST_LISTED = 5;
@@ -31,7 +32,10 @@ final class Findings {
 
     private Findings(StudyTables tables) {
         this.tables = tables;
-        varying = Measures.keys(tables.estimates()).stream().filter(key -> key.matches("method|target") || (!key.equals("family") && tables.estimates().varies(key))).toList();
+        varying = Measures.keys(tables.estimates()).stream()
+                .filter(key -> key.matches("method|target")
+                        || (!key.equals("family") && tables.estimates().varies(key)))
+                .toList();
     }
 
     static List<Finding> of(StudyTables tables) {
@@ -50,25 +54,33 @@ final class Findings {
         Contest all = new Contest(tables.estimates());
         String summary = all.contests() == 0
                 ? "No cell has two methods to compare."
-                : all.shares().get(0).getKey() + " has the least MSE most often: in " + Digits.percent(all.shares().get(0).getValue()) + " of " + Decimals.grouped(all.contests()) + " comparisons.";
+                : all.shares().get(0).getKey() + " has the least MSE most often: in "
+                        + Digits.percent(all.shares().get(0).getValue()) + " of " + Decimals.grouped(all.contests())
+                        + " comparisons.";
         return new Finding("Best method", summary, cases);
     }
 
     private Finding coverage() {
         Table table = tables.intervals();
         int[] at = table.indices(List.of("interval", "level", "coverage", "replications"));
-        List<Row> judged = table.rows().stream().filter(row -> !row.text(at[0]).startsWith("cut") && row.number(at[3]) > 0).toList();
+        List<Row> judged = table.rows().stream()
+                .filter(row -> !row.text(at[0]).startsWith("cut") && row.number(at[3]) > 0)
+                .toList();
         List<Case> cases = new ArrayList<>();
         for (Row row : judged) {
             double level = row.number(at[1]);
             double miss = Math.abs(row.number(at[2]) - level);
             if (miss > CLEAR * Math.sqrt(level * (1 - level) / row.number(at[3]))) {
-                cases.add(new Case(miss, () -> row.text(at[0]) + " covers " + Digits.percent(row.number(at[2])) + ", not " + Digits.percent(level) + " (" + place(table, row, "") + ")"));
+                cases.add(new Case(
+                        miss,
+                        () -> row.text(at[0]) + " covers " + Digits.percent(row.number(at[2])) + ", not "
+                                + Digits.percent(level) + " (" + place(table, row, "") + ")"));
             }
         }
         String summary = judged.isEmpty()
                 ? "The study has no intervals with a nominal level."
-                : (cases.isEmpty() ? "None" : Decimals.grouped(cases.size())) + " of " + Decimals.grouped(judged.size()) + " intervals miss their nominal coverage by more than three Monte Carlo errors.";
+                : (cases.isEmpty() ? "None" : Decimals.grouped(cases.size())) + " of " + Decimals.grouped(judged.size())
+                        + " intervals miss their nominal coverage by more than three Monte Carlo errors.";
         return finding("Coverage", summary, cases);
     }
 
@@ -78,19 +90,28 @@ final class Findings {
         int[] at = table.indices(List.of("n", "bias", "bias_mcse"));
         List<Case> cases = new ArrayList<>();
         int judged = 0;
-        for (List<Row> series : table.groupBy(Measures.keys(table).stream().filter(key -> !key.equals("n")).toList()).values()) {
+        for (List<Row> series : table.groupBy(Measures.keys(table).stream()
+                        .filter(key -> !key.equals("n"))
+                        .toList())
+                .values()) {
             Row small = Collections.min(series, Comparator.comparingDouble(row -> row.number(at[0])));
             Row large = Collections.max(series, Comparator.comparingDouble(row -> row.number(at[0])));
             double before = Math.abs(small.number(at[1])) + small.number(at[2]);
             double after = Math.abs(large.number(at[1])) - CLEAR * large.number(at[2]);
             judged += series.size() > 1 ? 1 : 0;
             if (series.size() > 1 && after > before * StrictMath.pow(small.number(at[0]) / large.number(at[0]), 0.25)) {
-                cases.add(new Case(after / large.number(at[2]), () -> "bias " + biasAt(small, at) + " and " + biasAt(large, at) + " (" + place(table, large, "n") + ")"));
+                cases.add(new Case(
+                        after / large.number(at[2]),
+                        () -> "bias " + biasAt(small, at) + " and " + biasAt(large, at) + " ("
+                                + place(table, large, "n") + ")"));
             }
         }
         String summary = judged == 0
                 ? "The study has one sample size, so it cannot show whether bias shrinks."
-                : cases.isEmpty() ? "No estimate has a clear bias that fails to shrink as n grows." : "The bias of " + Decimals.grouped(cases.size()) + " of " + Decimals.grouped(judged) + " estimates does not shrink as n grows.";
+                : cases.isEmpty()
+                        ? "No estimate has a clear bias that fails to shrink as n grows."
+                        : "The bias of " + Decimals.grouped(cases.size()) + " of " + Decimals.grouped(judged)
+                                + " estimates does not shrink as n grows.";
         return finding("Bias", summary, cases);
     }
 
@@ -102,30 +123,51 @@ final class Findings {
         Table table = tables.failures();
         int[] at = table.indices(List.of("cell", "count", "reason", "first_replicate"));
         List<Case> cases = table.rows().stream()
-                .map(row -> new Case(row.number(at[1]), () -> row.text(at[1]) + " × " + row.text(at[2]) + " (" + place(table, row, "") + "; cell " + row.text(at[0]) + ", first in replicate " + row.text(at[3]) + ")"))
+                .map(row -> new Case(
+                        row.number(at[1]),
+                        () -> row.text(at[1]) + " × " + row.text(at[2]) + " (" + place(table, row, "") + "; cell "
+                                + row.text(at[0]) + ", first in replicate " + row.text(at[3]) + ")"))
                 .toList();
-        long cells = table.rows().stream().map(row -> row.text(at[0])).distinct().count();
-        return finding("Failures", cells == 0 ? "Every fit succeeded." : "In " + Decimals.grouped(cells) + (cells == 1 ? " cell" : " cells") + ", the measures leave out " + describeFailures(table) + ".", cases);
+        long cells =
+                table.rows().stream().map(row -> row.text(at[0])).distinct().count();
+        return finding(
+                "Failures",
+                cells == 0
+                        ? "Every fit succeeded."
+                        : "In " + Decimals.grouped(cells) + (cells == 1 ? " cell" : " cells")
+                                + ", the measures leave out " + describeFailures(table) + ".",
+                cases);
     }
 
     static String describeFailures(Table failures) {
         int count = failures.index("count");
         int interval = failures.index("interval");
         Map<String, Long> totals = new TreeMap<>();
-        failures.rows().forEach(row -> totals.merge(
-                (row.get(interval) == null ? "failed fits" : "failed " + row.text(interval) + " intervals") + " (" + row.text(count - 1) + ")", (long) row.number(count), Long::sum));
-        return totals.entrySet().stream().map(total -> Decimals.grouped(total.getValue()) + " " + total.getKey()).collect(Collectors.joining(", "));
+        failures.rows()
+                .forEach(row -> totals.merge(
+                        (row.get(interval) == null ? "failed fits" : "failed " + row.text(interval) + " intervals")
+                                + " (" + row.text(count - 1) + ")",
+                        (long) row.number(count),
+                        Long::sum));
+        return totals.entrySet().stream()
+                .map(total -> Decimals.grouped(total.getValue()) + " " + total.getKey())
+                .collect(Collectors.joining(", "));
     }
 
     private static Finding finding(String title, String summary, List<Case> cases) {
-        List<String> worst = cases.stream().sorted(Comparator.comparingDouble(Case::size).reversed()).limit(MOST_LISTED).map(each -> each.text.get()).toList();
+        List<String> worst = cases.stream()
+                .sorted(Comparator.comparingDouble(Case::size).reversed())
+                .limit(MOST_LISTED)
+                .map(each -> each.text.get())
+                .toList();
         return new Finding(title, summary + (cases.size() > MOST_LISTED ? " The worst:" : ""), worst);
     }
 
     private String place(Table table, Row row, String omitted) {
         return varying.stream()
                 .filter(key -> !key.equals(omitted) && row.get(table.index(key)) != null)
-                .map(key -> (row.get(table.index(key)) instanceof Number ? Pivot.label(key) + " = " : "") + row.text(table.index(key)))
+                .map(key -> (row.get(table.index(key)) instanceof Number ? Pivot.label(key) + " = " : "")
+                        + row.text(table.index(key)))
                 .collect(Collectors.joining(", "));
     }
 }

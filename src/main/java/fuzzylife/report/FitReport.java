@@ -1,18 +1,19 @@
 package fuzzylife.report;
 
-import fuzzylife.fit.Curves;
-import fuzzylife.fit.FitResult;
 import com.google.gson.Gson;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import fuzzylife.fit.Curves;
+import fuzzylife.fit.FitResult;
+import fuzzylife.fit.Turnbull;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.input.Names;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.input.Names;
-import fuzzylife.fuzzy.Sample;
-import fuzzylife.fit.Turnbull;
-import java.io.Writer;
+import java.util.stream.IntStream;
+
 /** The page of a fit. */
 public final class FitReport {
     private static final int MOST_MEMBERSHIPS = 120;
@@ -25,7 +26,11 @@ public final class FitReport {
         Sample sample = fit.data().sample();
         JsonObject data = new JsonObject();
         data.addProperty("family", fit.method().model().name());
-        data.addProperty("band", curves.band().map(interval -> Digits.percent(fit.method().level()) + " " + Names.of(interval) + " band").orElse(null));
+        data.addProperty(
+                "band",
+                curves.band()
+                        .map(interval -> Digits.percent(fit.method().level()) + " " + Names.of(interval) + " band")
+                        .orElse(null));
         data.add("causes", new Gson().toJsonTree(fit.data().causes()));
         data.addProperty("rows", sample.size());
         data.add("memberships", Page.rows(memberships(sample)));
@@ -40,7 +45,13 @@ public final class FitReport {
         List<Display> displays = text.displays();
         Page.write(
                 "fit",
-                Map.of("title", text.title(), "reading", text.reading(), "tables", displays.stream().skip(1).map(FitReport::fields).toList()),
+                Map.of(
+                        "title",
+                        text.title(),
+                        "reading",
+                        text.reading(),
+                        "tables",
+                        displays.stream().skip(1).map(FitReport::fields).toList()),
                 data,
                 out);
     }
@@ -50,7 +61,14 @@ public final class FitReport {
         int shown = Math.min(sample.size(), MOST_MEMBERSHIPS);
         return IntStream.range(0, shown)
                 .map(i -> (int) ((long) i * sample.size() / shown))
-                .mapToObj(row -> new double[] {sample.lower(row), sample.coreLower(row), sample.coreUpper(row), sample.upper(row), sample.count(row), sample.cause(row)})
+                .mapToObj(row -> new double[] {
+                    sample.lower(row),
+                    sample.coreLower(row),
+                    sample.coreUpper(row),
+                    sample.upper(row),
+                    sample.count(row),
+                    sample.cause(row)
+                })
                 .toList();
     }
 
@@ -58,8 +76,20 @@ public final class FitReport {
         return Map.of(
                 "caption", display.caption(),
                 "keys", display.keys(),
-                "headers", display.headers().stream().map(levels -> String.join(" ", levels).strip()).toList(),
-                "lines", display.lines().stream().map(line -> Map.of("names", line.keys(), "entries", line.entries().stream().map(Display.Entry::value).toList())).toList(),
+                "headers",
+                        display.headers().stream()
+                                .map(levels -> String.join(" ", levels).strip())
+                                .toList(),
+                "lines",
+                        display.lines().stream()
+                                .map(line -> Map.of(
+                                        "names",
+                                        line.keys(),
+                                        "entries",
+                                        line.entries().stream()
+                                                .map(Display.Entry::value)
+                                                .toList()))
+                                .toList(),
                 "long", display.lines().size() > 25,
                 "notes", display.notes());
     }

@@ -1,20 +1,20 @@
 package fuzzylife.report;
 
-import java.io.IOException;
-import java.util.stream.IntStream;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import java.util.List;
-import java.util.Map;
-import java.io.PrintWriter;
-import fuzzylife.table.Row;
-import fuzzylife.table.Table;
-import java.io.Writer;
+import com.google.gson.stream.JsonWriter;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import com.google.gson.stream.JsonWriter;
+import fuzzylife.table.Row;
+import fuzzylife.table.Table;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The ways to print. CSV and JSON carry tables at full precision; the others carry displays. */
 public enum Format {

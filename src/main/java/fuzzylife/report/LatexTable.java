@@ -1,14 +1,14 @@
 package fuzzylife.report;
 
+import fuzzylife.report.Display.Entry;
+import java.io.PrintWriter;
+import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import java.io.PrintWriter;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import fuzzylife.report.Display.Entry;
-import java.text.Normalizer;
 
 /** Sets displays as booktabs tables, in a file that compiles on its own and can also be {@code \input} in a paper. */
 final class LatexTable {
@@ -16,7 +16,8 @@ final class LatexTable {
     private static final int CHARACTERS_PER_LINE = 122;
     private static final int TABLES_BETWEEN_BREAKS = 8;
     private static final List<String> GREEK = List.of(
-            ("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathrm{o} pi rho varsigma sigma tau upsilon phi chi psi omega").split(" "));
+            "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathrm{o} pi rho varsigma sigma tau upsilon phi chi psi omega"
+                    .split(" "));
 
     private LatexTable() {}
 
@@ -31,9 +32,15 @@ final class LatexTable {
                 """);
         int tables = 0;
         for (Display display : displays) {
-            int[] widths = IntStream.range(0, display.headers().size()).map(column -> width(display, column)).toArray();
+            int[] widths = IntStream.range(0, display.headers().size())
+                    .map(column -> width(display, column))
+                    .toArray();
             int keys = IntStream.range(0, display.keys().size())
-                    .map(key -> 2 + display.lines().stream().mapToInt(line -> line.keys().get(key).length()).max().orElse(0))
+                    .map(key -> 2
+                            + display.lines().stream()
+                                    .mapToInt(line -> line.keys().get(key).length())
+                                    .max()
+                                    .orElse(0))
                     .sum();
             List<Integer> breaks = display.pageBreaks(widths, CHARACTERS_PER_LINE - keys);
             for (int page = 1; page < breaks.size(); page++) {
@@ -51,10 +58,12 @@ final class LatexTable {
 
     private static int width(Display display, int column) {
         int header = display.headers().get(column).get(display.depth() - 1).length();
-        return 2 + display.lines().stream()
-                .map(line -> line.entries().get(column))
-                .mapToInt(entry -> entry.value().length() + entry.bracketed().length())
-                .reduce(header, Math::max);
+        return 2
+                + display.lines().stream()
+                        .map(line -> line.entries().get(column))
+                        .mapToInt(entry ->
+                                entry.value().length() + entry.bracketed().length())
+                        .reduce(header, Math::max);
     }
 
     private static void printTable(Display display, int from, int to, int first, PrintWriter out) {
@@ -65,13 +74,17 @@ final class LatexTable {
         out.print("\\begin{tabular}{" + "l".repeat(keys) + "r".repeat(to - from) + "}\n\\toprule\n");
         for (int level = 0; level < display.depth(); level++) {
             boolean last = level == display.depth() - 1;
-            List<String> cells = new ArrayList<>(display.keys().stream().map(key -> last ? escape(key) : "").toList());
+            List<String> cells = new ArrayList<>(
+                    display.keys().stream().map(key -> last ? escape(key) : "").toList());
             StringBuilder rules = new StringBuilder();
             for (int start = from, end; start < to; start = end) {
                 end = display.spanEnd(level, start, to);
                 String header = escape(display.headers().get(start).get(level));
                 cells.add(last ? header : "\\multicolumn{" + (end - start) + "}{c}{" + header + "}");
-                rules.append(last || header.isEmpty() ? "" : "\\cmidrule(lr){" + (keys + start - from + 1) + "-" + (keys + end - from) + "}");
+                rules.append(
+                        last || header.isEmpty()
+                                ? ""
+                                : "\\cmidrule(lr){" + (keys + start - from + 1) + "-" + (keys + end - from) + "}");
             }
             out.print(String.join(" & ", cells) + " \\\\ " + rules + "\n");
         }
@@ -81,7 +94,10 @@ final class LatexTable {
             int blank = row == first ? 0 : display.repeatedKeys(row);
             out.print(row > first && blank == 0 && keys > 1 ? "\\addlinespace\n" : "");
             out.print(Stream.concat(
-                            IntStream.range(0, keys).mapToObj(key -> key < blank ? "" : escape(line.keys().get(key))),
+                            IntStream.range(0, keys)
+                                    .mapToObj(key -> key < blank
+                                            ? ""
+                                            : escape(line.keys().get(key))),
                             line.entries().subList(from, to).stream().map(LatexTable::cell))
                     .collect(Collectors.joining(" & ", "", " \\\\\n")));
         }
@@ -128,8 +144,11 @@ final class LatexTable {
                 if (character >= 'α' && character <= 'ω') {
                     yield "$\\" + GREEK.get(character - 'α') + "$";
                 }
-                boolean accented = Normalizer.normalize(plain, Normalizer.Form.NFD).matches("[A-Za-z][\\u0300-\\u0304\\u0306-\\u0308\\u030A-\\u030C\\u0327]");
-                yield (accented && character < 0x180) || "ßæÆøØœŒłŁµ°±×–—".contains(plain) ? plain : String.format(Locale.ROOT, "{[}U+%04X{]}", character);
+                boolean accented = Normalizer.normalize(plain, Normalizer.Form.NFD)
+                        .matches("[A-Za-z][\\u0300-\\u0304\\u0306-\\u0308\\u030A-\\u030C\\u0327]");
+                yield (accented && character < 0x180) || "ßæÆøØœŒłŁµ°±×–—".contains(plain)
+                        ? plain
+                        : String.format(Locale.ROOT, "{[}U+%04X{]}", character);
             }
         };
     }

@@ -1,9 +1,9 @@
 package fuzzylife.report;
 
-import java.util.stream.Collectors;
-import java.io.PrintWriter;
-import java.util.stream.Stream;
 import fuzzylife.report.Display.Entry;
+import java.io.PrintWriter;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Sets a display as a Markdown table. The best method is bold. */
 final class MarkdownTable {
@@ -14,9 +14,20 @@ final class MarkdownTable {
             out.print("**" + escape(display.caption().strip()) + "**\n\n");
         }
         if (!display.lines().isEmpty()) {
-            row(display.keys().stream().map(MarkdownTable::escape), display.headers().stream().map(levels -> escape(String.join(" ", levels).strip())), out);
-            row(display.keys().stream().map(key -> ":--"), display.lines().get(0).entries().stream().map(entry -> entry.isText() ? ":--" : "--:"), out);
-            display.lines().forEach(line -> row(line.keys().stream().map(MarkdownTable::escape), line.entries().stream().map(MarkdownTable::cell), out));
+            row(
+                    display.keys().stream().map(MarkdownTable::escape),
+                    display.headers().stream()
+                            .map(levels -> escape(String.join(" ", levels).strip())),
+                    out);
+            row(
+                    display.keys().stream().map(key -> ":--"),
+                    display.lines().get(0).entries().stream().map(entry -> entry.isText() ? ":--" : "--:"),
+                    out);
+            display.lines()
+                    .forEach(line -> row(
+                            line.keys().stream().map(MarkdownTable::escape),
+                            line.entries().stream().map(MarkdownTable::cell),
+                            out));
             out.print("\n");
         }
         display.notes().forEach(note -> out.print(escape(note) + "\n\n"));

@@ -1,28 +1,28 @@
 package fuzzylife.report;
 
-import java.util.Arrays;
-import fuzzylife.table.Column;
+import com.github.mustachejava.DefaultMustacheFactory;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStream;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import java.util.LinkedHashMap;
-import java.util.List;
 import fuzzylife.store.Manifest;
-import java.util.Map;
-import java.util.Objects;
+import fuzzylife.table.Column;
 import fuzzylife.table.Row;
-import java.nio.charset.StandardCharsets;
-import java.io.StringReader;
 import fuzzylife.table.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import com.github.mustachejava.DefaultMustacheFactory;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** Fills a template into one HTML file that holds its styles, scripts and data. */
 final class Page {
@@ -39,7 +39,8 @@ final class Page {
         all.put("script", resource(FOLDER + "charts.js") + resource(FOLDER + name + ".js"));
         all.put("data", new GsonBuilder().serializeNulls().create().toJson(data));
         all.put("version", Manifest.productVersion());
-        new DefaultMustacheFactory(part -> new StringReader(resource(FOLDER + part.replaceFirst("\\.html$", "") + ".html")))
+        new DefaultMustacheFactory(
+                        part -> new StringReader(resource(FOLDER + part.replaceFirst("\\.html$", "") + ".html")))
                 .compile(name)
                 .execute(out, all)
                 .flush();
@@ -58,7 +59,8 @@ final class Page {
         JsonObject columns = new JsonObject();
         for (int i = 0; i < table.columns().size(); i++) {
             Column column = table.columns().get(i);
-            boolean isMeasure = column.type() == Column.Type.REAL && !column.name().matches("param_.*|k|level");
+            boolean isMeasure =
+                    column.type() == Column.Type.REAL && !column.name().matches("param_.*|k|level");
             Map<String, Integer> levels = new LinkedHashMap<>();
             JsonArray values = new JsonArray(table.rows().size());
             for (Row row : table.rows()) {
@@ -66,7 +68,10 @@ final class Page {
                 if (value instanceof String text) {
                     values.add(levels.computeIfAbsent(text, unused -> levels.size()));
                 } else {
-                    values.add(value instanceof Long count ? new JsonPrimitive(count) : isMeasure ? compact(row.number(i)) : Format.json(row.number(i)));
+                    values.add(
+                            value instanceof Long count
+                                    ? new JsonPrimitive(count)
+                                    : isMeasure ? compact(row.number(i)) : Format.json(row.number(i)));
                 }
             }
             JsonObject packed = new JsonObject();

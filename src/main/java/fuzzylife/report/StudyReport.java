@@ -1,22 +1,23 @@
 package fuzzylife.report;
 
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import fuzzylife.numerics.Decimals;
 import com.google.gson.GsonBuilder;
-import java.util.HashMap;
-import java.io.IOException;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import fuzzylife.numerics.Decimals;
+import fuzzylife.store.Results;
+import fuzzylife.table.Row;
+import fuzzylife.table.Table;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import fuzzylife.store.Results;
-import fuzzylife.table.Row;
 import java.util.Set;
-import fuzzylife.table.Table;
-import java.io.Writer;
+import java.util.stream.Collectors;
+
 /** The page of a study: what was run, what it shows, and figures to explore. */
 public final class StudyReport {
     /** Bounds the page's size: this many kept rows go in, as the first replicates of each cell. */
@@ -32,25 +33,49 @@ public final class StudyReport {
         JsonObject data = new JsonObject();
         data.add("estimates", Page.columnar(tables.estimates()));
         data.add("intervals", Page.columnar(tables.intervals()));
-        data.add("replicates", results.hasReplicates() ? Page.columnar(firstReplicates(results, tables.estimates())) : JsonNull.INSTANCE);
+        data.add(
+                "replicates",
+                results.hasReplicates()
+                        ? Page.columnar(firstReplicates(results, tables.estimates()))
+                        : JsonNull.INSTANCE);
         Map<String, Object> fields = new HashMap<>();
         List<StudyTables> sections = tables.sections();
-        fields.put("title", sections.size() == 1 ? "Simulation study: " + tables.estimates().rows().get(0).text(0) : "Simulation study");
+        fields.put(
+                "title",
+                sections.size() == 1
+                        ? "Simulation study: "
+                                + tables.estimates().rows().get(0).text(0)
+                        : "Simulation study");
         fields.put("overview", overview(results, tables.estimates(), study));
         fields.put("unfinished", Objects.requireNonNullElse(results.unfinished(), ""));
-        fields.put("scenarios", sections.stream().limit(MOST_SCENARIOS_LISTED).map(StudyReport::describe).toList());
-        fields.put("findings", Findings.of(tables).stream().map(Findings.Finding::fields).toList());
-        fields.put("study", new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(study));
+        fields.put(
+                "scenarios",
+                sections.stream()
+                        .limit(MOST_SCENARIOS_LISTED)
+                        .map(StudyReport::describe)
+                        .toList());
+        fields.put(
+                "findings",
+                Findings.of(tables).stream().map(Findings.Finding::fields).toList());
+        fields.put(
+                "study",
+                new GsonBuilder()
+                        .setPrettyPrinting()
+                        .disableHtmlEscaping()
+                        .create()
+                        .toJson(study));
         Page.write("study", fields, data, out);
     }
 
     private static String overview(Results results, Table estimates, JsonObject study) {
         int capped = results.manifest().capped().size();
         String counts = study.has("precision")
-                ? "each run to a target precision" + (capped > 0 ? " (" + Decimals.grouped(capped) + " reached the cap first)" : "")
+                ? "each run to a target precision"
+                        + (capped > 0 ? " (" + Decimals.grouped(capped) + " reached the cap first)" : "")
                 : Decimals.grouped(study.get("replications").getAsLong()) + " replications each";
         int cells = estimates.groupBy(List.of("cell")).size();
-        return Decimals.grouped(cells) + (cells == 1 ? " cell, " : " cells, ") + counts + ", seed " + study.get("seed") + ", intervals at " + Digits.percent(study.get("level").getAsDouble()) + ".";
+        return Decimals.grouped(cells) + (cells == 1 ? " cell, " : " cells, ") + counts + ", seed " + study.get("seed")
+                + ", intervals at " + Digits.percent(study.get("level").getAsDouble()) + ".";
     }
 
     private static Map<String, String> describe(StudyTables section) {
@@ -68,20 +93,32 @@ public final class StudyReport {
     }
 
     private static String listed(Table table, String column) {
-        List<String> values = table.groupBy(List.of(column)).keySet().stream().map(key -> key.text(0)).toList();
-        return values.size() <= 8 ? String.join(", ", values) : values.get(0) + ", …, " + values.get(values.size() - 1) + " (" + Decimals.grouped(values.size()) + " values)";
+        List<String> values = table.groupBy(List.of(column)).keySet().stream()
+                .map(key -> key.text(0))
+                .toList();
+        return values.size() <= 8
+                ? String.join(", ", values)
+                : values.get(0) + ", …, " + values.get(values.size() - 1) + " (" + Decimals.grouped(values.size())
+                        + " values)";
     }
 
     private static Table firstReplicates(Results results, Table estimates) throws IOException {
         int each = Math.max(20, Math.min(1000, MOST_KEPT_ROWS / estimates.rows().size()));
-        Set<String> cells = estimates.rows().stream().limit(MOST_KEPT_ROWS / each).map(row -> row.text(1)).collect(Collectors.toSet());
+        Set<String> cells = estimates.rows().stream()
+                .limit(MOST_KEPT_ROWS / each)
+                .map(row -> row.text(1))
+                .collect(Collectors.toSet());
         Table kept = results.read(Results.REPLICATES, each, table -> {
             int replicate = table.index("replicate");
             return row -> row.number(replicate) < each && cells.contains(row.text(1));
         });
         // Files come in no fixed order, and the page should not depend on it.
         int replicate = kept.index("replicate");
-        kept.rows().sort(Comparator.<Row, String>comparing(row -> row.text(1)).thenComparingDouble(row -> row.number(replicate)));
-        return kept.select(kept.names().stream().filter(name -> name.matches("cell|method|target|k|replicate|estimate|(?!param_).*_(lower|upper)")).toList());
+        kept.rows()
+                .sort(Comparator.<Row, String>comparing(row -> row.text(1))
+                        .thenComparingDouble(row -> row.number(replicate)));
+        return kept.select(kept.names().stream()
+                .filter(name -> name.matches("cell|method|target|k|replicate|estimate|(?!param_).*_(lower|upper)"))
+                .toList());
     }
 }

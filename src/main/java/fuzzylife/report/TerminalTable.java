@@ -1,12 +1,12 @@
 package fuzzylife.report;
 
+import fuzzylife.report.Display.Entry;
+import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.io.PrintWriter;
 import java.util.stream.Stream;
-import fuzzylife.report.Display.Entry;
 
 /** Sets a display in plain text. Columns that do not fit go to a further table with the same keys. */
 final class TerminalTable {
@@ -23,26 +23,39 @@ final class TerminalTable {
         cells = new String[columns][];
         Arrays.setAll(cells, this::align);
         widths = new int[columns];
-        Arrays.setAll(widths, column -> GAP.length() + Arrays.stream(cells[column]).mapToInt(String::length).max().orElse(0));
+        Arrays.setAll(
+                widths,
+                column -> GAP.length()
+                        + Arrays.stream(cells[column])
+                                .mapToInt(String::length)
+                                .max()
+                                .orElse(0));
         for (int level = display.depth() - 1; level >= 0; level--) {
             for (int first = 0, end; first < columns; first = end) {
                 end = display.spanEnd(level, first, columns);
-                int needed = GAP.length() + display.headers().get(first).get(level).length();
-                widths[first] += Math.max(0, needed - Arrays.stream(widths, first, end).sum());
+                int needed =
+                        GAP.length() + display.headers().get(first).get(level).length();
+                widths[first] +=
+                        Math.max(0, needed - Arrays.stream(widths, first, end).sum());
             }
         }
         keyWidths = new int[display.keys().size()];
-        Arrays.setAll(keyWidths, key -> Stream.concat(Stream.of(display.keys()), display.lines().stream().map(Display.Line::keys))
-                .mapToInt(keys -> keys.get(key).length())
-                .max()
-                .orElse(0));
+        Arrays.setAll(
+                keyWidths,
+                key -> Stream.concat(
+                                Stream.of(display.keys()),
+                                display.lines().stream().map(Display.Line::keys))
+                        .mapToInt(keys -> keys.get(key).length())
+                        .max()
+                        .orElse(0));
     }
 
     static void print(Display display, int width, PrintWriter out) {
         wrap(display.caption(), width, out);
         if (!display.lines().isEmpty()) {
             TerminalTable table = new TerminalTable(display);
-            List<Integer> breaks = display.pageBreaks(table.widths, width - table.keys(display.keys(), 0).length());
+            List<Integer> breaks = display.pageBreaks(
+                    table.widths, width - table.keys(display.keys(), 0).length());
             for (int page = 1; page < breaks.size(); page++) {
                 out.print(page == 1 && display.caption().isEmpty() ? "" : "\n");
                 table.printPage(breaks.get(page - 1), breaks.get(page), out);
@@ -55,15 +68,28 @@ final class TerminalTable {
 
     /** With decimal points, errors and marks each under one another. */
     private String[] align(int column) {
-        List<Entry> entries = display.lines().stream().map(line -> line.entries().get(column)).toList();
+        List<Entry> entries =
+                display.lines().stream().map(line -> line.entries().get(column)).toList();
         int whole = entries.stream().mapToInt(TerminalTable::wholePart).max().orElse(0);
-        int rest = entries.stream().mapToInt(entry -> entry.value().length() - wholePart(entry)).max().orElse(0);
-        int error = entries.stream().mapToInt(entry -> entry.bracketed().length()).max().orElse(0);
+        int rest = entries.stream()
+                .mapToInt(entry -> entry.value().length() - wholePart(entry))
+                .max()
+                .orElse(0);
+        int error = entries.stream()
+                .mapToInt(entry -> entry.bracketed().length())
+                .max()
+                .orElse(0);
         boolean marked = entries.stream().anyMatch(entry -> entry.standing() != Display.Standing.NONE);
         return entries.stream()
-                .map(entry -> pad(" ".repeat(entry.isText() ? 0 : whole - wholePart(entry)) + entry.value(), whole + rest)
-                        + pad(entry.bracketed(), error)
-                        + (marked ? " *~".substring(entry.standing().ordinal(), entry.standing().ordinal() + 1) : ""))
+                .map(entry ->
+                        pad(" ".repeat(entry.isText() ? 0 : whole - wholePart(entry)) + entry.value(), whole + rest)
+                                + pad(entry.bracketed(), error)
+                                + (marked
+                                        ? " *~"
+                                                .substring(
+                                                        entry.standing().ordinal(),
+                                                        entry.standing().ordinal() + 1)
+                                        : ""))
                 .toArray(String[]::new);
     }
 
@@ -80,7 +106,11 @@ final class TerminalTable {
                 end = display.spanEnd(level, first, to);
                 String header = display.headers().get(first).get(level);
                 int room = Arrays.stream(widths, first, end).sum() - GAP.length();
-                line.append(GAP).append(last ? justify(first, header) : pad(" ".repeat(Math.max(0, room - header.length()) / 2) + header, room));
+                line.append(GAP)
+                        .append(
+                                last
+                                        ? justify(first, header)
+                                        : pad(" ".repeat(Math.max(0, room - header.length()) / 2) + header, room));
             }
             println(line, out);
         }
@@ -101,7 +131,9 @@ final class TerminalTable {
     }
 
     private String keys(List<String> keys, int blank) {
-        return IntStream.range(0, keys.size()).mapToObj(i -> pad(i < blank ? "" : keys.get(i), keyWidths[i])).collect(Collectors.joining(GAP));
+        return IntStream.range(0, keys.size())
+                .mapToObj(i -> pad(i < blank ? "" : keys.get(i), keyWidths[i]))
+                .collect(Collectors.joining(GAP));
     }
 
     private static String pad(String text, int width) {

@@ -1,16 +1,5 @@
 package fuzzylife.spark;
 
-import fuzzylife.study.Assignment;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInput;
-import java.io.DataOutput;
-import fuzzylife.study.Harvest;
-import java.io.IOException;
-import java.util.List;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import fuzzylife.study.Study;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.KryoSerializable;
@@ -18,10 +7,21 @@ import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.KryoDataInput;
 import com.esotericsoftware.kryo.io.KryoDataOutput;
 import com.esotericsoftware.kryo.io.Output;
+import fuzzylife.study.Assignment;
+import fuzzylife.study.Harvest;
+import fuzzylife.study.Study;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.Externalizable;
+import java.io.IOException;
 import java.io.ObjectInput;
+import java.io.ObjectInputStream;
 import java.io.ObjectOutput;
+import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
+import java.util.List;
 
 /**
  * All that travels between driver and executors: a study, a task's assignments, or a harvest. It writes itself, since
@@ -100,7 +100,8 @@ public final class Parcel implements KryoSerializable, Externalizable {
         try (ObjectInputStream objects = new ObjectInputStream(new ByteArrayInputStream(bytes)) {
             @Override
             protected Class<?> resolveClass(ObjectStreamClass description) throws ClassNotFoundException {
-                return Class.forName(description.getName(), false, Thread.currentThread().getContextClassLoader());
+                return Class.forName(
+                        description.getName(), false, Thread.currentThread().getContextClassLoader());
             }
         }) {
             content = objects.readObject();

@@ -1,27 +1,24 @@
 package fuzzylife.spark;
 
-import java.util.ArrayList;
+import fuzzylife.store.ResultFolder;
+import fuzzylife.store.Storage;
 import fuzzylife.study.Assignment;
 import fuzzylife.study.Backlog;
+import fuzzylife.study.Harvest;
+import fuzzylife.study.Study;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import fuzzylife.study.Harvest;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.store.ResultFolder;
-import java.util.Set;
-import fuzzylife.store.Storage;
-import fuzzylife.study.Study;
-import java.util.UUID;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Works off a backlog in rounds: Spark jobs of one short task for each core, each followed by a checkpoint. Two rounds
@@ -57,11 +54,14 @@ public final class Rounds {
         this.context = context;
         this.study = context.broadcast(Parcel.of(study));
         this.folder = folder;
-        boolean executorsWrite = study.settings().keepsReplicates() && Storage.isUri(folder.storage().location());
+        boolean executorsWrite = study.settings().keepsReplicates()
+                && Storage.isUri(folder.storage().location());
         hadoop = executorsWrite ? new SerializableConfiguration(context.hadoopConfiguration()) : null;
     }
 
-    public static void run(JavaSparkContext context, Study study, Backlog backlog, ResultFolder folder, Progress progress) throws IOException {
+    public static void run(
+            JavaSparkContext context, Study study, Backlog backlog, ResultFolder folder, Progress progress)
+            throws IOException {
         folder.noteVersion("spark", context.version());
         Rounds rounds = new Rounds(context, study, folder);
         ExecutorService threads = Executors.newFixedThreadPool(IN_FLIGHT);
@@ -71,7 +71,13 @@ public final class Rounds {
             Thread.currentThread().interrupt();
             throw new IOException("the run was interrupted", interrupted);
         } catch (ExecutionException failed) {
-            throw new IOException("Spark could not finish a round: " + String.valueOf(failed.getCause()).lines().findFirst().orElse(""), failed);
+            throw new IOException(
+                    "Spark could not finish a round: "
+                            + String.valueOf(failed.getCause())
+                                    .lines()
+                                    .findFirst()
+                                    .orElse(""),
+                    failed);
         } finally {
             threads.shutdownNow();
             if (!context.sc().isStopped()) {
@@ -81,33 +87,37 @@ public final class Rounds {
         }
     }
 
-    private void workOff(Backlog backlog, CompletionService<Harvest> finished, Progress progress) throws IOException, InterruptedException, ExecutionException {
+    private void workOff(Backlog backlog, CompletionService<Harvest> finished, Progress progress)
+            throws IOException, InterruptedException, ExecutionException {
         long started = System.nanoTime();
         double longest = Double.parseDouble(context.getConf().get(TASK_SECONDS, String.valueOf(LONGEST_SECONDS)));
-        Set<Future<Harvest>> flying = new HashSet<>();
-        while (backlog.hasWork() || !flying.isEmpty()) {
+        int flying = 0;
+        while (backlog.hasWork() || flying > 0) {
             int cores = context.defaultParallelism();
             int slots = Math.max(1, context.getConf().getInt(TASKS, cores));
             // Short rounds at first, while costs are unknown and the JIT is at work.
             double warm = Math.min(longest, FIRST_SECONDS + (System.nanoTime() - started) / 8e9);
             double seconds = Math.max(warm, cores / TASKS_PER_SECOND);
-            while (backlog.hasWork() && flying.size() < IN_FLIGHT) {
+            for (; backlog.hasWork() && flying < IN_FLIGHT; flying++) {
                 List<List<Assignment>> tasks = backlog.deal(slots, seconds);
-                flying.add(finished.submit(() -> round(tasks, 1.3 * seconds)));
+                var unused = finished.submit(() -> round(tasks, 1.3 * seconds));
             }
-            Future<Harvest> landed = finished.take();
-            flying.remove(landed);
-            backlog.accept(landed.get());
-            folder.checkpoint(landed.get());
+            Harvest landed = finished.take().get();
+            flying--;
+            backlog.accept(landed);
+            folder.checkpoint(landed);
             progress.update(backlog.done(), backlog.planned(), backlog.secondsLeft() / cores);
         }
     }
 
     private Harvest round(List<List<Assignment>> tasks, double deadline) {
         context.setJobGroup(group, "a round of replicates");
-        return context.parallelize(new ArrayList<>(tasks.stream().map(Parcel::of).toList()), tasks.size())
+        return context.parallelize(
+                        new ArrayList<>(tasks.stream().map(Parcel::of).toList()), tasks.size())
                 .map(new Worker(study, deadline, folder.storage().location(), hadoop))
-                .treeReduce((first, second) -> Parcel.of(first.harvest().absorb(second.harvest())), tasks.size() > MOST_DIRECT_RESULTS ? 2 : 1)
+                .treeReduce(
+                        (first, second) -> Parcel.of(first.harvest().absorb(second.harvest())),
+                        tasks.size() > MOST_DIRECT_RESULTS ? 2 : 1)
                 .harvest();
     }
 }

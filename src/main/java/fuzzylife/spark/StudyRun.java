@@ -1,21 +1,23 @@
 package fuzzylife.spark;
 
-import java.util.Arrays;
-import fuzzylife.study.Backlog;
-import java.io.Closeable;
-import java.io.IOException;
-import fuzzylife.study.Ledger;
 import fuzzylife.store.ResultFolder;
 import fuzzylife.store.Results;
 import fuzzylife.store.Storage;
+import fuzzylife.study.Backlog;
+import fuzzylife.study.Ledger;
 import fuzzylife.study.Study;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Arrays;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a study into a folder, from its checkpoints to its tables. */
 public final class StudyRun implements Closeable {
     private final Study study;
     private final ResultFolder folder;
     private final Backlog backlog;
+    private @Nullable JavaSparkContext own;
 
     /** Locks the folder, and throws {@link BadInput} if this study may not write there. */
     public StudyRun(Study study, Storage storage, boolean overwrite) throws IOException {
@@ -42,6 +44,12 @@ public final class StudyRun implements Closeable {
         return Arrays.stream(folder.ledgers()).mapToLong(Ledger::rows).sum();
     }
 
+    /** On a context of its own, which lasts until this run is closed: a cluster may end the driver once it stops. */
+    public void startAndCompute(Launch launch, Rounds.Progress progress) throws IOException {
+        own = new JavaSparkContext(launch.configuration());
+        compute(own, progress);
+    }
+
     public void compute(JavaSparkContext context, Rounds.Progress progress) throws IOException {
         Rounds.run(context, study, backlog, folder, progress);
     }
@@ -56,6 +64,10 @@ public final class StudyRun implements Closeable {
 
     @Override
     public void close() throws IOException {
-        folder.close();
+        try (folder) {
+            if (own != null) {
+                own.stop();
+            }
+        }
     }
 }

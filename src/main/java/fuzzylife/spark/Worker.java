@@ -1,15 +1,15 @@
 package fuzzylife.spark;
 
-import java.io.IOException;
 import fuzzylife.store.KeptReplicates;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.study.Replicator;
 import fuzzylife.store.Storage;
+import fuzzylife.study.Replicator;
 import fuzzylife.study.Study;
+import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /** What an executor does with one task. */
 final class Worker implements Function<Parcel, Parcel> {

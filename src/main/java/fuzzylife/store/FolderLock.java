@@ -3,12 +3,14 @@ package fuzzylife.store;
 import fuzzylife.input.BadInput;
 import java.io.Closeable;
 import java.io.IOException;
+
 /** One driver's claim on a results folder. A dead driver's claim lapses by itself. */
 public interface FolderLock extends Closeable {
     /** Throws if another driver has taken the folder over. */
     default void check() throws IOException {}
 
     static BadInput refusal(Storage storage) {
-        return new BadInput("another run is writing to " + storage.location() + "; wait for it to end, or choose another --out");
+        return new BadInput(
+                "another run is writing to " + storage.location() + "; wait for it to end, or choose another --out");
     }
 }

@@ -1,10 +1,10 @@
 package fuzzylife.store;
 
-import java.util.Arrays;
 import fuzzylife.input.BadInput;
 import java.io.IOException;
-import java.util.List;
 import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -22,7 +22,8 @@ final class HadoopStorage implements Storage {
             system = new Path(location).getFileSystem(configuration);
             root = system.makeQualified(new Path(location));
         } catch (UnsupportedFileSystemException | RuntimeException unknown) {
-            throw new BadInput(location + " cannot be opened (" + unknown.getMessage() + "); its Hadoop connector must be on the class path");
+            throw new BadInput(location + " cannot be opened (" + unknown.getMessage()
+                    + "); its Hadoop connector must be on the class path");
         }
     }
 
@@ -48,7 +49,10 @@ final class HadoopStorage implements Storage {
     @Override
     public List<String> list(String name) throws IOException {
         return isFolder(name)
-                ? Arrays.stream(system.listStatus(path(name))).map(status -> status.getPath().getName()).sorted().toList()
+                ? Arrays.stream(system.listStatus(path(name)))
+                        .map(status -> status.getPath().getName())
+                        .sorted()
+                        .toList()
                 : List.of();
     }
 

@@ -1,30 +1,31 @@
 package fuzzylife.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import fuzzylife.input.BadInput;
+import fuzzylife.study.Cell;
+import fuzzylife.study.Harvest;
+import fuzzylife.study.Ledger;
+import fuzzylife.study.Study;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
-import java.util.zip.CRC32;
-import fuzzylife.study.Cell;
-import java.util.zip.CheckedOutputStream;
-import java.util.Collection;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
-import fuzzylife.study.Harvest;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import fuzzylife.study.Ledger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import fuzzylife.study.Study;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
+
 /**
  * The checkpoints: numbered files, each with the tallies of one round or a snapshot of all, and a checksum. They are
  * never changed or renamed. Reading stops at a torn one, whose work and all after it is simply done again.
@@ -53,7 +54,9 @@ final class Journal {
         keys = study.allCells().mapToLong(Cell::tallyKey).toArray();
         ledgers = new Ledger[keys.length];
         Arrays.setAll(ledgers, cell -> new Ledger());
-        List<String> names = storage.list(FOLDER).stream().filter(name -> name.matches("\\d{9}\\.(round|snapshot)")).toList();
+        List<String> names = storage.list(FOLDER).stream()
+                .filter(name -> name.matches("\\d{9}\\.(round|snapshot)"))
+                .toList();
         int first = names.size() - 1;
         while (first > 0 && !(names.get(first).endsWith("snapshot") && isWhole(names.get(first)))) {
             first--;
@@ -129,22 +132,29 @@ final class Journal {
         if (live.size() >= MOST_FILES && bytesSinceSnapshot >= snapshotBytes) {
             compact();
         } else {
-            bytesSinceSnapshot += write("round", harvest.ledgers().keySet(), cell -> Objects.requireNonNull(harvest.ledgers().get(cell)), harvest.files());
+            bytesSinceSnapshot += write(
+                    "round",
+                    harvest.ledgers().keySet(),
+                    cell -> Objects.requireNonNull(harvest.ledgers().get(cell)),
+                    harvest.files());
         }
     }
 
     /** Replaces all checkpoints by one. */
     void compact() throws IOException {
-        snapshotBytes = write("snapshot", IntStream.range(0, keys.length).boxed().toList(), cell -> ledgers[cell], files);
+        snapshotBytes =
+                write("snapshot", IntStream.range(0, keys.length).boxed().toList(), cell -> ledgers[cell], files);
         bytesSinceSnapshot = 0;
         live.subList(0, live.size() - 1).clear();
         prune();
     }
 
-    private long write(String kind, Collection<Integer> cells, IntFunction<Ledger> ledgerOf, Collection<String> kept) throws IOException {
+    private long write(String kind, Collection<Integer> cells, IntFunction<Ledger> ledgerOf, Collection<String> kept)
+            throws IOException {
         String name = String.format(Locale.ROOT, "%09d.%s", next++, kind);
         CRC32 checksum = new CRC32();
-        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new CheckedOutputStream(storage.create(FOLDER + "/" + name), checksum), 1 << 16))) {
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(
+                new CheckedOutputStream(storage.create(FOLDER + "/" + name), checksum), 1 << 16))) {
             out.writeInt(MAGIC);
             out.writeInt(Manifest.FORMAT_VERSION);
             out.writeInt(cells.size());

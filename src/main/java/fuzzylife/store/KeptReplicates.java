@@ -1,17 +1,18 @@
 package fuzzylife.store;
 
-import fuzzylife.study.Assignment;
 import fuzzylife.input.BadInput;
-import fuzzylife.table.Column;
+import fuzzylife.study.Assignment;
 import fuzzylife.study.Harvest;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
 import fuzzylife.study.ReplicateRows;
 import fuzzylife.study.Replicator;
-import java.util.Set;
 import fuzzylife.study.Study;
+import fuzzylife.table.Column;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+
 /**
  * The files of {@code replicates.parquet}. Each task writes one under a name of its own in a staging folder. Only those
  * that a checkpoint lists are published, so a failed or speculative attempt leaves no rows.
@@ -24,7 +25,8 @@ public final class KeptReplicates {
     private KeptReplicates() {}
 
     /** Runs a task on an executor and keeps its replicates. */
-    public static Harvest work(Storage storage, Study study, List<Assignment> assignments, double seconds) throws IOException {
+    public static Harvest work(Storage storage, Study study, List<Assignment> assignments, double seconds)
+            throws IOException {
         ReplicateRows rows = new ReplicateRows(study);
         String name = "part-" + UUID.randomUUID() + ".parquet";
         try (ParquetSink sink = new ParquetSink(storage, STAGING + "/" + name, rows.columns())) {
@@ -36,7 +38,8 @@ public final class KeptReplicates {
 
     static void requireStaged(Storage storage, List<String> files) throws IOException {
         if (!files.isEmpty() && !storage.exists(STAGING + "/" + files.get(0))) {
-            throw new BadInput("the driver cannot see the replicates that executors wrote to " + storage.location() + "; with keep-replicates, --out must be on a file system that they all share");
+            throw new BadInput("the driver cannot see the replicates that executors wrote to " + storage.location()
+                    + "; with keep-replicates, --out must be on a file system that they all share");
         }
     }
 
@@ -44,7 +47,8 @@ public final class KeptReplicates {
         Set<String> found = new HashSet<>(storage.list(FOLDER));
         found.addAll(storage.list(STAGING));
         if (!found.containsAll(files)) {
-            throw new BadInput("files are missing from " + storage.location() + "/" + FOLDER + "; put them back, or start afresh with --overwrite");
+            throw new BadInput("files are missing from " + storage.location() + "/" + FOLDER
+                    + "; put them back, or start afresh with --overwrite");
         }
     }
 

@@ -1,12 +1,13 @@
 package fuzzylife.store;
 
+import java.io.IOException;
 import java.time.Duration;
+import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.io.IOException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.UUID;
+
 /**
  * A lock for file systems that have none: a file that its holder keeps rewriting. One that stays the same for several
  * beats is a dead driver's. Watching for change needs no agreement between clocks.

@@ -1,22 +1,23 @@
 package fuzzylife.store;
 
-import fuzzylife.input.BadInput;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import java.io.IOException;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import fuzzylife.input.BadInput;
+import fuzzylife.study.Study;
+import fuzzylife.study.StudyFile;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import fuzzylife.study.Study;
-import fuzzylife.study.StudyFile;
+import org.jspecify.annotations.Nullable;
+
 /**
  * {@code _manifest.json}: what a folder's results are and how far they have come.
  *
@@ -24,7 +25,8 @@ import fuzzylife.study.StudyFile;
  * @param numerics the {@link Fingerprint} of the build that computed them
  * @param capped the cells that reached {@code max-replications} before their precision
  */
-public record Manifest(String study, String numerics, boolean finished, Map<String, String> versions, List<String> capped) {
+public record Manifest(
+        String study, String numerics, boolean finished, Map<String, String> versions, List<String> capped) {
     public static final int FORMAT_VERSION = 1;
 
     static final String NAME = "_manifest.json";
@@ -39,7 +41,8 @@ public record Manifest(String study, String numerics, boolean finished, Map<Stri
     static @Nullable Manifest read(Storage storage) throws IOException {
         for (String name : List.of(NAME, NEXT)) {
             try {
-                JsonElement json = storage.exists(name) ? JsonParser.parseString(storage.readText(name)) : JsonNull.INSTANCE;
+                JsonElement json =
+                        storage.exists(name) ? JsonParser.parseString(storage.readText(name)) : JsonNull.INSTANCE;
                 if (json instanceof JsonObject object && object.has("format_version") && object.has("study")) {
                     return of(object, storage);
                 }
@@ -52,7 +55,8 @@ public record Manifest(String study, String numerics, boolean finished, Map<Stri
 
     private static Manifest of(JsonObject json, Storage storage) {
         if (json.get("format_version").getAsInt() > FORMAT_VERSION) {
-            throw new BadInput(storage.location() + " has format version " + json.get("format_version") + ", and this release reads up to " + FORMAT_VERSION + "; use a later fuzzylife");
+            throw new BadInput(storage.location() + " has format version " + json.get("format_version")
+                    + ", and this release reads up to " + FORMAT_VERSION + "; use a later fuzzylife");
         }
         Map<String, String> versions = new LinkedHashMap<>();
         json.getAsJsonObject("versions").asMap().forEach((name, version) -> versions.put(name, version.getAsString()));
@@ -61,7 +65,9 @@ public record Manifest(String study, String numerics, boolean finished, Map<Stri
                 json.get("numerics").getAsString(),
                 json.get("state").getAsString().equals("finished"),
                 versions,
-                json.getAsJsonArray("capped_cells").asList().stream().map(JsonElement::getAsString).toList());
+                json.getAsJsonArray("capped_cells").asList().stream()
+                        .map(JsonElement::getAsString)
+                        .toList());
     }
 
     void write(Storage storage) throws IOException {

@@ -1,16 +1,15 @@
 package fuzzylife.store;
 
-import java.io.Closeable;
 import fuzzylife.table.Column;
-import java.util.function.Consumer;
-import java.util.HashMap;
+import fuzzylife.table.Row;
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import fuzzylife.table.Row;
-import java.io.UncheckedIOException;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
@@ -25,6 +24,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
 
 /** Writes rows to one Parquet file, with the library that Spark brings but without starting Spark SQL. */
 public final class ParquetSink implements Consumer<Row>, Closeable {
@@ -86,12 +86,18 @@ public final class ParquetSink implements Consumer<Row>, Closeable {
         @Override
         @SuppressWarnings("deprecation") // As above.
         public WriteContext init(Configuration configuration) {
-            return new WriteContext(new MessageType("fuzzylife", columns.stream().map(Rows::field).toList()), Map.of());
+            return new WriteContext(
+                    new MessageType(
+                            "fuzzylife", columns.stream().map(Rows::field).toList()),
+                    Map.of());
         }
 
         private static Type field(Column column) {
             return switch (column.type()) {
-                case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType()).named(column.name());
+                case TEXT ->
+                    Types.optional(PrimitiveTypeName.BINARY)
+                            .as(LogicalTypeAnnotation.stringType())
+                            .named(column.name());
                 case REAL -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
                 case COUNT -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
             };

@@ -1,28 +1,28 @@
 package fuzzylife.store;
 
 import fuzzylife.input.BadInput;
-import java.io.Closeable;
 import fuzzylife.table.Column;
-import java.util.function.Consumer;
-import java.util.HashMap;
+import fuzzylife.table.Row;
+import java.io.Closeable;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.table.Row;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.column.statistics.LongStatistics;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.column.statistics.LongStatistics;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of one file that {@link ParquetSink} wrote. */
 final class ParquetSource implements Closeable {
@@ -43,7 +43,8 @@ final class ParquetSource implements Closeable {
             }
         };
         try {
-            reader = ParquetFileReader.open(file, HadoopReadOptions.builder(new Configuration(false)).build());
+            reader = ParquetFileReader.open(
+                    file, HadoopReadOptions.builder(new Configuration(false)).build());
         } catch (RuntimeException damaged) {
             throw new BadInput(storage.location() + "/" + name + " is damaged; run the study again to write it anew");
         }
@@ -77,8 +78,12 @@ final class ParquetSource implements Closeable {
             }
             PageReadStore group = reader.readNextRowGroup();
             ColumnReadStoreImpl store = new ColumnReadStoreImpl(
-                    group, new DummyRecordConverter(schema).getRootConverter(), schema, reader.getFileMetaData().getCreatedBy());
-            List<ColumnReader> readers = schema.getColumns().stream().map(store::getColumnReader).toList();
+                    group,
+                    new DummyRecordConverter(schema).getRootConverter(),
+                    schema,
+                    reader.getFileMetaData().getCreatedBy());
+            List<ColumnReader> readers =
+                    schema.getColumns().stream().map(store::getColumnReader).toList();
             for (long row = 0; row < group.getRowCount(); row++) {
                 @Nullable Object[] values = new Object[readers.size()];
                 for (int i = 0; i < values.length; i++) {

@@ -1,20 +1,21 @@
 package fuzzylife.store;
 
-import java.util.ArrayList;
 import fuzzylife.input.BadInput;
 import fuzzylife.study.Changes;
-import java.io.Closeable;
-import java.util.stream.Collectors;
 import fuzzylife.study.Fingerprint;
 import fuzzylife.study.Harvest;
-import java.io.IOException;
 import fuzzylife.study.Ledger;
+import fuzzylife.study.ResultRows;
+import fuzzylife.study.Study;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.study.ResultRows;
 import java.util.Set;
-import fuzzylife.study.Study;
+import java.util.stream.Collectors;
+
 /**
  * A folder that one driver is writing. Tables are replaced only by complete new ones, and {@code _SUCCESS} is removed
  * first and written last, so a run may die at any moment.
@@ -52,7 +53,8 @@ public final class ResultFolder implements Closeable {
         }
         journal = new Journal(storage, study);
         KeptReplicates.requireAll(storage, journal.files);
-        wasFinished = earlier != null && earlier.study().equals(study.resolved()) && storage.exists(SUCCESS) && hasTables();
+        wasFinished =
+                earlier != null && earlier.study().equals(study.resolved()) && storage.exists(SUCCESS) && hasTables();
         versions.put("fuzzylife", Manifest.productVersion());
         versions.put("java", System.getProperty("java.version"));
         if (!wasFinished) {
@@ -67,9 +69,12 @@ public final class ResultFolder implements Closeable {
         if (storage.exists("") && !storage.isFolder("")) {
             throw new BadInput(storage.location() + " is a file; --out needs a folder");
         }
-        List<String> others = storage.list("").stream().filter(name -> !Set.of(LOCK, Manifest.NEXT).contains(name)).toList();
+        List<String> others = storage.list("").stream()
+                .filter(name -> !Set.of(LOCK, Manifest.NEXT).contains(name))
+                .toList();
         if (!others.isEmpty() && Manifest.read(storage) == null) {
-            throw new BadInput(storage.location() + " holds other files, such as " + others.get(0) + ", and no readable " + Manifest.NAME + "; choose a new or empty folder for --out");
+            throw new BadInput(storage.location() + " holds other files, such as " + others.get(0)
+                    + ", and no readable " + Manifest.NAME + "; choose a new or empty folder for --out");
         }
         FolderLock lock = storage.lock(LOCK);
         try {
@@ -106,8 +111,9 @@ public final class ResultFolder implements Closeable {
         List<String> conflicts = new ArrayList<>(Changes.between(before, study));
         String now = before.resolved().equals(study.resolved()) ? numerics : Fingerprint.of(before);
         if (!now.equals(earlier.numerics())) {
-            conflicts.add("they were computed by a build whose numerics differ: fuzzylife " + earlier.versions().get("fuzzylife")
-                    + " with fingerprint " + earlier.numerics() + ", against " + now + " now");
+            conflicts.add("they were computed by a build whose numerics differ: fuzzylife "
+                    + earlier.versions().get("fuzzylife") + " with fingerprint " + earlier.numerics() + ", against "
+                    + now + " now");
         }
         if (!conflicts.isEmpty()) {
             throw new BadInput(storage.location() + " holds results that this study cannot continue:\n  - "

@@ -1,22 +1,23 @@
 package fuzzylife.store;
 
-import java.util.Arrays;
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
-import java.io.FileNotFoundException;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.io.IOException;
 import fuzzylife.study.Ledger;
+import fuzzylife.study.ResultRows;
+import fuzzylife.study.Study;
+import fuzzylife.table.Row;
+import fuzzylife.table.Table;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import fuzzylife.study.ResultRows;
-import fuzzylife.table.Row;
-import fuzzylife.study.Study;
-import fuzzylife.table.Table;
+import org.jspecify.annotations.Nullable;
+
 /** A results folder, for reading. An unfinished run's tables are worked out from its checkpoints. */
 public final class Results {
     public static final String REPLICATES = "replicates";
@@ -39,7 +40,10 @@ public final class Results {
     public static Manifest manifestOf(Storage storage) throws IOException {
         Manifest manifest = storage.isFolder("") ? Manifest.read(storage) : null;
         if (manifest == null) {
-            throw new BadInput(storage.location() + (storage.exists("") ? " holds no results: it has no readable " + Manifest.NAME : ": no such folder"));
+            throw new BadInput(storage.location()
+                    + (storage.exists("")
+                            ? " holds no results: it has no readable " + Manifest.NAME
+                            : ": no such folder"));
         }
         return manifest;
     }
@@ -78,7 +82,10 @@ public final class Results {
     /** A sentence that says how far an unfinished run has come; null for a finished one. */
     public @Nullable String unfinished() {
         long done = Arrays.stream(ledgers).mapToLong(Ledger::done).sum();
-        return manifest.finished() ? null : "This run is unfinished: " + Decimals.grouped(done) + " replicates are done, over all cells. Run the same command to resume it.";
+        return manifest.finished()
+                ? null
+                : "This run is unfinished: " + Decimals.grouped(done)
+                        + " replicates are done, over all cells. Run the same command to resume it.";
     }
 
     public boolean hasReplicates() throws IOException {
@@ -119,7 +126,10 @@ public final class Results {
             }
         }
         if (table == null) {
-            throw new BadInput(storage.location() + " has no table " + name + (name.equals(REPLICATES) ? "; it needs a finished run with keep-replicates = true" : "; run the study again to write it"));
+            throw new BadInput(storage.location() + " has no table " + name
+                    + (name.equals(REPLICATES)
+                            ? "; it needs a finished run with keep-replicates = true"
+                            : "; run the study again to write it"));
         }
         return table;
     }

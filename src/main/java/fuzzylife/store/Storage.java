@@ -1,17 +1,17 @@
 package fuzzylife.store;
 
-import fuzzylife.input.BadInput;
 import fuzzylife.config.ConfigFiles;
+import fuzzylife.input.BadInput;
+import fuzzylife.input.TextFiles;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
-import fuzzylife.input.TextFiles;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.io.SeekableInputStream;
 
@@ -35,7 +35,8 @@ public interface Storage {
             return TextFiles.read(location, ConfigFiles.MOST_BYTES);
         }
         if (location.matches("(?i)(https?|ftp):.*")) {
-            throw new BadInput(location + ": a study file is read from a disk or a Hadoop file system, not from the web");
+            throw new BadInput(
+                    location + ": a study file is read from a disk or a Hadoop file system, not from the web");
         }
         try (InputStream in = of(location, hadoop).open("")) {
             return TextFiles.read(location, in, ConfigFiles.MOST_BYTES);

@@ -1,10 +1,11 @@
 package fuzzylife.study;
 
-import java.util.ArrayList;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+
 /**
  * The replicates of a cell from a block's border up to {@code to}.
  *

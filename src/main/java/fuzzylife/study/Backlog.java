@@ -1,5 +1,6 @@
 package fuzzylife.study;
 
+import fuzzylife.numerics.RandomStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,9 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import fuzzylife.numerics.RandomStream;
 import java.util.Set;
 import java.util.TreeSet;
+
 /**
  * The driver's view of a run: what is done, and what is left, dealt out in tasks of about equal time. Timing decides
  * only who computes what, never a result.
@@ -51,7 +52,9 @@ public final class Backlog {
 
     /** Cells of one kind cost about the same for each unit of work. */
     static long kindOf(Cell cell) {
-        return RandomStream.key(RandomStream.key(cell.scenario().analysisKey(), cell.model().name()), cell.observation().label());
+        return RandomStream.key(
+                RandomStream.key(cell.scenario().analysisKey(), cell.model().name()),
+                cell.observation().label());
     }
 
     /** With allowances for setting up a cell and a replicate. */
@@ -111,7 +114,7 @@ public final class Backlog {
         Cell cell = study.cell(next.cell());
         double rate = rate(kindOf(cell));
         double blocks = Math.min(1e15, Math.ceil(seconds / (rate * (cell.n() + 16) * cell.blockSize())));
-        long end = Math.min(next.to(), next.from() + (long) blocks * cell.blockSize());
+        long end = Math.min(next.to(), next.from() + ((long) blocks) * cell.blockSize());
         enqueue(cell, next, -1);
         if (end < next.to()) {
             queue.addFirst(next.part(end, next.to()));
@@ -132,7 +135,9 @@ public final class Backlog {
         });
         // Leftovers go first, since a gap keeps the tallies on both sides of it from merging.
         harvest.leftovers().stream()
-                .sorted(Comparator.comparingInt(Assignment::cell).thenComparingLong(Assignment::from).reversed())
+                .sorted(Comparator.comparingInt(Assignment::cell)
+                        .thenComparingLong(Assignment::from)
+                        .reversed())
                 .forEach(assignment -> {
                     queue.addFirst(assignment);
                     enqueue(study.cell(assignment.cell()), assignment, 1);
@@ -153,7 +158,9 @@ public final class Backlog {
     }
 
     private double seconds(int which) {
-        return workLeft.entrySet().stream().mapToDouble(entry -> rate(entry.getKey()) * entry.getValue()[which]).sum();
+        return workLeft.entrySet().stream()
+                .mapToDouble(entry -> rate(entry.getKey()) * entry.getValue()[which])
+                .sum();
     }
 
     /** An estimate of the core-seconds still needed for the present goals. */

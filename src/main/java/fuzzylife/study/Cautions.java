@@ -1,12 +1,13 @@
 package fuzzylife.study;
 
-import java.util.LinkedHashSet;
-import java.util.List;
 import fuzzylife.analysis.Method;
+import fuzzylife.estimate.Target;
 import fuzzylife.input.Names;
 import fuzzylife.observe.Observation;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
-import fuzzylife.estimate.Target;
+
 /** What a user should know about a valid study before it runs. */
 public final class Cautions {
     private Cautions() {}
@@ -25,15 +26,20 @@ public final class Cautions {
 
     private static void addFor(Scenario scenario, String label, Method method, Set<String> cautions) {
         for (Observation observation : scenario.observations()) {
-            if (observation.isCensored() && (method.estimator().takesCentroids() || !method.deltas().isEmpty())) {
-                cautions.add(label + (method.deltas().isEmpty() ? "" : "'s cuts") + " cannot take censored units, so such replicates of " + observation.label() + " count as failures.");
+            if (observation.isCensored()
+                    && (method.estimator().takesCentroids() || !method.deltas().isEmpty())) {
+                cautions.add(label + (method.deltas().isEmpty() ? "" : "'s cuts")
+                        + " cannot take censored units, so such replicates of " + observation.label()
+                        + " count as failures.");
             } else if (!observation.isPlain() && method.estimator().takesCentroids()) {
-                cautions.add(label + " works on plain numbers, and takes the fuzzy times of " + observation.label() + " by their centroids.");
+                cautions.add(label + " works on plain numbers, and takes the fuzzy times of " + observation.label()
+                        + " by their centroids.");
             }
         }
         Target first = method.parameterTargets().get(0);
         method.intervals().stream()
                 .filter(interval -> !interval.covers(first))
-                .forEach(interval -> cautions.add(label + " gives no " + Names.of(interval) + " interval for " + first.name() + ": it is a threshold, for which that interval is not valid."));
+                .forEach(interval -> cautions.add(label + " gives no " + Names.of(interval) + " interval for "
+                        + first.name() + ": it is a threshold, for which that interval is not valid."));
     }
 }

@@ -1,14 +1,15 @@
 package fuzzylife.study;
 
-import java.util.stream.Collectors;
-import fuzzylife.numerics.Decimals;
-import java.util.stream.IntStream;
-import java.util.List;
 import fuzzylife.analysis.Method;
 import fuzzylife.family.Model;
-import fuzzylife.observe.Observation;
 import fuzzylife.family.Parameter;
+import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.RandomStream;
+import fuzzylife.observe.Observation;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** One true model, sample size and way of observing. Its keys follow from what it is, never from where it stands. */
 public final class Cell {
     private static final String DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
@@ -79,7 +80,9 @@ public final class Cell {
     /** It begins with a letter, so that no spreadsheet takes it for a number. */
     public String id() {
         long key = key();
-        return IntStream.range(0, 11).mapToObj(i -> String.valueOf(DIGITS.charAt((int) (key >>> (5 * i)) & 31))).collect(Collectors.joining("", "c", ""));
+        return IntStream.range(0, 11)
+                .mapToObj(i -> String.valueOf(DIGITS.charAt((int) (key >>> (5 * i)) & 31)))
+                .collect(Collectors.joining("", "c", ""));
     }
 
     /** Replicates tallied together: a power of two that depends on n alone. */

@@ -1,16 +1,17 @@
 package fuzzylife.study;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.HashMap;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Finds what keeps a study from continuing the results of an earlier one. */
 public final class Changes {
     private final List<String> conflicts = new ArrayList<>();
@@ -21,21 +22,29 @@ public final class Changes {
     public static List<String> between(Study earlier, Study later) {
         Changes changes = new Changes();
         if (!earlier.resolved().equals(later.resolved())) {
-            changes.compare(JsonParser.parseString(earlier.resolved()).getAsJsonObject(), JsonParser.parseString(later.resolved()).getAsJsonObject());
+            changes.compare(
+                    JsonParser.parseString(earlier.resolved()).getAsJsonObject(),
+                    JsonParser.parseString(later.resolved()).getAsJsonObject());
             changes.compareCounts(earlier.settings(), later.settings());
             if (changes.conflicts.isEmpty()) {
                 Set<Long> cells = later.allCells().map(Cell::key).collect(Collectors.toSet());
-                earlier.allCells().filter(cell -> !cells.contains(cell.key())).limit(5).forEach(cell -> changes.conflicts.add("the cell " + cell + " is gone"));
+                earlier.allCells()
+                        .filter(cell -> !cells.contains(cell.key()))
+                        .limit(5)
+                        .forEach(cell -> changes.conflicts.add("the cell " + cell + " is gone"));
             }
         }
         return changes.conflicts;
     }
 
     private void compare(JsonObject earlier, JsonObject later) {
-        Stream.of("seed", "level", "keep-replicates").forEach(key -> requireEqual(key, earlier.get(key), later.get(key)));
+        Stream.of("seed", "level", "keep-replicates")
+                .forEach(key -> requireEqual(key, earlier.get(key), later.get(key)));
         if (earlier.has("families")) {
             JsonObject now = later.has("families") ? later.getAsJsonObject("families") : new JsonObject();
-            earlier.getAsJsonObject("families").asMap().forEach((name, family) -> requireEqual("families." + name, family, now.get(name)));
+            earlier.getAsJsonObject("families")
+                    .asMap()
+                    .forEach((name, family) -> requireEqual("families." + name, family, now.get(name)));
         }
         boolean mayGrow = !earlier.get("keep-replicates").getAsBoolean();
         matching("scenario ", earlier.get("scenarios"), later.get("scenarios"), "name", (name, before, after) -> {
@@ -47,9 +56,13 @@ public final class Changes {
                 requireEqual(name + ", k-form", targets.get("k-form"), now.get("k-form"));
             }
             Stream.of("at", "quantiles", "k")
-                    .filter(key -> !now.getAsJsonArray(key).asList().containsAll(targets.getAsJsonArray(key).asList()))
+                    .filter(key -> !now.getAsJsonArray(key)
+                            .asList()
+                            .containsAll(targets.getAsJsonArray(key).asList()))
                     .forEach(key -> requireEqual(name + ", reliability." + key, targets.get(key), now.get(key)));
-            if (!mayGrow && conflicts.isEmpty() && !(before.get("methods").equals(after.get("methods")) && targets.equals(now))) {
+            if (!mayGrow
+                    && conflicts.isEmpty()
+                    && !(before.get("methods").equals(after.get("methods")) && targets.equals(now))) {
                 conflicts.add(name + " has other methods or targets, which its kept replicates lack");
             }
         });
@@ -61,7 +74,8 @@ public final class Changes {
 
     private void matching(String what, JsonElement earlier, JsonElement later, String key, Comparison comparison) {
         Map<JsonElement, JsonObject> byKey = new HashMap<>();
-        later.getAsJsonArray().forEach(entry -> byKey.put(entry.getAsJsonObject().get(key), entry.getAsJsonObject()));
+        later.getAsJsonArray()
+                .forEach(entry -> byKey.put(entry.getAsJsonObject().get(key), entry.getAsJsonObject()));
         for (JsonElement entry : earlier.getAsJsonArray()) {
             JsonElement label = entry.getAsJsonObject().get(key);
             JsonObject now = byKey.get(label);
@@ -75,9 +89,12 @@ public final class Changes {
 
     private void requireEqual(String what, @Nullable JsonElement earlier, @Nullable JsonElement later) {
         if (earlier instanceof JsonObject before && later instanceof JsonObject after) {
-            Stream.concat(before.keySet().stream(), after.keySet().stream()).distinct().forEach(key -> requireEqual(what + ", " + key, before.get(key), after.get(key)));
+            Stream.concat(before.keySet().stream(), after.keySet().stream())
+                    .distinct()
+                    .forEach(key -> requireEqual(what + ", " + key, before.get(key), after.get(key)));
         } else if (!String.valueOf(earlier).equals(String.valueOf(later))) {
-            conflicts.add(what + " was " + (earlier == null ? "not set" : earlier) + " and is now " + (later == null ? "not set" : later));
+            conflicts.add(what + " was " + (earlier == null ? "not set" : earlier) + " and is now "
+                    + (later == null ? "not set" : later));
         }
     }
 
@@ -86,7 +103,8 @@ public final class Changes {
         Precision before = earlier.precision();
         Precision after = later.precision();
         if (later.replications() < earlier.replications()) {
-            conflicts.add("replications was " + earlier.replications() + " and is now " + later.replications() + "; it can only be raised");
+            conflicts.add("replications was " + earlier.replications() + " and is now " + later.replications()
+                    + "; it can only be raised");
         }
         if (before != null
                 && (after == null

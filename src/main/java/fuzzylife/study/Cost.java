@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Estimates a study's work by timing a few of its replicates on this thread. */
 public final class Cost {
     private static final int MOST_TIMED = 16;
@@ -21,8 +22,12 @@ public final class Cost {
             largest.merge(Backlog.kindOf(cell), cell, (a, b) -> b.n() > a.n() ? b : a);
         });
         List<Long> kinds = work.keySet().stream().limit(MOST_TIMED).toList();
-        List<Cell> cells = kinds.stream().map(largest::get).map(cell -> cell.withSize(Math.min(cell.n(), LARGEST_TIMED_SAMPLE))).toList();
-        List<Replicator> replicators = cells.stream().map(cell -> new Replicator(study, cell)).toList();
+        List<Cell> cells = kinds.stream()
+                .map(largest::get)
+                .map(cell -> cell.withSize(Math.min(cell.n(), LARGEST_TIMED_SAMPLE)))
+                .toList();
+        List<Replicator> replicators =
+                cells.stream().map(cell -> new Replicator(study, cell)).toList();
         double[] rates = new double[kinds.size()];
         long deadline = System.nanoTime() + (long) (budget * 1e9);
         long replicate = 0;
@@ -30,7 +35,9 @@ public final class Cost {
         for (int trial = 0; trial == 0 || System.nanoTime() < deadline; trial++) {
             for (int i = 0; i < rates.length; i++) {
                 Cell cell = cells.get(i);
-                int count = trial == 0 ? 1 : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * (cell.n() + 16))));
+                int count = trial == 0
+                        ? 1
+                        : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * (cell.n() + 16))));
                 long started = System.nanoTime();
                 replicators.get(i).run(replicate, count);
                 double rate = (System.nanoTime() - started) / 1e9 / count / (cell.n() + 16);
@@ -39,6 +46,9 @@ public final class Cost {
             }
         }
         double usual = Arrays.stream(rates).average().orElseThrow();
-        return work.entrySet().stream().mapToDouble(kind -> kind.getValue() * (kinds.contains(kind.getKey()) ? rates[kinds.indexOf(kind.getKey())] : usual)).sum();
+        return work.entrySet().stream()
+                .mapToDouble(kind ->
+                        kind.getValue() * (kinds.contains(kind.getKey()) ? rates[kinds.indexOf(kind.getKey())] : usual))
+                .sum();
     }
 }

@@ -1,7 +1,8 @@
 package fuzzylife.study;
 
-import java.util.Arrays;
 import fuzzylife.numerics.Kernels;
+import java.util.Arrays;
+
 /**
  * The errors of one estimate, as a count, a mean and central sums of powers that lie in a {@link Tally}'s array, and
  * the measures of Morris, White and Crowther (2019) that follow. A measure that does not exist is NaN.
@@ -31,7 +32,8 @@ public final class EstimateTally {
         double centre = estimates[0];
         Kernels.BEST.powerSums(estimates, centre, size, scratch);
         if (!Double.isFinite(scratch[0])) {
-            double[] finite = Arrays.stream(estimates, 0, size).filter(Double::isFinite).toArray();
+            double[] finite =
+                    Arrays.stream(estimates, 0, size).filter(Double::isFinite).toArray();
             count = finite.length;
             if (count == 0) {
                 return;
@@ -69,7 +71,8 @@ public final class EstimateTally {
                 + between * d * d * (p * p - p * q + q * q)
                 + 6 * d * d * (p * p * later[at + SQUARES] + q * q * data[at + SQUARES])
                 + 4 * d * (p * later[at + CUBES] - q * data[at + CUBES]);
-        data[at + CUBES] += later[at + CUBES] + between * d * (p - q) + 3 * d * (p * later[at + SQUARES] - q * data[at + SQUARES]);
+        data[at + CUBES] +=
+                later[at + CUBES] + between * d * (p - q) + 3 * d * (p * later[at + SQUARES] - q * data[at + SQUARES]);
         data[at + SQUARES] += later[at + SQUARES] + between;
         data[at + MEAN] += d * q;
         data[at + COUNT] += b;

@@ -1,13 +1,14 @@
 package fuzzylife.study;
 
-import java.util.zip.CRC32;
-import java.util.zip.CheckedOutputStream;
 import java.io.DataOutputStream;
-import java.util.HashSet;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Set;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
+
 /** Tells builds apart by what they compute, so that one never continues the tallies of another. */
 public final class Fingerprint {
     /** Raise it with any change that alters a result's bits; the probe below cannot reach every path. */
@@ -22,7 +23,8 @@ public final class Fingerprint {
     public static String of(Study study) {
         Set<Long> kinds = new HashSet<>();
         CRC32 checksum = new CRC32();
-        try (DataOutputStream out = new DataOutputStream(new CheckedOutputStream(OutputStream.nullOutputStream(), checksum))) {
+        try (DataOutputStream out =
+                new DataOutputStream(new CheckedOutputStream(OutputStream.nullOutputStream(), checksum))) {
             for (int index = 0; index < study.cells() && kinds.size() < MOST_PROBES; index++) {
                 Cell cell = study.cell(index);
                 if (kinds.add(Backlog.kindOf(cell))) {

@@ -1,13 +1,14 @@
 package fuzzylife.study;
 
-import java.util.ArrayList;
 import java.io.DataInput;
 import java.io.DataOutput;
-import java.util.HashMap;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+
 /** What tasks bring back. Harvests may be combined in any order and anywhere, with the same result. */
 public final class Harvest {
     private final Map<Integer, Ledger> ledgers = new TreeMap<>();

@@ -1,6 +1,7 @@
 package fuzzylife.study;
 
 import fuzzylife.analysis.Outcomes;
+
 /** The hits, misses, lengths and shapes of one interval, lying in a {@link Tally}'s array. */
 public final class IntervalTally {
     static final int SIZE = 10;
@@ -35,7 +36,8 @@ public final class IntervalTally {
                 data[at + COUNT]++;
                 data[at + BELOW] += upper[slot] < line.truth() ? 1 : 0;
                 data[at + ABOVE] += lower[slot] > line.truth() ? 1 : 0;
-                boolean unproven = outcomes.lowerIsUnproven[line.band()][line.target()][slot] || outcomes.upperIsUnproven[line.band()][line.target()][slot];
+                boolean unproven = outcomes.lowerIsUnproven[line.band()][line.target()][slot]
+                        || outcomes.upperIsUnproven[line.band()][line.target()][slot];
                 data[at + UNPROVEN] += unproven ? 1 : 0;
                 addLength(1, upper[slot] - lower[slot], 0);
                 double shape = (upper[slot] - estimates[slot]) / (estimates[slot] - lower[slot]);

@@ -1,14 +1,15 @@
 package fuzzylife.study;
 
-import java.util.ArrayList;
+import fuzzylife.analysis.Method;
+import fuzzylife.estimate.Target;
+import fuzzylife.estimate.TargetReader;
+import fuzzylife.family.Model;
 import fuzzylife.numerics.Elementary;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import fuzzylife.analysis.Method;
-import fuzzylife.family.Model;
-import fuzzylife.estimate.Target;
-import fuzzylife.estimate.TargetReader;
+
 /** The rows of a cell's tallies, with their true values. */
 public record Layout(List<Method> methods, List<List<Target>> targets, List<Line> estimates, List<Line> intervals) {
     /** One row: a method and one of its targets, by index, and for an interval one of its bands. */

@@ -1,10 +1,11 @@
 package fuzzylife.study;
 
-import java.util.ArrayList;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+
 /**
  * The finished replicates of one cell, as tallies on the nodes of a fixed binary tree over its blocks. Two tallies are
  * merged only when they are siblings, so the bits do not depend on who computed what or on the order of arrival, and a
@@ -32,7 +33,9 @@ public final class Ledger {
         while (place > 0 && spans.get(place - 1).end() > first) {
             place--;
         }
-        if (place < spans.size() && spans.get(place).first <= first && spans.get(place).end() >= span.end()) {
+        if (place < spans.size()
+                && spans.get(place).first <= first
+                && spans.get(place).end() >= span.end()) {
             return;
         }
         while (place < spans.size() && spans.get(place).first < span.end()) {
@@ -47,7 +50,10 @@ public final class Ledger {
             }
             spans.remove(beside);
             place = beside;
-            span = new Span(span.first & ~span.size, 2 * span.size, isLeft ? span.tally.plus(sibling.tally) : sibling.tally.plus(span.tally));
+            span = new Span(
+                    span.first & ~span.size,
+                    2 * span.size,
+                    isLeft ? span.tally.plus(sibling.tally) : sibling.tally.plus(span.tally));
         }
         spans.add(place, span);
     }

@@ -1,9 +1,10 @@
 package fuzzylife.study;
 
-import java.util.List;
 import fuzzylife.analysis.Method;
 import fuzzylife.family.Model;
 import java.io.Serializable;
+import java.util.List;
+
 /** One model with a list of values for each parameter, and the scenario's methods as they apply to it. */
 public record ModelGrid(Model model, List<List<Double>> axes, List<Method> methods) implements Serializable {
     /** The number of combinations; a double, so that it cannot overflow before it is checked. */
@@ -14,7 +15,9 @@ public record ModelGrid(Model model, List<List<Double>> axes, List<Method> metho
     /** One combination; the last parameter changes fastest. */
     public double[] values(int index) {
         double[] values = new double[axes.size()];
-        for (int i = values.length - 1, rest = index; i >= 0; rest /= axes.get(i--).size()) {
+        for (int i = values.length - 1, rest = index;
+                i >= 0;
+                rest /= axes.get(i--).size()) {
             values[i] = axes.get(i).get(rest % axes.get(i).size());
         }
         return values;

@@ -1,23 +1,24 @@
 package fuzzylife.study;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import fuzzylife.config.Catalog;
-import fuzzylife.input.DataFile;
+import fuzzylife.config.Node;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Family;
-import java.util.HashMap;
-import java.util.HashSet;
 import fuzzylife.family.KnownFamily;
-import java.util.List;
-import java.util.Map;
 import fuzzylife.family.Model;
-import fuzzylife.config.Node;
 import fuzzylife.family.Parameter;
-import java.util.Set;
-import java.util.stream.Stream;
 import fuzzylife.family.SurvivalCheck;
 import fuzzylife.family.ThresholdFamily;
+import fuzzylife.input.DataFile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /** Reads true models and censoring laws. */
 final class ModelReader {
     private final Catalog catalog;
@@ -31,21 +32,32 @@ final class ModelReader {
     ModelGrid read(Node node) {
         boolean hasCauses = node.has("causes");
         List<Node> parts = hasCauses ? node.allow("causes").get("causes").items() : List.of(node);
-        node.require(!parts.isEmpty() && parts.size() <= DataFile.MOST_CAUSES, "needs 1 to " + DataFile.MOST_CAUSES + " causes");
+        node.require(
+                !parts.isEmpty() && parts.size() <= DataFile.MOST_CAUSES,
+                "needs 1 to " + DataFile.MOST_CAUSES + " causes");
         List<Family> families = new ArrayList<>();
         List<List<Double>> axes = new ArrayList<>();
         for (Node part : parts) {
             if (!part.has("family")) {
-                part.allow(Stream.concat(Stream.of("family", "causes"), catalog.families().values().stream()
-                        .flatMap(family -> family.parameters().stream()).map(Parameter::name)).distinct().toList());
+                part.allow(Stream.concat(
+                                Stream.of("family", "causes"),
+                                catalog.families().values().stream()
+                                        .flatMap(family -> family.parameters().stream())
+                                        .map(Parameter::name))
+                        .distinct()
+                        .toList());
             }
             Family family = part.get("family").choice("family", catalog.families());
             if (hasCauses && family instanceof ThresholdFamily) {
                 throw part.get("family").fault("a cause in series needs a regular family, one without a location");
             }
-            part.allow(Stream.concat(Stream.of("family"), family.parameters().stream().map(Parameter::name)).toList());
+            part.allow(Stream.concat(
+                            Stream.of("family"), family.parameters().stream().map(Parameter::name))
+                    .toList());
             families.add(family);
-            family.parameters().forEach(parameter -> axes.add(part.get(parameter.name()).distinct(item -> value(item, parameter))));
+            family.parameters()
+                    .forEach(
+                            parameter -> axes.add(part.get(parameter.name()).distinct(item -> value(item, parameter))));
         }
         return new ModelGrid(new Model(List.copyOf(families), hasCauses), List.copyOf(axes), List.of());
     }
@@ -65,7 +77,9 @@ final class ModelReader {
             for (int index = 0; (grids.size() > 1 || !trusted) && index < grid.size(); index++) {
                 double[] values = grid.values(index);
                 if (grids.size() > 1 && !seen.add(grid.model().name() + Arrays.toString(values))) {
-                    throw nodes.get(g).fault("the model " + grid.model().name() + " at " + Arrays.toString(values) + " is listed twice");
+                    throw nodes.get(g)
+                            .fault("the model " + grid.model().name() + " at " + Arrays.toString(values)
+                                    + " is listed twice");
                 }
                 checkSurvival(nodes.get(g), grid.model(), values);
             }
@@ -77,7 +91,8 @@ final class ModelReader {
             Family family = model.families().get(i);
             String fault = family instanceof KnownFamily
                     ? null
-                    : checks.computeIfAbsent(family, SurvivalCheck::new).fault(Arrays.copyOfRange(values, model.offset(i), model.offset(i + 1)));
+                    : checks.computeIfAbsent(family, SurvivalCheck::new)
+                            .fault(Arrays.copyOfRange(values, model.offset(i), model.offset(i + 1)));
             if (fault != null) {
                 throw node.fault(fault);
             }

@@ -2,6 +2,7 @@ package fuzzylife.study;
 
 import fuzzylife.config.Node;
 import java.io.Serializable;
+
 /**
  * Runs each cell until its Monte Carlo errors reach these targets; an infinite one is not in use. It looks only at the
  * rungs of one fixed ladder of counts, so where a cell stops depends on nothing but the cell.
@@ -11,9 +12,11 @@ public record Precision(double coverage, double relativeBias, long mostReplicati
 
     static Precision read(Node node, long replications) {
         node.allow("coverage", "relative-bias", "max-replications");
-        node.require(node.has("coverage") || node.has("relative-bias"), "needs a target: coverage, relative-bias or both");
+        node.require(
+                node.has("coverage") || node.has("relative-bias"), "needs a target: coverage, relative-bias or both");
         Node cap = node.get("max-replications", Math.max(replications, 10_000_000));
-        Precision precision = new Precision(target(node, "coverage"), target(node, "relative-bias"), cap.count(1, StudyFile.MOST_REPLICATIONS));
+        Precision precision = new Precision(
+                target(node, "coverage"), target(node, "relative-bias"), cap.count(1, StudyFile.MOST_REPLICATIONS));
         cap.require(precision.mostReplications >= replications, "must be at least replications, " + replications);
         return precision;
     }
@@ -25,7 +28,8 @@ public record Precision(double coverage, double relativeBias, long mostReplicati
     /** The first rung at or above a count: 128, 192, 256, 384, 512 and so on, up to the cap. */
     long rung(long count) {
         long power = Math.max(FIRST_RUNG, Long.highestOneBit(count));
-        return Math.min(mostReplications, count <= power ? power : count <= power + power / 2 ? power + power / 2 : 2 * power);
+        return Math.min(
+                mostReplications, count <= power ? power : count <= power + power / 2 ? power + power / 2 : 2 * power);
     }
 
     /** A row with no values, or a bias whose truth is zero, cannot reach a target and does not hold a cell back. */

@@ -1,16 +1,17 @@
 package fuzzylife.study;
 
-import fuzzylife.table.Column;
-import fuzzylife.estimate.Failure;
-import java.util.function.Function;
 import fuzzylife.analysis.Interval;
-import java.util.List;
-import fuzzylife.input.Names;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.analysis.Outcomes;
-import fuzzylife.table.Row;
+import fuzzylife.estimate.Failure;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.input.Names;
+import fuzzylife.table.Column;
+import fuzzylife.table.Row;
 import fuzzylife.table.Table;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** One replicate of a study, computed again: what the methods saw and what each gave. */
 public record Replay(Sample sample, Table observations, Table estimates, Table intervals, Table failures) {
     public static Replay of(Study study, Cell cell, long replicate) {
@@ -22,27 +23,50 @@ public record Replay(Sample sample, Table observations, Table estimates, Table i
                 replicator.sample(replicate),
                 Table.of("sample", Column.list("lower", "core_lower", "core_upper", "upper", "count:c", "cause:c")),
                 Table.of("estimates", Column.list("method:t", "target:t", "k", "truth", "estimate", "se")),
-                Table.of("intervals", Column.list("method:t", "target:t", "k", "interval:t", "level", "lower", "upper")),
+                Table.of(
+                        "intervals", Column.list("method:t", "target:t", "k", "interval:t", "level", "lower", "upper")),
                 Table.of("failures", Column.list("method:t", "interval:t", "reason:t", "explanation:t")));
         Sample sample = replay.sample;
         for (int row = 0; row < sample.size(); row++) {
-            replay.observations.rows().add(new Row(
-                    sample.lower(row), sample.coreLower(row), sample.coreUpper(row), sample.upper(row), (long) sample.count(row), sample.cause(row) == 0 ? null : sample.cause(row)));
+            replay.observations
+                    .rows()
+                    .add(new Row(
+                            sample.lower(row),
+                            sample.coreLower(row),
+                            sample.coreUpper(row),
+                            sample.upper(row),
+                            (long) sample.count(row),
+                            sample.cause(row) == 0 ? null : sample.cause(row)));
         }
-        Function<Layout.Line, Row> naming = line -> new Row(labels.get(line.method()), layout.target(line).name(), layout.target(line).k());
+        Function<Layout.Line, Row> naming = line -> new Row(
+                labels.get(line.method()),
+                layout.target(line).name(),
+                layout.target(line).k());
         for (Layout.Line line : layout.estimates()) {
             Outcomes own = outcomes[line.method()];
-            replay.estimates.rows().add(naming.apply(line).followedBy(line.truth(), own.estimates[line.target()][0], own.errors[line.target()][0]));
+            replay.estimates
+                    .rows()
+                    .add(naming.apply(line)
+                            .followedBy(line.truth(), own.estimates[line.target()][0], own.errors[line.target()][0]));
         }
         for (Layout.Line line : layout.intervals()) {
             Outcomes own = outcomes[line.method()];
-            replay.intervals.rows().add(naming.apply(line).followedBy(
-                    Names.of(layout.band(line).interval()), layout.band(line).level(), own.lower[line.band()][line.target()][0], own.upper[line.band()][line.target()][0]));
+            replay.intervals
+                    .rows()
+                    .add(naming.apply(line)
+                            .followedBy(
+                                    Names.of(layout.band(line).interval()),
+                                    layout.band(line).level(),
+                                    own.lower[line.band()][line.target()][0],
+                                    own.upper[line.band()][line.target()][0]));
         }
         for (int method = 0; method < outcomes.length; method++) {
             replay.note(labels.get(method), null, outcomes[method].failures[0]);
             for (Interval interval : layout.methods().get(method).intervals()) {
-                replay.note(labels.get(method), Names.of(interval), outcomes[method].intervalFailures[interval.ordinal()][0]);
+                replay.note(
+                        labels.get(method),
+                        Names.of(interval),
+                        outcomes[method].intervalFailures[interval.ordinal()][0]);
             }
         }
         return replay;

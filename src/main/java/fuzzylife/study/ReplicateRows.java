@@ -1,16 +1,17 @@
 package fuzzylife.study;
 
-import fuzzylife.table.Column;
-import java.util.function.Consumer;
-import fuzzylife.numerics.Decimals;
-import fuzzylife.estimate.Failure;
-import java.util.List;
 import fuzzylife.analysis.Method;
-import fuzzylife.input.Names;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.analysis.Outcomes;
-import fuzzylife.table.Row;
+import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Target;
+import fuzzylife.input.Names;
+import fuzzylife.numerics.Decimals;
+import fuzzylife.table.Column;
+import fuzzylife.table.Row;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** The table of kept replicates: one row for each replicate, method and target, with two columns for each interval. */
 public final class ReplicateRows {
     private final ResultRows results;
@@ -44,7 +45,10 @@ public final class ReplicateRows {
     public Replicator.Listener into(Consumer<Row> receiver) {
         return (cell, layout, outcomes, first, from, to) -> {
             List<Row> leading = results.leadingValues(cell);
-            List<int[]> places = layout.methods().stream().map(method -> method.bands().stream().mapToInt(bands::indexOf).toArray()).toList();
+            List<int[]> places = layout.methods().stream()
+                    .map(method ->
+                            method.bands().stream().mapToInt(bands::indexOf).toArray())
+                    .toList();
             for (int slot = from; slot < to; slot++) {
                 for (Layout.Line line : layout.estimates()) {
                     Outcomes own = outcomes[line.method()];
@@ -57,7 +61,14 @@ public final class ReplicateRows {
                     }
                     Target target = layout.target(line);
                     receiver.accept(leading.get(line.method())
-                            .followedBy(first + slot, target.name(), target.k(), line.truth(), own.estimates[line.target()][slot], own.errors[line.target()][slot], failure == null ? null : failure.reason())
+                            .followedBy(
+                                    first + slot,
+                                    target.name(),
+                                    target.k(),
+                                    line.truth(),
+                                    own.estimates[line.target()][slot],
+                                    own.errors[line.target()][slot],
+                                    failure == null ? null : failure.reason())
                             .followedBy(ends));
                 }
             }

@@ -1,20 +1,20 @@
 package fuzzylife.study;
 
 import fuzzylife.analysis.Analysis;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import fuzzylife.family.Lifetimes;
-import java.util.List;
-import java.util.Map;
 import fuzzylife.analysis.Method;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.observe.Observation;
-import fuzzylife.observe.Observer;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.config.Reliability;
-import fuzzylife.fuzzy.Sample;
 import fuzzylife.estimate.Target;
+import fuzzylife.family.Lifetimes;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.observe.Observation;
+import fuzzylife.observe.Observer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Runs replicates on one thread. It keeps its working memory from cell to cell, but nothing that a result rests on. */
 public final class Replicator {
     private static final int MOST_ANALYSES = 64;
@@ -31,7 +31,7 @@ public final class Replicator {
     private final Study study;
     private final Layout.Maker layouts = new Layout.Maker();
     private final Map<AnalysisKey, Analysis> known = new HashMap<>();
-    private final Map<Observation, Observer> observers = new IdentityHashMap<>();
+    private final Map<Observation, Observer> observers = new HashMap<>();
     private final long[] keys = new long[Lifetimes.BATCH];
     private Cell cell;
     private Layout layout;
@@ -64,7 +64,8 @@ public final class Replicator {
     }
 
     private Observer observer() {
-        return observers.computeIfAbsent(cell.observation(), observation -> new Observer(observation, lifetimes.size()));
+        return observers.computeIfAbsent(
+                cell.observation(), observation -> new Observer(observation, lifetimes.size()));
     }
 
     private Analysis[] analyses() {
@@ -74,7 +75,8 @@ public final class Replicator {
         Analysis[] chosen = new Analysis[layout.methods().size()];
         for (int i = 0; i < chosen.length; i++) {
             List<Target> targets = layout.targets().get(i);
-            AnalysisKey key = new AnalysisKey(layout.methods().get(i), cell.scenario().reliability(), targets.size(), cell.blockSize());
+            AnalysisKey key = new AnalysisKey(
+                    layout.methods().get(i), cell.scenario().reliability(), targets.size(), cell.blockSize());
             chosen[i] = known.computeIfAbsent(key, unused -> Analysis.of(key.method, targets, key.slots, false));
             chosen[i].retarget(targets);
         }
@@ -134,7 +136,10 @@ public final class Replicator {
                     next += replicator.tallyBlock(assignment, next, ledger, listener);
                     inTime = System.nanoTime() - deadline < 0;
                 }
-                harvest.time(Backlog.kindOf(cell), Backlog.work(cell, next - assignment.from()), (System.nanoTime() - started) / 1e9);
+                harvest.time(
+                        Backlog.kindOf(cell),
+                        Backlog.work(cell, next - assignment.from()),
+                        (System.nanoTime() - started) / 1e9);
             }
             if (next < assignment.to()) {
                 harvest.leftovers().add(assignment.part(next, assignment.to()));

@@ -1,25 +1,58 @@
 package fuzzylife.study;
 
+import fuzzylife.analysis.Method;
+import fuzzylife.family.Parameter;
+import fuzzylife.input.Names;
+import fuzzylife.table.Column;
+import fuzzylife.table.Row;
+import fuzzylife.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
-import fuzzylife.table.Column;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.List;
-import fuzzylife.analysis.Method;
-import fuzzylife.input.Names;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.family.Parameter;
-import fuzzylife.table.Row;
 import java.util.stream.Stream;
-import fuzzylife.table.Table;
+import org.jspecify.annotations.Nullable;
+
 /** The schemas of a study's three summary tables, and each cell's rows in them. */
 public final class ResultRows {
     public static final List<String> TABLES = List.of("estimates", "intervals", "failures");
 
     private static final List<List<Column>> OWN_COLUMNS = List.of(
-            Column.list("target:t", "k", "truth", "replications:c", "failures:c", "mean", "bias", "bias_mcse", "emp_se", "emp_se_mcse", "mse", "mse_mcse", "rmse", "rmse_mcse", "model_se"),
-            Column.list("target:t", "k", "interval:t", "level", "truth", "replications:c", "failures:c", "coverage", "coverage_mcse", "miss_below", "miss_above", "length", "length_mcse", "shape", "unbounded:c", "failed_resamples:c", "unproven:c"),
+            Column.list(
+                    "target:t",
+                    "k",
+                    "truth",
+                    "replications:c",
+                    "failures:c",
+                    "mean",
+                    "bias",
+                    "bias_mcse",
+                    "emp_se",
+                    "emp_se_mcse",
+                    "mse",
+                    "mse_mcse",
+                    "rmse",
+                    "rmse_mcse",
+                    "model_se"),
+            Column.list(
+                    "target:t",
+                    "k",
+                    "interval:t",
+                    "level",
+                    "truth",
+                    "replications:c",
+                    "failures:c",
+                    "coverage",
+                    "coverage_mcse",
+                    "miss_below",
+                    "miss_above",
+                    "length",
+                    "length_mcse",
+                    "shape",
+                    "unbounded:c",
+                    "failed_resamples:c",
+                    "unproven:c"),
             Column.list("interval:t", "reason:t", "count:c", "first_replicate:c"));
 
     private final Study study;
@@ -56,12 +89,15 @@ public final class ResultRows {
         for (int i = 0; i < parameters.size(); i++) {
             values[parameterColumns.indexOf(columnOf(parameters.get(i)))] = cell.values()[i];
         }
-        Row shared = new Row(cell.scenario().name(), cell.id(), cell.model().name()).followedBy(values).followedBy(cell.n(), cell.observation().label());
+        Row shared = new Row(cell.scenario().name(), cell.id(), cell.model().name())
+                .followedBy(values)
+                .followedBy(cell.n(), cell.observation().label());
         return cell.scenario().methodLabels().stream().map(shared::followedBy).toList();
     }
 
     public List<Column> columns(int table) {
-        return Stream.concat(leadingColumns().stream(), OWN_COLUMNS.get(table).stream()).toList();
+        return Stream.concat(leadingColumns().stream(), OWN_COLUMNS.get(table).stream())
+                .toList();
     }
 
     /** Gives every cell's rows, in order, to one receiver for each of {@link #TABLES}. */
@@ -78,14 +114,24 @@ public final class ResultRows {
             for (int row = 0; row < layout.intervals().size(); row++) {
                 tables.get(1).accept(interval(leading, layout, tally, row));
             }
-            tally.faults().forEach((fault, seen) -> tables.get(2)
-                    .accept(leading.get(fault.method()).followedBy(fault.interval().isEmpty() ? null : fault.interval(), fault.reason(), seen.count(), seen.first())));
+            tally.faults()
+                    .forEach((fault, seen) -> tables.get(2)
+                            .accept(leading.get(fault.method())
+                                    .followedBy(
+                                            fault.interval().isEmpty() ? null : fault.interval(),
+                                            fault.reason(),
+                                            seen.count(),
+                                            seen.first())));
         }
     }
 
     public List<Table> tables(Ledger[] ledgers) {
-        List<Table> tables = IntStream.range(0, TABLES.size()).mapToObj(i -> Table.of(TABLES.get(i), columns(i))).toList();
-        emit(ledgers, tables.stream().<Consumer<Row>>map(table -> table.rows()::add).toList());
+        List<Table> tables = IntStream.range(0, TABLES.size())
+                .mapToObj(i -> Table.of(TABLES.get(i), columns(i)))
+                .toList();
+        emit(
+                ledgers,
+                tables.stream().<Consumer<Row>>map(table -> table.rows()::add).toList());
         return tables;
     }
 
@@ -94,10 +140,23 @@ public final class ResultRows {
         EstimateTally errors = tally.estimate(row);
         long count = (long) errors.count();
         return leading.get(line.method())
-                .followedBy(layout.target(line).name(), layout.target(line).k(), line.truth(), count, tally.replications() - count)
+                .followedBy(
+                        layout.target(line).name(),
+                        layout.target(line).k(),
+                        line.truth(),
+                        count,
+                        tally.replications() - count)
                 .followedBy(finite(
-                        line.truth() + errors.bias(), errors.bias(), errors.biasError(), errors.deviation(), errors.deviationError(),
-                        errors.meanSquare(), errors.meanSquareError(), Math.sqrt(errors.meanSquare()), errors.rootMeanSquareError(), errors.modelError()));
+                        line.truth() + errors.bias(),
+                        errors.bias(),
+                        errors.biasError(),
+                        errors.deviation(),
+                        errors.deviationError(),
+                        errors.meanSquare(),
+                        errors.meanSquareError(),
+                        Math.sqrt(errors.meanSquare()),
+                        errors.rootMeanSquareError(),
+                        errors.modelError()));
     }
 
     private static Row interval(List<Row> leading, Layout layout, Tally tally, int row) {
@@ -106,13 +165,32 @@ public final class ResultRows {
         IntervalTally hits = tally.interval(row);
         long count = (long) hits.count();
         return leading.get(line.method())
-                .followedBy(layout.target(line).name(), layout.target(line).k(), Names.of(band.interval()), band.level(), line.truth(), count, tally.replications() - count)
-                .followedBy(finite(hits.coverage(), hits.coverageError(), hits.missBelow(), hits.missAbove(), hits.length(), hits.lengthError(), hits.shape()))
-                .followedBy(hits.unbounded(), band.interval().isResampled() ? hits.failedResamples() : null, band.interval().isCut() ? hits.unproven() : null);
+                .followedBy(
+                        layout.target(line).name(),
+                        layout.target(line).k(),
+                        Names.of(band.interval()),
+                        band.level(),
+                        line.truth(),
+                        count,
+                        tally.replications() - count)
+                .followedBy(finite(
+                        hits.coverage(),
+                        hits.coverageError(),
+                        hits.missBelow(),
+                        hits.missAbove(),
+                        hits.length(),
+                        hits.lengthError(),
+                        hits.shape()))
+                .followedBy(
+                        hits.unbounded(),
+                        band.interval().isResampled() ? hits.failedResamples() : null,
+                        band.interval().isCut() ? hits.unproven() : null);
     }
 
     /** A measure that overflowed does not exist. */
     private static @Nullable Object[] finite(double... measures) {
-        return Arrays.stream(measures).mapToObj(value -> Double.isFinite(value) ? value : Double.NaN).toArray();
+        return Arrays.stream(measures)
+                .mapToObj(value -> Double.isFinite(value) ? value : Double.NaN)
+                .toArray();
     }
 }

@@ -1,9 +1,10 @@
 package fuzzylife.study;
 
-import java.util.List;
-import fuzzylife.observe.Observation;
 import fuzzylife.config.Reliability;
+import fuzzylife.observe.Observation;
 import java.io.Serializable;
+import java.util.List;
+
 /**
  * Models, sample sizes and ways of observing, all crossed, with the methods to apply.
  *

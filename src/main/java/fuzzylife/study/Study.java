@@ -1,19 +1,24 @@
 package fuzzylife.study;
 
-import java.util.Arrays;
 import fuzzylife.input.BadInput;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A checked study: a grid of cells, numbered through its scenarios. */
 public final class Study implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** What holds for the whole study. */
-    public record Settings(long seed, long replications, double level, boolean keepsReplicates, @Nullable Precision precision)
-            implements Serializable {}
+    public record Settings(
+            long seed,
+            long replications,
+            double level,
+            boolean keepsReplicates,
+            @Nullable Precision precision) implements Serializable {}
 
     private final Settings settings;
     private final Scenario[] scenarios;
@@ -28,7 +33,8 @@ public final class Study implements Serializable {
         this.settings = settings;
         this.scenarios = scenarios.toArray(new Scenario[0]);
         this.resolved = resolved;
-        int grids = scenarios.stream().mapToInt(scenario -> scenario.grids().size()).sum();
+        int grids =
+                scenarios.stream().mapToInt(scenario -> scenario.grids().size()).sum();
         firstCells = new int[grids + 1];
         scenarioOfGrid = new int[grids];
         placeOfGrid = new int[grids];
@@ -37,7 +43,8 @@ public final class Study implements Serializable {
             for (int place = 0; place < scenario.grids().size(); place++, grid++) {
                 scenarioOfGrid[grid] = index;
                 placeOfGrid[grid] = place;
-                firstCells[grid + 1] = firstCells[grid] + (int) scenario.grids().get(place).size() * scenario.cellsPerModel();
+                firstCells[grid + 1] =
+                        firstCells[grid] + ((int) scenario.grids().get(place).size()) * scenario.cellsPerModel();
             }
         }
     }
@@ -80,10 +87,11 @@ public final class Study implements Serializable {
 
     /** The cell whose id begins with this text. */
     public Cell cell(String id) {
-        List<Cell> found = allCells().filter(cell -> cell.id().startsWith(id)).limit(2).toList();
+        List<Cell> found =
+                allCells().filter(cell -> cell.id().startsWith(id)).limit(2).toList();
         if (found.size() != 1) {
-            throw new BadInput((found.isEmpty() ? "no cell has the id " : "several cells' ids begin with ") + BadInput.quote(id)
-                    + "; the ids are in the column cell of each table, such as " + cell(0).id());
+            throw new BadInput((found.isEmpty() ? "no cell has the id " : "several cells' ids begin with ")
+                    + BadInput.quote(id) + "; the ids are in the column cell of each table, such as " + cell(0).id());
         }
         return found.get(0);
     }

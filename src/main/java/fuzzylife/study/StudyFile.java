@@ -1,26 +1,27 @@
 package fuzzylife.study;
 
-import java.util.ArrayList;
-import fuzzylife.input.BadInput;
-import fuzzylife.config.Catalog;
 import com.typesafe.config.Config;
-import fuzzylife.config.ConfigFiles;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import fuzzylife.config.Catalog;
+import fuzzylife.config.ConfigFiles;
+import fuzzylife.config.Node;
 import fuzzylife.family.Domain;
+import fuzzylife.input.BadInput;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import fuzzylife.config.Node;
 import java.util.Set;
+
 /** Reads and checks a study file. */
 public final class StudyFile {
     public static final int MOST_CELLS = 1_000_000;
     public static final long MOST_REPLICATIONS = 1_000_000_000_000L;
 
-    private static final List<String> KEYS =
-            List.of("seed", "replications", "level", "keep-replicates", "precision", "families", "variables", "scenarios");
+    private static final List<String> KEYS = List.of(
+            "seed", "replications", "level", "keep-replicates", "precision", "families", "variables", "scenarios");
 
     private StudyFile() {}
 
@@ -47,24 +48,34 @@ public final class StudyFile {
     }
 
     public static Study parse(String name, String text) {
-        return read(Node.of(ConfigFiles.resolve(ConfigFiles.local().parse(name, text)).root()));
+        return read(Node.of(
+                ConfigFiles.resolve(ConfigFiles.local().parse(name, text)).root()));
     }
 
     /** {@code n=30} goes to every scenario, {@code scenarios.0.n=30} or {@code scenarios.NAME.n=30} to one. */
     private static Config setInScenarios(ConfigFiles files, Config config, String override) {
         String[] parts = override.startsWith("scenarios.") ? override.split("\\.", 3) : new String[] {"", "", override};
         ConfigValue all = config.root().get("scenarios");
-        List<ConfigValue> scenarios = new ArrayList<>(all instanceof ConfigList list ? list : all == null ? List.of() : List.of(all));
+        List<ConfigValue> scenarios =
+                new ArrayList<>(all instanceof ConfigList list ? list : all == null ? List.of() : List.of(all));
         boolean found = false;
         for (int i = 0; parts.length == 3 && i < scenarios.size(); i++) {
             if (scenarios.get(i) instanceof ConfigObject scenario
-                    && (parts[1].isEmpty() || parts[1].equals(String.valueOf(i)) || parts[1].equals(scenario.unwrapped().get("name")))) {
-                scenarios.set(i, ConfigFiles.resolve(files.parse("--set " + override, parts[2])).root().withFallback(scenario).withOrigin(scenario.origin()));
+                    && (parts[1].isEmpty()
+                            || parts[1].equals(String.valueOf(i))
+                            || parts[1].equals(scenario.unwrapped().get("name")))) {
+                scenarios.set(
+                        i,
+                        ConfigFiles.resolve(files.parse("--set " + override, parts[2]))
+                                .root()
+                                .withFallback(scenario)
+                                .withOrigin(scenario.origin()));
                 found = true;
             }
         }
         if (!found) {
-            throw new BadInput("--set " + override + ": there is no such scenario; name one, or count from 0, as in scenarios.0.n=30");
+            throw new BadInput("--set " + override
+                    + ": there is no such scenario; name one, or count from 0, as in scenarios.0.n=30");
         }
         return config.withValue("scenarios", ConfigValueFactory.fromIterable(scenarios));
     }
@@ -93,7 +104,10 @@ public final class StudyFile {
         if (scenarios.isEmpty()) {
             throw root.get("scenarios").fault("needs at least one scenario");
         }
-        return new Study(new Study.Settings(seed, replications, level, keep, precision), scenarios, root.resolved().toString());
+        return new Study(
+                new Study.Settings(seed, replications, level, keep, precision),
+                scenarios,
+                root.resolved().toString());
     }
 
     private static double readLevel(Node node) {

@@ -1,24 +1,26 @@
 package fuzzylife.study;
 
-import java.util.Comparator;
+import fuzzylife.analysis.Interval;
+import fuzzylife.analysis.Outcomes;
+import fuzzylife.estimate.Failure;
+import fuzzylife.input.Names;
 import java.io.DataInput;
 import java.io.DataOutput;
-import fuzzylife.estimate.Failure;
 import java.io.IOException;
-import fuzzylife.analysis.Interval;
+import java.util.Comparator;
 import java.util.Map;
-import fuzzylife.input.Names;
-import org.jspecify.annotations.Nullable;
-import fuzzylife.analysis.Outcomes;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** All that is kept of a run of replicates of one cell. Its size does not grow with their number. */
 public final class Tally {
     private static final double[] NO_ERRORS = new double[0];
 
     /** A kind of failure: the method by index, the interval (empty for the estimate itself) and the reason. */
     public record Fault(int method, String interval, String reason) implements Comparable<Fault> {
-        private static final Comparator<Fault> ORDER =
-                Comparator.comparingInt(Fault::method).thenComparing(Fault::interval).thenComparing(Fault::reason);
+        private static final Comparator<Fault> ORDER = Comparator.comparingInt(Fault::method)
+                .thenComparing(Fault::interval)
+                .thenComparing(Fault::reason);
 
         @Override
         public int compareTo(Fault other) {
@@ -46,7 +48,8 @@ public final class Tally {
 
     public static Tally empty(Layout layout) {
         int rows = layout.estimates().size();
-        return new Tally(rows, new double[rows * EstimateTally.SIZE + layout.intervals().size() * IntervalTally.SIZE], 0);
+        return new Tally(
+                rows, new double[rows * EstimateTally.SIZE + layout.intervals().size() * IntervalTally.SIZE], 0);
     }
 
     /** The tally of one block, from each method's outcomes. */
@@ -62,12 +65,18 @@ public final class Tally {
         }
         for (int row = 0; row < layout.intervals().size(); row++) {
             Layout.Line line = layout.intervals().get(row);
-            tally.interval(row).set(outcomes[line.method()], line, size, layout.band(line).interval().isResampled());
+            tally.interval(row)
+                    .set(
+                            outcomes[line.method()],
+                            line,
+                            size,
+                            layout.band(line).interval().isResampled());
         }
         for (int method = 0; method < outcomes.length; method++) {
             tally.count(method, null, outcomes[method].failures, firstReplicate, size);
             for (Interval interval : layout.methods().get(method).intervals()) {
-                tally.count(method, interval, outcomes[method].intervalFailures[interval.ordinal()], firstReplicate, size);
+                tally.count(
+                        method, interval, outcomes[method].intervalFailures[interval.ordinal()], firstReplicate, size);
             }
         }
         return tally;
@@ -77,7 +86,9 @@ public final class Tally {
         for (int slot = 0; slot < size; slot++) {
             Failure failure = failures[slot];
             if (failure != null) {
-                note(new Fault(method, interval == null ? "" : Names.of(interval), failure.reason()), new Occurrences(1, first + slot));
+                note(
+                        new Fault(method, interval == null ? "" : Names.of(interval), failure.reason()),
+                        new Occurrences(1, first + slot));
             }
         }
     }
@@ -145,7 +156,8 @@ public final class Tally {
             tally.data[i] = in.readDouble();
         }
         for (int left = in.readInt(); left > 0; left--) {
-            tally.note(new Fault(in.readInt(), in.readUTF(), in.readUTF()), new Occurrences(in.readLong(), in.readLong()));
+            tally.note(
+                    new Fault(in.readInt(), in.readUTF(), in.readUTF()), new Occurrences(in.readLong(), in.readLong()));
         }
         return tally;
     }

@@ -2,6 +2,7 @@ package fuzzylife.table;
 
 import java.util.Arrays;
 import java.util.List;
+
 /** A named, typed column. Its values are String, Double or Long, and null where there is none. */
 public record Column(String name, Type type) {
     /** The types of column. */

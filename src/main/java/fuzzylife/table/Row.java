@@ -1,8 +1,9 @@
 package fuzzylife.table;
 
-import java.util.Arrays;
 import fuzzylife.numerics.Decimals;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** One row of a table. */
 public final class Row {
     private final @Nullable Object[] values;

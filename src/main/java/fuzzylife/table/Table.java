@@ -2,12 +2,13 @@ package fuzzylife.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
 /** A named table. */
 public record Table(String name, List<Column> columns, List<Row> rows) {
     /** An empty table that rows may be added to. */
@@ -40,18 +41,22 @@ public record Table(String name, List<Column> columns, List<Row> rows) {
     public Table select(List<String> names) {
         int[] indices = indices(names);
         return new Table(
-                name, Arrays.stream(indices).mapToObj(columns::get).toList(), rows.stream().map(row -> row.select(indices)).toList());
+                name,
+                Arrays.stream(indices).mapToObj(columns::get).toList(),
+                rows.stream().map(row -> row.select(indices)).toList());
     }
 
     /** The rows by their values in these columns, in order of first appearance. */
     public Map<Row, List<Row>> groupBy(List<String> names) {
         int[] indices = indices(names);
-        return rows.stream().collect(Collectors.groupingBy(row -> row.select(indices), LinkedHashMap::new, Collectors.toList()));
+        return rows.stream()
+                .collect(Collectors.groupingBy(row -> row.select(indices), LinkedHashMap::new, Collectors.toList()));
     }
 
     /** Whether a column takes more than one value, counting null as one. */
     public boolean varies(String column) {
         int index = index(column);
-        return rows.stream().anyMatch(row -> !Objects.equals(row.get(index), rows.get(0).get(index)));
+        return rows.stream()
+                .anyMatch(row -> !Objects.equals(row.get(index), rows.get(0).get(index)));
     }
 }

@@ -1,18 +1,19 @@
 package fuzzylife.spark;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
-/** Starts Spark for the command line. Whatever {@code spark-submit} or the user has set stands. */
-public final class Contexts {
+/**
+ * How the command line starts Spark. Whatever {@code spark-submit} or the user has set stands.
+ *
+ * @param jars those that executors need and {@code spark-submit} has not already shipped
+ */
+public record Launch(String name, @Nullable String master, Map<String, String> settings, List<String> jars) {
     private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
-
-    private Contexts() {}
 
     public static boolean isSubmitted() {
         return System.getProperty("spark.submit.deployMode") != null;
@@ -22,12 +23,7 @@ public final class Contexts {
         return "cluster".equals(System.getProperty("spark.submit.deployMode"));
     }
 
-    /** {@code jars} are those that executors need and {@code spark-submit} has not already shipped. */
-    public static JavaSparkContext start(String name, @Nullable String master, Map<String, String> settings, List<String> jars) {
-        return new JavaSparkContext(configure(name, master, settings, jars));
-    }
-
-    static SparkConf configure(String name, @Nullable String master, Map<String, String> settings, List<String> jars) {
+    SparkConf configuration() {
         SparkConf conf = new SparkConf();
         settings.forEach(conf::set);
         conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
@@ -46,9 +42,15 @@ public final class Contexts {
             return conf;
         }
         // Spark 3.5 starts executors without the vector module.
-        conf.set("spark.executor.extraJavaOptions", (VECTOR_MODULE + " " + conf.get("spark.executor.extraJavaOptions", "")).strip());
+        conf.set(
+                "spark.executor.extraJavaOptions",
+                (VECTOR_MODULE + " " + conf.get("spark.executor.extraJavaOptions", "")).strip());
         if (!jars.isEmpty()) {
-            conf.set("spark.jars", Stream.concat(Stream.of(conf.get("spark.jars", "")), jars.stream()).filter(jar -> !jar.isEmpty()).collect(Collectors.joining(",")));
+            conf.set(
+                    "spark.jars",
+                    Stream.concat(Stream.of(conf.get("spark.jars", "")), jars.stream())
+                            .filter(jar -> !jar.isEmpty())
+                            .collect(Collectors.joining(",")));
         }
         return conf;
     }

@@ -1,0 +1,76 @@
+package fuzzylife;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The two ways to install, each in a path with a space. */
+class InstallIT {
+    @TempDir
+    Path temporary;
+
+    private void assertWorks(Path home) throws Exception {
+        Path elsewhere = Files.createDirectory(temporary.resolve("my work"));
+        Path launcher = Files.createSymbolicLink(elsewhere.resolve("fuzzylife"), home.resolve("submit/fuzzylife"));
+        Cli run = Tools.run(elsewhere, launcher, "run", home.resolve("conf/quickstart.conf"))
+                .succeeded();
+        assertThat(run.out()).contains("bias", "mse", "coverage");
+        assertThat(run.err()).contains("replicates computed").doesNotContain("WARN", "INFO", "directives", "\r");
+        assertThat(elsewhere.resolve("results/quickstart/_SUCCESS")).exists();
+        Files.copy(home.resolve("datasets/batteries.csv"), elsewhere.resolve("my data.csv"));
+        assertThat(Tools.run(elsewhere, launcher, "fit", "my data.csv", "--family", "weibull", "--html", "fit.html")
+                        .succeeded()
+                        .out())
+                .contains("Log-likelihood -68.7223");
+        Tools.run(elsewhere, launcher, "fit", "none.csv", "--family", "weibull").failed(2, "no such file");
+    }
+
+    @Test
+    void theArchiveRunsWhereverItIsUnpacked() throws Exception {
+        Path place = Files.createDirectory(temporary.resolve("my tools"));
+        Tools.run(place, "tar", "xzf", Path.of("target/fuzzylife.tar.gz").toAbsolutePath())
+                .succeeded();
+        assertWorks(place.resolve("fuzzylife"));
+        // The workbook reader finds its XML parser by name, which relocation could break.
+        try (OutputStream file = Files.newOutputStream(place.resolve("data.xlsx"));
+                org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(file, "test", "1.0")) {
+            org.dhatim.fastexcel.Worksheet sheet = book.newWorksheet("Lives");
+            sheet.value(0, 0, "time");
+            sheet.value(1, 0, 4.5);
+        }
+        JsonObject fit = Tools.run(
+                        place,
+                        "fuzzylife/submit/fuzzylife",
+                        "fit",
+                        "data.xlsx",
+                        "--family",
+                        "exponential",
+                        "--format",
+                        "json")
+                .json();
+        assertThat(Cli.value(fit, "estimates", "estimate", "target", "mean")).isEqualTo(4.5);
+    }
+
+    /** The repository is made from the working tree, so that uncommitted changes are tested too. */
+    @Test
+    void aCloneBuildsItselfOnFirstUse() throws Exception {
+        Path origin = temporary.resolve("origin.git");
+        Tools.run(temporary, Tools.require("git"), "init", "--bare", origin).succeeded();
+        String git = "git --git-dir=\"$0\" --work-tree=. -c user.name=test -c user.email=test@example.invalid ";
+        Tools.run(
+                        temporary,
+                        "sh",
+                        "-c",
+                        "cd \"$1\" && " + git + "add -A && " + git + "commit -qm snapshot",
+                        origin,
+                        Path.of("").toAbsolutePath())
+                .succeeded();
+        Tools.run(temporary, "git", "clone", origin.toUri(), "my clone").succeeded();
+        assertWorks(temporary.resolve("my clone"));
+    }
+}

@@ -1,0 +1,110 @@
+package fuzzylife;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import fuzzylife.config.Catalog;
+import fuzzylife.estimate.Fit;
+import fuzzylife.estimate.PointEstimator;
+import fuzzylife.family.Families;
+import fuzzylife.family.Model;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.input.DataFile;
+import fuzzylife.input.DataOptions;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.report.Format;
+import fuzzylife.study.Assignment;
+import fuzzylife.study.Ledger;
+import fuzzylife.study.Replicator;
+import fuzzylife.study.ResultRows;
+import fuzzylife.study.Study;
+import fuzzylife.study.StudyFile;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Samples, models and fits for tests. */
+public final class Samples {
+    private Samples() {}
+
+    public static Model model(String family) {
+        return Model.of(Families.named(family));
+    }
+
+    public static double[] numbers(String spaced) {
+        return Arrays.stream(spaced.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    }
+
+    /** Rows of four corners each. */
+    public static Sample of(double[]... rows) {
+        Sample sample = new Sample();
+        for (double[] row : rows) {
+            sample.add(new Trapezoid().set(row[0], row[1], row[2], row[3]), 1, 0);
+        }
+        return sample;
+    }
+
+    public static Sample exact(double... times) {
+        return of(Arrays.stream(times).mapToObj(t -> new double[] {t, t, t, t}).toArray(double[][]::new));
+    }
+
+    /** Weibull(2, 10) times, each in a trapezoid of its own shape, about this share of it wide. */
+    public static double[][] vague(long seed, int n, double width) {
+        Random random = new Random(seed);
+        double[][] rows = new double[n][];
+        Arrays.setAll(rows, i -> {
+            double time = 10 * Math.sqrt(-Math.log(random.nextDouble()));
+            return random.doubles(4)
+                    .map(u -> time * Math.exp(width * (u - 0.5)))
+                    .sorted()
+                    .toArray();
+        });
+        return rows;
+    }
+
+    public static Sample file(String name) {
+        return DataFile.read("src/test/resources/cases/data/" + name + ".csv", DataOptions.NONE)
+                .sample();
+    }
+
+    /** The constants of exponential-sum are 2 and 1. */
+    public static Coordinates coordinates(String family) {
+        return family.equals("exponential-sum")
+                ? new Coordinates(model(family), new double[] {Double.NaN, 2, 1})
+                : Coordinates.allFree(model(family));
+    }
+
+    public static PointEstimator estimator(String name) {
+        return (PointEstimator) new Catalog().estimators().get(name);
+    }
+
+    public static Fit fit(String estimator, Coordinates coordinates, Sample sample) {
+        Fit fit = new Fit(coordinates.parameters());
+        assertThat(estimator(estimator).fitter(coordinates, true).fit(sample, fit))
+                .isNull();
+        return fit;
+    }
+
+    /** Runs a study on this thread, without Spark, and returns its tables as show prints them. */
+    public static JsonObject simulate(String text) {
+        Study study = StudyFile.parse("study.conf", text);
+        List<Assignment> all = IntStream.range(0, study.cells())
+                .mapToObj(cell -> new Assignment(cell, 0, study.settings().replications(), 0))
+                .toList();
+        Ledger[] ledgers =
+                Replicator.work(study, all, 1e6, null).ledgers().values().toArray(new Ledger[0]);
+        StringWriter json = new StringWriter();
+        try {
+            Format.printJson(new JsonObject(), new ResultRows(study).tables(ledgers), json);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return JsonParser.parseString(json.toString()).getAsJsonObject();
+    }
+}

@@ -1,0 +1,101 @@
+package fuzzylife.likelihood;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import fuzzylife.Samples;
+import fuzzylife.family.Model;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Trapezoid;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LikelihoodTest {
+    private static double value(Model model, double[] values, Sample sample) {
+        Coordinates coordinates = Coordinates.allFree(model);
+        double[] x = new double[values.length];
+        coordinates.fromValues(values, x);
+        Likelihood likelihood = new Likelihood(coordinates, false);
+        likelihood.load(sample);
+        return likelihood.value(x);
+    }
+
+    /** Alone, a row is integrated piece by piece; among copies of itself, under the rule for its shape. */
+    @ParameterizedTest
+    @CsvFileSource(resources = "/reference/integrals.csv", numLinesToSkip = 1)
+    void integralsMatchMpmath(String family, String values, double a, double b, double c, double d, double expected) {
+        for (int copies : new int[] {1, 16}) {
+            Sample sample = Samples.of(
+                    Collections.nCopies(copies, new double[] {a, b, c, d}).toArray(double[][]::new));
+            assertThat(value(Samples.model(family), Samples.numbers(values), sample) / copies)
+                    .isCloseTo(expected, within(4e-8 + 1e-11 * Math.abs(expected)));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "exponential, 9",
+        "shifted-exponential, 0.9 0.2",
+        "shifted-rayleigh, 0.9 7",
+        "rayleigh, 80",
+        "weibull, 0.7 12",
+        "gamma, 2.5 4",
+        "log-logistic, 3 9",
+        "birnbaum-saunders, 0.6 8",
+        "lognormal, 2 0.7",
+        "lindley, 0.2",
+        "exponential-sum, 0.3 2 1"
+    })
+    void derivativesMatchDifferences(String family, String values) {
+        Sample sample = Samples.of(Samples.vague(1, 20, 1));
+        double endless = Double.POSITIVE_INFINITY;
+        Stream.of(
+                        new double[] {0, 0, 2, 3},
+                        new double[] {-1, 2, 2, 4},
+                        new double[] {7, 7, 7, 7},
+                        new double[] {9, 9, endless, endless},
+                        new double[] {12, 15, endless, endless})
+                .forEach(row -> sample.add(new Trapezoid().set(row[0], row[1], row[2], row[3]), 2, 0));
+        Coordinates coordinates = Samples.coordinates(family);
+        int size = coordinates.size();
+        double[] x = new double[size];
+        coordinates.fromValues(Samples.numbers(values), x);
+        Likelihood likelihood = new Likelihood(coordinates, true);
+        likelihood.load(sample);
+        double[] gradient = new double[size];
+        double[] hessian = new double[size * size];
+        likelihood.evaluate(x, gradient, hessian);
+        for (int i = 0; i < size; i++) {
+            double[][] slopes = new double[2][size];
+            double[] heights = new double[2];
+            for (int side = 0; side < 2; side++) {
+                double[] moved = x.clone();
+                moved[i] += (2 * side - 1) * 1e-4;
+                heights[side] = likelihood.evaluate(moved, slopes[side], new double[size * size]);
+            }
+            assertThat(gradient[i]).isCloseTo((heights[1] - heights[0]) / 2e-4, within(1e-4));
+            for (int j = 0; j < size; j++) {
+                assertThat(hessian[i * size + j]).isCloseTo((slopes[1][j] - slopes[0][j]) / 2e-4, within(1e-3));
+            }
+        }
+    }
+
+    @Test
+    void aSampleOfSeveralSlabsIsTheSumOfItsParts() {
+        double[][] rows = Samples.vague(2, 9000, 2);
+        double[] values = {1.5, 9};
+        double parts = IntStream.range(0, 3)
+                .mapToDouble(i -> value(
+                        Samples.model("weibull"),
+                        values,
+                        Samples.of(Arrays.copyOfRange(rows, 3000 * i, 3000 * (i + 1)))))
+                .sum();
+        assertThat(value(Samples.model("weibull"), values, Samples.of(rows))).isCloseTo(parts, within(1e-5));
+    }
+}
