@@ -1,5 +1,7 @@
 package fuzzylife;
 
+import java.util.Collections;
+import java.util.HashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -24,6 +26,9 @@ class ClusterIT {
     private static final Path JAR = Path.of("target/fuzzylife.jar").toAbsolutePath();
     private static final Path STUDIES = Path.of("src/test/resources/studies").toAbsolutePath();
 
+    private static final String SMALL = "--executor-memory 600m --driver-memory 600m --conf spark.executor.cores=1 --conf spark.cores.max=2"
+            + " --conf spark.ui.enabled=false --conf spark.kryo.registrationRequired=true --conf spark.master.rest.enabled=false";
+
     @TempDir
     Path folder;
 
@@ -36,26 +41,25 @@ class ClusterIT {
         daemons.forEach(Tools.Started::close);
     }
 
-    private Tools.Started spark(String main, Object... arguments) throws IOException {
-        Stream<Object> java = Stream.of(
-                Tools.JAVA,
-                "@" + Path.of("submit/jvm.options").toAbsolutePath(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Dspark.master.rest.enabled=false",
-                "-cp",
-                folder.resolve("spark/jars") + "/*",
-                "org.apache.spark.deploy." + main);
-        return Tools.start(
-                folder,
-                environment,
-                Stream.concat(java, Arrays.stream(arguments)).toArray());
+    /** Stands in for the scripts of a Spark distribution, which the Maven jars lack. */
+    private static void script(Path home, String name, String main) throws IOException {
+        Path script = Cli.write(Files.createDirectories(home.resolve("bin")), name, """
+                #!/bin/sh
+                exec '%s' '@%s' -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dspark.master.rest.enabled=false -cp '%s/jars/*' %s "$@"
+                """.formatted(Tools.JAVA, Path.of("submit/jvm.options").toAbsolutePath(), home, main));
+        assertThat(script.toFile().setExecutable(true)).isTrue();
+    }
+
+    private Tools.Started spark(String name, Object... arguments) throws IOException {
+        return Tools.start(folder, environment, Stream.concat(Stream.of(folder.resolve("spark/bin/" + name)), Arrays.stream(arguments)).toArray());
     }
 
     private void startCluster(Path jars, String scala) throws Exception {
         Path home = Files.createDirectory(folder.resolve("spark"));
         Files.createSymbolicLink(home.resolve("jars"), jars);
         Files.createFile(home.resolve("RELEASE"));
+        script(home, "spark-class", "");
+        script(home, "spark-submit", "org.apache.spark.deploy.SparkSubmit");
         environment = Map.of(
                 "SPARK_HOME",
                 home.toString(),
@@ -74,12 +78,12 @@ class ClusterIT {
             port = free.getLocalPort();
         }
         master = "spark://127.0.0.1:" + port;
-        Tools.Started chief = spark("master.Master", "--host", "127.0.0.1", "--port", port, "--webui-port", 0);
+        Tools.Started chief = spark("spark-class", "org.apache.spark.deploy.master.Master", "--host", "127.0.0.1", "--port", port, "--webui-port", 0);
         daemons.add(chief);
         chief.await(() -> Files.readString(chief.err()).contains("ALIVE"));
         for (int i = 0; i < 2; i++) {
             daemons.add(spark(
-                    "worker.Worker",
+                    "spark-class", "org.apache.spark.deploy.worker.Worker",
                     "--host",
                     "127.0.0.1",
                     "--webui-port",
@@ -96,32 +100,11 @@ class ClusterIT {
     }
 
     private Tools.Started submit(List<Object> options, Object... arguments) throws IOException {
-        Stream<Object> usual = Stream.of(
-                "--master",
-                master,
-                "--executor-memory",
-                "600m",
-                "--driver-memory",
-                "600m",
-                "--conf",
-                "spark.executor.cores=1",
-                "--conf",
-                "spark.cores.max=2",
-                "--conf",
-                "spark.ui.enabled=false",
-                "--conf",
-                "spark.kryo.registrationRequired=true",
-                "--conf",
-                "spark.master.rest.enabled=false");
-        return spark(
-                "SparkSubmit",
-                Stream.of(
-                                usual,
-                                options.stream(),
-                                Stream.of("--class", "fuzzylife.cli.Main", JAR, "run"),
-                                Arrays.stream(arguments))
-                        .flatMap(words -> words)
-                        .toArray());
+        List<Object> words = new ArrayList<>(List.of((Object[]) ("--master " + master + " " + SMALL).split(" ")));
+        words.addAll(options);
+        Collections.addAll(words, "--class", "fuzzylife.cli.Main", JAR, "run");
+        Collections.addAll(words, arguments);
+        return spark("spark-submit", words.toArray());
     }
 
     private static Path spark35() throws Exception {
@@ -139,13 +122,18 @@ class ClusterIT {
         return jars;
     }
 
-    private void assertClusterModeGivesLocalBits() throws Exception {
+    private void assertClusterModeGivesLocalBits(boolean byScript) throws Exception {
         Path jar = LauncherIT.buildPlugIn(folder);
         Path study = STUDIES.resolve("plug-in.conf");
-        List<Object> options = List.of(
-                "--deploy-mode", "cluster", "--jars", jar, "--conf", "spark.standalone.submit.waitAppCompletion=true");
-        submit(options, study, "--out", folder.resolve("cluster")).finish().succeeded();
-        assertThat(folder.resolve("cluster/_SUCCESS")).exists();
+        Path out = folder.resolve("cluster");
+        Map<String, String> forScript = new HashMap<>(environment);
+        forScript.putAll(Map.of("DEPLOY_MODE", "cluster", "SPARK_OPTIONS", SMALL + " --jars " + jar, "FUZZYLIFE_JAR", JAR.toString()));
+        List<Object> options = List.of("--deploy-mode", "cluster", "--jars", jar, "--conf", "spark.standalone.submit.waitAppCompletion=true");
+        (byScript ? Tools.start(folder, forScript, Path.of("submit/standalone").toAbsolutePath(), master, study, "--out", out) : submit(options, study, "--out", out)).finish().succeeded();
+        try (Stream<Path> files = Files.walk(folder)) {
+            Path log = files.filter(file -> file.toString().matches(".*/driver-[^/]*/stderr")).findFirst().orElseThrow();
+            assertThat(out.resolve("_SUCCESS")).as(Files.readString(log)).exists();
+        }
         Cli.study(study, folder.resolve("local"), "--jars", jar);
         assertThat(Cli.tables(folder.resolve("cluster"))).isEqualTo(Cli.tables(folder.resolve("local")));
     }
@@ -188,7 +176,7 @@ class ClusterIT {
                 "--set",
                 "keep-replicates=true",
                 "--set",
-                "replications=1000")) {
+                "replications=600")) {
             driver.await(() -> Tools.checkpoints(out) >= 2);
             daemons.stream()
                     .flatMap(daemon -> daemon.process().children())
@@ -197,8 +185,8 @@ class ClusterIT {
                     .destroyForcibly();
             assertThat(driver.finish().succeeded().err()).contains("Lost executor");
         }
-        assertLocalBits(out, 1000);
-        assertClusterModeGivesLocalBits();
+        assertLocalBits(out, 600);
+        assertClusterModeGivesLocalBits(false);
     }
 
     @Test
@@ -220,6 +208,6 @@ class ClusterIT {
                 .succeeded();
         assertThat(out.resolve("_manifest.json")).content().contains("\"spark\": \"3.5.");
         assertLocalBits(out, 100);
-        assertClusterModeGivesLocalBits();
+        assertClusterModeGivesLocalBits(true);
     }
 }

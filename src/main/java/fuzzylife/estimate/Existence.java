@@ -87,9 +87,29 @@ public final class Existence {
         return null;
     }
 
+    /** Whether the rows of the sample just checked overlap, so that a law can shrink to a point in all of them. */
+    boolean canCollapse() {
+        return canConcentrate && greatestLower < leastUpper;
+    }
+
+    /**
+     * Whether the law at {@code x} has shrunk into that overlap. Memberships are concave there, so by Jensen's
+     * inequality it does no better than all mass at its mean.
+     */
+    boolean hasCollapsed(double[] x) {
+        if (!canCollapse()) {
+            return false;
+        }
+        double[] values = new double[2];
+        coordinates.toValues(x, values);
+        KnownFamily family = (KnownFamily) coordinates.model().family();
+        double room = Math.min(family.mean(values) - greatestLower, leastUpper - family.mean(values));
+        return Math.sqrt(family.variance(values)) < Math.max(room / 25, 1e-4 * (leastUpper - greatestLower));
+    }
+
     /** Whether, in the sample just checked, all mass at one time does at least as well as this log-likelihood. */
     boolean isBeatenByPoint(Sample sample, double logLikelihood) {
-        if (!canConcentrate || greatestLower >= leastUpper) {
+        if (!canCollapse()) {
             return false;
         }
         double best = LineSearch.maximum(

@@ -36,7 +36,7 @@ public record Failure(String reason, String explanation) {
     public static final Failure CENSORED_DATA = new Failure(
             "censored-data", "this estimator needs a failure time for every unit, and some are censored; use mle");
     public static final Failure NO_SOLUTION =
-            new Failure("no-solution", "no member of this family matches the data's moments");
+            new Failure("no-solution", "no member of this family was found that matches the data's moments");
     public static final Failure OUT_OF_RANGE = new Failure(
             "out-of-range", "the estimator's formula gives no admissible value; the data have too few distinct times");
     public static final Failure NO_STANDARD_ERROR =

@@ -1,5 +1,6 @@
 package fuzzylife.estimate;
 
+import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Family;
@@ -48,6 +49,8 @@ public record LeastSquares() implements PointEstimator {
         private final Coordinates coordinates;
         private final double tolerance;
         private final PointSum squares;
+        private final Sample centroids = new Sample();
+        private final Trapezoid number = new Trapezoid();
         private final Start start;
         private final Newton newton;
         private final double[] x;
@@ -77,8 +80,10 @@ public record LeastSquares() implements PointEstimator {
             }
             OrderedTimes times = sample.ordered();
             squares.clear();
+            centroids.clear();
             int distinct = 0;
             for (int row = 0; row < times.size(); row++) {
+                centroids.add(number.setExact(times.time(row)), times.count(row), 0);
                 // F(0) = 0 whatever the parameters, unless they shift the law.
                 if (times.time(row) > 0 || coordinates.model().hasThreshold()) {
                     squares.add(times.time(row), 1 - times.meanRank(row) / (times.total() + 1), times.count(row));
@@ -86,7 +91,7 @@ public record LeastSquares() implements PointEstimator {
                 }
             }
             for (int attempt = 0; distinct >= x.length && attempt < Math.max(2, start.attempts()); attempt++) {
-                start.find(sample, attempt, x);
+                start.find(centroids, attempt, x);
                 start.setUnits(x, newton.units());
                 if (coordinates.hasFreeThreshold() && attempt == 1) {
                     x[0] -= start.spread() / 2;

@@ -18,6 +18,7 @@ final class LikelihoodFitter implements PointEstimator.Fitter {
     private final Maximiser maximiser;
     private final double[] x;
     private @Nullable Likelihood likelihood;
+    private boolean collapsed;
 
     LikelihoodFitter(Coordinates coordinates, boolean precise, boolean useShortcuts) {
         this.coordinates = coordinates;
@@ -61,18 +62,19 @@ final class LikelihoodFitter implements PointEstimator.Fitter {
                 start.find(sample, attempt, x);
             }
             maximiser.prepare(sample, start, x);
-            Objective rough = attempt <= 0 ? objective.rough() : null;
+            Objective rough = attempt <= 0 && !existence.canCollapse() ? objective.rough() : null;
             if (rough != null) {
                 maximiser.approach(rough, x);
             }
-            Newton.Result result = maximiser.maximise(objective, x);
+            collapsed = false;
+            Newton.Result result = maximiser.maximise(existence.canCollapse() ? shortOfCollapse(objective) : objective, x);
             if (result == Newton.Result.CONVERGED && maximiser.value() > best + 1e-7) {
                 best = maximiser.value();
                 write(fit);
             } else if (result == Newton.Result.DRIFTED && maximiser.value() > bestDrift) {
                 bestDrift = maximiser.value();
             }
-            if (best > Double.NEGATIVE_INFINITY && !tryAll) {
+            if ((collapsed && result != Newton.Result.CONVERGED && attempt >= 0) || (best > Double.NEGATIVE_INFINITY && !tryAll)) {
                 break;
             }
         }
@@ -83,6 +85,15 @@ final class LikelihoodFitter implements PointEstimator.Fitter {
             return Failure.NO_MAXIMUM;
         }
         return best > Double.NEGATIVE_INFINITY ? null : Failure.NOT_CONVERGED;
+    }
+
+    /** Keeps a search from following a law down to a point, where integrals grow costly and nothing is gained. */
+    private Objective shortOfCollapse(Objective objective) {
+        return (point, gradient, hessian) -> {
+            boolean beyond = existence.hasCollapsed(point);
+            collapsed |= beyond;
+            return beyond ? Double.NaN : objective.evaluate(point, gradient, hessian);
+        };
     }
 
     private void write(Fit fit) {

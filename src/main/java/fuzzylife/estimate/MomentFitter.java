@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Newton's method on the moment equations, with slopes by differences; plain numbers need no iteration. */
 final class MomentFitter implements PointEstimator.Fitter {
     private static final double NUDGE = 1e-6;
-    private static final int MOST_STEPS = 80;
+    private static final int MOST_STEPS = 40;
 
     private final Coordinates coordinates;
     private final KnownFamily family;
@@ -59,9 +59,9 @@ final class MomentFitter implements PointEstimator.Fitter {
             family.matchMoments(sample.middle(sample.size() - 1), spread * spread, fit.values());
             coordinates.fromValues(fit.values(), x);
         }
-        boolean solved = solve(x);
+        boolean solved = !existence.hasCollapsed(x) && solve(x);
         coordinates.toValues(x, fit.values());
-        return solved ? null : Failure.NO_SOLUTION;
+        return solved ? null : existence.hasCollapsed(x) ? Failure.COMMON_POINT : Failure.NO_SOLUTION;
     }
 
     private void matchConditionalMoments(double[] x) {
@@ -86,7 +86,7 @@ final class MomentFitter implements PointEstimator.Fitter {
                     System.arraycopy(trial, 0, x, 0, x.length);
                     return true;
                 }
-                if (!(share > 1e-6)) {
+                if (!(share * length > 1e-3 * Math.min(1, length))) {
                     return false;
                 }
                 double[] next = misses(trial);
@@ -96,6 +96,9 @@ final class MomentFitter implements PointEstimator.Fitter {
                 }
             }
             System.arraycopy(trial, 0, x, 0, x.length);
+            if (existence.hasCollapsed(x)) {
+                return false;
+            }
         }
         return false;
     }

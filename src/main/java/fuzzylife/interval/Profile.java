@@ -111,6 +111,7 @@ public final class Profile {
     private double walk(double centre, double side, double goal, double error, double firstShare) {
         double reach = 1.25 * firstShare * goal * error;
         double inside = 0;
+        double insideDistance = 0;
         double outside = Double.POSITIVE_INFINITY;
         double[] lastInside = best.clone();
         for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -126,6 +127,7 @@ public final class Profile {
             }
             if (root < goal) {
                 inside = reach;
+                insideDistance = distance;
                 System.arraycopy(x, 0, lastInside, 0, size);
                 if (distance > FARTHEST_ERRORS * error
                         || (target.domain() != Domain.REAL && side * pull > FARTHEST_LINK)) {
@@ -136,6 +138,15 @@ public final class Profile {
             }
             if (result != Newton.Result.CONVERGED && !(root < goal)) {
                 System.arraycopy(lastInside, 0, x, 0, size);
+            }
+            if (outside - inside < 0.02 * (outside - insideDistance) && Double.isFinite(outside)) {
+                // The maximum jumps across the end, where the profile is not concave; a stiffer pull follows it.
+                reach = insideDistance + (outside - insideDistance) / 2;
+                inside = insideDistance;
+                outside = Double.POSITIVE_INFINITY;
+                stiffness *= 8;
+                System.arraycopy(lastInside, 0, x, 0, size);
+                continue;
             }
             double proposed = next + force * goal / root / stiffness;
             boolean safe = proposed > inside && proposed < Math.min(outside, 2.5 * reach);

@@ -264,6 +264,9 @@ final class FuzzyIntegrals {
                 if (!Double.isNaN(logTotal) && splitter.split(panel, roughness[panel], share, logTotal)) {
                     discard(panel, DIVIDED);
                     nodesAreLaid = false;
+                } else if (!(share > Splitter.TINY_SHARE)) {
+                    // Proven negligible, and not worth proving again in this evaluation.
+                    roughness[panel] = 0;
                 }
             }
         }

@@ -5,6 +5,9 @@ import fuzzylife.numerics.Elementary;
 
 /** Decides which panels are too rough for their share of an observation's mass, and divides them. */
 final class Splitter {
+    /** Below this share of the mass by its nodes, a rough panel may be negligible. */
+    static final double TINY_SHARE = 1e-6;
+
     /** A panel is left alone when the law puts less than this share of the observation's mass on it. */
     private static final double LOG_NEGLIGIBLE = -21;
 
@@ -31,7 +34,7 @@ final class Splitter {
         }
         double from = panels.start[panel];
         double to = panels.end(panel);
-        if (to - from < 1e-13 * to || (!(share > 1e-6) && isNegligible(panel, from, to, logTotal))) {
+        if (to - from < 1e-13 * to || (!(share > TINY_SHARE) && isNegligible(panel, from, to, logTotal))) {
             return false;
         }
         if (from == 0 && panels.isWide(panel)) {

@@ -6,6 +6,7 @@ import org.hipparchus.special.Gamma;
 /** The gamma function's relatives. Hipparchus has digamma to only nine digits, and no derivatives of Q. */
 public final class GammaFunctions {
     private static final double ASYMPTOTIC_FROM = 16;
+    private static final double LARGE_SHAPE = 2e4;
     private static final int MOST_TERMS = 1_000_000;
 
     private GammaFunctions() {}
@@ -53,6 +54,21 @@ public final class GammaFunctions {
         /** Order 0 is the value. */
         public double derivative(int order) {
             return derivatives[order];
+        }
+
+        /** The value alone. For a large shape, where the sums grow long, by Temme's uniform expansion. */
+        public double value(double a, double x) {
+            if (!(a > LARGE_SHAPE && Math.abs(x - a) < a / 2)) {
+                return at(a, x).derivative(0);
+            }
+            double excess = (x - a) / a;
+            double eta = Math.copySign(Math.sqrt(-2 * Elementary.log1pMinusX(excess)), excess);
+            double first = Math.abs(eta) < 1e-3 ? -1.0 / 3 + eta * (1.0 / 12 - eta * 2 / 135) : 1 / excess - 1 / eta;
+            double z = Math.abs(eta) * Math.sqrt(a);
+            double logNormalTail = Normal.logCdf(-z);
+            double ratio = Elementary.exp(-z * z / 2 - Normal.LOG_ROOT_TWO_PI - logNormalTail) / Math.sqrt(a);
+            double logTail = logNormalTail + Elementary.log1p(Math.copySign(ratio, excess) * (first - 1 / (540 * a)));
+            return excess < 0 ? Elementary.log1mexp(logTail) : logTail;
         }
 
         public LogUpperTail at(double a, double x) {

@@ -13,6 +13,8 @@ public final class Newton {
     }
 
     private static final double FIRST_REACH = 2;
+    private static final double IDLE_GAIN = 1e-7;
+    private static final int PATIENCE = 3;
     private static final double FAR = 5;
     private static final double FARTHEST = 600;
 
@@ -68,6 +70,8 @@ public final class Newton {
             return Result.STALLED;
         }
         double reach = FIRST_REACH;
+        int timesBlocked = 0;
+        int idleSteps = 0;
         for (int steps = 0; steps < mostSteps && distance(x) < FARTHEST; steps++) {
             boolean concave = findStep();
             double gain = 0;
@@ -83,9 +87,16 @@ public final class Newton {
                 value += gain / 2;
                 return Result.CONVERGED;
             }
+            double before = value;
             double longest = Math.min(1, reach / length);
             double taken = search(objective, x, longest, gain);
-            if (taken == 0 || (blocked && taken * length < 1e-4)) {
+            timesBlocked = blocked ? timesBlocked + 1 : 0;
+            // Whole steps that gain nothing are crossing a plateau.
+            idleSteps = value - before < IDLE_GAIN && taken * length > 0.1 ? idleSteps + 1 : 0;
+            if (idleSteps == PATIENCE) {
+                return Result.DRIFTED;
+            }
+            if (taken == 0 || timesBlocked == 2 * PATIENCE) {
                 break;
             }
             reach = taken == longest && longest < 1 ? 1.5 * reach : FIRST_REACH;

@@ -47,7 +47,7 @@ public final class FitReport {
                 "fit",
                 Map.of(
                         "title",
-                        text.title(),
+                        "Fit of " + fit.data().name(),
                         "reading",
                         text.reading(),
                         "tables",
@@ -90,7 +90,7 @@ public final class FitReport {
                                                 .map(Display.Entry::value)
                                                 .toList()))
                                 .toList(),
-                "long", display.lines().size() > 25,
+                "long", display.lines().size() > 14,
                 "notes", display.notes());
     }
 }

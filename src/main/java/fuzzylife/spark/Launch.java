@@ -1,5 +1,6 @@
 package fuzzylife.spark;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -30,7 +31,10 @@ public record Launch(String name, @Nullable String master, Map<String, String> s
         if (conf.get("spark.app.name", "fuzzylife.").startsWith("fuzzylife.")) {
             conf.setAppName("fuzzylife " + name);
         }
-        conf.setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+        // A standalone worker starts a cluster-mode driver without the module options that Spark's Kryo needs.
+        if (ByteBuffer.class.getModule().isOpen("java.nio", Launch.class.getModule())) {
+            conf.setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+        }
         conf.setIfMissing("spark.kryo.classesToRegister", Parcel.class.getName());
         conf.setIfMissing("spark.kryoserializer.buffer.max", "512m");
         conf.setIfMissing("spark.ui.showConsoleProgress", "false");

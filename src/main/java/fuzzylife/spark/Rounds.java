@@ -87,6 +87,7 @@ public final class Rounds {
         }
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // Each future comes back from take().
     private void workOff(Backlog backlog, CompletionService<Harvest> finished, Progress progress)
             throws IOException, InterruptedException, ExecutionException {
         long started = System.nanoTime();
@@ -100,7 +101,7 @@ public final class Rounds {
             double seconds = Math.max(warm, cores / TASKS_PER_SECOND);
             for (; backlog.hasWork() && flying < IN_FLIGHT; flying++) {
                 List<List<Assignment>> tasks = backlog.deal(slots, seconds);
-                var unused = finished.submit(() -> round(tasks, 1.3 * seconds));
+                finished.submit(() -> round(tasks, 1.3 * seconds));
             }
             Harvest landed = finished.take().get();
             flying--;

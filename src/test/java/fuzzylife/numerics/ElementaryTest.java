@@ -1,5 +1,6 @@
 package fuzzylife.numerics;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -57,6 +58,13 @@ class ElementaryTest {
             assertThat(tail.derivative(order))
                     .isCloseTo(expected[order], within(1e-9 * Math.abs(expected[order]) + 1e-300));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-9, -1, 0, 0.05, 3, 20})
+    void temmesExpansionAgreesWithTheSums(double score) {
+        GammaFunctions.LogUpperTail tail = new GammaFunctions.LogUpperTail();
+        assertThat(tail.value(40_000, 40_000 + 200 * score)).isCloseTo(tail.at(40_000, 40_000 + 200 * score).derivative(0), withinPercentage(1e-7));
     }
 
     @Test

@@ -130,14 +130,12 @@ class SparkRunTest {
         int rows = 0;
         for (ResultSet result = duck.createStatement().executeQuery(query); result.next(); rows++) {
             for (int column = 1; column < result.getMetaData().getColumnCount(); column += 2) {
-                double expected = result.getDouble(column + 1);
-                assertThat(expected)
-                        .as(result.getMetaData().getColumnName(column) + " " + result.getDouble(column) + " "
-                                + result.getDouble(1))
-                        .isNotNaN();
-                assertThat(result.getDouble(column))
-                        .as(result.getMetaData().getColumnName(column))
-                        .isCloseTo(expected, within(1e-9 * Math.abs(expected) + 1e-13));
+                String name = result.getMetaData().getColumnName(column);
+                if (result.getObject(column + 1) instanceof Number expected) {
+                    assertThat(result.getDouble(column)).as(name).isCloseTo(expected.doubleValue(), within(1e-9 * Math.abs(expected.doubleValue()) + 1e-13));
+                } else {
+                    assertThat(result.getObject(column)).as(name).isNull();
+                }
             }
         }
         assertThat(rows).isPositive();
