@@ -1,7 +1,5 @@
 package fuzzylife;
 
-import java.util.Collections;
-import java.util.HashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -14,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -26,8 +26,9 @@ class ClusterIT {
     private static final Path JAR = Path.of("target/fuzzylife.jar").toAbsolutePath();
     private static final Path STUDIES = Path.of("src/test/resources/studies").toAbsolutePath();
 
-    private static final String SMALL = "--executor-memory 600m --driver-memory 600m --conf spark.executor.cores=1 --conf spark.cores.max=2"
-            + " --conf spark.ui.enabled=false --conf spark.kryo.registrationRequired=true --conf spark.master.rest.enabled=false";
+    private static final String SMALL =
+            "--executor-memory 600m --driver-memory 600m --conf spark.executor.cores=1 --conf spark.cores.max=2"
+                    + " --conf spark.ui.enabled=false --conf spark.kryo.registrationRequired=true --conf spark.master.rest.enabled=false";
 
     @TempDir
     Path folder;
@@ -46,12 +47,17 @@ class ClusterIT {
         Path script = Cli.write(Files.createDirectories(home.resolve("bin")), name, """
                 #!/bin/sh
                 exec '%s' '@%s' -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dspark.master.rest.enabled=false -cp '%s/jars/*' %s "$@"
-                """.formatted(Tools.JAVA, Path.of("submit/jvm.options").toAbsolutePath(), home, main));
+                """.formatted(
+                        Tools.JAVA, Path.of("submit/jvm.options").toAbsolutePath(), home, main));
         assertThat(script.toFile().setExecutable(true)).isTrue();
     }
 
     private Tools.Started spark(String name, Object... arguments) throws IOException {
-        return Tools.start(folder, environment, Stream.concat(Stream.of(folder.resolve("spark/bin/" + name)), Arrays.stream(arguments)).toArray());
+        return Tools.start(
+                folder,
+                environment,
+                Stream.concat(Stream.of(folder.resolve("spark/bin/" + name)), Arrays.stream(arguments))
+                        .toArray());
     }
 
     private void startCluster(Path jars, String scala) throws Exception {
@@ -78,12 +84,21 @@ class ClusterIT {
             port = free.getLocalPort();
         }
         master = "spark://127.0.0.1:" + port;
-        Tools.Started chief = spark("spark-class", "org.apache.spark.deploy.master.Master", "--host", "127.0.0.1", "--port", port, "--webui-port", 0);
+        Tools.Started chief = spark(
+                "spark-class",
+                "org.apache.spark.deploy.master.Master",
+                "--host",
+                "127.0.0.1",
+                "--port",
+                port,
+                "--webui-port",
+                0);
         daemons.add(chief);
         chief.await(() -> Files.readString(chief.err()).contains("ALIVE"));
         for (int i = 0; i < 2; i++) {
             daemons.add(spark(
-                    "spark-class", "org.apache.spark.deploy.worker.Worker",
+                    "spark-class",
+                    "org.apache.spark.deploy.worker.Worker",
                     "--host",
                     "127.0.0.1",
                     "--webui-port",
@@ -127,11 +142,26 @@ class ClusterIT {
         Path study = STUDIES.resolve("plug-in.conf");
         Path out = folder.resolve("cluster");
         Map<String, String> forScript = new HashMap<>(environment);
-        forScript.putAll(Map.of("DEPLOY_MODE", "cluster", "SPARK_OPTIONS", SMALL + " --jars " + jar, "FUZZYLIFE_JAR", JAR.toString()));
-        List<Object> options = List.of("--deploy-mode", "cluster", "--jars", jar, "--conf", "spark.standalone.submit.waitAppCompletion=true");
-        (byScript ? Tools.start(folder, forScript, Path.of("submit/standalone").toAbsolutePath(), master, study, "--out", out) : submit(options, study, "--out", out)).finish().succeeded();
+        forScript.putAll(Map.of(
+                "DEPLOY_MODE", "cluster", "SPARK_OPTIONS", SMALL + " --jars " + jar, "FUZZYLIFE_JAR", JAR.toString()));
+        List<Object> options = List.of(
+                "--deploy-mode", "cluster", "--jars", jar, "--conf", "spark.standalone.submit.waitAppCompletion=true");
+        (byScript
+                        ? Tools.start(
+                                folder,
+                                forScript,
+                                Path.of("submit/standalone").toAbsolutePath(),
+                                master,
+                                study,
+                                "--out",
+                                out)
+                        : submit(options, study, "--out", out))
+                .finish()
+                .succeeded();
         try (Stream<Path> files = Files.walk(folder)) {
-            Path log = files.filter(file -> file.toString().matches(".*/driver-[^/]*/stderr")).findFirst().orElseThrow();
+            Path log = files.filter(file -> file.toString().matches(".*/driver-[^/]*/stderr"))
+                    .findFirst()
+                    .orElseThrow();
             assertThat(out.resolve("_SUCCESS")).as(Files.readString(log)).exists();
         }
         Cli.study(study, folder.resolve("local"), "--jars", jar);

@@ -43,11 +43,14 @@ public abstract class Analysis {
 
     /** The method's own draws come from a substream of {@code key}. Whatever goes wrong is a failure of this slot. */
     public final void analyse(Sample sample, long key, int slot) {
-        if (!bands.isEmpty()) {
+        if (outcomes.lower.length > 0) {
             outcomes.clearIntervals(slot);
         }
         try {
-            outcomes.failures[slot] = estimate(sample, key, slot);
+            Failure failure = estimate(sample, key, slot);
+            if (failure != null || outcomes.failures[slot] != null) {
+                outcomes.failures[slot] = failure;
+            }
         } catch (RuntimeException thrown) {
             outcomes.clearIntervals(slot);
             outcomes.failures[slot] = Failure.thrown(thrown);
@@ -63,7 +66,7 @@ public abstract class Analysis {
     /** Completes the first {@code count} slots. */
     public Outcomes finish(int count) {
         for (int slot = 0; slot < count; slot++) {
-            for (int target = 0; outcomes.failures[slot] != null && target < targets.size(); target++) {
+            for (int target = 0; outcomes.failures[slot] != null && target < outcomes.estimates.length; target++) {
                 outcomes.estimates[target][slot] = Double.NaN;
                 outcomes.errors[target][slot] = Double.NaN;
             }

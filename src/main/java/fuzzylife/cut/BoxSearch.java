@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BoxSearch {
     private static final int COSTLY_STOPS = 10;
-    private static final int CLAMPING_STOPS = 24;
+    private static final int CHEAP_STOPS = 16;
 
     private final Probe probe;
     private final @Nullable Influence influence;
@@ -39,6 +39,10 @@ final class BoxSearch {
     /** {@code floor} is the value that stands for zero in the box, or 0 if the estimator takes zero itself. */
     List<Range> range(Box box, List<Quantity> quantities, double floor) {
         List<Route> routes = new ArrayList<>(probe.staircases(box));
+        if (influence != null && box.size() > LocalMoves.SMALL) {
+            // The influence function finds from one staircase what the others would.
+            routes.subList(1, routes.size()).clear();
+        }
         List<Candidate> candidates = new ArrayList<>();
         quantities.forEach(
                 quantity -> Collections.addAll(candidates, new Candidate(quantity, -1), new Candidate(quantity, 1)));
@@ -92,7 +96,7 @@ final class BoxSearch {
 
     private void search(Box box, List<Route> routes, List<Candidate> candidates, boolean nested) {
         Stop[][] stops = new Stop[routes.size()][];
-        Arrays.setAll(stops, i -> scan(routes.get(i), i == routes.size() - 1, candidates));
+        Arrays.setAll(stops, i -> scan(routes.get(i), i == routes.size() - 1, probe.isCheap() && !nested, candidates));
         LocalMoves moves = new LocalMoves(probe, box);
         for (int c = 0; c < candidates.size(); c++) {
             Candidate candidate = candidates.get(c);
@@ -104,7 +108,8 @@ final class BoxSearch {
             for (int rank = 0; rank < routes.size(); rank++) {
                 Route route = routes.get(byScore[rank]);
                 Stop stop = stops[byScore[rank]][c];
-                if ((rank < climbs || probe.isCheap()) && stop.score > Double.NEGATIVE_INFINITY) {
+                if ((rank < climbs || (probe.isCheap() && candidate.quantity.behaviour() == Behaviour.UNKNOWN))
+                        && stop.score > Double.NEGATIVE_INFINITY) {
                     Candidate climber = refine(route, stop, candidate);
                     if (rank < climbs && !isProven(candidate, nested)) {
                         if (influence != null) {
@@ -118,10 +123,11 @@ final class BoxSearch {
         }
     }
 
-    private Stop[] scan(Route route, boolean clamping, List<Candidate> candidates) {
+    private Stop[] scan(Route route, boolean clamping, boolean everyCorner, List<Candidate> candidates) {
         int length = route.length();
-        int wanted = !probe.isCheap() ? COSTLY_STOPS : clamping ? CLAMPING_STOPS : length;
-        int stride = length <= LocalMoves.SMALL ? 1 : (length + wanted - 1) / wanted;
+        int wanted = probe.isCheap() ? CHEAP_STOPS : COSTLY_STOPS;
+        // An end on a staircase is only proven if every corner of it has been seen.
+        int stride = length <= LocalMoves.SMALL || (everyCorner && !clamping) ? 1 : (length + wanted - 1) / wanted;
         Stop[] stops = new Stop[candidates.size()];
         Arrays.setAll(stops, i -> new Stop());
         // The stops next to each end matter to estimators that use the least or greatest time.

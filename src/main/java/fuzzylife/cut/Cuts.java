@@ -64,7 +64,10 @@ public final class Cuts {
                 .map(target -> new Quantity(
                         values -> reader.link(target, values),
                         target::unlink,
-                        KnownBehaviour.of(estimator, coordinates, target),
+                        // A closed form replaces that rate, so the corners are search enough.
+                        isShiftedExponentialRate(target)
+                                ? Quantity.Behaviour.MONOTONE
+                                : KnownBehaviour.of(estimator, coordinates, target),
                         time -> linkAtConstant(target, time)))
                 .toList();
     }
@@ -91,7 +94,7 @@ public final class Cuts {
         double floor = takesZero ? 0 : NEAR_ZERO * latest;
         return nested(deltas, delta -> {
             Box box = new Box(sample, delta, floor);
-            boolean reachesZero = Arrays.stream(box.lower()).anyMatch(lower -> lower == floor);
+            boolean reachesZero = !takesZero && box.lower()[box.byLower()[0]] == floor;
             List<Range> ranges = search.range(box, quantities, reachesZero ? floor : 0);
             for (int i = 0; i < targets.size(); i++) {
                 if (isShiftedExponentialRate(targets.get(i))) {

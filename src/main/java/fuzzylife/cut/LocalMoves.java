@@ -10,7 +10,7 @@ final class LocalMoves {
     /** Up to this many units, every unit and pair is tried even when each try is a fit. */
     static final int SMALL = 14;
 
-    private static final int NEIGHBOURS = 3;
+    private static final int NEIGHBOURS = 2;
     private static final int MOST_SWEEPS = 30;
 
     private final Probe probe;
@@ -33,7 +33,15 @@ final class LocalMoves {
         for (int sweep = 0; improved && sweep < (n <= SMALL ? MOST_SWEEPS : 3); sweep++) {
             double before = candidate.score;
             for (int unit = 0; probe.isCheap() && n > SMALL && sweep == 0 && unit < n; unit++) {
-                tryMove(candidate, unit, opposite(candidate, unit), unit, 0);
+                // A wide interval may be worth crossing from further along the route.
+                if (Math.abs(unit - next) <= Math.max(4 * NEIGHBOURS, n / 10)) {
+                    tryMove(
+                            candidate,
+                            route.leaving[unit],
+                            opposite(candidate, route.leaving[unit]),
+                            route.leaving[unit],
+                            0);
+                }
             }
             for (int i = 0; i < doubtful.length; i++) {
                 moveAlone(candidate, doubtful[i]);

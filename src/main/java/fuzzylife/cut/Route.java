@@ -36,7 +36,7 @@ final class Route {
     /** Every unit as near as it can be to one rising value: the least spread for each sum. */
     static Route clamping(Box box) {
         int n = box.size();
-        Route route = new Route(box, Order.of(box.lower(), n), Order.of(box.upper(), n), 2 * n);
+        Route route = new Route(box, box.byLower(), Order.of(box.upper(), n), 2 * n);
         int gone = 0;
         double value = 0;
         for (int come = 0; come < n; ) {

@@ -1,11 +1,11 @@
 package fuzzylife.estimate;
 
-import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Family;
 import fuzzylife.fuzzy.OrderedTimes;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.PointSum;
 import fuzzylife.numerics.Newton;

@@ -67,14 +67,16 @@ final class LikelihoodFitter implements PointEstimator.Fitter {
                 maximiser.approach(rough, x);
             }
             collapsed = false;
-            Newton.Result result = maximiser.maximise(existence.canCollapse() ? shortOfCollapse(objective) : objective, x);
+            Newton.Result result =
+                    maximiser.maximise(existence.canCollapse() ? shortOfCollapse(objective) : objective, x);
             if (result == Newton.Result.CONVERGED && maximiser.value() > best + 1e-7) {
                 best = maximiser.value();
                 write(fit);
             } else if (result == Newton.Result.DRIFTED && maximiser.value() > bestDrift) {
                 bestDrift = maximiser.value();
             }
-            if ((collapsed && result != Newton.Result.CONVERGED && attempt >= 0) || (best > Double.NEGATIVE_INFINITY && !tryAll)) {
+            if ((collapsed && result != Newton.Result.CONVERGED && attempt >= 0)
+                    || (best > Double.NEGATIVE_INFINITY && !tryAll)) {
                 break;
             }
         }

@@ -48,12 +48,12 @@ final class ShiftedRayleighEstimators {
 
     /** The line through two times and the standard law's values for them. */
     private static void through(double early, double earlyStandard, double late, double lateStandard, double[] values) {
-        values[1] = (late - early) / (lateStandard - earlyStandard);
+        values[1] = (late - early) * (1 / (lateStandard - earlyStandard));
         values[0] = late - lateStandard * values[1];
     }
 
     private static void linearMoments(OrderedTimes times, double[] values) {
-        values[1] = times.secondLinearMoment() / SECOND_L_MOMENT;
+        values[1] = times.secondLinearMoment() * (1 / SECOND_L_MOMENT);
         values[0] = times.mean() - MEAN * values[1];
     }
 

@@ -68,7 +68,11 @@ public final class Evaluator {
                 case ADD -> slots[step.first()] + slots[step.second()];
                 case MULTIPLY -> slots[step.first()] * slots[step.second()];
                 case LOG_UPPER_GAMMA ->
-                    step.number() == 0 ? upperTail.value(slots[step.first()], slots[step.second()]) : upperTail.at(slots[step.first()], slots[step.second()]).derivative((int) step.number());
+                    step.number() == 0
+                            ? upperTail.value(slots[step.first()], slots[step.second()])
+                            : upperTail
+                                    .at(slots[step.first()], slots[step.second()])
+                                    .derivative((int) step.number());
                 default -> step.operation().apply(slots[step.first()]);
             };
         }

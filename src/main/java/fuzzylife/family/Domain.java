@@ -5,19 +5,26 @@ import fuzzylife.numerics.Elementary;
 
 /** Where a parameter may lie, and the scale on which it is unbounded. */
 public enum Domain {
-    POSITIVE,
-    REAL,
-    /** Between 0 and 1. */
-    UNIT,
+    POSITIVE(0, Double.POSITIVE_INFINITY),
+    REAL(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+    UNIT(0, 1),
     /** The least possible lifetime. The likelihood is not regular in it. */
-    THRESHOLD;
+    THRESHOLD(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    private final double least;
+    private final double greatest;
+
+    Domain(double least, double greatest) {
+        this.least = least;
+        this.greatest = greatest;
+    }
 
     public double least() {
-        return this == POSITIVE || this == UNIT ? 0 : Double.NEGATIVE_INFINITY;
+        return least;
     }
 
     public double greatest() {
-        return this == UNIT ? 1 : Double.POSITIVE_INFINITY;
+        return greatest;
     }
 
     public boolean contains(double value) {

@@ -60,20 +60,19 @@ public final class Lifetimes {
 
     /** Rényi: the i-th least of n exponentials is Σ E_j / (n - j + 1) over j up to i, so no sort is needed. */
     private void sumSpacings(double[] hazards) {
+        for (int start = 0; start < times.length; start += 2 * stride) {
+            sumTwo(times, inverseRemaining, hazards, start, start + stride);
+        }
+    }
+
+    private static void sumTwo(double[] logs, double[] factors, double[] hazards, int one, int other) {
         double first = 0;
         double second = 0;
-        double third = 0;
-        double fourth = 0;
-        for (int i = 0; i < stride; i++) {
-            double factor = inverseRemaining[i];
-            first = Math.fma(times[i], factor, first);
-            second = Math.fma(times[stride + i], factor, second);
-            third = Math.fma(times[2 * stride + i], factor, third);
-            fourth = Math.fma(times[3 * stride + i], factor, fourth);
-            hazards[i] = first;
-            hazards[stride + i] = second;
-            hazards[2 * stride + i] = third;
-            hazards[3 * stride + i] = fourth;
+        for (int i = 0; i < factors.length; i++) {
+            first += logs[one + i] * factors[i];
+            second += logs[other + i] * factors[i];
+            hazards[one + i] = first;
+            hazards[other + i] = second;
         }
     }
 

@@ -2,11 +2,15 @@ package fuzzylife.fuzzy;
 
 import fuzzylife.numerics.Order;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The δ-cut of a sample with finite ends: one interval for each unit, so rows with counts are repeated. */
 public final class Box {
     private final double[] lower;
     private final double[] upper;
+    private double greatestLower;
+    private double leastUpper = Double.POSITIVE_INFINITY;
+    private int @Nullable [] byLower;
 
     /** Lower ends are raised to {@code floor}, which is zero or just above it. */
     public Box(Sample sample, double delta, double floor) {
@@ -17,6 +21,8 @@ public final class Box {
             int end = unit + (int) sample.count(row);
             Arrays.fill(lower, unit, end, Math.max(floor, toward(sample.lower(row), sample.coreLower(row), delta)));
             Arrays.fill(upper, unit, end, Math.max(floor, toward(sample.upper(row), sample.coreUpper(row), delta)));
+            greatestLower = Math.max(greatestLower, lower[unit]);
+            leastUpper = Math.min(leastUpper, upper[unit]);
             unit = end;
         }
     }
@@ -40,11 +46,22 @@ public final class Box {
     }
 
     public double greatestLower() {
-        return Arrays.stream(lower).max().orElseThrow();
+        return greatestLower;
     }
 
     public double leastUpper() {
-        return Arrays.stream(upper).min().orElseThrow();
+        return leastUpper;
+    }
+
+    /** The units by their lower ends, and where those tie by their upper ends; not to be written to. */
+    public int[] byLower() {
+        if (byLower == null) {
+            byLower = Order.of(
+                    size(),
+                    (a, b) ->
+                            lower[a] != lower[b] ? (lower[a] < lower[b] ? -1 : 1) : Double.compare(upper[a], upper[b]));
+        }
+        return byLower;
     }
 
     public boolean isPoint() {
@@ -53,10 +70,7 @@ public final class Box {
 
     /** Whether some interval lies strictly inside another. */
     public boolean hasNesting() {
-        int[] order = Order.of(
-                size(),
-                (a, b) ->
-                        lower[a] != lower[b] ? Double.compare(lower[a], lower[b]) : Double.compare(upper[a], upper[b]));
+        int[] order = byLower();
         for (int i = 1; i < order.length; i++) {
             if (upper[order[i]] < upper[order[i - 1]]) {
                 return true;

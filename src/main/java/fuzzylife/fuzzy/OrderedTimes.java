@@ -2,14 +2,12 @@ package fuzzylife.fuzzy;
 
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.Order;
-import fuzzylife.numerics.View;
 import java.util.Arrays;
 
 /** Plain numbers in rising order, with counts, and the statistics of them that estimators share. */
 public final class OrderedTimes {
     private final Trapezoid number = new Trapezoid();
-    private final View excess = new View(new double[0]);
-    private final View weight = new View(new double[0]);
+    private final double[] sums = new double[3 * Kernels.LANES];
     private double[] times = new double[0];
     private double[] centroids = times;
     private double[] sortedCentroids = times;
@@ -21,6 +19,7 @@ public final class OrderedTimes {
     private int size;
     private double meanExcess;
     private double meanSquaredExcess;
+    private double secondLinearMoment;
 
     OrderedTimes() {}
 
@@ -33,9 +32,17 @@ public final class OrderedTimes {
             Arrays.setAll(ranks, i -> i);
             singleRanks = count;
         }
-        excess.set(times, 1, -times[0]);
-        meanExcess = Kernels.BEST.dot(excess, weight.set(times, 0, 1), size) / size;
-        meanSquaredExcess = Kernels.BEST.dot(excess, excess, size) / size;
+        Kernels.BEST.rankSums(times, times[0], size, sums);
+        setMoments(sums[0], sums[1], sums[2] + sums[0]);
+    }
+
+    /** From Σ d, Σ d² and Σ rank d, with d the excess over the minimum. */
+    private void setMoments(double sum, double squares, double ranked) {
+        double n = total();
+        double inverse = 1 / n;
+        meanExcess = sum * inverse;
+        meanSquaredExcess = squares * inverse;
+        secondLinearMoment = (2 * ranked - (n + 1) * sum) / (n * (n - 1));
     }
 
     void setCentroids(Sample sample) {
@@ -62,14 +69,15 @@ public final class OrderedTimes {
         int[] order = Order.of(centroids, rows);
         double sum = 0;
         double squares = 0;
+        double ranked = 0;
         for (int i = 0; i < rows; i++) {
             times[i] = centroids[order[i]];
             ranks[i + 1] = ranks[i] + sample.count(order[i]);
             sum += count(i) * (times[i] - times[0]);
             squares += count(i) * (times[i] - times[0]) * (times[i] - times[0]);
+            ranked += count(i) * (times[i] - times[0]) * meanRank(i);
         }
-        meanExcess = sum / total();
-        meanSquaredExcess = squares / total();
+        setMoments(sum, squares, ranked);
     }
 
     public int size() {
@@ -136,15 +144,6 @@ public final class OrderedTimes {
 
     /** The second L-moment, Σ (2i - n - 1) t₍ᵢ₎ / (n (n - 1)). */
     public double secondLinearMoment() {
-        double n = total();
-        double sum = 0;
-        if (single) {
-            sum = Kernels.BEST.dot(excess, weight.set(ranks, 2, 1 - n), size);
-        } else {
-            for (int row = 0; row < size; row++) {
-                sum += count(row) * (2 * meanRank(row) - n - 1) * (times[row] - times[0]);
-            }
-        }
-        return sum / (n * (n - 1));
+        return secondLinearMoment;
     }
 }

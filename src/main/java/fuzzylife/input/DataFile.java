@@ -3,6 +3,7 @@ package fuzzylife.input;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.Decimals;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +77,9 @@ public final class DataFile {
     }
 
     private static int merit(Header header) {
-        return 1000 * header.roles().size() + Math.min(999, header.cells.size());
+        // A cell that still holds a semicolon or a tab was probably split at the wrong mark.
+        boolean unsplit = header.cells.stream().anyMatch(cell -> cell.contains(";") || cell.contains("\t"));
+        return 1000 * header.roles().size() + (unsplit ? 0 : Math.min(999, header.cells.size()));
     }
 
     private @Nullable Reading openWorkbook(byte[] bytes) {
@@ -116,6 +121,17 @@ public final class DataFile {
     }
 
     private void checkHeader(Header header) {
+        if (options.columns().isEmpty()
+                && header.roles().equals(Set.of(Role.TIME))
+                && header.cells.size() == 2
+                && header.cells.get(1).matches("(?i)h|hrs?|hours|s|min|d|days|km|months|years|cycles")) {
+            throw BadInput.at(
+                    file,
+                    header.line,
+                    BadInput.quote(header.cells.get(1))
+                            + " may be a second column or the unit of the first; write the unit in brackets, or say --columns time="
+                            + header.cells.get(0));
+        }
         String doubt = header.doubt();
         if (doubt != null) {
             throw BadInput.at(file, header.line, doubt);
@@ -140,12 +156,26 @@ public final class DataFile {
         }
     }
 
+    /** A new label that nearly repeats another is more likely a slip than a cause of its own. */
+    private int newCause(RowReader row) {
+        UnaryOperator<String> plain = label -> Normalizer.normalize(label, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[\\s_\\uFFFD]|[.,;:!]$|(?<=\\p{L})-(?=\\p{L})", "");
+        for (String known : causes.keySet()) {
+            if (plain.apply(known).equals(plain.apply(row.cause))) {
+                throw row.fault("the cause " + BadInput.quote(row.cause) + " is nearly the earlier "
+                        + BadInput.quote(known) + "; spell them alike, or make them plainly different");
+            }
+        }
+        return causes.size() + 1;
+    }
+
     private void add(RowReader row) {
         if (row.count == 0) {
             emptyGroups++;
             return;
         }
-        int cause = row.cause.isEmpty() ? 0 : causes.computeIfAbsent(row.cause, label -> causes.size() + 1);
+        int cause = row.cause.isEmpty() ? 0 : causes.computeIfAbsent(row.cause, label -> newCause(row));
         if (sample.size() == MOST_ROWS || causes.size() > MOST_CAUSES) {
             throw row.fault("a data file may have " + Decimals.grouped(MOST_ROWS) + " rows and " + MOST_CAUSES
                     + " causes, and this one has more");
@@ -163,13 +193,6 @@ public final class DataFile {
         List<String> sorted = seen.stream()
                 .sorted(numeric ? Comparator.comparingInt(Integer::parseInt) : Comparator.<String>naturalOrder())
                 .toList();
-        if (sorted.stream()
-                        .map(label -> label.toLowerCase(Locale.ROOT))
-                        .distinct()
-                        .count()
-                < sorted.size()) {
-            notes.add("some causes differ only in case, and count as different causes");
-        }
         Sample numbered = sample;
         if (!sorted.equals(seen)) {
             numbered = new Sample();

@@ -44,7 +44,9 @@ final class Header {
 
     /** Without case, spaces, punctuation or a unit in brackets. */
     private static String key(String header) {
-        return header.toLowerCase(Locale.ROOT).replaceAll("\\(.*\\)|\\[.*]", "").replaceAll("[^\\p{L}\\p{N}]", "");
+        return header.toLowerCase(Locale.ROOT)
+                .replaceAll("\\(.*\\)|\\[.*]|, +\\p{L}+$", "")
+                .replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
     /** The line near the top that names the most columns of a layout, or null. */
@@ -115,6 +117,10 @@ final class Header {
                 assignAll(role -> role == Role.TIME ? role.weakNames() : Set.of());
             }
         }
+        if (!timesAreGiven && has(Role.LOWER) && has(Role.UPPER) && !has(Role.PEAK) && !has(Role.CORE_LOWER)) {
+            assignAll(role ->
+                    Set.of(Role.PEAK, Role.CORE_LOWER, Role.CORE_UPPER).contains(role) ? role.weakNames() : Set.of());
+        }
         mayBeSpreads |= (has(Role.PEAK) || has(Role.CORE_LOWER)) && (keys.contains("left") || keys.contains("l"));
         return hasLayout();
     }
@@ -132,6 +138,11 @@ final class Header {
 
     /** The corners as a, b, c, d, or as a1 to a4 and the like. */
     private boolean assignLetters() {
+        if (keys.containsAll(List.of("a", "b", "alpha", "beta"))) {
+            Map.of(Role.CORE_LOWER, "a", Role.CORE_UPPER, "b", Role.LEFT_SPREAD, "alpha", Role.RIGHT_SPREAD, "beta")
+                    .forEach((role, key) -> assign(role, keys.indexOf(key)));
+            return true;
+        }
         for (String series : List.of("a b c d", "a1 a2 a3 a4", "x1 x2 x3 x4", "t1 t2 t3 t4")) {
             List<Integer> found = Arrays.stream(series.split(" "))
                     .map(keys::indexOf)
@@ -193,7 +204,11 @@ final class Header {
 
     /** Takes the time columns as a core followed by two spreads, or as named where the headers name the core. */
     void readAsSpreads() {
-        if (!has(Role.LOWER) || !(has(Role.PEAK) || has(Role.CORE_LOWER))) {
+        if (!has(Role.PEAK) && !has(Role.CORE_LOWER)) {
+            throw new BadInput("--layout spreads needs a peak or core beside two spreads, and the header on line "
+                    + line + " names none");
+        }
+        if (!has(Role.LOWER)) {
             return;
         }
         List<Role> core = has(Role.PEAK) ? List.of(Role.PEAK) : List.of(Role.CORE_LOWER, Role.CORE_UPPER);

@@ -2,6 +2,7 @@ package fuzzylife.input;
 
 import fuzzylife.input.DataOptions.Decimal;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as people write them: with either decimal mark, and perhaps with marks between thousands. */
@@ -13,6 +14,9 @@ final class Numbers {
             Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern WITH_COMMA =
             Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?|,\\d+)([eE][+-]?\\d+)?");
+
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
     private Numbers() {}
 
@@ -37,7 +41,7 @@ final class Numbers {
     /** NaN unless the cell is a number under this decimal mark. */
     static double parse(String cell, Decimal decimal) {
         if (decimal == Decimal.POINT && isPlain(cell)) {
-            return Double.parseDouble(cell);
+            return cell.length() < POWERS_OF_TEN.length ? parseShort(cell) : Double.parseDouble(cell);
         }
         String text = cell.replace('\u2212', '-');
         text = SPACED.matcher(text).matches() ? text.replaceAll("[^0-9.,+-]", "") : text;
@@ -51,6 +55,20 @@ final class Numbers {
                 decimal == Decimal.POINT
                         ? text.replace(",", "")
                         : text.replace(".", "").replace(',', '.'));
+    }
+
+    /** Up to 15 digits and a power of ten are both exact, so their quotient is rounded correctly. */
+    private static double parseShort(String cell) {
+        long digits = 0;
+        int decimals = 0;
+        for (int i = 0; i < cell.length(); i++) {
+            if (cell.charAt(i) == '.') {
+                decimals = cell.length() - 1 - i;
+            } else {
+                digits = 10 * digits + (cell.charAt(i) - '0');
+            }
+        }
+        return digits / POWERS_OF_TEN[decimals];
     }
 
     private static boolean isPlain(String cell) {

@@ -3,11 +3,12 @@ package fuzzylife.input;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.input.DataOptions.Status;
 import fuzzylife.input.Sheet.Line;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one line of a data file as a fuzzy number, a count and a cause. */
@@ -20,7 +21,9 @@ final class RowReader {
     private static final Set<String> FAILED = Set.of("f", "failed", "failure", "fail", "dead");
     private static final Set<String> CENSORED =
             Set.of("s", "c", "censored", "suspended", "suspension", "survived", "running", "alive");
-    private static final Set<String> NO_CAUSE = Set.of("", "na", "n/a", "censored", "suspended");
+    private static final Set<String> DOUBTFUL_CAUSES = Set.of("0", "-", "none", "null", "nan");
+    private static final Pattern SUMMARY =
+            Pattern.compile("(?i)((sub|grand )?totals?|sum|mean|average|median|std|stdev|sd):?");
 
     final Trapezoid number = new Trapezoid();
     double count;
@@ -50,6 +53,15 @@ final class RowReader {
             if (!line.cells().get(i).isEmpty()) {
                 throw fault("this row has more cells than the header"
                         + (separator == ',' ? "; a number that holds a comma needs quotes" : ""));
+            }
+        }
+        for (int i = 0; i < Math.min(2, line.cells().size()); i++) {
+            String label = line.cells().get(i);
+            if (!label.isEmpty()
+                    && label.charAt(0) > '9'
+                    && SUMMARY.matcher(label).matches()) {
+                throw fault(
+                        "this looks like a summary row (" + BadInput.quote(label) + "), not an observation; remove it");
             }
         }
         readTimes();
@@ -118,13 +130,14 @@ final class RowReader {
     private void complete(double lower, double coreLower, double coreUpper, double upper) {
         boolean openBelow = !(lower > -INFINITY);
         boolean openAbove = !(upper < INFINITY);
-        double[] given = DoubleStream.of(lower, coreLower, coreUpper, upper)
-                .filter(value -> !Double.isNaN(value))
-                .toArray();
-        for (int i = 1; i < given.length; i++) {
-            if (given[i] < given[i - 1]) {
-                throw outOfOrder();
-            }
+        // A comparison with an empty cell is false.
+        if (coreLower < lower
+                || coreUpper < lower
+                || upper < lower
+                || coreUpper < coreLower
+                || upper < coreLower
+                || upper < coreUpper) {
+            throw outOfOrder();
         }
         if (openBelow && openAbove) {
             throw fault("this row has neither a lower nor an upper end");
@@ -153,17 +166,25 @@ final class RowReader {
     }
 
     private String readCause() {
-        String label = cell(Role.CAUSE);
-        if (label.equals(options.censoredLabel()) || NO_CAUSE.contains(label.toLowerCase(Locale.ROOT))) {
+        String label = plainLabel(cell(Role.CAUSE));
+        String word = label.toLowerCase(Locale.ROOT);
+        String censored = options.censoredLabel();
+        if (MISSING.contains(word)
+                || (word.length() > 1 && CENSORED.contains(word))
+                || (censored != null && label.equals(plainLabel(censored)))) {
             return "";
         }
-        if (label.equals("0") && options.censoredLabel() == null && readStatus() == null && number.upper() < INFINITY) {
-            throw fault(
-                    "cause 0 marks a censored unit in some files and is a cause in others; say --censored-label 0, or --censored-label none");
+        if (DOUBTFUL_CAUSES.contains(word) && censored == null && readStatus() == null && number.upper() < INFINITY) {
+            throw fault("the cause " + BadInput.quote(label)
+                    + " marks a censored unit in some files and is a cause in others; say --censored-label " + label
+                    + ", or --censored-label '' to keep it as a cause");
         }
-        return number.upper() == INFINITY && number.lower() == number.coreLower()
-                ? ""
-                : label.replaceAll("^(\\d+)[.,]0+$", "$1");
+        return number.upper() == INFINITY && number.lower() == number.coreLower() ? "" : label;
+    }
+
+    /** Whole numbers come as 1.0 from tools that keep them as floats. */
+    private static String plainLabel(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFC).replaceAll("^(\\d+)[.,]0+$", "$1");
     }
 
     private @Nullable Status readStatus() {

@@ -61,7 +61,13 @@ public final class TextFiles {
             if (wide != null) {
                 throw new BadInput(name + " begins as " + wide + " text but is damaged or cut short");
             }
-            text = new String(bytes, legacy);
+            // A stray byte in a UTF-8 file must not turn all its other accents into pairs of letters.
+            String lenient = new String(bytes, StandardCharsets.UTF_8);
+            long broken =
+                    lenient.chars().filter(character -> character == '\uFFFD').count();
+            text = lenient.chars().filter(character -> character > 127).count() >= 2 * broken
+                    ? lenient
+                    : new String(bytes, legacy);
         }
         if (text.indexOf('\0') >= 0) {
             throw new BadInput(name + " is not a text file");

@@ -63,9 +63,11 @@ record TextSheet(String name, String text, char separator) implements Sheet {
         for (String field : fields) {
             int end = field.indexOf('\n');
             if (end >= 0 && fields.size() > 1) {
-                String next = field.substring(end + 1).lines().findFirst().orElse("");
-                boolean likeRow = next.chars().filter(c -> c == separator).count() >= fields.size() - 1
-                        && next.matches(".*\\d.*");
+                boolean likeRow = field.substring(end + 1)
+                        .lines()
+                        .anyMatch(
+                                next -> next.chars().filter(c -> c == separator).count() >= fields.size() - 1
+                                        && next.matches(".*\\d.*"));
                 if (likeRow) {
                     throw BadInput.at(
                             name, line, "a quote opens here and takes in the rows below it; close or remove it");

@@ -112,13 +112,13 @@ final class WorkbookSheet implements Sheet {
         }
         // With an exponent, 1.234 cannot be taken for a thousand and some.
         String digits = number.stripTrailingZeros().toPlainString();
-        return digits.matches("-?[1-9]\\d{0,2}\\.\\d{3}") ? digits + "e0" : digits;
+        return digits.matches("-?[1-9]\\d{0,2}\\.\\d{3}") ? digits.replace(".", "") + "e-3" : digits;
     }
 
     private static boolean isDate(Cell cell) {
         Integer id = cell.getDataFormatId();
         String format = Objects.requireNonNullElse(cell.getDataFormatString(), "")
-                .replaceAll("\"[^\"]*\"|\\[[^\\]]*]|\\\\.|(?i)general", "");
+                .replaceAll("\"[^\"]*\"|\\[(?![hms]+])[^\\]]*]|\\\\.|(?i)general", "");
         return (id != null && ((id >= 14 && id <= 22) || (id >= 45 && id <= 47))) || format.matches("(?i).*[ymdhs].*");
     }
 }

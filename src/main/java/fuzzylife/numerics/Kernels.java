@@ -62,6 +62,9 @@ public interface Kernels {
     /** The sums of the first four powers of {@code values - centre}, for any count. */
     void powerSums(double[] values, double centre, int count, double[] sums);
 
+    /** With d = {@code values - centre}: Σ d, Σ d² and Σ i d, for any count. {@code sums} has three times the lanes. */
+    void rankSums(double[] values, double centre, int count, double[] sums);
+
     /** The uniforms that {@link RandomStream} gives from {@code state}, written from {@code out[start]} on. */
     void uniforms(long state, double[] out, int start, int count);
 

@@ -125,6 +125,40 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void rankSums(double[] values, double centre, int count, double[] sums) {
+        Arrays.fill(sums, 0, 3 * LANES, 0);
+        for (int i = 0; i < (count & -LANES); i++) {
+            double d = values[i] - centre;
+            int lane = i % LANES;
+            sums[lane] += d;
+            sums[LANES + lane] = Math.fma(d, d, sums[LANES + lane]);
+            sums[2 * LANES + lane] = Math.fma(d, i, sums[2 * LANES + lane]);
+        }
+        finishRankSums(values, centre, count, sums);
+    }
+
+    /** Adds up the lanes, and then the values that did not fill a last round of them. */
+    static void finishRankSums(double[] values, double centre, int count, double[] sums) {
+        double first = inPairs(sums, 0);
+        double second = inPairs(sums, LANES);
+        double ranked = inPairs(sums, 2 * LANES);
+        for (int i = count & -LANES; i < count; i++) {
+            double d = values[i] - centre;
+            first += d;
+            second = Math.fma(d, d, second);
+            ranked = Math.fma(d, i, ranked);
+        }
+        sums[0] = first;
+        sums[1] = second;
+        sums[2] = ranked;
+    }
+
+    private static double inPairs(double[] lanes, int at) {
+        return ((lanes[at] + lanes[at + 1]) + (lanes[at + 2] + lanes[at + 3]))
+                + ((lanes[at + 4] + lanes[at + 5]) + (lanes[at + 6] + lanes[at + 7]));
+    }
+
+    @Override
     public void uniforms(long state, double[] out, int start, int count) {
         for (int i = 0; i < count; i++) {
             out[start + i] = RandomStream.uniformOf(RandomStream.mix(state + (i + 1) * RandomStream.STEP));

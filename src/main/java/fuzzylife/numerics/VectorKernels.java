@@ -18,6 +18,7 @@ final class VectorKernels implements Kernels {
     private static final int WIDTH = SPECIES.length();
     private static final long[] STEPS =
             LongStream.rangeClosed(1, LANES).map(i -> i * RandomStream.STEP).toArray();
+    private static final double[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
     private static final ThreadLocal<double[]> LANE_SUMS = ThreadLocal.withInitial(() -> new double[4 * LANES]);
 
     VectorKernels() {
@@ -245,6 +246,31 @@ final class VectorKernels implements Kernels {
         second.intoArray(lanes, LANES + lane);
         third.intoArray(lanes, 2 * LANES + lane);
         fourth.intoArray(lanes, 3 * LANES + lane);
+    }
+
+    @Override
+    public void rankSums(double[] values, double centre, int count, double[] sums) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            rankSumsInLanes(values, centre, lane, count & -LANES, sums);
+        }
+        ScalarKernels.finishRankSums(values, centre, count, sums);
+    }
+
+    private static void rankSumsInLanes(double[] values, double centre, int lane, int whole, double[] sums) {
+        var index = DoubleVector.fromArray(SPECIES, INDICES, lane);
+        var first = DoubleVector.broadcast(SPECIES, 0.0);
+        var second = first;
+        var ranked = first;
+        for (int i = lane; i < whole; i += LANES) {
+            var d = DoubleVector.fromArray(SPECIES, values, i).sub(centre);
+            first = first.add(d);
+            second = d.fma(d, second);
+            ranked = d.fma(index, ranked);
+            index = index.add((double) LANES);
+        }
+        first.intoArray(sums, lane);
+        second.intoArray(sums, LANES + lane);
+        ranked.intoArray(sums, 2 * LANES + lane);
     }
 
     @Override

@@ -34,6 +34,8 @@ public final class WarmUp {
             kernels.log(view, out, SIZE);
             kernels.dot(view, view, SIZE);
             kernels.powerSums(in, 0, SIZE, out);
+            kernels.rankSums(in, 0, SIZE, out);
+            kernels.sqrt(view, out, SIZE);
             kernels.uniforms(call, out, 0, SIZE);
             kernels.along(in, in, 0, 1, 1, out, 0, SIZE);
             kernels.exponentiate(view, in, 3, Kernels.LANES, out, spare, spare);

@@ -1,5 +1,6 @@
 package fuzzylife.spark;
 
+import fuzzylife.input.BadInput;
 import fuzzylife.store.ResultFolder;
 import fuzzylife.store.Storage;
 import fuzzylife.study.Assignment;
@@ -91,11 +92,11 @@ public final class Rounds {
     private void workOff(Backlog backlog, CompletionService<Harvest> finished, Progress progress)
             throws IOException, InterruptedException, ExecutionException {
         long started = System.nanoTime();
-        double longest = Double.parseDouble(context.getConf().get(TASK_SECONDS, String.valueOf(LONGEST_SECONDS)));
+        double longest = setting(TASK_SECONDS, LONGEST_SECONDS);
         int flying = 0;
         while (backlog.hasWork() || flying > 0) {
             int cores = context.defaultParallelism();
-            int slots = Math.max(1, context.getConf().getInt(TASKS, cores));
+            int slots = (int) Math.max(1, setting(TASKS, cores));
             // Short rounds at first, while costs are unknown and the JIT is at work.
             double warm = Math.min(longest, FIRST_SECONDS + (System.nanoTime() - started) / 8e9);
             double seconds = Math.max(warm, cores / TASKS_PER_SECOND);
@@ -109,6 +110,14 @@ public final class Rounds {
             folder.checkpoint(landed);
             progress.update(backlog.done(), backlog.planned(), backlog.secondsLeft() / cores);
         }
+    }
+
+    private double setting(String key, double fallback) {
+        String text = context.getConf().get(key, String.valueOf(fallback));
+        if (!text.matches("\\d+(\\.\\d+)?")) {
+            throw new BadInput(key + " takes a plain number, not " + BadInput.quote(text));
+        }
+        return Double.parseDouble(text);
     }
 
     private Harvest round(List<List<Assignment>> tasks, double deadline) {

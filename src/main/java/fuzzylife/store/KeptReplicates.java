@@ -37,7 +37,7 @@ public final class KeptReplicates {
     }
 
     static void requireStaged(Storage storage, List<String> files) throws IOException {
-        if (!files.isEmpty() && !storage.exists(STAGING + "/" + files.get(0))) {
+        if (!files.isEmpty() && !new HashSet<>(storage.list(STAGING)).containsAll(files)) {
             throw new BadInput("the driver cannot see the replicates that executors wrote to " + storage.location()
                     + "; with keep-replicates, --out must be on a file system that they all share");
         }

@@ -10,6 +10,7 @@ import fuzzylife.study.Study;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,7 @@ public final class ResultFolder implements Closeable {
     private final Map<String, String> versions = new LinkedHashMap<>();
     private final Journal journal;
     private final boolean wasFinished;
+    private boolean begun;
 
     private ResultFolder(Storage storage, FolderLock lock, Study study, boolean overwrite) throws IOException {
         this.storage = storage;
@@ -47,20 +49,28 @@ public final class ResultFolder implements Closeable {
             clear();
             earlier = null;
         }
+        journal = new Journal(storage, study);
         if (earlier != null) {
             requireCompatible(earlier);
             versions.putAll(earlier.versions());
         }
-        journal = new Journal(storage, study);
         KeptReplicates.requireAll(storage, journal.files);
         wasFinished =
                 earlier != null && earlier.study().equals(study.resolved()) && storage.exists(SUCCESS) && hasTables();
         versions.put("fuzzylife", Manifest.productVersion());
         versions.put("java", System.getProperty("java.version"));
-        if (!wasFinished) {
+        if (earlier == null) {
+            begin();
+        }
+    }
+
+    /** Commits the folder to this study. Earlier results are only touched once there is something to add to them. */
+    private void begin() throws IOException {
+        if (!begun) {
             storage.delete(SUCCESS);
             new Manifest(study.resolved(), numerics, false, versions, List.of()).write(storage);
             journal.prune();
+            begun = true;
         }
     }
 
@@ -108,7 +118,10 @@ public final class ResultFolder implements Closeable {
 
     private void requireCompatible(Manifest earlier) {
         Study before = earlier.study().equals(study.resolved()) ? study : earlier.readStudy();
-        List<String> conflicts = new ArrayList<>(Changes.between(before, study));
+        List<String> conflicts = new ArrayList<>(Changes.between(
+                before,
+                study,
+                Arrays.stream(journal.ledgers).mapToLong(Ledger::reach).max().orElse(0)));
         String now = before.resolved().equals(study.resolved()) ? numerics : Fingerprint.of(before);
         if (!now.equals(earlier.numerics())) {
             conflicts.add("they were computed by a build whose numerics differ: fuzzylife "
@@ -148,12 +161,15 @@ public final class ResultFolder implements Closeable {
     public void checkpoint(Harvest harvest) throws IOException {
         lock.check();
         KeptReplicates.requireStaged(storage, harvest.files());
+        begin();
         journal.append(harvest);
     }
 
     /** Writes the tables and the manifest. {@link #markComplete} must follow. */
     public Manifest publish(List<String> capped) throws IOException {
         lock.check();
+        KeptReplicates.requireAll(storage, journal.files);
+        begin();
         ResultRows rows = new ResultRows(study);
         try (ParquetSink estimates = stage(rows, 0);
                 ParquetSink intervals = stage(rows, 1);

@@ -28,7 +28,7 @@ public final class Cell {
         this.values = values;
         this.n = n;
         this.observation = observation;
-        long key = RandomStream.key(n, grid.model().name());
+        long key = RandomStream.key(n, grid.model().name() + (grid.model().hasCauses() ? " in series" : ""));
         for (double value : values) {
             key = RandomStream.key(key, Double.doubleToLongBits(value));
         }
@@ -63,9 +63,9 @@ public final class Cell {
         return new Cell(scenario, grid, values, size, observation);
     }
 
-    /** The key of a replicate's stream. Cells that differ only in how they observe share their true lifetimes. */
-    long replicateKey(long seed, long replicate) {
-        return RandomStream.key(RandomStream.key(seed, populationKey), replicate);
+    /** Each replicate's stream branches off this. Cells that differ only in how they observe share their true lifetimes. */
+    long streamKey(long seed) {
+        return RandomStream.key(seed, populationKey);
     }
 
     public long key() {

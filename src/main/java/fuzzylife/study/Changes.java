@@ -18,14 +18,14 @@ public final class Changes {
 
     private Changes() {}
 
-    /** Empty if the later study only adds to the earlier. */
-    public static List<String> between(Study earlier, Study later) {
+    /** Empty if the later study only adds to the earlier, whose furthest cell has come to replicate {@code reach}. */
+    public static List<String> between(Study earlier, Study later, long reach) {
         Changes changes = new Changes();
         if (!earlier.resolved().equals(later.resolved())) {
             changes.compare(
                     JsonParser.parseString(earlier.resolved()).getAsJsonObject(),
                     JsonParser.parseString(later.resolved()).getAsJsonObject());
-            changes.compareCounts(earlier.settings(), later.settings());
+            changes.compareCounts(earlier.settings(), later.settings(), reach);
             if (changes.conflicts.isEmpty()) {
                 Set<Long> cells = later.allCells().map(Cell::key).collect(Collectors.toSet());
                 earlier.allCells()
@@ -60,12 +60,23 @@ public final class Changes {
                             .asList()
                             .containsAll(targets.getAsJsonArray(key).asList()))
                     .forEach(key -> requireEqual(name + ", reliability." + key, targets.get(key), now.get(key)));
-            if (!mayGrow
-                    && conflicts.isEmpty()
-                    && !(before.get("methods").equals(after.get("methods")) && targets.equals(now))) {
+            boolean sameAnalysis = before.get("methods").equals(after.get("methods")) && targets.equals(now);
+            if (!sameAnalysis && conflicts.isEmpty() && entries(before) == entries(after)) {
+                conflicts.add(
+                        name + " has its methods or targets in another order, and would be computed again for nothing");
+            }
+            if (!mayGrow && conflicts.isEmpty() && !sameAnalysis) {
                 conflicts.add(name + " has other methods or targets, which its kept replicates lack");
             }
         });
+    }
+
+    private static int entries(JsonObject scenario) {
+        JsonObject targets = scenario.getAsJsonObject("reliability");
+        return scenario.getAsJsonArray("methods").size()
+                + Stream.of("at", "quantiles", "k")
+                        .mapToInt(key -> targets.getAsJsonArray(key).size())
+                        .sum();
     }
 
     private interface Comparison {
@@ -99,12 +110,12 @@ public final class Changes {
     }
 
     /** Cells must need at least the replicates that they have: merged tallies cannot be taken apart. */
-    private void compareCounts(Study.Settings earlier, Study.Settings later) {
+    private void compareCounts(Study.Settings earlier, Study.Settings later, long reach) {
         Precision before = earlier.precision();
         Precision after = later.precision();
-        if (later.replications() < earlier.replications()) {
+        if (later.replications() < earlier.replications() && (later.replications() < reach || reach == 0)) {
             conflicts.add("replications was " + earlier.replications() + " and is now " + later.replications()
-                    + "; it can only be raised");
+                    + "; it can only be raised" + (reach == 0 ? "" : ", or set to the " + reach + " already reached"));
         }
         if (before != null
                 && (after == null

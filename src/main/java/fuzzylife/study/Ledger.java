@@ -77,7 +77,7 @@ public final class Ledger {
     }
 
     /** One past the last replicate done. */
-    long reach() {
+    public long reach() {
         return spans.isEmpty() ? 0 : spans.get(spans.size() - 1).end();
     }
 

@@ -7,6 +7,7 @@ import fuzzylife.config.Reliability;
 import fuzzylife.estimate.Target;
 import fuzzylife.family.Lifetimes;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.RandomStream;
 import fuzzylife.observe.Observation;
 import fuzzylife.observe.Observer;
 import java.util.Arrays;
@@ -89,12 +90,12 @@ public final class Replicator {
 
     /** The results of up to a block of replicates, for each method. The next call overwrites them. */
     public Outcomes[] run(long first, int count) {
-        long seed = study.settings().seed();
+        long streamKey = cell.streamKey(study.settings().seed());
         for (int slot = 0; slot < count; slot++) {
             int place = slot % Lifetimes.BATCH;
             if (place == 0) {
                 for (int i = 0; i < keys.length; i++) {
-                    keys[i] = cell.replicateKey(seed, first + slot + i);
+                    keys[i] = RandomStream.key(streamKey, first + slot + i);
                 }
                 lifetimes.draw(keys);
             }
@@ -110,7 +111,7 @@ public final class Replicator {
 
     /** What the methods see of one replicate. */
     public Sample sample(long replicate) {
-        Arrays.fill(keys, cell.replicateKey(study.settings().seed(), replicate));
+        Arrays.fill(keys, RandomStream.key(cell.streamKey(study.settings().seed()), replicate));
         lifetimes.draw(keys);
         return observer.observe(lifetimes, 0, keys[0]);
     }

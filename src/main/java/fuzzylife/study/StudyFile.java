@@ -13,7 +13,9 @@ import fuzzylife.input.BadInput;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Reads and checks a study file. */
 public final class StudyFile {
@@ -58,26 +60,45 @@ public final class StudyFile {
         ConfigValue all = config.root().get("scenarios");
         List<ConfigValue> scenarios =
                 new ArrayList<>(all instanceof ConfigList list ? list : all == null ? List.of() : List.of(all));
-        boolean found = false;
-        for (int i = 0; parts.length == 3 && i < scenarios.size(); i++) {
-            if (scenarios.get(i) instanceof ConfigObject scenario
-                    && (parts[1].isEmpty()
-                            || parts[1].equals(String.valueOf(i))
-                            || parts[1].equals(scenario.unwrapped().get("name")))) {
-                scenarios.set(
-                        i,
-                        ConfigFiles.resolve(files.parse("--set " + override, parts[2]))
-                                .root()
-                                .withFallback(scenario)
-                                .withOrigin(scenario.origin()));
-                found = true;
-            }
-        }
-        if (!found) {
+        List<String> names = IntStream.range(0, scenarios.size())
+                .mapToObj(i -> scenarios.get(i) instanceof ConfigObject scenario && scenario.containsKey("name")
+                        ? String.valueOf(scenario.unwrapped().get("name"))
+                        : "scenario" + (i + 1))
+                .toList();
+        List<Integer> chosen = IntStream.range(0, parts.length == 3 ? scenarios.size() : 0)
+                .filter(i -> parts[1].isEmpty()
+                        || parts[1].equals(names.contains(parts[1]) ? names.get(i) : String.valueOf(i)))
+                .boxed()
+                .toList();
+        if (chosen.isEmpty()) {
             throw new BadInput("--set " + override
                     + ": there is no such scenario; name one, or count from 0, as in scenarios.0.n=30");
         }
+        ConfigObject change =
+                ConfigFiles.resolve(files.parse("--set " + override, parts[2])).root();
+        chosen.forEach(i -> scenarios.set(i, merged(change, scenarios.get(i), "")));
         return config.withValue("scenarios", ConfigValueFactory.fromIterable(scenarios));
+    }
+
+    /** A block goes into every entry of a list, where HOCON would put it in the list's place. */
+    private static ConfigValue merged(ConfigValue change, ConfigValue old, String key) {
+        if (!(change instanceof ConfigObject block)) {
+            return change;
+        }
+        if (old instanceof ConfigList list) {
+            return ConfigValueFactory.fromIterable(
+                    list.stream().map(entry -> merged(change, entry, key)).toList());
+        }
+        ConfigObject result = old instanceof ConfigObject object
+                ? object
+                : old.atKey(key.equals("methods") ? "estimator" : "scheme").root();
+        for (Map.Entry<String, ConfigValue> entry : block.entrySet()) {
+            ConfigValue before = result.get(entry.getKey());
+            result = result.withValue(
+                    entry.getKey(),
+                    before == null ? entry.getValue() : merged(entry.getValue(), before, entry.getKey()));
+        }
+        return result;
     }
 
     private static Study read(Node root) {

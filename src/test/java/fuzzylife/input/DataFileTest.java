@@ -58,6 +58,9 @@ class DataFileTest {
                 "\"lower\" \"peak\" \"upper\"\n\"1\" 1.5 2 3.25\n\"2\" 4 5.5 7\n\"3\" 1200 1300 NA\n",
                 "Pump lives, 2024,,\n\n UPPER (h) , Peak , Lower bound\n,,\n7, 5.5 ,4\n\n,1300,1200\n3.25e0,2,+1.5\n",
                 "lower,peak,upper,comment\n\"1,5\",2,\"3,25\",\"two\nlines\"\n4,\"5,5\",7,\n1200,1300,,\n",
+                "a,m,b\n1.5,2,3.25\n4,5.5,7\n1200,1300,\n",
+                "a,b,alpha,beta\n2,2,0.5,1.25\n5.5,5.5,1.5,1.5\n1300,1300,100,\n",
+                "Lower, h;Peak, h;Upper, h\n1,5;2;3,25\n4;5,5;7\n1200;1300;\n",
                 "peak,left spread,right spread\n2,0.5,1.25\n5.5,1.5,1.5\n1300,100,\n",
                 "lower,peak,upper,censored\n1.5,2,3.25,no\n4,5.5,7,F\n1200,1300,1400,S\n"
             })
@@ -153,6 +156,12 @@ class DataFileTest {
             lower,left,upper/1,2,3 | could be the column lower
             lower,upper,failed/1,,1 | line 2: this unit is marked as failed
             time,cause/1,0/2,1 | --censored-label
+            time,cause/1,Wear/2,wear. | line 3: the cause 'wear.' is nearly the earlier 'Wear'
+            time,cause/12,1.0/30,0.0 | line 3: the cause '0'
+            time,cause/12,wear/30,none | --censored-label none
+            unit,time/a,12/Total,12 | line 3: this looks like a summary row
+            Time, h/12,5/30,2 | write the unit in brackets
+            time,note/12,"cracked//13,ok/14,5" bolt | line 2: a quote opens here
             lower,upper | no observations
             1,2/3,4 | --columns lower,peak,upper
             """)

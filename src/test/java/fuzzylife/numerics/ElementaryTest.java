@@ -1,6 +1,5 @@
 package fuzzylife.numerics;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -12,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ElementaryTest {
     private static void assertUlps(
@@ -64,7 +64,8 @@ class ElementaryTest {
     @ValueSource(doubles = {-9, -1, 0, 0.05, 3, 20})
     void temmesExpansionAgreesWithTheSums(double score) {
         GammaFunctions.LogUpperTail tail = new GammaFunctions.LogUpperTail();
-        assertThat(tail.value(40_000, 40_000 + 200 * score)).isCloseTo(tail.at(40_000, 40_000 + 200 * score).derivative(0), withinPercentage(1e-7));
+        assertThat(tail.value(40_000, 40_000 + 200 * score))
+                .isCloseTo(tail.at(40_000, 40_000 + 200 * score).derivative(0), withinPercentage(1e-7));
     }
 
     @Test

@@ -42,6 +42,7 @@ class KernelsTest {
                 out -> kernels.log1p(a, out, COUNT),
                 out -> out[0] = kernels.dot(a, b, COUNT - 3),
                 out -> kernels.powerSums(first, 0.7, COUNT - 5, out),
+                out -> kernels.rankSums(first, 0.7, COUNT - 5, out),
                 out -> kernels.uniforms(-77, out, 8, COUNT - 8),
                 out -> kernels.along(first, second, 3, 0.3, 1.7, out, 8, 48),
                 out -> kernels.exponentiate(a, second, 6, 16, out, new double[16], new double[16]),

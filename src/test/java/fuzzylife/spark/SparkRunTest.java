@@ -132,7 +132,9 @@ class SparkRunTest {
             for (int column = 1; column < result.getMetaData().getColumnCount(); column += 2) {
                 String name = result.getMetaData().getColumnName(column);
                 if (result.getObject(column + 1) instanceof Number expected) {
-                    assertThat(result.getDouble(column)).as(name).isCloseTo(expected.doubleValue(), within(1e-9 * Math.abs(expected.doubleValue()) + 1e-13));
+                    assertThat(result.getDouble(column))
+                            .as(name)
+                            .isCloseTo(expected.doubleValue(), within(1e-9 * Math.abs(expected.doubleValue()) + 1e-13));
                 } else {
                     assertThat(result.getObject(column)).as(name).isNull();
                 }

@@ -108,7 +108,7 @@ class LongRunsTest {
     @CsvSource(delimiter = '|', textBlock = """
             seed=2 | seed was 1 and is now 2
             level=0.9 | level was 0.95 and is now 0.9
-            replications=100 | it can only be raised
+            replications=50 | it can only be raised
             observe.width=4 | observe floor, width was 5 and is now 4
             methods=[{estimator=mle}] | method mle, intervals was
             n=4 | n = 3, floor is gone
@@ -130,6 +130,14 @@ class LongRunsTest {
         Path notes = Cli.write(out(), "notes.txt", "mine");
         assertThat(Cli.study(file(STUDY), out(), "--overwrite").err()).contains("200 replicates computed");
         assertThat(notes).hasContent("mine");
+    }
+
+    @Test
+    void anExtensionThatNeverGotGoingLeavesTheFolderAsItWas() throws IOException {
+        Cli.study(file(STUDY), out());
+        Map<Path, String> before = contents();
+        runPartly(STUDY.replace("200", "1e9"));
+        assertThat(contents()).isEqualTo(before);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import fuzzylife.Cli;
 import fuzzylife.config.ConfigFiles;
+import fuzzylife.observe.Observation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,6 +110,16 @@ class StudyFileTest {
                 })
                 .containsExactly(4, 1000, 12, 7);
         assertThat(study.cell(11).values()).containsExactly(2, 3);
+    }
+
+    @Test
+    void aBlockFromTheCommandLineGoesIntoEveryEntryOfAList() {
+        Study study = read(Cli.write(folder, "study.conf", GOOD), "scenarios.scenario1.observe.censor.time=12");
+        assertThat(study.scenarios().get(0).observations())
+                .extracting(Observation::label)
+                .containsExactly("exact", "floor");
+        assertThat(study.allCells())
+                .allMatch(cell -> cell.observation().censoring().time() == 12);
     }
 
     static Stream<Path> shipped() throws IOException {
