@@ -1,5 +1,6 @@
 package fuzzylife.cli;
 
+import fuzzylife.study.Cost;
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.WarmUp;
@@ -71,7 +72,7 @@ final class RunCommand extends BaseCommand {
         String location = out == null ? "results/" + name : out;
         checkPlaces(location);
         if (!Launch.isSubmitted() && (master == null || master.startsWith("local"))) {
-            WarmUp.inBackground();
+            WarmUp.inBackground(() -> Cost.rehearse(study));
         }
         Cautions.of(study).forEach(caution -> say("Note: " + caution));
         Thread hook = new Thread(() -> {

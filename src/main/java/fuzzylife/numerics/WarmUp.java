@@ -12,8 +12,14 @@ public final class WarmUp {
 
     private WarmUp() {}
 
-    public static void inBackground() {
-        Thread thread = new Thread(WarmUp::run, "fuzzylife-warm-up");
+    /** {@code then} follows on the same thread, to warm up the kernels' callers. */
+    public static void inBackground(Runnable then) {
+        Thread thread = new Thread(
+                () -> {
+                    run();
+                    then.run();
+                },
+                "fuzzylife-warm-up");
         thread.setDaemon(true);
         thread.start();
     }
@@ -35,6 +41,7 @@ public final class WarmUp {
             kernels.dot(view, view, SIZE);
             kernels.powerSums(in, 0, SIZE, out);
             kernels.rankSums(in, 0, SIZE, out);
+            kernels.bySign(view, 0, 1, out, SIZE);
             kernels.sqrt(view, out, SIZE);
             kernels.uniforms(call, out, 0, SIZE);
             kernels.along(in, in, 0, 1, 1, out, 0, SIZE);

@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
@@ -122,12 +123,13 @@ public final class Rounds {
 
     private Harvest round(List<List<Assignment>> tasks, double deadline) {
         context.setJobGroup(group, "a round of replicates");
-        return context.parallelize(
+        JavaRDD<Parcel> harvests = context.parallelize(
                         new ArrayList<>(tasks.stream().map(Parcel::of).toList()), tasks.size())
-                .map(new Worker(study, deadline, folder.storage().location(), hadoop))
-                .treeReduce(
-                        (first, second) -> Parcel.of(first.harvest().absorb(second.harvest())),
-                        tasks.size() > MOST_DIRECT_RESULTS ? 2 : 1)
+                .map(new Worker(study, deadline, folder.storage().location(), hadoop));
+        if (tasks.size() <= MOST_DIRECT_RESULTS) {
+            return harvests.collect().stream().map(Parcel::harvest).reduce(new Harvest(), Harvest::absorb);
+        }
+        return harvests.treeReduce((first, second) -> Parcel.of(first.harvest().absorb(second.harvest())))
                 .harvest();
     }
 }

@@ -11,7 +11,19 @@ public final class Cost {
     private static final int MOST_TIMED = 16;
     private static final int LARGEST_TIMED_SAMPLE = 2000;
 
+    private static final double WORTH_REHEARSING = 3e4;
+    private static final int MOST_REHEARSED_CELLS = 1000;
+    private static final double REHEARSAL_SECONDS = 2;
+
     private Cost() {}
+
+    /** Gives the JIT a head start on a study that is long enough to repay it. */
+    public static void rehearse(Study study) {
+        if ((double) study.settings().replications() * study.cells() >= WORTH_REHEARSING
+                && study.cells() <= MOST_REHEARSED_CELLS) {
+            of(study, 1, REHEARSAL_SECONDS);
+        }
+    }
 
     /** Core-seconds for this many replications of every cell, from about {@code budget} seconds of trials. */
     public static double of(Study study, long replications, double budget) {
@@ -39,7 +51,7 @@ public final class Cost {
                         ? 1
                         : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * (cell.n() + 16))));
                 long started = System.nanoTime();
-                replicators.get(i).run(replicate, count);
+                Tally.of(replicators.get(i).layout(), replicators.get(i).run(replicate, count), replicate, count);
                 double rate = (System.nanoTime() - started) / 1e9 / count / (cell.n() + 16);
                 rates[i] = trial == 0 ? rate : Math.min(1.2 * rates[i], (rates[i] + rate) / 2);
                 replicate += count;
