@@ -17,6 +17,8 @@ public abstract class Analysis {
     final Outcomes outcomes;
     final RandomStream stream = new RandomStream(0);
     List<Target> targets;
+    /** Until a fit fails, no slot needs to be looked at again. */
+    boolean hasEverFailed;
 
     private final long streamBranch;
 
@@ -50,10 +52,12 @@ public abstract class Analysis {
             Failure failure = estimate(sample, key, slot);
             if (failure != null || outcomes.failures[slot] != null) {
                 outcomes.failures[slot] = failure;
+                hasEverFailed = true;
             }
         } catch (RuntimeException thrown) {
             outcomes.clearIntervals(slot);
             outcomes.failures[slot] = Failure.thrown(thrown);
+            hasEverFailed = true;
         }
     }
 
@@ -65,7 +69,7 @@ public abstract class Analysis {
 
     /** Completes the first {@code count} slots. */
     public Outcomes finish(int count) {
-        for (int slot = 0; slot < count; slot++) {
+        for (int slot = 0; hasEverFailed && slot < count; slot++) {
             for (int target = 0; outcomes.failures[slot] != null && target < outcomes.estimates.length; target++) {
                 outcomes.estimates[target][slot] = Double.NaN;
                 outcomes.errors[target][slot] = Double.NaN;

@@ -75,7 +75,7 @@ public final class PointAnalysis extends Analysis {
     @Nullable
     Failure estimate(Sample sample, long key, int slot) {
         Failure failure = fitter.fit(sample, fit);
-        if (failure == null && !fit.isAdmissible(coordinates)) {
+        if (failure == null && !store(slot)) {
             failure = Failure.OUT_OF_RANGE;
         }
         if (cuts != null) {
@@ -84,9 +84,8 @@ public final class PointAnalysis extends Analysis {
         if (failure != null) {
             return failure;
         }
-        double[] values = fit.values();
-        for (int i = 0; i < columns.length; i++) {
-            columns[i][slot] = i < values.length ? values[i] : fit.covariance()[i - values.length];
+        for (int i = fit.values().length; hasErrors && i < columns.length; i++) {
+            columns[i][slot] = fit.covariance()[i - fit.values().length];
         }
         if (profile != null) {
             addProfile(profile, sample, slot);
@@ -95,6 +94,21 @@ public final class PointAnalysis extends Analysis {
             addBootstrap(bootstrap, sample, key, slot);
         }
         return null;
+    }
+
+    /** Copies the values and says whether they are admissible. For two, a loop's set-up costs more than a formula. */
+    private boolean store(int slot) {
+        double[] values = fit.values();
+        if (values.length == 2) {
+            columns[0][slot] = values[0];
+            columns[1][slot] = values[1];
+            return coordinates.domain(0).contains(values[0])
+                    && coordinates.domain(1).contains(values[1]);
+        }
+        for (int i = 0; i < values.length; i++) {
+            columns[i][slot] = values[i];
+        }
+        return fit.isAdmissible(coordinates);
     }
 
     private int band(Interval interval) {
@@ -158,7 +172,7 @@ public final class PointAnalysis extends Analysis {
 
     @Override
     public Outcomes finish(int count) {
-        for (int slot = 0; slot < count; slot++) {
+        for (int slot = 0; hasEverFailed && slot < count; slot++) {
             for (int i = 0; outcomes.failures[slot] != null && i < coordinates.parameters(); i++) {
                 columns[i][slot] = Double.NaN;
             }

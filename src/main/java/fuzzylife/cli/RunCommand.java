@@ -1,6 +1,5 @@
 package fuzzylife.cli;
 
-import fuzzylife.study.Cost;
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.WarmUp;
@@ -14,6 +13,7 @@ import fuzzylife.store.Results;
 import fuzzylife.store.Storage;
 import fuzzylife.study.Backlog;
 import fuzzylife.study.Cautions;
+import fuzzylife.study.Cost;
 import fuzzylife.study.Study;
 import java.io.IOException;
 import java.net.URI;

@@ -3,7 +3,6 @@ package fuzzylife.family;
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.Order;
 import fuzzylife.numerics.RandomStream;
-import fuzzylife.numerics.View;
 import java.util.Arrays;
 
 /** Draws the true lifetimes of replicates, each in rising order and with its causes. */
@@ -19,7 +18,6 @@ public final class Lifetimes {
     private final double[] times;
     private final int[] causes;
     private final double[] inverseRemaining;
-    private final View view;
 
     public Lifetimes(Model model, int n) {
         this.model = model;
@@ -27,7 +25,6 @@ public final class Lifetimes {
         stride = Kernels.padded(n);
         times = new double[BATCH * stride];
         causes = new int[BATCH * stride];
-        view = new View(times);
         quantiles = new Quantiles[model.families().size()];
         Arrays.setAll(
                 quantiles, i -> new Quantiles(model.families().get(i), model.hasCauses() ? stride : times.length));
@@ -53,7 +50,7 @@ public final class Lifetimes {
         for (int slot = 0; slot < BATCH; slot++) {
             stream.restart(keys[slot]).uniforms(times, start(slot), stride);
         }
-        Kernels.BEST.log(view, times, times.length);
+        Kernels.BEST.logOfPositives(times, times.length);
         sumSpacings(quantiles[0].hazards());
         quantiles[0].convert(times, times.length);
     }

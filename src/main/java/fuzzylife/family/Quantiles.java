@@ -67,7 +67,7 @@ public final class Quantiles {
     /** Writes {@code count} independent lifetimes, a multiple of the lanes. */
     public void draw(RandomStream stream, double[] lifetimes, int count) {
         stream.uniforms(hazards, 0, count);
-        Kernels.BEST.log(view.set(1, 0), hazards, count);
+        Kernels.BEST.logOfPositives(hazards, count);
         Kernels.BEST.copy(view.set(-1, 0), hazards, count);
         convert(lifetimes, count);
     }

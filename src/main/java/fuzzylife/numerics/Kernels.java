@@ -53,6 +53,9 @@ public interface Kernels {
 
     void log(View a, double[] out, int count);
 
+    /** The same in place and faster, for values that are known to be positive and finite. */
+    void logOfPositives(double[] values, int count);
+
     /** {@code out} must be another array than {@code a}'s. */
     void log1p(View a, double[] out, int count);
 

@@ -67,6 +67,13 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void logOfPositives(double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] = Elementary.log(values[i]);
+        }
+    }
+
+    @Override
     public void log1p(View a, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = Elementary.log1p(a.get(i));

@@ -133,10 +133,15 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void log(View a, double[] out, int count) {
-        log(a.column, a.scale, a.offset, out, count);
+        log(a.column, a.scale, a.offset, out, count, true);
     }
 
-    private static void log(double[] in, double scale, double offset, double[] out, int count) {
+    @Override
+    public void logOfPositives(double[] values, int count) {
+        log(values, 1, 0, values, count, false);
+    }
+
+    private static void log(double[] in, double scale, double offset, double[] out, int count, boolean withEdges) {
         for (int i = 0; i < count; i += WIDTH) {
             var x = DoubleVector.fromArray(SPECIES, in, i).fma(scale, offset);
             var bits = x.viewAsIntegralLanes().add(Elementary.ONE_BITS - Elementary.ROOT_HALF_BITS);
@@ -157,6 +162,10 @@ final class VectorKernels implements Kernels {
                     .fma(z, z.broadcast(Elementary.L2))
                     .fma(z, z.broadcast(Elementary.L1));
             var regular = exponent.fma(z.broadcast(Elementary.LN_2), s.fma(z.fma(sum, f.neg()), f));
+            if (!withEdges) {
+                regular.intoArray(out, i);
+                continue;
+            }
             x.blend(regular, x.lt(Double.POSITIVE_INFINITY))
                     .blend(Double.NEGATIVE_INFINITY, x.lt(Double.MIN_NORMAL))
                     .blend(Double.NaN, x.lt(0.0))
@@ -167,7 +176,7 @@ final class VectorKernels implements Kernels {
     @Override
     public void log1p(View a, double[] out, int count) {
         copy(a, out, count);
-        log(out, 1, 1, out, count);
+        log(out, 1, 1, out, count, true);
         addRoundingOfSum(a.column, a.scale, a.offset, out, count);
     }
 

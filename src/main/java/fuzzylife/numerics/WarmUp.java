@@ -33,11 +33,12 @@ public final class WarmUp {
         int[] rows = {0, 1, 2, 0};
         View view = new View(in);
         for (int call = 0; call < CALLS && kernels.width() > 1; call++) {
-            kernels.copy(view, out, SIZE);
             kernels.combine(in, 1, in, 1, out, SIZE);
             kernels.multiply(view, view, out, SIZE);
             kernels.reciprocal(view, out, SIZE);
             kernels.log(view, out, SIZE);
+            kernels.copy(view, out, SIZE);
+            kernels.logOfPositives(out, SIZE);
             kernels.dot(view, view, SIZE);
             kernels.powerSums(in, 0, SIZE, out);
             kernels.rankSums(in, 0, SIZE, out);

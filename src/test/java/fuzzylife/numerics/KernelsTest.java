@@ -39,6 +39,10 @@ class KernelsTest {
                 out -> kernels.bySign(a, -5, 0.5, out, COUNT),
                 out -> kernels.exp(a, out, COUNT),
                 out -> kernels.log(a, out, COUNT),
+                out -> {
+                    System.arraycopy(second, 0, out, 0, COUNT);
+                    kernels.logOfPositives(out, COUNT);
+                },
                 out -> kernels.log1p(a, out, COUNT),
                 out -> out[0] = kernels.dot(a, b, COUNT - 3),
                 out -> kernels.powerSums(first, 0.7, COUNT - 5, out),
