@@ -94,6 +94,14 @@ final class ScalarKernels implements Kernels {
         return dotOfRest(a, b, whole, count, total);
     }
 
+    static double totalOfLanes(double[] lanes, int start) {
+        double total = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            total += lanes[start + lane];
+        }
+        return total;
+    }
+
     static double dotOfRest(View a, View b, int from, int count, double start) {
         double total = start;
         for (int i = from; i < count; i++) {

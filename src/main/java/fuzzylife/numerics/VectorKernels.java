@@ -198,7 +198,7 @@ final class VectorKernels implements Kernels {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             dotInLanes(a, b, lane, whole, lanes);
         }
-        return ScalarKernels.dotOfRest(a, b, whole, count, totalOfLanes(lanes, 0));
+        return ScalarKernels.dotOfRest(a, b, whole, count, ScalarKernels.totalOfLanes(lanes, 0));
     }
 
     private static void dotInLanes(View a, View b, int lane, int whole, double[] lanes) {
@@ -217,14 +217,6 @@ final class VectorKernels implements Kernels {
         sum.intoArray(lanes, lane);
     }
 
-    private static double totalOfLanes(double[] lanes, int start) {
-        double total = 0;
-        for (int lane = 0; lane < LANES; lane++) {
-            total += lanes[start + lane];
-        }
-        return total;
-    }
-
     @Override
     public void powerSums(double[] values, double centre, int count, double[] sums) {
         int whole = count & -LANES;
@@ -233,7 +225,7 @@ final class VectorKernels implements Kernels {
             powerSumsInLanes(values, centre, lane, whole, lanes);
         }
         for (int power = 0; power < 4; power++) {
-            sums[power] = totalOfLanes(lanes, power * LANES);
+            sums[power] = ScalarKernels.totalOfLanes(lanes, power * LANES);
         }
         ScalarKernels.addPowerSums(values, centre, whole, count, 1, sums);
     }
