@@ -64,7 +64,7 @@ function styles(rows) {
     const place = names.indexOf(nameOf(row));
     const mark = both ? methods.indexOf(row.method) : place;
     return {
-      name: nameOf(row), shift: (place - (names.length - 1) / 2) * 2.5,
+      name: nameOf(row), shift: (place - (names.length - 1) / 2) * 5 / names.length,
       colour: COLOURS[(both ? schemes.indexOf(row.observe) : place) % COLOURS.length],
       symbol: SYMBOLS[mark % SYMBOLS.length], dash: both ? DASHES[mark % DASHES.length] : 'solid',
     };
