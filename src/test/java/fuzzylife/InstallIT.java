@@ -17,6 +17,7 @@ class InstallIT {
     private void assertWorks(Path home) throws Exception {
         Path elsewhere = Files.createDirectory(temporary.resolve("my work"));
         Path launcher = Files.createSymbolicLink(elsewhere.resolve("fuzzylife"), home.resolve("submit/fuzzylife"));
+        assertThat(Tools.run(elsewhere, launcher, "--version").out()).containsPattern("fuzzylife \\d+\\.\\d+");
         Cli run = Tools.run(elsewhere, launcher, "run", home.resolve("conf/quickstart.conf"))
                 .succeeded();
         assertThat(run.out()).contains("bias", "mse", "coverage");

@@ -28,6 +28,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.Arguments;
 
 /** Samples, models and fits for tests. */
 public final class Samples {
@@ -35,6 +37,27 @@ public final class Samples {
 
     public static Model model(String family) {
         return Model.of(Families.named(family));
+    }
+
+    /** Each family, with values that suit times near 10. */
+    public static Stream<Arguments> laws() {
+        return Stream.of(
+                Arguments.of("exponential", "9"),
+                Arguments.of("shifted-exponential", "0.9 0.2"),
+                Arguments.of("shifted-rayleigh", "0.9 7"),
+                Arguments.of("rayleigh", "80"),
+                Arguments.of("weibull", "0.7 12"),
+                Arguments.of("gamma", "2.5 4"),
+                Arguments.of("log-logistic", "3 9"),
+                Arguments.of("birnbaum-saunders", "0.6 8"),
+                Arguments.of("lognormal", "2 0.7"),
+                Arguments.of("lindley", "0.2"),
+                Arguments.of("exponential-sum", "0.3 2 1"));
+    }
+
+    public static Stream<String> familiesOfTwoParameters() {
+        return laws().map(law -> (String) law.get()[0])
+                .filter(family -> coordinates(family).size() == 2);
     }
 
     public static double[] numbers(String spaced) {

@@ -5,6 +5,7 @@ import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.MaximumLikelihood;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.Target;
+import fuzzylife.fuzzy.OrderStatistics;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.RandomStream;
 import java.util.List;
@@ -59,6 +60,16 @@ public abstract class Analysis {
             outcomes.failures[slot] = Failure.thrown(thrown);
             hasEverFailed = true;
         }
+    }
+
+    /** Whether order statistics are all that it needs of exact samples. */
+    public boolean takesStatistics() {
+        return false;
+    }
+
+    /** Analyses a whole block, if it {@link #takesStatistics}. */
+    public void analyse(OrderStatistics statistics, int count) {
+        throw new UnsupportedOperationException(method.estimator().name() + " needs the samples themselves");
     }
 
     abstract @Nullable Failure estimate(Sample sample, long key, int slot);

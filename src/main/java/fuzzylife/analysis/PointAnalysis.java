@@ -1,6 +1,7 @@
 package fuzzylife.analysis;
 
 import fuzzylife.cut.Cuts;
+import fuzzylife.estimate.ColumnEstimator;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.MaximumLikelihood;
@@ -8,11 +9,14 @@ import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.Target;
 import fuzzylife.estimate.TargetColumns;
 import fuzzylife.estimate.TargetReader;
+import fuzzylife.family.Domain;
+import fuzzylife.fuzzy.OrderStatistics;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.interval.Bootstrap;
 import fuzzylife.interval.Profile;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Normal;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +25,14 @@ public final class PointAnalysis extends Analysis {
     private final Coordinates coordinates;
     private final PointEstimator.Fitter fitter;
     private final Fit fit;
-    private final boolean hasErrors;
+
     private final double score;
     /** The parameter values, then for maximum likelihood their covariance. */
     private final double[][] columns;
 
     private final TargetColumns targetColumns;
     private final TargetReader reader;
+    private final @Nullable WaldIntervals wald;
     private final @Nullable Profile profile;
     private final @Nullable Bootstrap bootstrap;
     private final @Nullable CutAnalysis cuts;
@@ -38,12 +43,13 @@ public final class PointAnalysis extends Analysis {
         fitter = estimator.fitter(coordinates, precise);
         int parameters = coordinates.parameters();
         fit = new Fit(parameters);
-        hasErrors = estimator instanceof MaximumLikelihood;
+        boolean hasErrors = estimator instanceof MaximumLikelihood;
         score = Normal.quantile((1 + method.level()) / 2);
         columns = new double[hasErrors ? parameters * (parameters + 1) : parameters][slots];
         targetColumns = new TargetColumns(
                 method.model(), targets, hasErrors ? TargetColumns.Depth.ERRORS : TargetColumns.Depth.VALUES);
         reader = new TargetReader(method.model());
+        wald = hasErrors ? new WaldIntervals(method, targetColumns, outcomes) : null;
         List<Interval> intervals = method.intervals();
         profile = intervals.contains(Interval.PROFILE) ? new Profile(coordinates, precise) : null;
         bootstrap = intervals.stream().anyMatch(Interval::isResampled)
@@ -75,7 +81,7 @@ public final class PointAnalysis extends Analysis {
     @Nullable
     Failure estimate(Sample sample, long key, int slot) {
         Failure failure = fitter.fit(sample, fit);
-        if (failure == null && !store(slot)) {
+        if (failure == null && !fit.isAdmissible(coordinates)) {
             failure = Failure.OUT_OF_RANGE;
         }
         if (cuts != null) {
@@ -84,8 +90,9 @@ public final class PointAnalysis extends Analysis {
         if (failure != null) {
             return failure;
         }
-        for (int i = fit.values().length; hasErrors && i < columns.length; i++) {
-            columns[i][slot] = fit.covariance()[i - fit.values().length];
+        double[] values = fit.values();
+        for (int i = 0; i < columns.length; i++) {
+            columns[i][slot] = i < values.length ? values[i] : fit.covariance()[i - values.length];
         }
         if (profile != null) {
             addProfile(profile, sample, slot);
@@ -96,19 +103,26 @@ public final class PointAnalysis extends Analysis {
         return null;
     }
 
-    /** Copies the values and says whether they are admissible. For two, a loop's set-up costs more than a formula. */
-    private boolean store(int slot) {
-        double[] values = fit.values();
-        if (values.length == 2) {
-            columns[0][slot] = values[0];
-            columns[1][slot] = values[1];
-            return coordinates.domain(0).contains(values[0])
-                    && coordinates.domain(1).contains(values[1]);
+    @Override
+    public boolean takesStatistics() {
+        return method.estimator() instanceof ColumnEstimator && bands.isEmpty();
+    }
+
+    @Override
+    public void analyse(OrderStatistics statistics, int count) {
+        ((ColumnEstimator) method.estimator()).formula().apply(statistics, count, columns);
+        if (hasEverFailed) {
+            Arrays.fill(outcomes.failures, null);
         }
-        for (int i = 0; i < values.length; i++) {
-            columns[i][slot] = values[i];
+        for (int i = 0; i < columns.length; i++) {
+            Domain domain = coordinates.domain(i);
+            for (int slot = domain.nextOutside(columns[i], 0, count);
+                    slot < count;
+                    slot = domain.nextOutside(columns[i], slot + 1, count)) {
+                outcomes.failures[slot] = Failure.OUT_OF_RANGE;
+                hasEverFailed = true;
+            }
         }
-        return fit.isAdmissible(coordinates);
     }
 
     private int band(Interval interval) {
@@ -180,48 +194,10 @@ public final class PointAnalysis extends Analysis {
         targetColumns.evaluate(columns, count);
         for (int i = 0; i < targets.size(); i++) {
             System.arraycopy(targetColumns.values(i), 0, outcomes.estimates[i], 0, count);
-            if (hasErrors && Interval.WALD.covers(targets.get(i))) {
-                addWald(i, count);
+            if (wald != null && Interval.WALD.covers(targets.get(i))) {
+                wald.add(i, count);
             }
         }
         return super.finish(count);
-    }
-
-    private void addWald(int index, int count) {
-        Target target = targets.get(index);
-        int plain = band(Interval.WALD);
-        int linked = band(Interval.LOG_WALD);
-        for (int slot = 0; slot < count; slot++) {
-            double value = outcomes.estimates[index][slot];
-            if (outcomes.failures[slot] != null || Double.isInfinite(value)) {
-                outcomes.errors[index][slot] = Double.NaN;
-                continue;
-            }
-            double link = targetColumns.links(index)[slot];
-            // A reliability of exactly 0 or 1 does not move with the parameters.
-            double linkError = Double.isInfinite(link) ? 0 : targetColumns.linkErrors(index)[slot];
-            double error = linkError == 0 ? 0 : linkError * target.slope(value, link);
-            outcomes.errors[index][slot] = error;
-            if (plain >= 0) {
-                outcomes.setEnds(
-                        plain,
-                        Interval.WALD,
-                        index,
-                        slot,
-                        value - score * error,
-                        value + score * error,
-                        Failure.NO_STANDARD_ERROR);
-            }
-            if (linked >= 0) {
-                outcomes.setEnds(
-                        linked,
-                        Interval.LOG_WALD,
-                        index,
-                        slot,
-                        target.unlink(link - score * linkError),
-                        target.unlink(link + score * linkError),
-                        Failure.NO_STANDARD_ERROR);
-            }
-        }
     }
 }

@@ -32,6 +32,9 @@ final class Grid {
     private final double[][] extents = new double[2][2];
 
     private double[][] positions;
+    /** Free for other work once the weights are known. */
+    private double[] logDensities = weights;
+
     private double step;
 
     Grid(Posterior posterior, int parameters, boolean precise) {
@@ -103,13 +106,14 @@ final class Grid {
                 }
             }
         }
-        posterior.evaluate(positions, count(), weights, values);
+        posterior.evaluate(positions, count(), logDensities, values);
         return normalise(slopes);
     }
 
     private void reserve(int capacity) {
         if (weights.length < capacity) {
             weights = new double[capacity];
+            logDensities = new double[capacity];
             values = new double[values.length][capacity];
             positions = new double[positions.length][capacity];
         }
@@ -118,17 +122,29 @@ final class Grid {
     private boolean normalise(double[][] slopes) {
         double peak = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < count(); i++) {
-            peak = weights[i] > peak ? weights[i] : peak;
+            peak = logDensities[i] > peak ? logDensities[i] : peak;
         }
-        Kernels.BEST.exp(view.set(weights, 1, -peak), weights, Kernels.padded(count()));
+        Kernels.COLUMNS.exp(view.set(logDensities, 1, -peak), weights, Kernels.padded(count()));
         for (int j = 0; j < sizes[1]; j++) {
             for (int i = 0; i < sizes[0]; i++) {
                 weights[j * sizes[0] + i] *= slopes[0][i] * slopes[1][j];
             }
         }
-        double total = Kernels.BEST.dot(view.set(weights, 1, 0), new View(weights).set(0, 1), count());
-        Kernels.BEST.copy(view.set(1 / total, 0), weights, Kernels.padded(count()));
+        double total = Kernels.SUMS.dot(view.set(weights, 1, 0), new View(weights).set(0, 1), count());
+        Kernels.COLUMNS.copy(view.set(1 / total, 0), weights, Kernels.padded(count()));
         return total > 0;
+    }
+
+    /** The posterior mean of a column. */
+    double mean(double[] column) {
+        return Kernels.SUMS.dot(view.set(weights, 1, 0), new View(column), count());
+    }
+
+    double deviation(double[] column, double mean) {
+        View centred = new View(column).set(1, -mean);
+        double[] weighted = logDensities;
+        Kernels.COLUMNS.multiply(view.set(weights, 1, 0), centred, weighted, Kernels.padded(count()));
+        return Math.sqrt(Kernels.SUMS.dot(view.set(weighted, 1, 0), centred, count()));
     }
 
     /** The distance between neighbours along an axis. */

@@ -1,47 +1,51 @@
 package fuzzylife.bayes;
 
-import java.util.Arrays;
-
 /** A grid's masses as lines along one axis, each a piecewise cubic with its running integral. */
 final class GridLines {
-    final int length;
-    final int count;
-
     private final Grid grid;
     private final int axis;
-    private final double[] masses;
-    private final double[] running;
+    private double[] masses = new double[0];
+    private double[] running = masses;
+
+    int length;
+    int count;
+    /** From a point to the next on its line. */
+    int step;
 
     GridLines(Grid grid, int axis) {
         this.grid = grid;
         this.axis = axis;
+    }
+
+    /** Takes the grid as it is now. */
+    void integrate() {
         length = grid.sizes[axis];
         count = grid.sizes[1 - axis];
-        masses = arrange(grid.weights);
-        running = new double[masses.length];
+        step = grid.stride(axis);
+        masses = grid.weights;
+        running = running.length < masses.length ? new double[masses.length] : running;
         for (int line = 0; line < count; line++) {
-            int first = line * length;
-            double sum = masses[first] + masses[first + 1] / 2;
-            running[first + 1] = sum;
-            for (int i = first + 1; i < first + length - 2; i++) {
-                sum += (13 * (masses[i] + masses[i + 1]) - masses[i - 1] - masses[i + 2]) * (1.0 / 24);
-                running[i + 1] = sum;
+            int point = first(line) + step;
+            double previous = masses[point - step];
+            double own = masses[point];
+            double next = masses[point + step];
+            double sum = previous + own / 2;
+            running[point] = sum;
+            for (int i = 1; i < length - 2; i++) {
+                point += step;
+                double afterNext = masses[point + step];
+                sum += (13 * (own + next) - previous - afterNext) * (1.0 / 24);
+                running[point] = sum;
+                previous = own;
+                own = next;
+                next = afterNext;
             }
         }
     }
 
-    /** A copy of a column of the grid, line after line. */
-    double[] arrange(double[] column) {
-        if (axis == 0) {
-            return Arrays.copyOf(column, grid.count());
-        }
-        double[] arranged = new double[grid.count()];
-        for (int line = 0; line < count; line++) {
-            for (int i = 0; i < length; i++) {
-                arranged[line * length + i] = column[line + i * count];
-            }
-        }
-        return arranged;
+    /** The first point of a line. */
+    int first(int line) {
+        return line * grid.stride(1 - axis);
     }
 
     /** The mass of a point's line before it. Not for the first or last point of a line. */
@@ -51,11 +55,11 @@ final class GridLines {
 
     /** The same at a share of the way to the next point; {@code out} gets it and then its slope. */
     void interpolate(int point, double share, double[] out) {
-        double previous = masses[point - 1];
+        double previous = masses[point - step];
         double own = masses[point];
-        double next = masses[point + 1];
+        double next = masses[point + step];
         double second = (previous + next) / 2 - own;
-        double third = (masses[point + 2] - previous) * (1.0 / 6) + (own - next) / 2;
+        double third = (masses[point + 2 * step] - previous) * (1.0 / 6) + (own - next) / 2;
         double first = next - own - second - third;
         out[0] =
                 running[point] + share * (own + share * (first / 2 + share * (second * (1.0 / 3) + share * third / 4)));

@@ -24,7 +24,8 @@ public final class Inference {
     private final Existence existence;
     private final Grid grid;
     private final TargetColumns targets;
-    private final @Nullable GridLines[] lines = new GridLines[2];
+    private final GridLines[] lines;
+    private final boolean[] linesAreCurrent = new boolean[2];
     private @Nullable Chains chains;
     private boolean usedChains;
 
@@ -35,6 +36,7 @@ public final class Inference {
         posterior = new Posterior(coordinates, settings.priors());
         existence = new Existence(coordinates);
         grid = new Grid(posterior, coordinates.parameters(), precise);
+        lines = new GridLines[] {new GridLines(grid, 0), new GridLines(grid, 1)};
         this.targets = new TargetColumns(coordinates.model(), targets, TargetColumns.Depth.LINKS);
     }
 
@@ -54,7 +56,7 @@ public final class Inference {
         }
         usedChains = settings.sampler() == Sampler.MCMC || coordinates.size() > 2 || !grid.cover(mode);
         if (!usedChains) {
-            Arrays.fill(lines, null);
+            Arrays.fill(linesAreCurrent, false);
             targets.evaluate(grid.values, grid.count());
             return null;
         }
@@ -85,9 +87,11 @@ public final class Inference {
     /** Along the axis on which the link changes most. */
     private GridLines linesAcross(double[] links) {
         int axis = coordinates.size() == 2 && change(links, 1) > change(links, 0) ? 1 : 0;
-        GridLines found = lines[axis] == null ? new GridLines(grid, axis) : lines[axis];
-        lines[axis] = found;
-        return found;
+        if (!linesAreCurrent[axis]) {
+            lines[axis].integrate();
+            linesAreCurrent[axis] = true;
+        }
+        return lines[axis];
     }
 
     private double change(double[] links, int axis) {

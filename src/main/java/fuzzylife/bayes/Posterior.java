@@ -16,7 +16,6 @@ import fuzzylife.numerics.View;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +38,8 @@ final class Posterior {
     private final Start start;
     private final double[] x;
     private final double[] scratch = new double[CHUNK];
-    private DoubleUnaryOperator shapeTerms = logRate -> 0;
+    private final double[] remainders = new double[CHUNK];
+    private @Nullable ChebyshevTable shapeTerms;
     private Sample sample = new Sample();
 
     Posterior(Coordinates coordinates, List<Prior> priors) {
@@ -103,7 +103,7 @@ final class Posterior {
             scalars[0] = summary.exposure();
             double centre = Elementary.log(sample.total() / roughExposure());
             shapeTerms = summary.shapes() == 0
-                    ? logRate -> summary.failures()[0] * logRate
+                    ? null
                     : new ChebyshevTable(
                             summary::shapeTerms, centre - 24, 1.5, 32, Math.min(1e-7, 1e-5 / sample.total()));
         }
@@ -151,24 +151,34 @@ final class Posterior {
             }
             evaluator.run(length);
             for (int i = 0; i < values.length; i++) {
-                Kernels.BEST.copy(evaluator.output(i), scratch, Kernels.padded(length));
+                Kernels.COLUMNS.copy(evaluator.output(i), scratch, Kernels.padded(length));
                 System.arraycopy(scratch, 0, values[i], from, length);
             }
+            findRemainders(length, parameters + 1);
             View elementary = evaluator.output(parameters);
             for (int i = 0; i < length; i++) {
-                double logDensity = elementary.get(i) + remainder(i, parameters + 1);
+                double logDensity = elementary.get(i) + remainders[i];
                 logDensities[from + i] = logDensity < Double.POSITIVE_INFINITY ? logDensity : Double.NEGATIVE_INFINITY;
             }
         }
     }
 
-    private double remainder(int index, int firstOutput) {
-        if (likelihood == null) {
-            return shapeTerms.applyAsDouble(evaluator.output(firstOutput).get(index));
+    /** The part of the log density that is not elementary. */
+    private void findRemainders(int count, int firstOutput) {
+        if (statistics != null) {
+            Kernels.COLUMNS.copy(evaluator.output(firstOutput), scratch, Kernels.padded(count));
+            if (shapeTerms != null) {
+                shapeTerms.apply(scratch, remainders, count);
+            } else {
+                Kernels.COLUMNS.copy(
+                        new View(scratch).set(statistics.failures()[0], 0), remainders, Kernels.padded(count));
+            }
         }
-        for (int i = 0; i < size; i++) {
-            x[i] = evaluator.output(firstOutput + i).get(index);
+        for (int point = 0; likelihood != null && point < count; point++) {
+            for (int i = 0; i < size; i++) {
+                x[i] = evaluator.output(firstOutput + i).get(point);
+            }
+            remainders[point] = likelihood.value(x);
         }
-        return likelihood.value(x);
     }
 }

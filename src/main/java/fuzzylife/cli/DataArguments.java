@@ -1,6 +1,7 @@
 package fuzzylife.cli;
 
 import fuzzylife.family.Domain;
+import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.DataOptions;
 import fuzzylife.input.Names;
@@ -93,13 +94,15 @@ final class DataArguments {
             return null;
         }
         double shift = Names.choose("value of --recorded", recorded, new TreeMap<>(Map.of("floor", 0.0, "round", 0.5)));
-        List<Double> shares = core.isEmpty() ? List.of(0.0, 1.0) : core;
-        if (shares.size() != 2 || !(0 <= shares.get(0) && shares.get(0) <= shares.get(1) && shares.get(1) <= 1)) {
+        double[] shares = core.isEmpty()
+                ? new double[] {0, 1}
+                : core.stream().mapToDouble(share -> share).toArray();
+        if (!Trapezoid.isCore(shares)) {
             throw new BadInput("--core must be two shares A,B of the width with 0 <= A <= B <= 1, such as 0.5,0.5");
         }
         if (width != null && !Domain.POSITIVE.contains(width)) {
             throw new BadInput("--width must be above 0");
         }
-        return new DataOptions.Cells(shift, width == null ? 1 : width, shares.get(0), shares.get(1));
+        return new DataOptions.Cells(shift, width == null ? 1 : width, shares[0], shares[1]);
     }
 }

@@ -2,7 +2,6 @@ package fuzzylife.cli;
 
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
-import fuzzylife.numerics.WarmUp;
 import fuzzylife.report.Display;
 import fuzzylife.report.Format;
 import fuzzylife.report.StudyTables;
@@ -72,7 +71,7 @@ final class RunCommand extends BaseCommand {
         String location = out == null ? "results/" + name : out;
         checkPlaces(location);
         if (!Launch.isSubmitted() && (master == null || master.startsWith("local"))) {
-            WarmUp.inBackground(() -> Cost.rehearse(study));
+            Cost.rehearseInBackground(study);
         }
         Cautions.of(study).forEach(caution -> say("Note: " + caution));
         Thread hook = new Thread(() -> {

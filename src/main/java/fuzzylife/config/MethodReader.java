@@ -241,4 +241,9 @@ public final class MethodReader {
             return Double.NaN;
         }
     }
+
+    /** The {@code level} key of a study or a fit. */
+    public static double readLevel(Node parent) {
+        return parent.get("level", 0.95).number(Domain.UNIT::contains, "must lie between 0 and 1, such as 0.95");
+    }
 }

@@ -1,6 +1,6 @@
 package fuzzylife.cut;
 
-import fuzzylife.estimate.Estimators;
+import fuzzylife.estimate.ModifiedMoments;
 import fuzzylife.family.Family;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.Elementary;
@@ -56,8 +56,8 @@ public final class CutBounds {
     private static Range shapeFromMeans(Range mean, Range harmonic) {
         double[] least = new double[2];
         double[] greatest = new double[2];
-        Estimators.fromMeans(mean.lower(), harmonic.upper(), least);
-        Estimators.fromMeans(mean.upper(), harmonic.lower(), greatest);
+        ModifiedMoments.fromMeans(mean.lower(), harmonic.upper(), least);
+        ModifiedMoments.fromMeans(mean.upper(), harmonic.lower(), greatest);
         return Range.proven(least[0], greatest[0]);
     }
 

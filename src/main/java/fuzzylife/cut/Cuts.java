@@ -1,8 +1,8 @@
 package fuzzylife.cut;
 
-import fuzzylife.estimate.Estimators;
 import fuzzylife.estimate.MaximumLikelihood;
 import fuzzylife.estimate.MethodOfMoments;
+import fuzzylife.estimate.ModifiedMoments;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.Target;
 import fuzzylife.estimate.TargetReader;
@@ -42,11 +42,11 @@ public final class Cuts {
         this.estimator = estimator;
         Model model = coordinates.model();
         reader = new TargetReader(model);
-        boolean harmonic = estimator.name().equals(Estimators.MODIFIED_MOMENTS.name());
+        boolean harmonic = estimator instanceof ModifiedMoments;
         boolean likelihood = estimator instanceof MaximumLikelihood;
-        takesZero = !harmonic && (!likelihood || model.hasThreshold() || model.orderAtOrigin() == 0);
+        takesZero = !harmonic && (!likelihood || model.takesZero());
         if (harmonic) {
-            search = new BoxSearch(new SumProbe(true, Estimators::fromMeans, 2), null);
+            search = new BoxSearch(new SumProbe(true, ModifiedMoments::fromMeans, 2), null);
         } else if (estimator instanceof MethodOfMoments && coordinates.size() == 2) {
             search = new BoxSearch(new SumProbe(false, ((KnownFamily) model.family())::matchMoments, 2), null);
         } else {

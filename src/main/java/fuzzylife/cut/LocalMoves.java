@@ -32,15 +32,12 @@ final class LocalMoves {
         boolean improved = true;
         for (int sweep = 0; improved && sweep < (n <= SMALL ? MOST_SWEEPS : 3); sweep++) {
             double before = candidate.score;
-            for (int unit = 0; probe.isCheap() && n > SMALL && sweep == 0 && unit < n; unit++) {
+            if (probe.isCheap() && n > SMALL && sweep == 0) {
                 // A wide interval may be worth crossing from further along the route.
-                if (Math.abs(unit - next) <= Math.max(4 * NEIGHBOURS, n / 10)) {
-                    tryMove(
-                            candidate,
-                            route.leaving[unit],
-                            opposite(candidate, route.leaving[unit]),
-                            route.leaving[unit],
-                            0);
+                int reach = Math.max(4 * NEIGHBOURS, n / 10);
+                for (int place = Math.max(0, next - reach); place <= Math.min(n - 1, next + reach); place++) {
+                    int unit = route.leaving[place];
+                    tryMove(candidate, unit, opposite(candidate, unit), unit, 0);
                 }
             }
             for (int i = 0; i < doubtful.length; i++) {

@@ -26,7 +26,7 @@ public final class Existence {
         Model model = coordinates.model();
         canConcentrate =
                 model.families().size() == 1 && model.family() instanceof KnownFamily && coordinates.size() == 2;
-        takesZero = model.hasThreshold() || model.orderAtOrigin() == 0;
+        takesZero = model.takesZero();
         seen = new boolean[model.causes() + 1];
         mustBeSeen = new boolean[seen.length];
         for (int cause = 1; cause < seen.length; cause++) {
@@ -53,13 +53,11 @@ public final class Existence {
         if (impossible != null || leastUpper == Double.POSITIVE_INFINITY) {
             return impossible != null ? impossible : Failure.ALL_CENSORED;
         }
-        double greatestCore = 0;
-        greatestLower = 0;
+        double greatestCore = sample.greatestCore();
+        greatestLower = sample.greatestLower();
         Arrays.fill(seen, false);
-        for (int row = 0; row < sample.size(); row++) {
-            greatestLower = sample.lower(row) > greatestLower ? sample.lower(row) : greatestLower;
-            greatestCore = sample.coreLower(row) > greatestCore ? sample.coreLower(row) : greatestCore;
-            seen[seen.length == 1 ? 0 : sample.cause(row)] = true;
+        for (int row = 0; seen.length > 1 && row < sample.size(); row++) {
+            seen[sample.cause(row)] = true;
         }
         for (int cause = 1; cause < seen.length; cause++) {
             if (mustBeSeen[cause] && !seen[cause]) {

@@ -48,7 +48,7 @@ public final class Maximiser {
         earliestLower = Double.POSITIVE_INFINITY;
         earliestUpper = sample.leastUpper();
         for (int row = 0; coordinates.hasFreeThreshold() && row < sample.size(); row++) {
-            double lower = Math.max(0, sample.lower(row));
+            double lower = sample.lower(row) > 0 ? sample.lower(row) : 0;
             if (lower < earliestLower && !sample.isCensored(row)) {
                 earliestLower = lower;
                 startsAbruptly = sample.lower(row) < 0 || sample.lower(row) == sample.coreLower(row);

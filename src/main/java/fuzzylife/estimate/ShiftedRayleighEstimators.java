@@ -1,7 +1,7 @@
 package fuzzylife.estimate;
 
 import fuzzylife.family.ShiftedRayleigh;
-import fuzzylife.fuzzy.OrderedTimes;
+import fuzzylife.fuzzy.OrderStatistics;
 import java.util.List;
 
 /** Taha and Salman's six estimators of the shifted Rayleigh law, whose quantiles are location + c scale. */
@@ -25,47 +25,61 @@ final class ShiftedRayleighEstimators {
 
     private ShiftedRayleighEstimators() {}
 
-    private static Estimator of(String name, String description, ClosedForm.Formula formula) {
-        return new ClosedForm(name, description, new ShiftedRayleigh(), formula);
+    private static Estimator of(String name, String description, ColumnEstimator.Formula formula) {
+        return new ColumnEstimator(name, description, new ShiftedRayleigh(), formula);
     }
 
-    private static void modifiedMle(OrderedTimes times, double[] values) {
-        values[0] = times.minimum();
-        values[1] = Math.sqrt(times.meanSquaredExcess() / 2);
+    private static void modifiedMle(OrderStatistics of, int count, double[][] values) {
+        System.arraycopy(of.minimum, 0, values[0], 0, count);
+        for (int i = 0; i < count; i++) {
+            values[1][i] = Math.sqrt(of.meanSquaredExcess[i] / 2);
+        }
     }
 
-    private static void medianOrder(OrderedTimes times, double[] values) {
-        through(times.minimum(), MEAN / Math.sqrt(times.total()), times.quantile(0.5), MEDIAN, values);
+    private static void medianOrder(OrderStatistics of, int count, double[][] values) {
+        through(of.minimum, MEAN / Math.sqrt(of.units()), of.median, MEDIAN, count, values);
     }
 
-    private static void quartile(OrderedTimes times, double[] values) {
-        through(times.quantile(0.25), LOWER_QUARTILE, times.quantile(0.75), UPPER_QUARTILE, values);
+    private static void quartile(OrderStatistics of, int count, double[][] values) {
+        through(of.lowerQuartile, LOWER_QUARTILE, of.upperQuartile, UPPER_QUARTILE, count, values);
     }
 
-    private static void quartileMedian(OrderedTimes times, double[] values) {
-        through(times.quantile(0.5), MEDIAN, times.quantile(0.75), UPPER_QUARTILE, values);
+    private static void quartileMedian(OrderStatistics of, int count, double[][] values) {
+        through(of.median, MEDIAN, of.upperQuartile, UPPER_QUARTILE, count, values);
     }
 
     /** The line through two times and the standard law's values for them. */
-    private static void through(double early, double earlyStandard, double late, double lateStandard, double[] values) {
-        values[1] = (late - early) * (1 / (lateStandard - earlyStandard));
-        values[0] = late - lateStandard * values[1];
+    private static void through(
+            double[] early, double earlyStandard, double[] late, double lateStandard, int count, double[][] values) {
+        double[] location = values[0];
+        double[] scale = values[1];
+        double inverseGap = 1 / (lateStandard - earlyStandard);
+        for (int i = 0; i < count; i++) {
+            scale[i] = (late[i] - early[i]) * inverseGap;
+            location[i] = late[i] - lateStandard * scale[i];
+        }
     }
 
-    private static void linearMoments(OrderedTimes times, double[] values) {
-        values[1] = times.secondLinearMoment() * (1 / SECOND_L_MOMENT);
-        values[0] = times.mean() - MEAN * values[1];
+    private static void linearMoments(OrderStatistics of, int count, double[][] values) {
+        double[] location = values[0];
+        double[] scale = values[1];
+        for (int i = 0; i < count; i++) {
+            scale[i] = of.secondLinearMoment[i] * (1 / SECOND_L_MOMENT);
+            location[i] = of.minimum[i] + of.meanExcess[i] - MEAN * scale[i];
+        }
     }
 
     /** The paper leaves the MSE of modified-mle unknown; its large-sample value at that estimate stands in. */
-    private static void shrinkage(OrderedTimes times, double[] values) {
-        modifiedMle(times, values);
-        double location = values[0];
-        double scale = values[1];
-        double unitRisk = scale * scale / times.total();
-        linearMoments(times, values);
-        values[0] = shrink(values[0], location, 2 * unitRisk);
-        values[1] = shrink(values[1], scale, (1 + Math.PI) / 4 * unitRisk);
+    private static void shrinkage(OrderStatistics of, int count, double[][] values) {
+        linearMoments(of, count, values);
+        double[] location = values[0];
+        double[] scale = values[1];
+        for (int i = 0; i < count; i++) {
+            double modified = Math.sqrt(of.meanSquaredExcess[i] / 2);
+            double unitRisk = modified * modified / of.units();
+            location[i] = shrink(location[i], of.minimum[i], 2 * unitRisk);
+            scale[i] = shrink(scale[i], modified, (1 + Math.PI) / 4 * unitRisk);
+        }
     }
 
     private static double shrink(double from, double toward, double risk) {

@@ -54,7 +54,9 @@ public final class Start {
             coordinates.fromValues(values, x);
             return;
         }
-        int[] order = Order.of(sample.size(), (a, b) -> Double.compare(sample.middle(a), sample.middle(b)));
+        double[] middles = new double[sample.size()];
+        Arrays.setAll(middles, sample::middle);
+        int[] order = Order.of(middles, middles.length);
         for (int index = 0, next = 0; index < families.length; next += families[index++].size()) {
             double[] own = ofFamily(index, sample, order, plot, attempt);
             System.arraycopy(own, 0, x, next, own.length);
@@ -71,7 +73,10 @@ public final class Start {
     private double thresholdStart(Sample sample, double byMoments) {
         double earliest = Double.POSITIVE_INFINITY;
         for (int row = 0; row < sample.size(); row++) {
-            earliest = sample.isCensored(row) ? earliest : Math.min(earliest, sample.middle(row));
+            // No middle lies before its row's lower end.
+            if (sample.lower(row) <= earliest && !sample.isCensored(row)) {
+                earliest = Math.min(earliest, sample.middle(row));
+            }
         }
         boolean jumps = coordinates.model().orderAtOrigin() == 0;
         double start = earliest - spread() * (jumps ? 1 / sample.total() : 1.5 / Math.sqrt(sample.total()));

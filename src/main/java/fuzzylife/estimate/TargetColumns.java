@@ -121,7 +121,7 @@ public final class TargetColumns {
             for (int target = 0, output = 0; target < targets.size(); target++) {
                 for (int level = 0; level <= depth.ordinal(); level++) {
                     double[] out = (level == 0 ? values : level == 1 ? links : errors)[target];
-                    Kernels.BEST.copy(evaluator.output(output++), from == 0 ? out : scratch, Kernels.padded(length));
+                    Kernels.COLUMNS.copy(evaluator.output(output++), from == 0 ? out : scratch, Kernels.padded(length));
                     System.arraycopy(scratch, 0, out, from, from == 0 ? 0 : length);
                 }
             }

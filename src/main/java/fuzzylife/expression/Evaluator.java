@@ -3,16 +3,23 @@ package fuzzylife.expression;
 import fuzzylife.expression.Program.Operand;
 import fuzzylife.expression.Program.Pass;
 import fuzzylife.expression.Program.Step;
+import fuzzylife.numerics.ColumnKernels;
 import fuzzylife.numerics.GammaFunctions;
 import fuzzylife.numerics.Kernels;
+import fuzzylife.numerics.SpecialColumns;
 import fuzzylife.numerics.View;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a program: {@link #bind} the scalars, fill the {@link #column}s, {@link #run}, read the {@link #output}s. */
 public final class Evaluator {
+    private static final double[][] NO_COLUMNS = new double[0][];
+
     private final int capacity;
     private final int inputs;
     private final Step[] steps;
@@ -22,6 +29,11 @@ public final class Evaluator {
     private final Operand[] operands;
     private final View[] views;
     private final GammaFunctions.LogUpperTail upperTail = new GammaFunctions.LogUpperTail();
+    private final int[] steadyRegisters;
+    private final int[] steadyViews;
+    private double[][][] pages;
+    private int page;
+    private @Nullable SpecialColumns special;
 
     /** For columns of up to {@code capacity} values. */
     public Evaluator(Program program, int capacity) {
@@ -45,6 +57,39 @@ public final class Evaluator {
         Arrays.setAll(views, i -> new View(registers[operands[i].register()]));
         passes = new BoundPass[program.passes.size()];
         Arrays.setAll(passes, i -> new BoundPass(program.passes.get(i), program.outputs.size() + 2 * i));
+        List<Integer> steady = Stream.concat(
+                        IntStream.range(1, inputs).boxed(),
+                        program.passes.stream().filter(Pass::steady).flatMap(pass -> pass.targets().stream()))
+                .toList();
+        steadyRegisters = steady.stream().mapToInt(register -> register).toArray();
+        steadyViews = IntStream.range(0, views.length)
+                .filter(i -> steady.contains(operands[i].register()))
+                .toArray();
+        pages = new double[][][] {
+            steady.stream().map(register -> registers[register]).toArray(double[][]::new)
+        };
+    }
+
+    /** Changes to another set of the input columns and of those that depend on them alone. It starts on page 0. */
+    public void turnTo(int number) {
+        if (number == page) {
+            return;
+        }
+        page = number;
+        if (pages.length <= page) {
+            int known = pages.length;
+            pages = Arrays.copyOf(pages, page + 1);
+            Arrays.fill(pages, known, pages.length, NO_COLUMNS);
+        }
+        if (pages[page] == NO_COLUMNS) {
+            pages[page] = new double[steadyRegisters.length][capacity];
+        }
+        for (int i = 0; i < steadyRegisters.length; i++) {
+            registers[steadyRegisters[i]] = pages[page][i];
+        }
+        for (int view : steadyViews) {
+            views[view].setColumn(registers[operands[view].register()]);
+        }
     }
 
     /** The array to fill with an input column. */
@@ -54,6 +99,11 @@ public final class Evaluator {
 
     public View output(int index) {
         return views[index];
+    }
+
+    /** The outputs in order, followed by views that are the evaluator's own. */
+    public View[] outputs() {
+        return views;
     }
 
     /** An output that depends on no column, or else its first value. */
@@ -96,11 +146,18 @@ public final class Evaluator {
         }
     }
 
+    private SpecialColumns special() {
+        if (special == null) {
+            special = new SpecialColumns(capacity);
+        }
+        return special;
+    }
+
     private final class BoundPass {
         private final Operation operation;
         private final boolean steady;
         private final List<Integer> targets;
-        private final double[] out;
+        private final int target;
         private final Operand firstOperand;
         private final Operand secondOperand;
         private final View first;
@@ -110,7 +167,7 @@ public final class Evaluator {
             operation = pass.operation();
             steady = pass.steady();
             targets = pass.targets();
-            out = registers[targets.get(0)];
+            target = targets.get(0);
             firstOperand = pass.first();
             secondOperand = pass.second();
             first = views[firstView];
@@ -118,7 +175,8 @@ public final class Evaluator {
         }
 
         void run(int count) {
-            Kernels kernels = Kernels.BEST;
+            ColumnKernels kernels = Kernels.COLUMNS;
+            double[] out = registers[target];
             int padded = Kernels.padded(count);
             switch (operation) {
                 case ADD ->
@@ -135,25 +193,29 @@ public final class Evaluator {
                 case EXP -> kernels.exp(first, out, padded);
                 case LOG -> kernels.log(first, out, padded);
                 case LOG1P -> kernels.log1p(first, out, padded);
+                case EXPM1, EXPM1_MINUS_X -> kernels.expm1(first, operation != Operation.EXPM1, out, padded);
                 case POSITIVE_PART -> kernels.bySign(first, 0, 1, out, padded);
                 case LOG_STEP -> kernels.bySign(first, Double.NEGATIVE_INFINITY, 0, out, padded);
-                case LOG_UPPER_GAMMA -> runLogUpperGamma(count);
-                default -> {
-                    for (int i = 0; i < count; i++) {
-                        out[i] = operation.apply(first.get(i));
-                    }
-                }
+                case LOG_UPPER_GAMMA ->
+                    special()
+                            .logUpperGamma(
+                                    first, second, out, registers[targets.get(1)], registers[targets.get(2)], count);
+                default -> runSpecial(out, count);
             }
         }
 
-        private void runLogUpperGamma(int count) {
-            double[] slopes = registers[targets.get(1)];
-            double[] curvatures = registers[targets.get(2)];
-            for (int i = 0; i < count; i++) {
-                upperTail.at(first.get(i), second.get(i));
-                out[i] = upperTail.derivative(0);
-                slopes[i] = upperTail.derivative(1);
-                curvatures[i] = upperTail.derivative(2);
+        private void runSpecial(double[] out, int count) {
+            boolean worthVectors = count > Kernels.LANES && Kernels.areVectorised();
+            if (worthVectors && operation == Operation.LOG1MEXP) {
+                special().log1mexp(first, out, Kernels.padded(count));
+            } else if (worthVectors && operation == Operation.LOG1P_MINUS_X) {
+                special().log1pMinusX(first, out, Kernels.padded(count));
+            } else if (worthVectors && operation == Operation.LOG_NORMAL_CDF) {
+                special().logNormalCdf(first, out, count);
+            } else {
+                for (int i = 0; i < count; i++) {
+                    out[i] = operation.apply(first.get(i));
+                }
             }
         }
     }

@@ -31,6 +31,16 @@ public enum Domain {
         return value > least() && value < greatest();
     }
 
+    /** The first index from {@code from} on whose value is not contained, or {@code to}. */
+    public int nextOutside(double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (!contains(values[i])) {
+                return i;
+            }
+        }
+        return to;
+    }
+
     /** The logarithm, the logit or the value itself. */
     public double link(double value) {
         return switch (this) {

@@ -3,33 +3,35 @@ package fuzzylife.family;
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.Order;
 import fuzzylife.numerics.RandomStream;
+import fuzzylife.numerics.View;
 import java.util.Arrays;
 
 /** Draws the true lifetimes of replicates, each in rising order and with its causes. */
 public final class Lifetimes {
-    /** Replicates drawn at once: their running sums are independent, so the processor overlaps them. */
-    public static final int BATCH = 4;
+    /** Up to this size a block has enough replicates for each to take one lane of a vector. */
+    private static final int LARGEST_INTERLEAVED = 2048;
 
     private final Model model;
     private final int n;
-    private final int stride;
+    private final int batch;
     private final Quantiles[] quantiles;
     private final RandomStream stream = new RandomStream(0);
     private final double[] times;
     private final int[] causes;
     private final double[] inverseRemaining;
+    private View table;
 
     public Lifetimes(Model model, int n) {
         this.model = model;
         this.n = n;
-        stride = Kernels.padded(n);
-        times = new double[BATCH * stride];
-        causes = new int[BATCH * stride];
+        batch = model.hasCauses() || n > LARGEST_INTERLEAVED ? 1 : Kernels.LANES;
+        times = new double[Kernels.padded(n)];
+        table = new View(times);
+        causes = new int[n];
         quantiles = new Quantiles[model.families().size()];
-        Arrays.setAll(
-                quantiles, i -> new Quantiles(model.families().get(i), model.hasCauses() ? stride : times.length));
-        inverseRemaining = new double[stride];
-        Arrays.setAll(inverseRemaining, i -> i < n ? -1.0 / (n - i) : 0);
+        Arrays.setAll(quantiles, i -> new Quantiles(model.families().get(i), batch * n));
+        inverseRemaining = new double[n];
+        Arrays.setAll(inverseRemaining, i -> -1.0 / (n - i));
     }
 
     public Lifetimes at(double[] values) {
@@ -39,57 +41,51 @@ public final class Lifetimes {
         return this;
     }
 
-    /** Draws one replicate from each of {@link #BATCH} stream keys. */
+    /** How many replicates are drawn at once: 1 or {@link Kernels#LANES}. */
+    public int batch() {
+        return batch;
+    }
+
+    /**
+     * Draws a replicate from each of a batch of stream keys. By Rényi, the i-th least of n exponentials is
+     * Σ E_j / (n - j + 1) over j up to i, so one family needs no sort.
+     */
     public void draw(long[] keys) {
         if (model.hasCauses()) {
-            for (int slot = 0; slot < BATCH; slot++) {
-                drawInSeries(stream.restart(keys[slot]), start(slot));
-            }
+            drawInSeries(stream.restart(keys[0]));
             return;
         }
-        for (int slot = 0; slot < BATCH; slot++) {
-            stream.restart(keys[slot]).uniforms(times, start(slot), stride);
-        }
-        Kernels.BEST.logOfPositives(times, times.length);
-        sumSpacings(quantiles[0].hazards());
-        quantiles[0].convert(times, times.length);
-    }
-
-    /** Rényi: the i-th least of n exponentials is Σ E_j / (n - j + 1) over j up to i, so no sort is needed. */
-    private void sumSpacings(double[] hazards) {
-        for (int start = 0; start < times.length; start += 2 * stride) {
-            sumTwo(times, inverseRemaining, hazards, start, start + stride);
-        }
-    }
-
-    private static void sumTwo(double[] logs, double[] factors, double[] hazards, int one, int other) {
-        double first = 0;
-        double second = 0;
-        for (int i = 0; i < factors.length; i++) {
-            first += logs[one + i] * factors[i];
-            second += logs[other + i] * factors[i];
-            hazards[one + i] = first;
-            hazards[other + i] = second;
-        }
-    }
-
-    private void drawInSeries(RandomStream source, int start) {
-        double[] least = new double[stride];
-        double[] drawn = new double[stride];
-        int[] first = new int[stride];
-        for (int cause = 1; cause <= quantiles.length; cause++) {
-            quantiles[cause - 1].draw(source, drawn, stride);
+        double[] hazards = quantiles[0].hazards();
+        if (batch > 1) {
+            Kernels.DRAWS.runningLogSums(keys, inverseRemaining, hazards);
+        } else {
+            stream.restart(keys[0]).uniforms(times, 0, times.length);
+            Kernels.COLUMNS.log(new View(times), hazards, times.length);
+            double sum = 0;
             for (int i = 0; i < n; i++) {
-                if (cause == 1 || drawn[i] < least[i]) {
-                    least[i] = drawn[i];
+                sum += hazards[i] * inverseRemaining[i];
+                hazards[i] = sum;
+            }
+        }
+        table = quantiles[0].convert(batch * n);
+    }
+
+    private void drawInSeries(RandomStream source) {
+        double[] least = new double[n];
+        int[] first = new int[n];
+        for (int cause = 1; cause <= quantiles.length; cause++) {
+            View drawn = quantiles[cause - 1].draw(source, times.length);
+            for (int i = 0; i < n; i++) {
+                if (cause == 1 || drawn.get(i) < least[i]) {
+                    least[i] = drawn.get(i);
                     first[i] = cause;
                 }
             }
         }
         int[] order = Order.of(least, n);
         for (int i = 0; i < n; i++) {
-            times[start + i] = least[order[i]];
-            causes[start + i] = first[order[i]];
+            times[i] = least[order[i]];
+            causes[i] = first[order[i]];
         }
     }
 
@@ -101,12 +97,20 @@ public final class Lifetimes {
         return model.hasCauses();
     }
 
-    /** Where a replicate begins in {@link #times} and {@link #causes}. */
-    public int start(int slot) {
-        return slot * stride;
+    /** The batch's lifetimes, interleaved. */
+    public View table() {
+        return table;
     }
 
-    public double[] times() {
+    /** Those of one replicate of the batch. The next call overwrites them. */
+    public double[] times(int place) {
+        if (batch > 1) {
+            for (int i = 0; i < n; i++) {
+                times[i] = table.get(i * Kernels.LANES + place);
+            }
+        } else if (!model.hasCauses()) {
+            Kernels.COLUMNS.copy(table, times, times.length);
+        }
         return times;
     }
 

@@ -104,6 +104,11 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
                 : KnownFamily.SINGULAR;
     }
 
+    /** Whether a failure at time 0 can have a density that is positive and finite. */
+    public boolean takesZero() {
+        return hasThreshold() || orderAtOrigin() == 0;
+    }
+
     public boolean hasThreshold() {
         return family() instanceof ThresholdFamily;
     }

@@ -8,7 +8,6 @@ import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.View;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a column of standard exponentials into lifetimes: by a family's formula, or by a table of its inverse. */
@@ -19,8 +18,10 @@ public final class Quantiles {
     private final @Nullable Evaluator formula;
     private final double[] hazards;
     private final double[] values;
-    private final View view;
-    private DoubleUnaryOperator logLifetime;
+    private final View ofHazards;
+    private double[] scratch = new double[0];
+    private final View ofScratch = new View(scratch);
+    private ChebyshevTable logLifetime;
 
     public Quantiles(Family family, int capacity) {
         Model model = Model.of(family);
@@ -29,8 +30,12 @@ public final class Quantiles {
         Expression lifetime = family.lifetime(Expression.column(0, true), model.variables(Expression::scalar));
         formula = lifetime == null ? null : new Evaluator(Program.of(List.of(lifetime)), capacity);
         hazards = formula == null ? new double[Kernels.padded(capacity)] : formula.column(0);
-        view = new View(hazards);
-        logLifetime = law::logLifetime;
+        ofHazards = new View(hazards);
+        logLifetime = emptyTable(law);
+    }
+
+    private static ChebyshevTable emptyTable(Law law) {
+        return new ChebyshevTable(law::logLifetime, LEAST_LOG_HAZARD, 1, 4 - LEAST_LOG_HAZARD);
     }
 
     /** Takes the parameter values from {@code all[offset]} on. */
@@ -40,7 +45,7 @@ public final class Quantiles {
         if (formula != null) {
             formula.bind(values);
         } else {
-            logLifetime = new ChebyshevTable(law::logLifetime, LEAST_LOG_HAZARD, 1, 4 - LEAST_LOG_HAZARD);
+            logLifetime = emptyTable(law);
         }
         return this;
     }
@@ -50,25 +55,31 @@ public final class Quantiles {
         return hazards;
     }
 
-    /** Writes {@code count} lifetimes, a multiple of the lanes, and leaves the hazards undefined. */
-    public void convert(double[] lifetimes, int count) {
+    /** The lifetimes of the first {@code count} hazards, which are used up. The next call overwrites them. */
+    public View convert(int count) {
         if (formula != null) {
             formula.run(count);
-            Kernels.BEST.copy(formula.output(0), lifetimes, count);
-            return;
+            return formula.output(0);
         }
-        Kernels.BEST.log(view.set(1, 0), hazards, count);
-        for (int i = 0; i < count; i++) {
-            hazards[i] = logLifetime.applyAsDouble(hazards[i]);
-        }
-        Kernels.BEST.exp(view, lifetimes, count);
+        int padded = Kernels.padded(count);
+        Kernels.COLUMNS.log(ofHazards, scratch(), padded);
+        logLifetime.apply(scratch, hazards, count);
+        Kernels.COLUMNS.exp(ofHazards, scratch, padded);
+        return ofScratch.set(scratch, 1, 0);
     }
 
-    /** Writes {@code count} independent lifetimes, a multiple of the lanes. */
-    public void draw(RandomStream stream, double[] lifetimes, int count) {
+    /** {@code count} independent lifetimes, a multiple of the lanes. */
+    public View draw(RandomStream stream, int count) {
         stream.uniforms(hazards, 0, count);
-        Kernels.BEST.logOfPositives(hazards, count);
-        Kernels.BEST.copy(view.set(-1, 0), hazards, count);
-        convert(lifetimes, count);
+        Kernels.COLUMNS.log(ofHazards, scratch(), count);
+        Kernels.COLUMNS.copy(ofScratch.set(scratch, -1, 0), hazards, count);
+        return convert(count);
+    }
+
+    private double[] scratch() {
+        if (scratch.length == 0) {
+            scratch = new double[hazards.length];
+        }
+        return scratch;
     }
 }

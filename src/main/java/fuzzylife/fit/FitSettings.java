@@ -7,7 +7,6 @@ import fuzzylife.config.Catalog;
 import fuzzylife.config.MethodReader;
 import fuzzylife.config.Node;
 import fuzzylife.config.Reliability;
-import fuzzylife.family.Domain;
 import fuzzylife.family.Family;
 import fuzzylife.family.Model;
 import fuzzylife.input.Data;
@@ -55,7 +54,7 @@ public record FitSettings(Method method, Reliability reliability, List<Double> k
         Model model = new Model(
                 families.size() == 1 ? Collections.nCopies(Math.max(1, causes), families.get(0)) : families,
                 causes > 0);
-        double level = node.get("level", 0.95).number(Domain.UNIT::contains, "must lie between 0 and 1, such as 0.95");
+        double level = MethodReader.readLevel(node);
         Method method = MethodReader.read(node, catalog, model, level, false);
         Reliability reliability =
                 Reliability.read(node.get("reliability", Map.of()).allow("at", "k", "k-form"));

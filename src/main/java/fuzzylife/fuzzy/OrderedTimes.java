@@ -17,9 +17,8 @@ public final class OrderedTimes {
     private int singleRanks;
     private boolean single;
     private int size;
-    private double meanExcess;
-    private double meanSquaredExcess;
-    private double secondLinearMoment;
+    private final OrderStatistics statistics = new OrderStatistics(1);
+    private boolean hasQuartiles;
 
     OrderedTimes() {}
 
@@ -32,17 +31,24 @@ public final class OrderedTimes {
             Arrays.setAll(ranks, i -> i);
             singleRanks = count;
         }
-        Kernels.BEST.rankSums(times, times[0], size, sums);
+        Kernels.SUMS.rankSums(times, times[0], size, sums);
         setMoments(sums[0], sums[1], sums[2] + sums[0]);
     }
 
-    /** From Σ d, Σ d² and Σ rank d, with d the excess over the minimum. */
     private void setMoments(double sum, double squares, double ranked) {
-        double n = total();
-        double inverse = 1 / n;
-        meanExcess = sum * inverse;
-        meanSquaredExcess = squares * inverse;
-        secondLinearMoment = (2 * ranked - (n + 1) * sum) / (n * (n - 1));
+        statistics.setMoments(0, total(), times[0], sum, squares, ranked);
+        hasQuartiles = false;
+    }
+
+    /** In the only slot. */
+    public OrderStatistics statistics() {
+        if (!hasQuartiles) {
+            statistics.lowerQuartile[0] = quantile(0.25);
+            statistics.median[0] = quantile(0.5);
+            statistics.upperQuartile[0] = quantile(0.75);
+            hasQuartiles = true;
+        }
+        return statistics;
     }
 
     void setCentroids(Sample sample) {
@@ -106,17 +112,17 @@ public final class OrderedTimes {
     }
 
     public double mean() {
-        return times[0] + meanExcess;
+        return times[0] + statistics.meanExcess[0];
     }
 
     /** With divisor n. */
     public double variance() {
-        return Math.max(0, meanSquaredExcess - meanExcess * meanExcess);
+        return Math.max(0, meanSquaredExcess() - statistics.meanExcess[0] * statistics.meanExcess[0]);
     }
 
     /** The mean of (t - minimum)². */
     public double meanSquaredExcess() {
-        return meanSquaredExcess;
+        return statistics.meanSquaredExcess[0];
     }
 
     public double harmonicMean() {
@@ -144,6 +150,6 @@ public final class OrderedTimes {
 
     /** The second L-moment, Σ (2i - n - 1) t₍ᵢ₎ / (n (n - 1)). */
     public double secondLinearMoment() {
-        return secondLinearMoment;
+        return statistics.secondLinearMoment[0];
     }
 }

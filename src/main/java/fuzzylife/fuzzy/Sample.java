@@ -9,7 +9,7 @@ import java.util.Arrays;
  * upper end is infinite. Causes count from 1; 0 is none. A sample is refilled for each replicate without allocating.
  */
 public final class Sample {
-    private static final int CORNERS = 4;
+    public static final int CORNERS = 4;
 
     private double[] lower = new double[Kernels.LANES];
     private double[] coreLower = lower.clone();
@@ -20,50 +20,67 @@ public final class Sample {
     private int[] buckets = new int[0];
     private int size;
     private double total;
-    private double leastUpper = Double.POSITIVE_INFINITY;
-    private boolean anyFuzzy;
-    private boolean anyCensored;
-    /** Whether the rows are single exact times in rising order, kept in {@code lower} alone. */
+    /** Whether the rows are single exact times in rising order; the four corners are then one array. */
     private boolean plain;
 
+    private final Extent extent = new Extent();
+    private boolean extentIsCurrent;
     private final OrderedTimes ordered = new OrderedTimes();
     private boolean orderedIsCurrent;
 
     public Sample clear() {
+        if (plain) {
+            coreLower = lower.clone();
+            coreUpper = lower.clone();
+            upper = lower.clone();
+            plain = false;
+        }
         size = 0;
         total = 0;
-        leastUpper = Double.POSITIVE_INFINITY;
-        anyFuzzy = false;
-        anyCensored = false;
-        plain = false;
+        extentIsCurrent = false;
         orderedIsCurrent = false;
         return this;
     }
 
     /** Replaces the rows by exact times that are already in rising order. No row may be added to them. */
-    public void setOrdered(double[] times, int from, int count) {
+    public void setOrdered(double[] times, int count) {
+        if (!plain || count != size) {
+            setUnits(new int[count], count);
+            coreLower = lower;
+            coreUpper = lower;
+            upper = lower;
+            plain = true;
+        }
+        System.arraycopy(times, 0, lower, 0, count);
+        extent.setOrdered(lower[0], lower[count - 1]);
+        extentIsCurrent = true;
+        orderedIsCurrent = false;
+    }
+
+    /** Replaces the rows by single units with these causes. Each must be {@link #set} before the sample is read. */
+    public void setUnits(int[] unitCauses, int count) {
         clear();
         reserve(count);
-        System.arraycopy(times, from, lower, 0, count);
+        Arrays.fill(counts, 0, count, 1);
+        System.arraycopy(unitCauses, 0, causes, 0, count);
         size = count;
         total = count;
-        leastUpper = lower[0];
-        plain = true;
+    }
+
+    public void set(int row, Trapezoid number) {
+        lower[row] = number.lower;
+        coreLower[row] = number.coreLower;
+        coreUpper[row] = number.coreUpper;
+        upper[row] = number.upper;
     }
 
     public void add(Trapezoid number, double count, int cause) {
         reserve(size + 1);
-        lower[size] = number.lower;
-        coreLower[size] = number.coreLower;
-        coreUpper[size] = number.coreUpper;
-        upper[size] = number.upper;
+        set(size, number);
         counts[size] = count;
         causes[size++] = cause;
         total += count;
-        leastUpper = number.upper < leastUpper ? number.upper : leastUpper;
-        boolean censored = number.upper == Double.POSITIVE_INFINITY;
-        anyCensored |= censored;
-        anyFuzzy |= censored ? number.lower < number.coreLower : number.lower < number.upper;
+        extentIsCurrent = false;
         orderedIsCurrent = false;
     }
 
@@ -89,9 +106,10 @@ public final class Sample {
         Arrays.fill(buckets, 0, slots, -1);
         int kept = 0;
         for (int row = 0; row < size; row++) {
-            long bits = Double.doubleToRawLongBits(lower[row] + 0.3 * Math.min(upper[row], 1e100)) + causes[row];
+            long bits =
+                    Double.doubleToRawLongBits(lower[row] + 0.3 * (upper[row] < 1e100 ? upper[row] : 0)) + causes[row];
             int slot = (int) (((bits ^ (bits >>> 32)) * 0x9e3779b97f4a7c15L) >>> 36) & (slots - 1);
-            while (buckets[slot] >= 0 && compare(buckets[slot], row) != 0) {
+            while (buckets[slot] >= 0 && !areEqual(buckets[slot], row)) {
                 slot = (slot + 1) & (slots - 1);
             }
             if (buckets[slot] >= 0) {
@@ -117,7 +135,7 @@ public final class Sample {
         Trapezoid number = new Trapezoid();
         int previous = -1;
         for (int row : Order.of(size, this::compare)) {
-            if (previous >= 0 && compare(previous, row) == 0) {
+            if (previous >= 0 && areEqual(previous, row)) {
                 sorted.counts[sorted.size - 1] += count(row);
                 sorted.total += count(row);
             } else {
@@ -130,12 +148,30 @@ public final class Sample {
 
     private int compare(int a, int b) {
         for (int corner = 0; corner < CORNERS; corner++) {
-            double[] column = plain || corner == 0 ? lower : corner == 1 ? coreLower : corner == 2 ? coreUpper : upper;
+            double[] column = corner(corner);
             if (column[a] != column[b]) {
                 return column[a] < column[b] ? -1 : 1;
             }
         }
-        return Integer.compare(cause(a), cause(b));
+        return Integer.compare(causes[a], causes[b]);
+    }
+
+    private boolean areEqual(int a, int b) {
+        return lower[a] == lower[b]
+                && upper[a] == upper[b]
+                && causes[a] == causes[b]
+                && coreLower[a] == coreLower[b]
+                && coreUpper[a] == coreUpper[b];
+    }
+
+    /** A corner of every row, from the lower end at 0 to the upper at 3, padded to the lanes. It is only to be read. */
+    public double[] corner(int corner) {
+        return corner == 0 ? lower : corner == 1 ? coreLower : corner == 2 ? coreUpper : upper;
+    }
+
+    /** Likewise. */
+    public double[] counts() {
+        return counts;
     }
 
     /** The number of rows. */
@@ -157,23 +193,23 @@ public final class Sample {
     }
 
     public double coreLower(int row) {
-        return plain ? lower[row] : coreLower[row];
+        return coreLower[row];
     }
 
     public double coreUpper(int row) {
-        return plain ? lower[row] : coreUpper[row];
+        return coreUpper[row];
     }
 
     public double upper(int row) {
-        return plain ? lower[row] : upper[row];
+        return upper[row];
     }
 
     public double count(int row) {
-        return plain ? 1 : counts[row];
+        return counts[row];
     }
 
     public int cause(int row) {
-        return plain ? 0 : causes[row];
+        return causes[row];
     }
 
     public boolean isExact(int row) {
@@ -186,22 +222,53 @@ public final class Sample {
 
     /** Whether any row is vaguer than an exact time or an exact censoring time. */
     public boolean anyFuzzy() {
-        return anyFuzzy;
+        return extent().anyFuzzy;
     }
 
     /** Infinite if no unit has failed. */
     public double leastUpper() {
-        return leastUpper;
+        return extent().leastUpper;
     }
 
     public boolean anyCensored() {
-        return anyCensored;
+        return extent().anyCensored;
+    }
+
+    public boolean anyExact() {
+        return extent().anyExact;
+    }
+
+    public double leastLower() {
+        return extent().leastLower;
+    }
+
+    /** At least 0. */
+    public double greatestLower() {
+        return extent().greatestLower;
+    }
+
+    /** The latest start of a core; at least 0. */
+    public double greatestCore() {
+        return extent().greatestCore;
+    }
+
+    private Extent extent() {
+        if (!extentIsCurrent) {
+            extent.measure(lower, coreLower, upper, size);
+            extentIsCurrent = true;
+        }
+        return extent;
     }
 
     /** One number that stands for a row in start values: the middle of a failure, or where censoring begins. */
     public double middle(int row) {
-        double rising = Math.max(lower(row), 0) + Math.max(coreLower(row), 0);
-        return isCensored(row) ? rising / 2 : (rising + Math.max(coreUpper(row), 0) + upper(row)) / 4;
+        double rising = fromZero(lower[row]) + fromZero(coreLower[row]);
+        return isCensored(row) ? rising / 2 : (rising + fromZero(coreUpper[row]) + upper[row]) / 4;
+    }
+
+    /** Several times faster than {@code Math.max}. */
+    private static double fromZero(double time) {
+        return time <= 0 ? 0 : time;
     }
 
     /** The centroids in rising order, computed once for all the estimators that ask. No row may be censored. */

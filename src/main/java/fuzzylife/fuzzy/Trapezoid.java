@@ -32,6 +32,11 @@ public final class Trapezoid {
         return set(start, start + coreFrom * width, start + coreTo * width, start + width);
     }
 
+    /** Whether these are two shares that {@link #setCell} can take. */
+    public static boolean isCore(double... shares) {
+        return shares.length == 2 && 0 <= shares[0] && shares[0] <= shares[1] && shares[1] <= 1;
+    }
+
     public double lower() {
         return lower;
     }

@@ -41,7 +41,7 @@ public final class Bootstrap {
         boolean sufficient = estimator instanceof MaximumLikelihood
                 && ExponentialStatistics.suits(model)
                 && !coordinates.isRestricted();
-        shortcut = sufficient ? new ExponentialResampler(model) : null;
+        shortcut = sufficient ? new ExponentialResampler(model, resamples) : null;
         refitted = new Fit(coordinates.parameters());
         columns = new double[coordinates.parameters()][Math.max(resamples, MOST_JACKKNIFE_FITS)];
         draws = new TargetColumns(model, targets, TargetColumns.Depth.VALUES);
@@ -57,9 +57,7 @@ public final class Bootstrap {
     public int resample(Sample sample, Fit fit, RandomStream stream) {
         kept = 0;
         if (shortcut != null && shortcut.load(sample)) {
-            for (int i = 0; i < resamples; i++) {
-                kept += shortcut.draw(stream, columns, kept) ? 1 : 0;
-            }
+            kept = shortcut.draw(stream, columns);
         } else {
             resampler.load(sample);
             for (int i = 0; i < resamples; i++) {

@@ -1,5 +1,6 @@
 package fuzzylife.interval;
 
+import fuzzylife.family.Domain;
 import fuzzylife.family.Model;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.ExponentialStatistics;
@@ -14,34 +15,37 @@ final class ExponentialResampler {
     /** The counts' fields; the rest of the word keeps the sum of times to ten digits or more. */
     private static final int MOST_COUNT_BITS = 28;
 
-    private static final int MOST_UNITS_IN_PAIRS = 128;
-    private static final int REMEMBERED = 512;
-
     private final ExponentialStatistics statistics;
+    private final KnownRates knownRates;
+    private final UnitSums unitSums = new UnitSums();
     private final boolean single;
     private final int[] causeShifts;
-    private final long[] rememberedKeys = new long[REMEMBERED];
-    private final double[] rememberedRates = new double[REMEMBERED];
+    private final long[] sums;
+    private final double[] rates;
+    private final double[] named;
+
     private long[] units = new long[0];
-    private long[] pairs = units;
-    private int n;
     private int bits;
     private int shapeShift;
     private int timeShift;
     private double timeUnit;
 
-    ExponentialResampler(Model model) {
+    ExponentialResampler(Model model, int resamples) {
         statistics = new ExponentialStatistics(model);
+        knownRates = new KnownRates(statistics);
         single = !model.hasCauses();
         causeShifts = new int[model.causes() + 1];
+        sums = new long[resamples];
+        rates = new double[resamples];
+        named = new double[resamples];
     }
 
     /** False if the sample's statistics do not fit in a word. */
     boolean load(Sample sample) {
-        if (sample.total() > 1 << 14 || !statistics.load(sample, 3)) {
+        if (sample.total() > UnitSums.MOST_UNITS || !statistics.load(sample, 3)) {
             return false;
         }
-        n = (int) sample.total();
+        int n = (int) sample.total();
         bits = 32 - Integer.numberOfLeadingZeros(n);
         shapeShift = 0;
         for (int cause = 0; cause < causeShifts.length; cause++) {
@@ -52,16 +56,14 @@ final class ExponentialResampler {
         if (timeShift > MOST_COUNT_BITS) {
             return false;
         }
-        pack(sample);
-        Arrays.fill(rememberedKeys, -1);
+        pack(sample, n);
+        unitSums.load(units, n);
+        knownRates.follow(bits);
         return true;
     }
 
-    private void pack(Sample sample) {
-        double latest = 1e-280;
-        for (int row = 0; row < sample.size(); row++) {
-            latest = Math.max(latest, sample.lower(row));
-        }
+    private void pack(Sample sample, int n) {
+        double latest = Math.max(1e-280, sample.greatestLower());
         timeUnit = Math.scalb(1.0, Math.getExponent(n * latest) + 1 - (63 - timeShift));
         units = units.length < n ? new long[n] : units;
         for (int row = 0, unit = 0; row < sample.size(); unit += (int) sample.count(row++)) {
@@ -72,61 +74,53 @@ final class ExponentialResampler {
                     + (shape == ExponentialStatistics.NO_SHAPE ? 0 : 1L << (shapeShift + bits * shape));
             Arrays.fill(units, unit, unit + (int) sample.count(row), packed);
         }
-        if (n <= MOST_UNITS_IN_PAIRS) {
-            pairs = pairs.length < n * n ? new long[n * n] : pairs;
-            for (int first = 0; first < n; first++) {
-                for (int second = 0; second < n; second++) {
-                    pairs[first * n + second] = units[first] + units[second];
-                }
-            }
-        }
     }
 
-    /** Writes one resample's means at {@code index} of their columns; false if it has no estimate. */
-    boolean draw(RandomStream stream, double[][] means, int index) {
-        long sum = n > MOST_UNITS_IN_PAIRS
-                ? sumOfDraws(stream, units, n, n)
-                : sumOfDraws(stream, pairs, (long) n * n, n / 2) + sumOfDraws(stream, units, n, n % 2);
-        double[] failures = statistics.failures();
-        long all = 0;
-        for (int cause = 0; cause < failures.length; cause++) {
-            long count = causeShifts[cause] < 0 ? 0 : field(sum, causeShifts[cause]);
-            failures[cause] = (double) count;
-            all += count;
-        }
-        double rate = rate((sum >>> shapeShift << shapeShift) | all);
-        double total = 0;
+    /** Writes the means of the resamples that have an estimate into their columns, and returns how many those are. */
+    int draw(RandomStream stream, double[][] means) {
+        unitSums.draw(stream, sums);
+        findRates();
         for (int j = 0; j < means.length; j++) {
-            means[j][index] = single ? 1 / rate : (all - failures[0]) / (rate * failures[j + 1]);
-            total += means[j][index];
-        }
-        return Double.isFinite(total);
-    }
-
-    /** Two draws from each random word; with at most 2^14 entries their chances are equal to four parts in a million. */
-    private static long sumOfDraws(RandomStream stream, long[] table, long size, int draws) {
-        long sum = 0;
-        for (int left = draws; left > 1; left -= 2) {
-            long word = stream.nextLong();
-            sum += table[(int) (((word >>> 32) * size) >>> 32)] + table[(int) (((word & 0xffffffffL) * size) >>> 32)];
-        }
-        return draws % 2 == 0 ? sum : sum + table[(int) stream.below(size)];
-    }
-
-    private double rate(long key) {
-        int place = (int) ((key * 0x9e3779b97f4a7c15L) >>> 55);
-        if (rememberedKeys[place] != key) {
-            statistics.setExposure((double) (key >>> timeShift) * timeUnit);
-            for (int shape = 0; shape < statistics.shapes(); shape++) {
-                statistics.shapeCounts()[shape] = (double) field(key, shapeShift + bits * shape);
+            double[] column = means[j];
+            int shift = single ? 0 : causeShifts[j + 1];
+            for (int i = 0; i < sums.length; i++) {
+                column[i] = single ? 1 / rates[i] : named[i] / (rates[i] * field(sums[i], shift));
             }
-            rememberedKeys[place] = key;
-            rememberedRates[place] = statistics.solveRate(2e-4);
         }
-        return rememberedRates[place];
+        return keepFinite(means);
     }
 
-    private long field(long word, int shift) {
-        return (word >>> shift) & ((1L << bits) - 1);
+    private void findRates() {
+        long shapeMask = (1L << (timeShift - shapeShift)) - 1;
+        // Multiplying by a 1 in each field of the causes adds them all up in the last one.
+        long ones = ((1L << shapeShift) - 1) / ((1L << bits) - 1);
+        for (int i = 0; i < sums.length; i++) {
+            int all = field(sums[i] * ones, shapeShift - bits);
+            named[i] = all - field(sums[i], causeShifts[0]);
+            rates[i] = knownRates.rate(
+                    all, (int) ((sums[i] >>> shapeShift) & shapeMask), (double) (sums[i] >>> timeShift) * timeUnit);
+        }
+    }
+
+    private int keepFinite(double[][] means) {
+        int firstLost = sums.length;
+        for (double[] column : means) {
+            firstLost = Domain.REAL.nextOutside(column, 0, firstLost);
+        }
+        int kept = firstLost;
+        for (int i = firstLost; i < sums.length; i++) {
+            boolean finite = true;
+            for (double[] column : means) {
+                column[kept] = column[i];
+                finite &= Double.isFinite(column[i]);
+            }
+            kept += finite ? 1 : 0;
+        }
+        return kept;
+    }
+
+    /** A shift of -1 stands for a count that is always 0. */
+    private int field(long word, int shift) {
+        return shift < 0 ? 0 : (int) (word >>> shift) & ((1 << bits) - 1);
     }
 }

@@ -1,6 +1,6 @@
 package fuzzylife.likelihood;
 
-import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** Finds whether rows are all one trapezoid, moved and stretched, and keeps that trapezoid's rule. */
@@ -14,24 +14,14 @@ final class CommonShape {
     private GaussRule rule = GaussRule.LEGENDRE;
 
     @Nullable
-    GaussRule ruleFor(Rows rows, int first, int count) {
-        if (count < FEWEST_ROWS) {
+    GaussRule ruleFor(double[][] corners, int count) {
+        double span = corners[3][0] - corners[0][0];
+        double from = Math.rint((corners[1][0] - corners[0][0]) / span / GRAIN) * GRAIN;
+        double to = Math.rint((corners[2][0] - corners[0][0]) / span / GRAIN) * GRAIN;
+        if (count < FEWEST_ROWS
+                || !Kernels.RULES.haveShape(
+                        corners, from, to, 4 * GRAIN, Panels.WIDEST_LINEAR_RATIO - 1, Kernels.padded(count))) {
             return null;
-        }
-        Sample sample = rows.sample();
-        int model = rows.get(first);
-        double span = sample.upper(model) - sample.lower(model);
-        double from = Math.rint((sample.coreLower(model) - sample.lower(model)) / span / GRAIN) * GRAIN;
-        double to = Math.rint((sample.coreUpper(model) - sample.lower(model)) / span / GRAIN) * GRAIN;
-        for (int i = first; i < first + count; i++) {
-            int row = rows.get(i);
-            double lower = sample.lower(row);
-            double width = sample.upper(row) - lower;
-            double misfit = Math.abs(sample.coreLower(row) - lower - from * width)
-                    + Math.abs(sample.coreUpper(row) - lower - to * width);
-            if (!(misfit <= 4 * GRAIN * width && width <= (Panels.WIDEST_LINEAR_RATIO - 1) * lower)) {
-                return null;
-            }
         }
         if (from != coreFrom || to != coreTo) {
             coreFrom = from;

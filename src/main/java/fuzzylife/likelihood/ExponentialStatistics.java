@@ -96,7 +96,7 @@ public final class ExponentialStatistics {
         return shapesInUse;
     }
 
-    /** The failures by cause, which a resampler may overwrite. */
+    /** The failures by cause. */
     public double[] failures() {
         return failures;
     }
@@ -110,8 +110,13 @@ public final class ExponentialStatistics {
         return exposure;
     }
 
-    public void setExposure(double newExposure) {
-        exposure = newExposure;
+    /** The corners of each shape in turn, measured from its lower end. */
+    public double[] shapeCorners() {
+        double[] corners = new double[Sample.CORNERS * shapesInUse];
+        for (int shape = 0; shape < shapesInUse; shape++) {
+            shapes.get(shape).writeCorners(corners, Sample.CORNERS * shape);
+        }
+        return corners;
     }
 
     /** d_0 ln λ + Σ c_g ln M_g(λ), the part of the log-likelihood that is not elementary. */
@@ -131,14 +136,19 @@ public final class ExponentialStatistics {
         for (double count : failures) {
             all += count;
         }
+        return solveRate(all, exposure, lastStep);
+    }
+
+    /** The same for other failures, {@code all} in total, and another exposure. */
+    public double solveRate(double all, double time, double lastStep) {
         information = all;
-        double guess = exposure;
+        double guess = time;
         for (int shape = 0; shape < shapesInUse; shape++) {
             guess += shapeCounts[shape] * shapes.get(shape).middle();
         }
         double rate = all / guess;
         for (int round = 0; shapesInUse > 0 && round < 100; round++) {
-            double expected = exposure;
+            double expected = time;
             double variance = 0;
             for (int shape = 0; shape < shapesInUse; shape++) {
                 MembershipTransform transform = shapes.get(shape).at(rate);

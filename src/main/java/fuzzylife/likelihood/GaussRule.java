@@ -106,25 +106,25 @@ final class GaussRule {
      * eleventh power. The limits are where e^(ax), a logistic density and a Gumbel one reach that error.
      */
     void roughness(View logs, int width, double[] out, int start) {
-        Kernels.BEST.contrasts(logs, PROBES, cubic, width, out, start);
+        Kernels.RULES.contrasts(logs, PROBES, cubic, width, out, start);
     }
 
     /**
      * The same for one column that is laid out in ln t.
      *
-     * @param tilt the slope that the change of variable adds
+     * @param leastTilt with {@code greatestTilt}, the slopes that the change of variable may add
      * @param bendWeight above 1 where a slight bend at the nodes may hide a large one beyond them
      */
-    double roughness(View logs, int column, int width, double tilt, double bendWeight) {
-        double sum = 0;
-        for (int power = 0; power < 3; power++) {
-            double coefficient = power == 0 ? tilt / steepest : 0;
-            for (int probe = 1; probe < PROBES.length; probe++) {
-                coefficient +=
-                        cubic[3 * power + probe - 1] * (logs.get(column + PROBES[probe] * width) - logs.get(column));
-            }
-            sum += Math.abs(coefficient) * (power == 0 ? 1 : bendWeight);
-        }
-        return sum;
+    double roughness(View logs, int column, int width, double leastTilt, double greatestTilt, double bendWeight) {
+        double first = logs.get(column);
+        double a = logs.get(column + PROBES[1] * width) - first;
+        double b = logs.get(column + PROBES[2] * width) - first;
+        double c = logs.get(column + PROBES[3] * width) - first;
+        double slope = Math.max(
+                Math.abs(leastTilt / steepest + cubic[0] * a + cubic[1] * b + cubic[2] * c),
+                Math.abs(greatestTilt / steepest + cubic[0] * a + cubic[1] * b + cubic[2] * c));
+        return slope
+                + Math.abs(cubic[3] * a + cubic[4] * b + cubic[5] * c) * bendWeight
+                + Math.abs(cubic[6] * a + cubic[7] * b + cubic[8] * c) * bendWeight;
     }
 }

@@ -20,6 +20,7 @@ public final class Likelihood implements Objective {
     private final Coordinates coordinates;
     private final List<Expression> variables;
     private final Law law;
+    private final boolean hasThreshold;
     private final Cause[] causes;
     private final PointSum survivors;
     private final PointSum roughSurvivors;
@@ -38,6 +39,7 @@ public final class Likelihood implements Objective {
         Model model = coordinates.model();
         variables = withDerivatives ? coordinates.variables() : List.of();
         law = new Law(model);
+        hasThreshold = model.hasThreshold();
         values = new double[coordinates.parameters()];
         scalars = new double[values.length + 1];
         totals = new double[withDerivatives ? coordinates.packedSize() : 1];
@@ -64,8 +66,37 @@ public final class Likelihood implements Objective {
         for (Cause cause : causes) {
             cause.reset(sample);
         }
-        // Three nodes will not do for a row that a threshold can cut into.
-        double reach = coordinates.model().hasThreshold() ? sample.leastUpper() : Double.NEGATIVE_INFINITY;
+        boolean oneKind = causes.length == 1 && !sample.anyCensored() && sample.size() > 0;
+        if (oneKind && !sample.anyFuzzy()) {
+            causes[0].parts().exact.set(sample);
+        } else if (oneKind && !sample.anyExact()) {
+            Parts parts = causes[0].parts();
+            parts.fuzzy.addAll();
+            if (hasThreshold) {
+                for (int row = 0; row < sample.size(); row++) {
+                    addForRough(parts, sample, row);
+                }
+            } else {
+                parts.bounded.addAll();
+                boundedRows = sample.size();
+            }
+        } else {
+            sortRows(sample);
+        }
+    }
+
+    /** Three nodes will not do for a row that a threshold can cut into. */
+    private void addForRough(Parts parts, Sample sample, int row) {
+        if (hasThreshold && sample.lower(row) <= sample.leastUpper()) {
+            parts.cut.add(row);
+        } else {
+            parts.bounded.add(row);
+            boundedRows++;
+        }
+    }
+
+    private void sortRows(Sample sample) {
+
         for (int row = 0; row < sample.size(); row++) {
             Cause cause = causes[causes.length == 1 ? 0 : sample.cause(row)];
             if (sample.isExact(row)) {
@@ -73,8 +104,7 @@ public final class Likelihood implements Objective {
             } else if (!sample.isCensored(row)) {
                 Parts parts = cause.parts();
                 parts.fuzzy.add(row);
-                (sample.lower(row) <= reach ? parts.cut : parts.bounded).add(row);
-                boundedRows += sample.lower(row) <= reach ? 0 : 1;
+                addForRough(parts, sample, row);
             } else if (sample.coreLower(row) > 0 && sample.lower(row) == sample.coreLower(row)) {
                 survivors.add(sample.lower(row), 0, sample.count(row));
             } else if (sample.coreLower(row) > 0) {
@@ -112,7 +142,7 @@ public final class Likelihood implements Objective {
         if (roughly) {
             roughSurvivors.addTo(totals, scalars);
         }
-        if (!roughly || coordinates.model().hasThreshold()) {
+        if (!roughly || hasThreshold) {
             coordinates.toValues(x, values);
             law.at(values);
         }

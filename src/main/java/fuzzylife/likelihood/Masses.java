@@ -1,5 +1,6 @@
 package fuzzylife.likelihood;
 
+import fuzzylife.numerics.ColumnKernels;
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.View;
 import java.util.Arrays;
@@ -37,24 +38,29 @@ final class Masses {
 
     /** Adds Σ count ln(mass) and its derivatives to {@code totals}. The masses and first sums are used up. */
     void addLogsTo(double[] totals, double[] counts, int size) {
-        Kernels kernels = Kernels.BEST;
+        ColumnKernels kernels = Kernels.COLUMNS;
         int padded = Kernels.padded(size);
+        Arrays.fill(mass, size, padded, 1);
         kernels.log(view(left, mass), scratch, padded);
+        if (firsts == 2 && sums.length == 5) {
+            Kernels.INTEGRALS.addLogsOfTwo(counts, scratch, peak, mass, sums, size, totals);
+            return;
+        }
         kernels.combine(scratch, 1, peak, 1, scratch, padded);
-        totals[0] += kernels.dot(view(left, counts), view(right, scratch), size);
+        totals[0] += Kernels.SUMS.dot(view(left, counts), view(right, scratch), size);
         if (firsts == 0) {
             return;
         }
         kernels.reciprocal(view(left, mass), mass, padded);
         kernels.multiply(view(left, counts), view(right, mass), weights, padded);
         for (int k = 0; k < sums.length; k++) {
-            totals[1 + k] += kernels.dot(view(left, weights), view(right, sums[k]), size);
+            totals[1 + k] += Kernels.SUMS.dot(view(left, weights), view(right, sums[k]), size);
         }
         for (int row = 0, next = 1 + firsts; row < firsts && sums.length > firsts; row++) {
             kernels.multiply(view(left, weights), view(right, sums[row]), scratch, padded);
             kernels.multiply(view(left, mass), right, sums[row], padded);
             for (int column = 0; column <= row; column++) {
-                totals[next++] -= kernels.dot(view(left, scratch), view(right, sums[column]), size);
+                totals[next++] -= Kernels.SUMS.dot(view(left, scratch), view(right, sums[column]), size);
             }
         }
     }

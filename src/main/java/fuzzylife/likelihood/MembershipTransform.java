@@ -21,6 +21,13 @@ final class MembershipTransform {
         shape.set(row.lower() - origin, row.coreLower() - origin, row.coreUpper() - origin, row.upper() - origin);
     }
 
+    void writeCorners(double[] out, int start) {
+        out[start] = shape.lower();
+        out[start + 1] = shape.coreLower();
+        out[start + 2] = shape.coreUpper();
+        out[start + 3] = shape.upper();
+    }
+
     boolean matches(Trapezoid row) {
         double origin = row.lower() < 0 ? 0 : row.lower();
         return near(row.lower() - origin, shape.lower())

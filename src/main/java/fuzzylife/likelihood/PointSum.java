@@ -2,8 +2,8 @@ package fuzzylife.likelihood;
 
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Program;
+import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.Kernels;
-import fuzzylife.numerics.View;
 import java.util.Arrays;
 
 /** Weighted sums of a program's outputs over points. Column 0 is a time, and column 1 may be a goal for it. */
@@ -14,7 +14,7 @@ public final class PointSum {
     private final double[] timeColumn;
     private final double[] goalColumn;
     private final double[] weightColumn = new double[CHUNK];
-    private final View weightView = new View(weightColumn);
+
     private double[] times = new double[Kernels.LANES];
     private double[] goals = times.clone();
     private double[] weights = times.clone();
@@ -43,6 +43,19 @@ public final class PointSum {
         loaded = false;
     }
 
+    /** Replaces the points by the lower ends of a sample's rows. */
+    void set(Sample sample) {
+        size = sample.size();
+        if (times.length < size) {
+            times = new double[size];
+            goals = new double[size];
+            weights = new double[size];
+        }
+        System.arraycopy(sample.corner(0), 0, times, 0, size);
+        System.arraycopy(sample.counts(), 0, weights, 0, size);
+        loaded = false;
+    }
+
     /** Adds the sum of each of the first outputs to its entry of {@code totals}. */
     public void addTo(double[] totals, double[] scalars) {
         if (size > 0) {
@@ -56,11 +69,10 @@ public final class PointSum {
                 System.arraycopy(times, from, timeColumn, 0, count);
                 System.arraycopy(goals, from, goalColumn, 0, count);
                 System.arraycopy(weights, from, weightColumn, 0, count);
+                Arrays.fill(timeColumn, count, Kernels.padded(count), timeColumn[0]);
                 evaluator.run(count);
             }
-            for (int output = 0; output < totals.length; output++) {
-                totals[output] += Kernels.BEST.dot(weightView, evaluator.output(output), count);
-            }
+            Kernels.SUMS.addDots(weightColumn, evaluator.outputs(), count, totals);
         }
         loaded = size <= CHUNK;
     }

@@ -1,8 +1,8 @@
 package fuzzylife.likelihood;
 
 import fuzzylife.expression.Program;
-import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.Kernels;
+import java.util.Arrays;
 
 /**
  * A quick stand-in for {@link FuzzyIntegrals} in the first steps of a search, up to a constant. Each row gets three
@@ -10,86 +10,77 @@ import fuzzylife.numerics.Kernels;
  */
 final class RoughIntegrals {
     private static final int NODES = 3;
-    private static final int CHUNK = Integrand.CAPACITY / NODES;
+    private static final int CHUNK = 128;
+    /** A row takes the shape of the one before if its core lies within this share of its width. */
+    private static final double SAME_SHAPE = 1e-9;
 
     private final Integrand integrand;
     private final Masses masses;
-    private final double[] counts = new double[CHUNK];
-    private final double[] nodes = new double[NODES];
-    private final double[] weights = new double[NODES];
-    private double coreFrom;
-    private double coreTo;
+    private final double[] coreFrom = new double[CHUNK];
+    private final double[] coreTo = new double[CHUNK];
+    private final double[] shares = new double[NODES * CHUNK];
+    private final double[] weights = new double[NODES * CHUNK];
+
     private Rows rows = new Rows();
-    private boolean laid;
 
     RoughIntegrals(Program program, int firsts, int sums) {
-        integrand = new Integrand(program);
+        integrand = new Integrand(program, NODES * CHUNK);
         masses = new Masses(firsts, sums);
         masses.reserve(CHUNK);
     }
 
     void load(Rows newRows) {
         rows = newRows;
-        laid = false;
+        integrand.forgetFrom(0);
     }
 
     void addTo(double[] totals, double[] scalars) {
-        integrand.bind(scalars);
+        if (rows.size() > 0) {
+            integrand.bind(scalars);
+        }
         for (int first = 0; first < rows.size(); first += CHUNK) {
-            int count = Math.min(CHUNK, rows.size() - first);
-            if (!laid) {
-                lay(first, count);
+            int count = rows.gather(first, CHUNK);
+            int width = Kernels.padded(count);
+            if (integrand.turnTo(first / CHUNK, first, count)) {
+                int shapes = findShapes(width);
+                Kernels.RULES.threeNodeRules(coreFrom, coreTo, shares, weights, shapes);
+                Kernels.RULES.stretch(
+                        shares, weights, shapes, rows.corners, integrand.nodes(), integrand.weights(), width);
             }
-            integrand.integrate(NODES, Kernels.padded(count), !laid, masses, 0);
-            masses.addLogsTo(totals, counts, count);
+            integrand.integrate(NODES, width, masses, 0);
+            masses.addLogsTo(totals, rows.counts, count);
         }
-        laid = rows.size() <= CHUNK;
     }
 
-    private void lay(int first, int count) {
-        Sample sample = rows.sample();
-        int stride = Kernels.padded(count);
-        coreFrom = Double.NaN;
+    /** Returns how many columns it has filled: one round of the lanes if all rows have the same shape. */
+    private int findShapes(int width) {
+        double[][] corners = rows.corners;
+        double span = corners[3][0] - corners[0][0];
+        double from = (corners[1][0] - corners[0][0]) / span;
+        double to = (corners[2][0] - corners[0][0]) / span;
+        if (Kernels.RULES.haveShape(corners, from, to, 0.9 * SAME_SHAPE, Double.POSITIVE_INFINITY, width)) {
+            Arrays.fill(coreFrom, 0, Kernels.LANES, from);
+            Arrays.fill(coreTo, 0, Kernels.LANES, to);
+            return Kernels.LANES;
+        }
+        findEachShape(corners[0], corners[1], corners[2], corners[3], width);
+        return width;
+    }
+
+    private void findEachShape(double[] lower, double[] coreLower, double[] coreUpper, double[] upper, int count) {
+        double a = Double.NaN;
+        double b = Double.NaN;
         for (int i = 0; i < count; i++) {
-            int row = rows.get(first + i);
-            double lower = sample.lower(row) < 0 ? 0 : sample.lower(row);
-            double width = sample.upper(row) - lower;
-            double from = sample.coreLower(row) - lower;
-            double to = sample.coreUpper(row) - lower;
-            if (!(Math.abs(from - coreFrom * width) + Math.abs(to - coreTo * width) < 1e-9 * width)) {
-                setShape(from < 0 ? 0 : from / width, to < 0 ? 0 : to / width);
+            double start = lower[i] < 0 ? 0 : lower[i];
+            double span = upper[i] - start;
+            double from = coreLower[i] - start;
+            double to = coreUpper[i] - start;
+            if (!(Math.abs(from - a * span) + Math.abs(to - b * span) < SAME_SHAPE * span)) {
+                a = from < 0 ? 0 : from / span;
+                b = to < 0 ? 0 : to / span;
             }
-            counts[i] = sample.count(row);
-            for (int node = 0; node < NODES; node++) {
-                integrand.nodes[node * stride + i] = lower + width * nodes[node];
-                integrand.weights[node * stride + i] = weights[node];
-            }
+            coreFrom[i] = a;
+            coreTo[i] = b;
         }
-    }
-
-    /** For the trapezoid (0, a, b, 1), E x^k = 2 (1 + b + ... + b^(k+1) - a^(k+1)) / ((k + 1) (k + 2) (1 + b - a)). */
-    private void setShape(double a, double b) {
-        coreFrom = a;
-        coreTo = b;
-        double scale = 1 / (1 + b - a);
-        double series = 1 + b + b * b;
-        double mean = (series - a * a) * scale * (1.0 / 3);
-        series = 1 + b * series;
-        double second = (series - a * a * a) * scale * (1.0 / 6);
-        series = 1 + b * series;
-        double third = (series - a * a * a * a) * scale * 0.1;
-        double fourth = (1 + b * series - a * a * a * a * a) * scale * (1.0 / 15);
-        double variance = second - mean * mean;
-        double inverse = 1 / variance;
-        double skew = (third - mean * (3 * second - 2 * mean * mean)) * inverse;
-        double kurtosis = (fourth - mean * (4 * third - mean * (6 * second - 3 * mean * mean))) * inverse;
-        double reach = Math.sqrt(kurtosis - 0.75 * skew * skew);
-        double factor = variance / (2 * reach * (kurtosis - skew * skew));
-        nodes[0] = mean + skew / 2 - reach;
-        nodes[1] = mean;
-        nodes[2] = mean + skew / 2 + reach;
-        weights[0] = factor * (reach + skew / 2);
-        weights[2] = factor * (reach - skew / 2);
-        weights[1] = 1 - weights[0] - weights[2];
     }
 }

@@ -24,17 +24,19 @@ final class Splitter {
         this.law = law;
     }
 
-    /** Appends the parts of a panel that needs dividing, and says whether it did. */
+    /** Whether a rough panel's error is small enough for its share. */
+    static boolean isAccurate(double roughness, double share) {
+        double cube = roughness * roughness * roughness;
+        return roughness <= ROUGHEST_JUDGED && share * cube * cube * cube * roughness * roughness <= 1;
+    }
+
+    /** Appends the parts of an inaccurate panel, unless that would be of no use, and says whether it did. */
     boolean split(int panel, double roughness, double share, double logTotal) {
-        if (roughness <= ROUGHEST_JUDGED) {
-            double cube = roughness * roughness * roughness;
-            if (share * cube * cube * cube * roughness * roughness <= 1) {
-                return false;
-            }
-        }
         double from = panels.start[panel];
         double to = panels.end(panel);
-        if (to - from < 1e-13 * to || (!(share > TINY_SHARE) && isNegligible(panel, from, to, logTotal))) {
+        if (Double.isNaN(logTotal)
+                || to - from < 1e-13 * to
+                || (!(share > TINY_SHARE) && isNegligible(panel, from, to, logTotal))) {
             return false;
         }
         if (from == 0 && panels.isWide(panel)) {

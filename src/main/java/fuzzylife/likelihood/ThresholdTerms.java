@@ -25,8 +25,10 @@ final class ThresholdTerms {
     void addTo(Masses masses, Panels panels, int from, int to, double[] scalars) {
         double threshold = scalars[0];
         edge.bind(scalars);
-        for (int panel = from; panel < to; panel++) {
-            if (panels.start[panel] <= threshold && threshold < panels.end(panel)) {
+        for (int panel = panels.nextStartedBy(threshold, from, to);
+                panel < to;
+                panel = panels.nextStartedBy(threshold, panel + 1, to)) {
+            if (threshold < panels.end(panel)) {
                 double scale = Elementary.exp(-masses.peak[panel]);
                 double height = scale * panels.membership(panel, threshold);
                 double slope = scale * panels.rise[panel] / panels.width[panel] / panels.width[panel];

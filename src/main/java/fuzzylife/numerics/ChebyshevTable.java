@@ -1,5 +1,6 @@
 package fuzzylife.numerics;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * table whose function they may share. Where no polynomial is accurate enough the function itself answers.
  */
 public final class ChebyshevTable implements DoubleUnaryOperator {
-    private static final int TERMS = 14;
+    static final int TERMS = 14;
     private static final int DEEPEST_SPLIT = 5;
     private static final double[][] COSINES = new double[TERMS][TERMS];
 
@@ -46,9 +47,43 @@ public final class ChebyshevTable implements DoubleUnaryOperator {
 
     @Override
     public double applyAsDouble(double x) {
-        double position = (x - start) * piecesPerUnit;
+        return pieceAt((x - start) * piecesPerUnit).applyAsDouble(x);
+    }
+
+    /** The same for a column, a piece at a time. Both arrays must be padded to the lanes, and must differ. */
+    public void apply(double[] x, double[] out, int count) {
+        Arrays.fill(out, 0, count, Double.NaN);
+        for (int i = nextUnknown(out, 0, count); i < count; i = nextUnknown(out, i + 1, count)) {
+            double position = (x[i] - start) * piecesPerUnit;
+            DoubleUnaryOperator piece = pieceAt(position);
+            if (piece instanceof Polynomial polynomial) {
+                Kernels.COLUMNS.chebyshev(
+                        polynomial,
+                        start,
+                        piecesPerUnit,
+                        (int) position,
+                        x,
+                        out,
+                        i & -Kernels.LANES,
+                        Kernels.padded(count));
+            } else {
+                out[i] = piece.applyAsDouble(x[i]);
+            }
+        }
+    }
+
+    private static int nextUnknown(double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (Double.isNaN(values[i])) {
+                return i;
+            }
+        }
+        return to;
+    }
+
+    private DoubleUnaryOperator pieceAt(double position) {
         if (!(position >= 0 && position < pieces.length)) {
-            return function.applyAsDouble(x);
+            return function;
         }
         int index = (int) position;
         DoubleUnaryOperator piece = pieces[index];
@@ -56,7 +91,7 @@ public final class ChebyshevTable implements DoubleUnaryOperator {
             piece = build(start + (index + 0.5) * width, width / 2, 0);
             pieces[index] = piece;
         }
-        return piece.applyAsDouble(x);
+        return piece;
     }
 
     private DoubleUnaryOperator build(double centre, double radius, int depth) {
@@ -84,10 +119,10 @@ public final class ChebyshevTable implements DoubleUnaryOperator {
         return x -> (x < centre ? left : right).applyAsDouble(x);
     }
 
-    private static final class Polynomial implements DoubleUnaryOperator {
-        private final double centre;
-        private final double inverseRadius;
-        private final double[] coefficients;
+    static final class Polynomial implements DoubleUnaryOperator {
+        final double centre;
+        final double inverseRadius;
+        final double[] coefficients;
 
         Polynomial(double centre, double inverseRadius, double[] coefficients) {
             this.centre = centre;

@@ -15,6 +15,8 @@ public final class Elementary {
 
     static final double UNDERFLOW = -708;
     static final double OVERFLOW = 709.4;
+    /** Just within ln(2) / 2, where the series holds. */
+    static final double SERIES_REACH = 0.34;
 
     // (e^r - 1 - r) / r² on |r| <= ln(2) / 2, interpolated at Chebyshev points.
     static final double E2 = 0.5000000000000001;
@@ -93,18 +95,18 @@ public final class Elementary {
     }
 
     public static double expm1(double x) {
-        return Math.abs(x) < 0.34 ? Math.fma(x * x, exponentialSeries(x), x) : exp(x) - 1;
+        return Math.abs(x) < SERIES_REACH ? Math.fma(x * x, exponentialSeries(x), x) : exp(x) - 1;
     }
 
     /** e^x - 1 - x. */
     public static double expm1MinusX(double x) {
-        return Math.abs(x) < 0.34 ? x * x * exponentialSeries(x) : exp(x) - 1 - x;
+        return Math.abs(x) < SERIES_REACH ? x * x * exponentialSeries(x) : exp(x) - 1 - x;
     }
 
     /** ln(1 + x) - x. */
     public static double log1pMinusX(double x) {
         double logarithm = log1p(x);
-        return Math.abs(logarithm) < 0.34 ? -expm1MinusX(logarithm) : logarithm - x;
+        return Math.abs(logarithm) < SERIES_REACH ? -expm1MinusX(logarithm) : logarithm - x;
     }
 
     /** ln(1 - e^x), for x below zero. */

@@ -7,7 +7,10 @@ import org.hipparchus.special.Gamma;
 public final class GammaFunctions {
     private static final double ASYMPTOTIC_FROM = 16;
     private static final double LARGE_SHAPE = 2e4;
-    private static final int MOST_TERMS = 1_000_000;
+    private static final double LARGEST_SHAPE = 1e10;
+    static final int MOST_TERMS = 1_000_000;
+    /** A series ends at a term below this share of its sum. */
+    static final double LEAST_TERM = 1e-17;
 
     private GammaFunctions() {}
 
@@ -43,9 +46,32 @@ public final class GammaFunctions {
         return sum + (1 + 0.5 / x + series) / x;
     }
 
+    /** Writes Σ x^n / (a (a + 1) ... (a + n)) and its first two derivatives in a at an index. */
+    static void sumSeries(double a, double x, double[] sums, double[] firsts, double[] seconds, int index) {
+        double term = 1 / a;
+        double harmonic = term;
+        double squares = term * term;
+        double sum = term;
+        double first = -term * harmonic;
+        double second = 2 * term * squares;
+        for (int n = 1; n < MOST_TERMS && term > LEAST_TERM * sum; n++) {
+            double inverse = 1 / (a + n);
+            term *= x * inverse;
+            harmonic += inverse;
+            squares += inverse * inverse;
+            sum += term;
+            first -= term * harmonic;
+            second += term * (harmonic * harmonic + squares);
+        }
+        sums[index] = sum;
+        firsts[index] = first;
+        seconds[index] = second;
+    }
+
     /** ln Q(a, x), the regularised upper incomplete gamma function, and its first two derivatives in a. */
     public static final class LogUpperTail {
         private final double[] derivatives = new double[3];
+        private final double[][] series = new double[3][1];
         private double shape = Double.NaN;
         private double logGamma;
         private double digamma;
@@ -72,22 +98,27 @@ public final class GammaFunctions {
         }
 
         public LogUpperTail at(double a, double x) {
+            if (takesSeries(a, x)) {
+                sumSeries(a, x, series[0], series[1], series[2], 0);
+                fromSeries(a, x, series[0][0], series[1][0], series[2][0]);
+            } else if (!(a > 0 && a < LARGEST_SHAPE && x >= 0)) {
+                Arrays.fill(derivatives, Double.NaN);
+            } else if (x < Double.MIN_NORMAL || x == Double.POSITIVE_INFINITY) {
+                set(x < 1 ? 0 : -x, 0, 0);
+            } else {
+                setShape(a);
+                byContinuedFraction(a, x);
+            }
+            return this;
+        }
+
+        private void setShape(double a) {
             if (a != shape) {
                 shape = a;
                 logGamma = logGamma(a);
                 digamma = digamma(a);
                 trigamma = trigamma(a);
             }
-            if (!(a > 0 && a < 1e10 && x >= 0)) {
-                Arrays.fill(derivatives, Double.NaN);
-            } else if (x < Double.MIN_NORMAL || x == Double.POSITIVE_INFINITY) {
-                set(x < 1 ? 0 : -x, 0, 0);
-            } else if (x < a + 1) {
-                bySeries(a, x);
-            } else {
-                byContinuedFraction(a, x);
-            }
-            return this;
         }
 
         private void set(double value, double first, double second) {
@@ -96,23 +127,13 @@ public final class GammaFunctions {
             derivatives[2] = second;
         }
 
-        /** P = x^a e^-x / Γ(a) Σ x^n / (a (a + 1) ... (a + n)). */
-        private void bySeries(double a, double x) {
-            double term = 1 / a;
-            double harmonic = term;
-            double squares = term * term;
-            double sum = term;
-            double first = -term * harmonic;
-            double second = 2 * term * squares;
-            for (int n = 1; n < MOST_TERMS && term > 1e-17 * sum; n++) {
-                double inverse = 1 / (a + n);
-                term *= x * inverse;
-                harmonic += inverse;
-                squares += inverse * inverse;
-                sum += term;
-                first -= term * harmonic;
-                second += term * (harmonic * harmonic + squares);
-            }
+        static boolean takesSeries(double a, double x) {
+            return a > 0 && a < LARGEST_SHAPE && x >= Double.MIN_NORMAL && x < a + 1;
+        }
+
+        /** P = x^a e^-x / Γ(a) times the sum of {@link #sumSeries}. */
+        void fromSeries(double a, double x, double sum, double first, double second) {
+            setShape(a);
             double logX = Elementary.log(x);
             double logP = a * logX - x - logGamma + Elementary.log(sum);
             double slope = logX - digamma + first / sum;

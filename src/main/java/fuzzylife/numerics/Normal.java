@@ -6,7 +6,7 @@ import org.hipparchus.special.Erf;
 public final class Normal {
     public static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
 
-    private static final ChebyshevTable SCALED_TAIL = new ChebyshevTable(Normal::scaledTail, 0, 0.5, 80);
+    static final ChebyshevTable SCALED_TAIL = new ChebyshevTable(Normal::scaledTail, 0, 0.5, 80);
 
     private Normal() {}
 
@@ -33,5 +33,10 @@ public final class Normal {
             fraction = u + term / fraction;
         }
         return -Elementary.log(fraction) - LOG_ROOT_TWO_PI;
+    }
+
+    /** Tukey's approximation to {@link #quantile}, for a start. */
+    public static double roughQuantile(double probability) {
+        return 4.91 * (Elementary.pow(probability, 0.14) - Elementary.pow(1 - probability, 0.14));
     }
 }

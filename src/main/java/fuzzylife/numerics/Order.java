@@ -16,6 +16,14 @@ public final class Order {
         return between(sorted[index], sorted[Math.min(index + 1, count - 1)], position - index);
     }
 
+    /** The same of {@link Kernels#LANES} interleaved columns of finite values, written from {@code out[start]} on. */
+    public static void quantilesAcross(View sorted, int count, double probability, double[] out, int start) {
+        double position = (count - 1) * probability;
+        int index = (int) position;
+        int next = Math.min(index + 1, count - 1);
+        Kernels.SUMS.betweenRows(sorted, index, next, position - index, out, start);
+    }
+
     /** The same quantile of values in any order. A short tail is found in one pass, without a sort. */
     public static double quantile(double[] values, int count, double probability) {
         double sign = probability > 0.5 ? -1 : 1;
@@ -27,18 +35,51 @@ public final class Order {
             return quantileOfSorted(sorted, count, probability);
         }
         double[] tail = new double[index + 2];
-        Arrays.fill(tail, Double.POSITIVE_INFINITY);
-        for (int i = 0; i < count; i++) {
-            double value = sign * values[i];
-            int place = index + 1;
-            if (value < tail[place]) {
-                for (; place > 0 && value < tail[place - 1]; place--) {
-                    tail[place] = tail[place - 1];
-                }
-                tail[place] = value;
-            }
+        if (!findLeast(values, count, sign, likelyBound(values, count, sign, 1.6 * tail.length / count), tail)) {
+            findLeast(values, count, sign, Double.POSITIVE_INFINITY, tail);
         }
         return sign * between(tail[index], tail[index + 1], position - index);
+    }
+
+    /** About that share of {@code sign * values} lies below it, by Cornish and Fisher. It spares most insertions. */
+    private static double likelyBound(double[] values, int count, double sign, double share) {
+        if (share > 0.25) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double[] sums = new double[4];
+        Kernels.SUMS.powerSums(values, values[0], count, sums);
+        double mean = sums[0] / count;
+        double variance = sums[1] / count - mean * mean;
+        double third = sums[2] / count - mean * (3 * variance + mean * mean);
+        double score = Normal.roughQuantile(share);
+        return sign * (values[0] + mean + (score * score - 1) * third / (6 * variance)) + score * Math.sqrt(variance);
+    }
+
+    /** Fills {@code least} with the least of {@code sign * values} in order; false if too few lie below the bound. */
+    private static boolean findLeast(double[] values, int count, double sign, double bound, double[] least) {
+        int last = least.length - 1;
+        int found = 0;
+        Arrays.fill(least, bound);
+        for (int i = nextBelow(values, sign, bound, 0, count);
+                i < count;
+                i = nextBelow(values, sign, least[last], i + 1, count)) {
+            double value = sign * values[i];
+            int place = Math.min(found++, last);
+            for (; place > 0 && value < least[place - 1]; place--) {
+                least[place] = least[place - 1];
+            }
+            least[place] = value;
+        }
+        return found > last;
+    }
+
+    private static int nextBelow(double[] values, double sign, double bound, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (sign * values[i] < bound) {
+                return i;
+            }
+        }
+        return to;
     }
 
     private static double between(double first, double second, double share) {

@@ -58,8 +58,20 @@ public final class RandomStream {
 
     /** Writes {@code count} uniforms, a multiple of {@link Kernels#LANES}, from {@code out[start]} on. */
     public void uniforms(double[] out, int start, int count) {
-        Kernels.BEST.uniforms(state, out, start, count);
+        Kernels.DRAWS.uniforms(state, out, start, count);
         state += count * STEP;
+    }
+
+    /**
+     * Looks ahead: writes two whole numbers below {@code bound} for each of the next {@code words}, a multiple of
+     * {@link Kernels#LANES}. For a bound up to 2^14 their chances are equal to four parts in a million.
+     */
+    public void peekIndices(int bound, int[] out, int words) {
+        Kernels.DRAWS.indices(state, bound, out, words);
+    }
+
+    public void skip(int words) {
+        state += words * STEP;
     }
 
     /** A whole number from 0 to {@code bound - 1}. */

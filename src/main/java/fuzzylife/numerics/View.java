@@ -21,6 +21,10 @@ public final class View {
         return this;
     }
 
+    public void setColumn(double[] newColumn) {
+        column = newColumn;
+    }
+
     public double get(int index) {
         return Math.fma(column[index], scale, offset);
     }

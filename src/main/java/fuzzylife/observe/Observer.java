@@ -7,6 +7,7 @@ import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.RandomStream;
+import fuzzylife.numerics.View;
 import org.jspecify.annotations.Nullable;
 
 /** Applies one {@link Observation} to replicate after replicate. */
@@ -17,8 +18,8 @@ public final class Observer {
     private final boolean untouched;
     private final boolean tiesAreLikely;
     private final @Nullable Quantiles censoringLaw;
-    private final double[] withdrawals;
     private final RandomStream stream = new RandomStream(0);
+    private final RandomStream censoringStream = new RandomStream(0);
     private final Trapezoid number = new Trapezoid();
     private final Sample sample = new Sample();
 
@@ -30,50 +31,95 @@ public final class Observer {
                 || recorder instanceof Schemes.Factor
                 || recorder instanceof Schemes.Spread);
         Family law = observation.censoring().law();
-        withdrawals = new double[law == null ? 0 : Kernels.padded(n)];
         double[] values = observation.censoring().values().stream()
                 .mapToDouble(value -> value)
                 .toArray();
-        censoringLaw = law == null ? null : new Quantiles(law, withdrawals.length).at(values, 0);
+        censoringLaw = law == null ? null : new Quantiles(law, n).at(values, 0);
     }
 
-    /** The sample of the replicate with this stream key. The next call overwrites it. */
-    public Sample observe(Lifetimes lifetimes, int slot, long key) {
-        double[] times = lifetimes.times();
-        int start = lifetimes.start(slot);
+    /** Whether a sample is just the true lifetimes. */
+    public boolean leavesUntouched(Lifetimes lifetimes) {
+        return untouched && !lifetimes.hasCauses();
+    }
+
+    /** The sample of the replicate with this place in the batch and this stream key. The next call overwrites it. */
+    public Sample observe(Lifetimes lifetimes, int place, long key) {
+        double[] times = lifetimes.times(place);
         int n = lifetimes.size();
-        if (untouched && !lifetimes.hasCauses()) {
-            sample.setOrdered(times, start, n);
+        if (leavesUntouched(lifetimes)) {
+            sample.setOrdered(times, n);
             return sample;
         }
-        if (censoringLaw != null) {
-            censoringLaw.draw(stream.restart(RandomStream.key(key, CENSORING_KEY)), withdrawals, withdrawals.length);
-        }
         stream.restart(RandomStream.key(key, observation.recordingKey()));
-        sample.clear();
         int failures = Math.min(n, observation.censoring().failures());
-        double end = failures > 0
-                ? times[start + failures - 1]
-                : observation.censoring().time();
-        Defuzzify defuzzify = observation.defuzzify();
-        int i = 0;
-        for (; i < n && (failures > 0 ? i < failures : times[start + i] <= end); i++) {
-            observation.recorder().record(times[start + i], stream, number);
-            if (censoringLaw != null && withdrawals[i] < times[start + i]) {
-                sample.add(number.setCensored(withdrawals[i]), 1, 0);
-            } else {
-                sample.add(
-                        defuzzify == null ? number : number.setExact(defuzzify.of(number)),
-                        1,
-                        lifetimes.causes()[start + i]);
-            }
+        double end =
+                failures > 0 ? times[failures - 1] : observation.censoring().time();
+        int seen = failures > 0 ? failures : end == Double.POSITIVE_INFINITY ? n : countUpTo(end, times, n);
+        if (censoringLaw != null) {
+            censoringStream.restart(RandomStream.key(key, CENSORING_KEY));
+            recordOrWithdraw(times, lifetimes.causes(), seen, censoringLaw.draw(censoringStream, Kernels.padded(n)));
+        } else if (observation.recorder() instanceof Schemes.Grid grid && !lifetimes.hasCauses()) {
+            recordCells(grid, times, seen);
+        } else {
+            recordEach(times, lifetimes.causes(), seen);
         }
-        if (i < n) {
-            sample.add(number.setCensored(end), n - i, 0);
+        if (seen < n) {
+            sample.add(number.setCensored(end), n - seen, 0);
         }
         if (tiesAreLikely) {
             sample.mergeEqualRows();
         }
         return sample;
+    }
+
+    private static int countUpTo(double end, double[] times, int n) {
+        for (int i = 0; i < n; i++) {
+            if (!(times[i] <= end)) {
+                return i;
+            }
+        }
+        return n;
+    }
+
+    private void recordEach(double[] times, int[] causes, int count) {
+        Scheme.Recorder recorder = observation.recorder();
+        sample.setUnits(causes, count);
+        for (int i = 0; i < count; i++) {
+            recorder.record(times[i], stream, number);
+            sample.set(i, number);
+        }
+        for (int i = 0; observation.defuzzify() != null && i < count; i++) {
+            sample.set(i, reported(sample.get(i, number)));
+        }
+    }
+
+    private void recordOrWithdraw(double[] times, int[] causes, int count, View withdrawals) {
+        sample.clear();
+        for (int i = 0; i < count; i++) {
+            observation.recorder().record(times[i], stream, number);
+            if (withdrawals.get(i) < times[i]) {
+                sample.add(number.setCensored(withdrawals.get(i)), 1, 0);
+            } else {
+                sample.add(reported(number), 1, causes[i]);
+            }
+        }
+    }
+
+    /** The times rise, so those that follow one and lie clearly within its cell need only be counted. */
+    private void recordCells(Schemes.Grid grid, double[] times, int count) {
+        sample.clear();
+        for (int first = 0, next = 1; first < count; first = next++) {
+            grid.record(times[first], stream, number);
+            double limit = number.upper() * (1 - 1e-12);
+            while (next < count && times[next] < limit && times[next] >= times[first]) {
+                next++;
+            }
+            sample.add(reported(number), next - first, 0);
+        }
+    }
+
+    private Trapezoid reported(Trapezoid recorded) {
+        Defuzzify defuzzify = observation.defuzzify();
+        return defuzzify == null ? recorded : recorded.setExact(defuzzify.of(recorded));
     }
 }

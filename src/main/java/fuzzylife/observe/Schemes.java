@@ -56,7 +56,7 @@ public final class Schemes {
             settings.require(width > 0, "width", "must be above 0");
             double[] core = settings.numbers("core", 0, 1);
             settings.require(
-                    core.length == 2 && 0 <= core[0] && core[0] <= core[1] && core[1] <= 1,
+                    Trapezoid.isCore(core),
                     "core",
                     "must be two shares [a, b] of the width with 0 <= a <= b <= 1, such as [0.5, 0.5]");
             return new Grid(width, shift, core[0], core[1]);

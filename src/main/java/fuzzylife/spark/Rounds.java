@@ -99,7 +99,7 @@ public final class Rounds {
             int cores = context.defaultParallelism();
             int slots = (int) Math.max(1, setting(TASKS, cores));
             // Short rounds at first, while costs are unknown and the JIT is at work.
-            double warm = Math.min(longest, FIRST_SECONDS + (System.nanoTime() - started) / 8e9);
+            double warm = Math.min(longest, FIRST_SECONDS + (System.nanoTime() - started) / 3e9);
             double seconds = Math.max(warm, cores / TASKS_PER_SECOND);
             for (; backlog.hasWork() && flying < IN_FLIGHT; flying++) {
                 List<List<Assignment>> tasks = backlog.deal(slots, seconds);

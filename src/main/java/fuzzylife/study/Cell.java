@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** One true model, sample size and way of observing. Its keys follow from what it is, never from where it stands. */
 public final class Cell {
     private static final String DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
-    private static final int LARGEST_BLOCK = 64;
+    static final int LARGEST_BLOCK = 64;
 
     private final Scenario scenario;
     private final ModelGrid grid;

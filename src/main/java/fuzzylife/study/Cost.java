@@ -11,17 +11,20 @@ public final class Cost {
     private static final int MOST_TIMED = 16;
     private static final int LARGEST_TIMED_SAMPLE = 2000;
 
-    private static final double WORTH_REHEARSING = 3e4;
+    private static final int FEWEST_REHEARSED_REPLICATIONS = 100;
     private static final int MOST_REHEARSED_CELLS = 1000;
     private static final double REHEARSAL_SECONDS = 2;
 
     private Cost() {}
 
-    /** Gives the JIT a head start on a study that is long enough to repay it. */
-    public static void rehearse(Study study) {
-        if ((double) study.settings().replications() * study.cells() >= WORTH_REHEARSING
-                && study.cells() <= MOST_REHEARSED_CELLS) {
-            of(study, 1, REHEARSAL_SECONDS);
+    /** Gives the JIT a head start while Spark starts. Until it has compiled a vector kernel, that is very slow. */
+    public static void rehearseInBackground(Study study) {
+        if (study.settings().replications() >= FEWEST_REHEARSED_REPLICATIONS && study.cells() <= MOST_REHEARSED_CELLS) {
+            Thread thread = new Thread(() -> of(study, 1, REHEARSAL_SECONDS), "fuzzylife-rehearsal");
+            thread.setDaemon(true);
+            // The run meets the same fault, and reports it properly.
+            thread.setUncaughtExceptionHandler((unused, fault) -> {});
+            thread.start();
         }
     }
 

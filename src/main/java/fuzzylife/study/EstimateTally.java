@@ -30,7 +30,7 @@ public final class EstimateTally {
     void set(double[] estimates, double[] errors, int size, double truth, double[] scratch) {
         int count = size;
         double centre = estimates[0];
-        Kernels.BEST.powerSums(estimates, centre, size, scratch);
+        Kernels.SUMS.powerSums(estimates, centre, size, scratch);
         if (!Double.isFinite(scratch[0])) {
             double[] finite =
                     Arrays.stream(estimates, 0, size).filter(Double::isFinite).toArray();
@@ -39,7 +39,7 @@ public final class EstimateTally {
                 return;
             }
             centre = finite[0];
-            Kernels.BEST.powerSums(finite, centre, count, scratch);
+            Kernels.SUMS.powerSums(finite, centre, count, scratch);
         }
         double mean = scratch[0] / count;
         data[at + COUNT] = count;

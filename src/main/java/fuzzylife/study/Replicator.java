@@ -6,7 +6,9 @@ import fuzzylife.analysis.Outcomes;
 import fuzzylife.config.Reliability;
 import fuzzylife.estimate.Target;
 import fuzzylife.family.Lifetimes;
+import fuzzylife.fuzzy.OrderStatistics;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.observe.Observation;
 import fuzzylife.observe.Observer;
@@ -33,7 +35,8 @@ public final class Replicator {
     private final Layout.Maker layouts = new Layout.Maker();
     private final Map<AnalysisKey, Analysis> known = new HashMap<>();
     private final Map<Observation, Observer> observers = new HashMap<>();
-    private final long[] keys = new long[Lifetimes.BATCH];
+    private final long[] keys = new long[Kernels.LANES];
+    private final OrderStatistics statistics = new OrderStatistics(Cell.LARGEST_BLOCK);
     private Cell cell;
     private Layout layout;
     private Lifetimes lifetimes;
@@ -91,22 +94,42 @@ public final class Replicator {
     /** The results of up to a block of replicates, for each method. The next call overwrites them. */
     public Outcomes[] run(long first, int count) {
         long streamKey = cell.streamKey(study.settings().seed());
-        for (int slot = 0; slot < count; slot++) {
-            int place = slot % Lifetimes.BATCH;
-            if (place == 0) {
-                for (int i = 0; i < keys.length; i++) {
-                    keys[i] = RandomStream.key(streamKey, first + slot + i);
-                }
-                lifetimes.draw(keys);
+        int batch = lifetimes.batch();
+        boolean[] byStatistics = new boolean[analyses.length];
+        int bySample = 0;
+        for (int i = 0; i < analyses.length; i++) {
+            byStatistics[i] = batch > 1 && observer.leavesUntouched(lifetimes) && analyses[i].takesStatistics();
+            bySample += byStatistics[i] ? 0 : 1;
+        }
+        for (int start = 0; start < count; start += batch) {
+            for (int place = 0; place < batch; place++) {
+                keys[place] = RandomStream.key(streamKey, first + start + place);
             }
-            Sample sample = observer.observe(lifetimes, place, keys[place]);
-            for (Analysis analysis : analyses) {
-                analysis.analyse(sample, keys[place], slot);
+            lifetimes.draw(keys);
+            if (bySample < analyses.length) {
+                statistics.setAcross(lifetimes.table(), lifetimes.size(), start);
+            }
+            for (int place = 0; bySample > 0 && place < Math.min(batch, count - start); place++) {
+                analyseSample(place, start + place, byStatistics);
             }
         }
         Outcomes[] outcomes = new Outcomes[analyses.length];
-        Arrays.setAll(outcomes, i -> analyses[i].finish(count));
+        for (int i = 0; i < analyses.length; i++) {
+            if (byStatistics[i]) {
+                analyses[i].analyse(statistics, count);
+            }
+            outcomes[i] = analyses[i].finish(count);
+        }
         return outcomes;
+    }
+
+    private void analyseSample(int place, int slot, boolean[] skipped) {
+        Sample sample = observer.observe(lifetimes, place, keys[place]);
+        for (int i = 0; i < analyses.length; i++) {
+            if (!skipped[i]) {
+                analyses[i].analyse(sample, keys[place], slot);
+            }
+        }
     }
 
     /** What the methods see of one replicate. */

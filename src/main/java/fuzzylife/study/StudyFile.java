@@ -7,8 +7,8 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import fuzzylife.config.Catalog;
 import fuzzylife.config.ConfigFiles;
+import fuzzylife.config.MethodReader;
 import fuzzylife.config.Node;
-import fuzzylife.family.Domain;
 import fuzzylife.input.BadInput;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -105,7 +105,7 @@ public final class StudyFile {
         root.allow(KEYS);
         long seed = root.get("seed", 1).count(Long.MIN_VALUE, Long.MAX_VALUE);
         long replications = root.get("replications", 1000).count(1, MOST_REPLICATIONS);
-        double level = readLevel(root.get("level", 0.95));
+        double level = MethodReader.readLevel(root);
         boolean keep = root.get("keep-replicates", false).flag();
         Precision precision = root.has("precision") ? Precision.read(root.get("precision"), replications) : null;
         Catalog catalog = new Catalog();
@@ -129,9 +129,5 @@ public final class StudyFile {
                 new Study.Settings(seed, replications, level, keep, precision),
                 scenarios,
                 root.resolved().toString());
-    }
-
-    private static double readLevel(Node node) {
-        return node.number(Domain.UNIT::contains, "must lie between 0 and 1, such as 0.95");
     }
 }

@@ -9,6 +9,7 @@ import fuzzylife.family.Family;
 import fuzzylife.family.Law;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.likelihood.Coordinates;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
@@ -109,10 +110,11 @@ class EstimatorProperties {
         Random random = new Random(seed);
         Sample repeated = Samples.exact(random.ints(40, 1, 12).asDoubleStream().toArray());
         for (Estimator estimator : ShiftedRayleighEstimators.ALL) {
-            double[] fromCounts = new double[2];
-            double[] fromRepeats = new double[2];
-            ((OrderEstimator) estimator).estimate(repeated.canonical().ordered(), fromCounts);
-            ((OrderEstimator) estimator).estimate(repeated.ordered(), fromRepeats);
+            Coordinates coordinates = Samples.coordinates("shifted-rayleigh");
+            double[] fromCounts = Samples.fit(estimator.name(), coordinates, repeated.canonical())
+                    .values();
+            double[] fromRepeats =
+                    Samples.fit(estimator.name(), coordinates, repeated).values();
             assertThat(fromCounts).containsExactly(fromRepeats, within(1e-10));
         }
     }

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EstimatorTest {
@@ -65,16 +66,7 @@ class EstimatorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "weibull",
-                "gamma",
-                "lognormal",
-                "log-logistic",
-                "birnbaum-saunders",
-                "shifted-rayleigh",
-                "shifted-exponential"
-            })
+    @MethodSource("fuzzylife.Samples#familiesOfTwoParameters")
     void dataWithNoMaximumAreNamed(String family) {
         assertThat(failure("mle", family, Samples.file("all-censored"))).isEqualTo(Failure.ALL_CENSORED);
         assertThat(failure("mle", family, Samples.file("last-is-only-failure"))).isEqualTo(Failure.ONLY_FAILURE_LAST);
@@ -121,16 +113,7 @@ class EstimatorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "weibull",
-                "gamma",
-                "lognormal",
-                "log-logistic",
-                "birnbaum-saunders",
-                "shifted-rayleigh",
-                "shifted-exponential"
-            })
+    @MethodSource("fuzzylife.Samples#familiesOfTwoParameters")
     void fuzzyMomentsSolveTheirEquationsBySimpsonsRule(String name) {
         double[][] rows = Samples.vague(3, 12, 0.8);
         double[] values = Samples.fit("moments", Samples.coordinates(name), Samples.of(rows))
@@ -157,19 +140,7 @@ class EstimatorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "exponential, 9",
-        "shifted-exponential, 0.9 0.2",
-        "shifted-rayleigh, 0.9 7",
-        "rayleigh, 80",
-        "weibull, 0.7 12",
-        "gamma, 2.5 4",
-        "log-logistic, 3 9",
-        "birnbaum-saunders, 0.6 8",
-        "lognormal, 2 0.7",
-        "lindley, 0.2",
-        "exponential-sum, 0.3 2 1"
-    })
+    @MethodSource("fuzzylife.Samples#laws")
     void leastSquaresRecoversALawFromItsOwnQuantiles(String family, String text) {
         double[] values = Samples.numbers(text);
         Law law = new Law(Samples.model(family)).at(values);

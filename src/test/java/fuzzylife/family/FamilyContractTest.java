@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fuzzylife.Samples;
 import fuzzylife.numerics.RandomStream;
+import fuzzylife.numerics.View;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,8 +80,8 @@ class FamilyContractTest {
     void drawsAreSortedAndFollowTheLaw(String family, String values) {
         int n = 20_000;
         Lifetimes lifetimes = new Lifetimes(Samples.model(family), n).at(Samples.numbers(values));
-        lifetimes.draw(new long[] {1, 2, 3, RandomStream.key(4, family + values)});
-        double[] times = Arrays.copyOfRange(lifetimes.times(), lifetimes.start(3), lifetimes.start(3) + n);
+        lifetimes.draw(new long[] {RandomStream.key(4, family + values)});
+        double[] times = Arrays.copyOf(lifetimes.times(0), n);
         Law law = law(family, values);
         assertThat(times).isSorted();
         assertThat(IntStream.range(0, n)
@@ -96,10 +97,9 @@ class FamilyContractTest {
         Quantiles quantiles = new Quantiles(Families.named(family), 8).at(Samples.numbers(values), 0);
         double[] hazards = {1e-6, 1e-3, 0.05, 0.3, 1, 4, 11, 36};
         System.arraycopy(hazards, 0, quantiles.hazards(), 0, 8);
-        double[] times = new double[8];
-        quantiles.convert(times, 8);
+        View times = quantiles.convert(8);
         for (int i = 0; i < 8; i++) {
-            assertThat(law(family, values).hazard(times[i])).isCloseTo(hazards[i], withinPercentage(1e-7));
+            assertThat(law(family, values).hazard(times.get(i))).isCloseTo(hazards[i], withinPercentage(1e-7));
         }
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class LikelihoodTest {
     private static double value(Model model, double[] values, Sample sample) {
@@ -39,19 +39,7 @@ class LikelihoodTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "exponential, 9",
-        "shifted-exponential, 0.9 0.2",
-        "shifted-rayleigh, 0.9 7",
-        "rayleigh, 80",
-        "weibull, 0.7 12",
-        "gamma, 2.5 4",
-        "log-logistic, 3 9",
-        "birnbaum-saunders, 0.6 8",
-        "lognormal, 2 0.7",
-        "lindley, 0.2",
-        "exponential-sum, 0.3 2 1"
-    })
+    @MethodSource("fuzzylife.Samples#laws")
     void derivativesMatchDifferences(String family, String values) {
         Sample sample = Samples.of(Samples.vague(1, 20, 1));
         double endless = Double.POSITIVE_INFINITY;
@@ -97,5 +85,41 @@ class LikelihoodTest {
                         Samples.of(Arrays.copyOfRange(rows, 3000 * i, 3000 * (i + 1)))))
                 .sum();
         assertThat(value(Samples.model("weibull"), values, Samples.of(rows))).isCloseTo(parts, within(1e-5));
+    }
+
+    /** Together, rows of mixed kinds go in layers with holes, and their nodes are kept; each alone does neither. */
+    @ParameterizedTest
+    @MethodSource("fuzzylife.Samples#laws")
+    void aLayeredSampleIsTheSumOfItsRowsAtPointAfterPoint(String family, String values) {
+        double[][] rows = Samples.vague(4, 70, 1.5);
+        rows[3] = new double[] {5, 5, 7, 7};
+        rows[9] = new double[] {-2, -1, 1.5, 6};
+        rows[30] = new double[] {8, 11, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+        Coordinates coordinates = Samples.coordinates(family);
+        Likelihood together = new Likelihood(coordinates, true);
+        Likelihood alone = new Likelihood(coordinates, true);
+        together.load(Samples.of(rows));
+        double[] x = new double[coordinates.size()];
+        coordinates.fromValues(Samples.numbers(values), x);
+        for (double move : new double[] {-0.8, 0.5, -0.4, 0}) {
+            x[0] += move;
+            double[] sum = new double[1 + x.length + x.length * x.length];
+            for (double[] row : rows) {
+                alone.load(Samples.of(row));
+                double[] part = withDerivatives(alone, x);
+                Arrays.setAll(sum, i -> sum[i] + part[i]);
+            }
+            assertThat(sum[0]).isFinite();
+            assertThat(withDerivatives(together, x)).containsExactly(sum, within(1e-4));
+        }
+    }
+
+    private static double[] withDerivatives(Likelihood likelihood, double[] x) {
+        double[] gradient = new double[x.length];
+        double[] hessian = new double[x.length * x.length];
+        double[] value = {likelihood.evaluate(x, gradient, hessian)};
+        return Stream.of(value, gradient, hessian)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 }

@@ -1,7 +1,9 @@
 package fuzzylife.numerics;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -21,10 +23,11 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(1)
 @Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Measurement(iterations = 10, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @OperationsPerInvocation(KernelBenchmark.SIZE)
 public class KernelBenchmark {
     static final int SIZE = 384;
+    private static final int ROWS = 6;
 
     @Param({"vector", "scalar"})
     public String form;
@@ -32,30 +35,59 @@ public class KernelBenchmark {
     private final double[] in = new Random(1).doubles(SIZE, 0.1, 5).toArray();
     private final double[] out = new double[SIZE];
     private final View view = new View(in);
-    private Kernels kernels;
+    private final View[] views =
+            Stream.generate(() -> new View(in.clone())).limit(6).toArray(View[]::new);
+    private final double[][] sums = new double[5][SIZE];
+    private final long[] states = new Random(2).longs(Kernels.LANES).toArray();
+    private final double[] factors = Arrays.copyOf(in, SIZE / Kernels.LANES);
+    private final int[] indices = new int[SIZE];
+
+    private ColumnKernels columns;
+    private SumKernels sumKernels;
+    private DrawKernels draws;
+    private IntegralKernels integrals;
 
     @Setup
     public void choose() {
-        kernels = form.equals("vector") ? Kernels.BEST : new ScalarKernels();
+        boolean vector = form.equals("vector");
+        columns = vector ? Kernels.COLUMNS : new ColumnKernels();
+        sumKernels = vector ? Kernels.SUMS : new SumKernels();
+        draws = vector ? Kernels.DRAWS : new DrawKernels();
+        integrals = vector ? Kernels.INTEGRALS : new IntegralKernels();
     }
 
     @Benchmark
     public void exp() {
-        kernels.exp(view, out, SIZE);
+        columns.exp(view, out, SIZE);
     }
 
     @Benchmark
     public void log() {
-        kernels.log(view, out, SIZE);
+        columns.log(view, out, SIZE);
     }
 
     @Benchmark
-    public void uniforms() {
-        kernels.uniforms(1, out, 0, SIZE);
+    public void powerSums() {
+        sumKernels.powerSums(in, 1, SIZE, out);
     }
 
     @Benchmark
-    public void columnSums() {
-        kernels.columnSums(in, view, view, view, 6, SIZE / 6, out, 0);
+    public void runningLogSums() {
+        draws.runningLogSums(states, factors, out);
+    }
+
+    @Benchmark
+    public void indices() {
+        draws.indices(states[0], 3600, indices, SIZE / 2);
+    }
+
+    @Benchmark
+    public void exponentiate() {
+        integrals.exponentiate(view, in, ROWS, SIZE / ROWS, out, sums[0], sums[1], 0);
+    }
+
+    @Benchmark
+    public void momentSums() {
+        integrals.momentSums(in, views, 2, ROWS, SIZE / ROWS, sums, 0);
     }
 }

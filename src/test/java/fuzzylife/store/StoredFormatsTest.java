@@ -48,12 +48,21 @@ class StoredFormatsTest {
                 .succeeded();
     }
 
-    /** If this fails on a difference in the bits, raise the numerics version and expect a refusal here. */
     @Test
     void theHalfDoneRunResumesToTheFinishedOne() throws IOException {
         Path run = copy("half-done");
         assertThat(Cli.study(STORED.resolve("study.conf"), run).err()).contains("resuming");
         assertThat(Cli.tables(run)).isEqualTo(Cli.tables(copy("finished")));
+    }
+
+    /** The stored replicates reach most paths of the core, so this fails if a change alters their bits. */
+    @Test
+    void anExtendedRunEqualsAFreshOne() throws IOException {
+        Path study = STORED.resolve("broad.conf");
+        Path extended = copy("broad");
+        assertThat(Cli.study(study, extended, "--set", "replications=72").err()).contains("resuming");
+        Cli.study(study, folder.resolve("fresh"), "--set", "replications=72");
+        assertThat(Cli.tables(extended)).isEqualTo(Cli.tables(folder.resolve("fresh")));
     }
 
     @Test

@@ -1,0 +1,56 @@
+package fuzzylife.fuzzy;
+
+/** What one pass over a sample's rows tells. */
+final class Extent {
+    double leastLower;
+    double leastUpper;
+    /** These two are at least 0. */
+    double greatestLower;
+
+    double greatestCore;
+    boolean anyExact;
+    boolean anyFuzzy;
+    boolean anyCensored;
+
+    /** For exact times in rising order. */
+    void setOrdered(double least, double greatest) {
+        leastLower = least;
+        leastUpper = least;
+        greatestLower = Math.max(0, greatest);
+        greatestCore = greatestLower;
+        anyExact = true;
+        anyFuzzy = false;
+        anyCensored = false;
+    }
+
+    void measure(double[] lower, double[] coreLower, double[] upper, int size) {
+        double leastStart = Double.POSITIVE_INFINITY;
+        double leastEnd = Double.POSITIVE_INFINITY;
+        double latestStart = 0;
+        double latestCore = 0;
+        int censored = 0;
+        int exact = 0;
+        int fuzzy = 0;
+        for (int row = 0; row < size; row++) {
+            leastStart = lower[row] < leastStart ? lower[row] : leastStart;
+            leastEnd = upper[row] < leastEnd ? upper[row] : leastEnd;
+            latestStart = lower[row] > latestStart ? lower[row] : latestStart;
+            latestCore = coreLower[row] > latestCore ? coreLower[row] : latestCore;
+            if (upper[row] == Double.POSITIVE_INFINITY) {
+                censored++;
+                fuzzy += lower[row] < coreLower[row] ? 1 : 0;
+            } else if (lower[row] < upper[row]) {
+                fuzzy++;
+            } else {
+                exact++;
+            }
+        }
+        leastLower = leastStart;
+        leastUpper = leastEnd;
+        greatestLower = latestStart;
+        greatestCore = latestCore;
+        anyExact = exact > 0;
+        anyFuzzy = fuzzy > 0;
+        anyCensored = censored > 0;
+    }
+}

@@ -1,0 +1,46 @@
+package fuzzylife.numerics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OrderTest {
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.025, 0.4, 0.975, 1})
+    void quantilesOfUnsortedValuesAreOfType7(double probability) {
+        List<Double> values = new ArrayList<>(
+                IntStream.rangeClosed(0, 998).mapToObj(i -> (double) i).toList());
+        Collections.shuffle(values, new Random(1));
+        assertThat(Order.quantile(values.stream().mapToDouble(x -> x).toArray(), 999, probability))
+                .isCloseTo(998 * probability, within(1e-9));
+    }
+
+    /** The search for a tail starts from a normal guess, which each of these defeats in its own way. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.004, 0.025, 0.975})
+    void tailsOfOddlyShapedValuesAreThoseOfASort(double probability) {
+        List<DoubleUnaryOperator> shapes = List.of(
+                u -> u,
+                u -> 1 / (u * u),
+                u -> -1 / u,
+                u -> Math.floor(3 * u),
+                u -> 7,
+                u -> u < 0.01 ? Double.POSITIVE_INFINITY : u);
+        for (DoubleUnaryOperator shape : shapes) {
+            double[] values = new Random(2).doubles(1000).map(shape).toArray();
+            double expected =
+                    Order.quantileOfSorted(Arrays.stream(values).sorted().toArray(), 1000, probability);
+            assertThat(Order.quantile(values, 1000, probability)).isCloseTo(expected, withinPercentage(1e-9));
+        }
+    }
+}
