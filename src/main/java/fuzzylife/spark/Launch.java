@@ -24,7 +24,7 @@ public record Launch(String name, @Nullable String master, Map<String, String> s
         return "cluster".equals(System.getProperty("spark.submit.deployMode"));
     }
 
-    SparkConf configuration() {
+    public SparkConf configuration() {
         SparkConf conf = new SparkConf();
         settings.forEach(conf::set);
         conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
