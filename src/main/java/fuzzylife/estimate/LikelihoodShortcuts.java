@@ -7,6 +7,8 @@ import fuzzylife.family.ShiftedExponential;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.ExponentialStatistics;
 import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.Kernels;
+import fuzzylife.numerics.View;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ final class LikelihoodShortcuts {
     private final Family family;
     private final boolean single;
     private final @Nullable ExponentialStatistics statistics;
+    private double[] logTimes = new double[0];
 
     LikelihoodShortcuts(Model model) {
         family = model.family();
@@ -61,16 +64,19 @@ final class LikelihoodShortcuts {
         return Double.isFinite(logLikelihood);
     }
 
-    private static boolean rayleigh(Sample sample, Fit fit) {
+    private boolean rayleigh(Sample sample, Fit fit) {
+        int padded = Kernels.padded(sample.size());
+        logTimes = logTimes.length < padded ? new double[padded] : logTimes;
+        Kernels.COLUMNS.log(new View(sample.corner(0)), logTimes, padded);
         double failures = 0;
         double squares = 0;
         double logs = 0;
         for (int row = 0; row < sample.size(); row++) {
-            double time = Math.max(0, sample.lower(row));
+            double time = sample.lower(row) < 0 ? 0 : sample.lower(row);
             squares += sample.count(row) * time * time;
             if (!sample.isCensored(row)) {
                 failures += sample.count(row);
-                logs += sample.count(row) * Elementary.log(time);
+                logs += sample.count(row) * logTimes[row];
             }
         }
         double theta = squares / failures;
