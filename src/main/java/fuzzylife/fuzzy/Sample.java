@@ -169,7 +169,7 @@ public final class Sample {
         return corner == 0 ? lower : corner == 1 ? coreLower : corner == 2 ? coreUpper : upper;
     }
 
-    /** Likewise. */
+    /** The count of every row, padded to the lanes. It is only to be read. */
     public double[] counts() {
         return counts;
     }

@@ -105,6 +105,9 @@ final class Panels {
                 first += count;
             }
         }
+        for (int row = 0; layers > 0 && rowsWithPiece[0] == 0 && row < count; row++) {
+            hasUnderflowed |= source.corners[1][row] > 0 && source.corners[1][row] < LEAST_TIME;
+        }
         for (int row = 0; layers == 0 && row < count; row++) {
             addPieces(source, row);
         }

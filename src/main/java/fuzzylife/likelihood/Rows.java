@@ -31,7 +31,7 @@ final class Rows {
         rows[size++] = row;
     }
 
-    /** Takes every row, in place of any other. */
+    /** Takes every row. It may not be mixed with {@link #add}. */
     void addAll() {
         all = true;
         size = sample.size();

@@ -87,7 +87,7 @@ public class IntegralKernels {
         }
     }
 
-    /** Σ factor × value over such layers. */
+    /** Σ factor × value over such layers, with the same overwriting. */
     public void sumLayers(double[] factors, double[] values, int layers, int size, double[] out) {
         for (int column = 0; column < size; column++) {
             double sum = 0;

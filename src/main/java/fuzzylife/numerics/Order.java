@@ -16,12 +16,11 @@ public final class Order {
         return between(sorted[index], sorted[Math.min(index + 1, count - 1)], position - index);
     }
 
-    /** The same of {@link Kernels#LANES} interleaved columns of finite values, written from {@code out[start]} on. */
+    /** The same of {@link Kernels#LANES} interleaved columns, from {@code out[start]} on; an infinite one may be NaN. */
     public static void quantilesAcross(View sorted, int count, double probability, double[] out, int start) {
         double position = (count - 1) * probability;
         int index = (int) position;
-        int next = Math.min(index + 1, count - 1);
-        Kernels.SUMS.betweenRows(sorted, index, next, position - index, out, start);
+        Kernels.SUMS.betweenRows(sorted, index, (int) Math.ceil(position), position - index, out, start);
     }
 
     /** The same quantile of values in any order. A short tail is found in one pass, without a sort. */

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LikelihoodTest {
     private static double value(Model model, double[] values, Sample sample) {
@@ -112,6 +113,15 @@ class LikelihoodTest {
             assertThat(sum[0]).isFinite();
             assertThat(withDerivatives(together, x)).containsExactly(sum, within(1e-4));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 30})
+    void aRowThatStartsOutOfReachHasNoValueInLayersEither(int n) {
+        double[][] rows = new double[n][];
+        Arrays.setAll(rows, i -> new double[] {i + 1e-300, i + 1e-300, 1.3 * i + 2, 1.3 * i + 2});
+        assertThat(value(Samples.model("weibull"), new double[] {2, 10}, Samples.of(rows)))
+                .isNaN();
     }
 
     private static double[] withDerivatives(Likelihood likelihood, double[] x) {

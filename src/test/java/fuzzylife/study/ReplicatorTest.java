@@ -8,6 +8,7 @@ import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.RandomStream;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +55,12 @@ class ReplicatorTest {
         assertBlockIsEachAlone(
                 "model { family = shifted-rayleigh, location = 0.3, scale = 0.5 }, reliability.at = 1, n = " + n
                         + ", methods = " + ORDER_ESTIMATORS);
+    }
+
+    @Test
+    void aQuantileIgnoresAnOverflowedNeighbour() {
+        assertBlockIsEachAlone(
+                "model { family = shifted-rayleigh, location = 0, scale = 1e308 }, n = 5, methods = [median-order, quartile]");
     }
 
     /** Nodes and panels are kept between evaluations, and none may outlive its sample. */
