@@ -32,11 +32,13 @@ public final class SparkOverhead {
         double[] bareGains = new double[ROUNDS];
         for (int round = -1; round < ROUNDS; round++) {
             double bareOnTwo = bare(study, 2);
-            double bare = bare(study, 1);
+            double before = bare(study, 1);
             double single = onSpark(study, arguments[2], 1);
+            // The mean of a time before and a time after cancels the machine's drift.
+            double bare = (before + bare(study, 1)) / 2;
             overheads[Math.max(0, round)] = single / bare;
             gains[Math.max(0, round)] = single / onSpark(study, arguments[2], 2);
-            bareGains[Math.max(0, round)] = bare / bareOnTwo;
+            bareGains[Math.max(0, round)] = before / bareOnTwo;
         }
         print("Spark's time over the bare core's, on one thread", overheads);
         print("Spark's speed on two threads over that on one", gains);
