@@ -30,7 +30,7 @@ class LauncherIT {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"-Dfuzzylife.scalar=true", "-XX:MaxVectorSize=32"})
+    @ValueSource(strings = {"-Dfuzzylife.scalar=true", "-XX:MaxVectorSize=16", "-XX:MaxVectorSize=32"})
     void everyVectorWidthGivesTheSameBits(String option) throws Exception {
         Tools.start(folder, Map.of("FUZZYLIFE_JAVA_OPTS", option), Tools.LAUNCHER, "run", MIXED, "--out", "out")
                 .finish()

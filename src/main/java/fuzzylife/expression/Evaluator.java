@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program: {@link #bind} the scalars, fill the {@link #column}s, {@link #run}, read the {@link #output}s. */
@@ -57,17 +56,12 @@ public final class Evaluator {
         Arrays.setAll(views, i -> new View(registers[operands[i].register()]));
         passes = new BoundPass[program.passes.size()];
         Arrays.setAll(passes, i -> new BoundPass(program.passes.get(i), program.outputs.size() + 2 * i));
-        List<Integer> steady = Stream.concat(
-                        IntStream.range(1, inputs).boxed(),
-                        program.passes.stream().filter(Pass::steady).flatMap(pass -> pass.targets().stream()))
-                .toList();
-        steadyRegisters = steady.stream().mapToInt(register -> register).toArray();
+        steadyRegisters = program.steadyRegisters;
         steadyViews = IntStream.range(0, views.length)
-                .filter(i -> steady.contains(operands[i].register()))
+                .filter(i -> Arrays.binarySearch(steadyRegisters, operands[i].register()) >= 0)
                 .toArray();
-        pages = new double[][][] {
-            steady.stream().map(register -> registers[register]).toArray(double[][]::new)
-        };
+        pages = new double[1][steadyRegisters.length][];
+        Arrays.setAll(pages[0], i -> registers[steadyRegisters[i]]);
     }
 
     /** Changes to another set of the input columns and of those that depend on them alone. It starts on page 0. */

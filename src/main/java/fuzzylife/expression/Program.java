@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * Formulas compiled to scalar steps, run once for each set of scalars, and passes over columns. It is immutable; an
@@ -28,6 +29,8 @@ public final class Program {
     final int inputs;
 
     final int registers;
+    /** The input columns and those of steady passes, in rising order. */
+    final int[] steadyRegisters;
 
     Program(List<Step> steps, List<Pass> passes, List<Operand> outputs, int inputs, int registers) {
         this.inputs = inputs;
@@ -35,6 +38,14 @@ public final class Program {
         this.passes = passes;
         this.outputs = outputs;
         this.registers = registers;
+        steadyRegisters = IntStream.concat(
+                        IntStream.range(1, inputs),
+                        passes.stream()
+                                .filter(Pass::steady)
+                                .flatMap(pass -> pass.targets().stream())
+                                .mapToInt(register -> register))
+                .sorted()
+                .toArray();
     }
 
     public static Program of(List<Expression> outputs) {

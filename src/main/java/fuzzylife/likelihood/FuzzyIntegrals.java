@@ -27,8 +27,6 @@ final class FuzzyIntegrals {
     private final @Nullable ThresholdTerms thresholdTerms;
 
     private Rows rows = new Rows();
-    /** The first {@code whole} panels are whole rows under {@code wholeRule}. */
-    private int whole;
 
     private GaussRule wholeRule = GaussRule.LEGENDRE;
     private boolean built;
@@ -68,13 +66,13 @@ final class FuzzyIntegrals {
 
     /** The holes among straight pieces, which the limits on panels leave out. */
     private int emptied() {
-        return panels.areWhole ? 0 : panels.holeCount;
+        return panels.whole > 0 ? 0 : panels.holeCount;
     }
 
     private void build(int count) {
         GaussRule common = commonShape.ruleFor(rows.corners, count);
         wholeRule = common == null ? GaussRule.LEGENDRE : common;
-        whole = common == null ? 0 : count;
+
         if (common == null) {
             panels.setPieces(rows, count);
         } else {
@@ -91,9 +89,9 @@ final class FuzzyIntegrals {
     private boolean resolve(double[] scalars) {
         double threshold = hasThreshold ? scalars[0] : Double.NEGATIVE_INFINITY;
         // A whole row's rule does not hold once a threshold cuts into the row.
-        for (int row = panels.nextStartedBy(threshold, 0, whole);
-                row < whole;
-                row = panels.nextStartedBy(threshold, row + 1, whole)) {
+        for (int row = panels.nextStartedBy(threshold, 0, panels.whole);
+                row < panels.whole;
+                row = panels.nextStartedBy(threshold, row + 1, panels.whole)) {
             divideWholeRow(row);
         }
         ofRows.evaluateTails(rows);
@@ -114,8 +112,8 @@ final class FuzzyIntegrals {
     }
 
     private void integrateFrom(int first, double threshold, double[] scalars) {
-        int firstPiece = Math.max(first, whole);
-        ofPanels.integrate(wholeRule, first, whole, Double.NEGATIVE_INFINITY, true);
+        int firstPiece = Math.max(first, panels.whole);
+        ofPanels.integrate(wholeRule, first, panels.whole, Double.NEGATIVE_INFINITY, true);
         ofPanels.integrate(GaussRule.LEGENDRE, firstPiece, panels.size, threshold, first == 0);
         if (thresholdTerms != null) {
             thresholdTerms.addTo(ofPanels.masses, panels, firstPiece, panels.size, scalars);
@@ -127,7 +125,9 @@ final class FuzzyIntegrals {
 
     private boolean divideRoughWholeRows() {
         int before = panels.size;
-        for (int row = ofPanels.nextRough(0, whole); row < whole; row = ofPanels.nextRough(row + 1, whole)) {
+        for (int row = ofPanels.nextRough(0, panels.whole);
+                row < panels.whole;
+                row = ofPanels.nextRough(row + 1, panels.whole)) {
             divideWholeRow(row);
             ofPanels.discard(row, 0);
         }
@@ -136,7 +136,9 @@ final class FuzzyIntegrals {
 
     private void divideRoughPanels() {
         int end = panels.size;
-        for (int panel = ofPanels.nextRough(whole, end); panel < end; panel = ofPanels.nextRough(panel + 1, end)) {
+        for (int panel = ofPanels.nextRough(panels.whole, end);
+                panel < end;
+                panel = ofPanels.nextRough(panel + 1, end)) {
             double roughness = ofPanels.roughness[panel];
             double share = ofRows.share(panel);
             if (!Splitter.isAccurate(roughness, share)

@@ -20,8 +20,8 @@ final class Panels {
     int size;
     int rows;
     int layers;
-    /** Whether the one layer is of whole rows, whose membership is left to their rule. */
-    boolean areWhole;
+    /** The number of panels that are whole rows, whose membership is left to their rule: the one layer, or none. */
+    int whole;
     /** Whether mass that counts lies too near zero for a double to reach. */
     boolean hasUnderflowed;
 
@@ -58,7 +58,7 @@ final class Panels {
         rows = newRows;
         layers = newLayers;
         size = layered();
-        areWhole = false;
+        whole = 0;
         holeCount = 0;
         hasUnderflowed = false;
         reserve();
@@ -79,7 +79,7 @@ final class Panels {
     /** Starts from one layer of whole rows, all above zero. */
     void setWholeRows(Rows source, int count) {
         clear(count, 1);
-        areWhole = true;
+        whole = count;
         for (int row = 0; source.mayEndBefore(LEAST_TIME) && row < count; row++) {
             hasUnderflowed |= source.corners[3][row] < LEAST_TIME;
         }
@@ -211,7 +211,7 @@ final class Panels {
     /** The first wide panel from {@code from} on, or {@code to}. */
     int nextWide(int from, int to) {
         for (int panel = singular ? from : to; panel < to; panel++) {
-            if (width[panel] > (WIDEST_LINEAR_RATIO - 1) * start[panel]) {
+            if (isWide(panel)) {
                 return panel;
             }
         }

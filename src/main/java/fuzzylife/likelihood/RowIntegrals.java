@@ -26,9 +26,9 @@ final class RowIntegrals {
 
     private Masses ofRows;
     private int layers;
-    private int skipped;
+
     private double[] gaps = new double[0];
-    /** What takes each panel after the {@code skipped} ones to its row's scale. */
+    /** What takes each panel after the whole rows to its row's scale. */
     private double[] factors = gaps;
 
     private int[] tailOwners = new int[0];
@@ -70,9 +70,9 @@ final class RowIntegrals {
 
     void sumMasses() {
         // Whole rows that are undivided are their own sums, so the pieces of the others are added into their holes.
-        layers = panels.areWhole ? 0 : panels.layers;
-        skipped = panels.areWhole ? panels.rows : 0;
-        ofRows = panels.areWhole ? ofPanels : own;
+        layers = panels.whole > 0 ? 0 : panels.layers;
+
+        ofRows = panels.whole > 0 ? ofPanels : own;
         ofRows.reserve(panels.rows);
         if (factors.length < ofPanels.peak.length) {
             gaps = new double[ofPanels.peak.length];
@@ -100,14 +100,14 @@ final class RowIntegrals {
             Kernels.INTEGRALS.levelLayers(peaks, layers, panels.rows, greatest, gaps);
         }
         for (int panel = panels.layered(); panel < panels.size; panel++) {
-            gaps[panel - skipped] = peaks[panel] - greatest[owner[panel]];
+            gaps[panel - panels.whole] = peaks[panel] - greatest[owner[panel]];
         }
-        Kernels.COLUMNS.exp(view.set(gaps, 1, 0), factors, Kernels.padded(panels.size - skipped));
+        Kernels.COLUMNS.exp(view.set(gaps, 1, 0), factors, Kernels.padded(panels.size - panels.whole));
     }
 
     /** Sets the entries of the rows that are to be summed. */
     private void reset(double[] byRow, double value) {
-        if (panels.areWhole) {
+        if (panels.whole > 0) {
             for (int i = 0; i < panels.holeCount; i++) {
                 byRow[panels.holes[i]] = value;
             }
@@ -124,13 +124,13 @@ final class RowIntegrals {
         }
         int[] owner = panels.owner;
         for (int panel = panels.layered(); panel < panels.size; panel++) {
-            byRow[owner[panel]] += factors[panel - skipped] * byPanel[panel];
+            byRow[owner[panel]] += factors[panel - panels.whole] * byPanel[panel];
         }
     }
 
     /** A piece's share of its row's mass. */
     double share(int panel) {
-        return factors[panel - skipped] * ofPanels.mass[panel] / ofRows.mass[panels.ownerOf(panel)];
+        return factors[panel - panels.whole] * ofPanels.mass[panel] / ofRows.mass[panels.ownerOf(panel)];
     }
 
     double logMass(int row) {
@@ -158,7 +158,7 @@ final class RowIntegrals {
             }
         }
         for (int panel = panels.layered(); panel < panels.size; panel++) {
-            if (!(factors[panel - skipped] * byPanel[panel] > LEAST_COUNTED_SHARE * byRow[panels.owner[panel]])) {
+            if (!(factors[panel - panels.whole] * byPanel[panel] > LEAST_COUNTED_SHARE * byRow[panels.owner[panel]])) {
                 drop(panel);
             }
         }
@@ -174,7 +174,7 @@ final class RowIntegrals {
     }
 
     private void drop(int panel) {
-        factors[panel - skipped] = 0;
+        factors[panel - panels.whole] = 0;
         for (double[] column : ofPanels.sums) {
             column[panel] = 0;
         }

@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelsTest {
@@ -90,8 +91,9 @@ class KernelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 8, 11, 43})
-    void sumsHaveTheScalarBits(int count) {
+    @CsvSource({"2, false", "8, false", "11, false", "43, false", "93, false", "93, true"})
+    void sumsHaveTheScalarBits(int count, boolean awkward) {
+        addEdges(awkward);
         View table = new View(new Random(5).doubles(8 * count).toArray()).set(1.7, 0.3);
         assertSameBits(
                 new VectorSumKernels(),
@@ -128,8 +130,10 @@ class KernelsTest {
                 (kernels, out) -> kernels.runningLogSums(new Random(6).longs(8).toArray(), new double[] {-1}, out));
     }
 
-    @Test
-    void rulesHaveTheScalarBits() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void rulesHaveTheScalarBits(boolean awkward) {
+        addEdges(awkward);
         double[] coreFrom = Arrays.stream(second).map(x -> x / 4).toArray();
         double[] coreTo = Arrays.stream(second).map(x -> 1 - x * x / 8).toArray();
         double[][] corners = {
