@@ -34,6 +34,12 @@
       <scope>provided</scope>
     </dependency>
 
+    <!-- Bundled, since javac warns of an annotation that it cannot find when it compiles a plug-in. -->
+    <dependency>
+      <groupId>org.apiguardian</groupId>
+      <artifactId>apiguardian-api</artifactId>
+      <version>1.1.2</version>
+    </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
@@ -253,7 +259,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeArtifactIds>echarts,hipparchus-core,picocli,config,fastcsv,fastexcel-reader,aalto-xml,compiler</excludeArtifactIds>
+              <excludeArtifactIds>apiguardian-api,echarts,hipparchus-core,picocli,config,fastcsv,fastexcel-reader,aalto-xml,compiler</excludeArtifactIds>
               <stripVersion>true</stripVersion>
               <prependGroupId>true</prependGroupId>
               <outputDirectory>${project.build.directory}/spark</outputDirectory>
@@ -294,6 +300,7 @@
                 </filter>
               </filters>
               <relocations>
+                <relocation><pattern>org.apiguardian</pattern><shadedPattern>fuzzylife.shaded.apiguardian</shadedPattern></relocation>
                 <relocation><pattern>org.hipparchus</pattern><shadedPattern>fuzzylife.shaded.hipparchus</shadedPattern></relocation>
                 <relocation><pattern>com.typesafe.config</pattern><shadedPattern>fuzzylife.shaded.config</shadedPattern></relocation>
                 <relocation><pattern>picocli</pattern><shadedPattern>fuzzylife.shaded.picocli</shadedPattern></relocation>

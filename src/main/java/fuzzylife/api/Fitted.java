@@ -1,5 +1,7 @@
 package fuzzylife.api;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.fit.FitResult;
 import fuzzylife.report.FitText;
 import fuzzylife.table.Row;
@@ -8,8 +10,10 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 
 /** The result of {@link FuzzyLife#fit}. Targets and intervals have the names that the command line prints. */
+@API(status = STABLE, since = "1.0")
 public final class Fitted {
     private final FitResult result;
 

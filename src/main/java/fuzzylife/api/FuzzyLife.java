@@ -1,5 +1,7 @@
 package fuzzylife.api;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.config.ConfigFiles;
 import fuzzylife.fit.Fitting;
 import fuzzylife.fuzzy.Sample;
@@ -12,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * Fits lifetimes. Settings are HOCON with the keys of a study's method and of {@code fit}, such as
@@ -19,6 +22,7 @@ import java.util.stream.IntStream;
  *
  * <p>Bad input throws {@link BadInput}, and data that admit no estimate {@link NoEstimate}.
  */
+@API(status = STABLE, since = "1.0")
 public final class FuzzyLife {
     private FuzzyLife() {}
 

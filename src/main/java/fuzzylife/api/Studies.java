@@ -1,5 +1,7 @@
 package fuzzylife.api;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.config.ConfigFiles;
 import fuzzylife.spark.StudyRun;
 import fuzzylife.store.Storage;
@@ -13,8 +15,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apiguardian.api.API;
 
 /** Runs studies on a Spark session that the caller owns. */
+@API(status = STABLE, since = "1.0")
 public final class Studies {
     private Studies() {}
 

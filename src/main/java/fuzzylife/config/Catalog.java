@@ -39,26 +39,31 @@ public final class Catalog {
 
     /** Plug-ins come from the thread's context class loader, which is where Spark puts {@code --jars}. */
     public Catalog() {
-        register(families, Families.BUILT_IN, Family.class, Family::name);
-        register(schemes, Schemes.BUILT_IN, Scheme.class, Scheme::name);
+        Families.BUILT_IN.forEach(family -> families.put(family.name(), family));
+        Schemes.BUILT_IN.forEach(scheme -> schemes.put(scheme.name(), scheme));
         List<Estimator> builtIn = new ArrayList<>(Estimators.BUILT_IN);
         builtIn.add(3, new Bayes());
-        register(estimators, builtIn, PointEstimator.class, Estimator::name);
+        builtIn.forEach(estimator -> estimators.put(estimator.name(), estimator));
+        // A plug-in outranks a built-in name, which a later release may have added.
+        families.putAll(plugIns(Family.class, Family::name));
+        schemes.putAll(plugIns(Scheme.class, Scheme::name));
+        plugIns(PointEstimator.class, Estimator::name)
+                .forEach((name, plugIn) -> estimators.put(name, new PlugInEstimator(plugIn)));
     }
 
-    private static <T> void register(
-            Map<String, T> named, List<? extends T> builtIn, Class<? extends T> service, Function<T, String> name) {
-        builtIn.forEach(each -> named.put(name.apply(each), each));
+    private static <T> Map<String, T> plugIns(Class<T> service, Function<T, String> name) {
+        Map<String, T> named = new LinkedHashMap<>();
         try {
             for (T plugIn : ServiceLoader.load(service)) {
                 if (named.putIfAbsent(name.apply(plugIn), plugIn) != null) {
                     throw new BadInput("the plug-in " + plugIn.getClass().getName() + " takes the name "
-                            + name.apply(plugIn) + ", which is in use");
+                            + name.apply(plugIn) + ", which another plug-in has");
                 }
             }
         } catch (ServiceConfigurationError broken) {
             throw new BadInput("a plug-in cannot be loaded: " + broken.getMessage());
         }
+        return named;
     }
 
     public Map<String, Family> families() {

@@ -1,9 +1,13 @@
 package fuzzylife.estimate;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.family.Family;
 import java.io.Serializable;
+import org.apiguardian.api.API;
 
 /** An estimator as a study file or {@code fit} names it. */
+@API(status = STABLE, since = "1.0")
 public interface Estimator extends Serializable {
     String name();
 

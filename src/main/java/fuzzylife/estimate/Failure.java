@@ -1,11 +1,17 @@
 package fuzzylife.estimate;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
+import org.apiguardian.api.API;
+
 /**
  * Why there is no estimate or no interval.
  *
  * @param reason a short, stable name for the failures table
  * @param explanation the same in a user's words
  */
+@API(status = STABLE, since = "1.0")
 public record Failure(String reason, String explanation) {
     /** What the reason begins with when an estimator threw. */
     public static final String ERROR = "error-";
@@ -61,6 +67,7 @@ public record Failure(String reason, String explanation) {
     }
 
     /** An estimator threw. The study goes on, and {@code replay} shows the message. */
+    @API(status = INTERNAL)
     public static Failure thrown(RuntimeException exception) {
         return new Failure(ERROR + exception.getClass().getSimpleName(), "the estimator failed: " + exception);
     }

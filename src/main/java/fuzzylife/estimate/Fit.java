@@ -1,8 +1,13 @@
 package fuzzylife.estimate;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.likelihood.Coordinates;
+import org.apiguardian.api.API;
 
 /** What an estimator found in one sample. It is overwritten from sample to sample. */
+@API(status = STABLE, since = "1.0")
 public final class Fit {
     private final double[] values;
     private final double[] covariance;
@@ -27,8 +32,18 @@ public final class Fit {
         return logLikelihood;
     }
 
-    void setLogLikelihood(double value) {
+    @API(status = INTERNAL)
+    public void setLogLikelihood(double value) {
         logLikelihood = value;
+    }
+
+    /** Takes over all that another fit of the same model holds. */
+    @API(status = INTERNAL)
+    public Fit copy(Fit source) {
+        System.arraycopy(source.values, 0, values, 0, values.length);
+        System.arraycopy(source.covariance, 0, covariance, 0, covariance.length);
+        logLikelihood = source.logLikelihood;
+        return this;
     }
 
     /** Whether the values lie in their domains. */

@@ -1,10 +1,14 @@
 package fuzzylife.estimate;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** An estimator that gives one value for each parameter. Reliabilities, the bootstrap and cuts follow from that. */
+@API(status = STABLE, since = "1.0")
 public interface PointEstimator extends Estimator {
     /**
      * A worker for one thread.

@@ -1,16 +1,21 @@
 package fuzzylife.expression;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.numerics.RandomStream;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable formula in scalars (parameters) and columns (times). Equal formulas are one object, so a shared part
  * is differentiated and computed once. Building one simplifies it; see {@link Algebra}.
  */
+@API(status = STABLE, since = "1.0")
 public final class Expression {
     private static final Map<Expression, WeakReference<Expression>> KNOWN = new WeakHashMap<>();
 
@@ -62,10 +67,12 @@ public final class Expression {
     }
 
     /** A number that is the same for a whole column. */
+    @API(status = INTERNAL)
     public static Expression scalar(int index, boolean positive) {
         return node(Operation.SCALAR, index, positive);
     }
 
+    @API(status = INTERNAL)
     public static Expression column(int index, boolean positive) {
         return node(Operation.COLUMN, index, positive);
     }

@@ -1,9 +1,14 @@
 package fuzzylife.family;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.expression.Expression;
 import fuzzylife.numerics.Elementary;
+import org.apiguardian.api.API;
 
 /** Where a parameter may lie, and the scale on which it is unbounded. */
+@API(status = STABLE, since = "1.0")
 public enum Domain {
     POSITIVE(0, Double.POSITIVE_INFINITY),
     REAL(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
@@ -32,6 +37,7 @@ public enum Domain {
     }
 
     /** The first index from {@code from} on whose value is not contained, or {@code to}. */
+    @API(status = INTERNAL)
     public int nextOutside(double[] values, int from, int to) {
         for (int i = from; i < to; i++) {
             if (!contains(values[i])) {

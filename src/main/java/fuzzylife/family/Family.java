@@ -1,14 +1,18 @@
 package fuzzylife.family;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.expression.Expression;
 import java.io.Serializable;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A lifetime law. Its name, parameters and log survival function are enough for simulation and for every likelihood
  * method; the other methods only make those faster or more accurate. Arrays and lists follow {@link #parameters}.
  */
+@API(status = STABLE, since = "1.0")
 public interface Family extends Serializable {
     String name();
 

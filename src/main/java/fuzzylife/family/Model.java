@@ -1,16 +1,21 @@
 package fuzzylife.family;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.expression.Expression;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /**
  * One family, or independent causes of failure in series, one family each. Causes count from 1, and 0 stands for the
  * whole system. The parameters are those of the causes, one after another.
  */
+@API(status = STABLE, since = "1.0")
 public record Model(List<Family> families, boolean hasCauses) implements Serializable {
     public static Model of(Family family) {
         return new Model(List.of(family), false);
@@ -31,6 +36,7 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
     }
 
     /** What the names of a cause's parameters and targets begin with. */
+    @API(status = INTERNAL)
     public static String prefix(int cause) {
         return cause == 0 ? "" : "cause" + cause + ".";
     }
@@ -56,6 +62,7 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
     }
 
     /** A variable for each parameter, made from its index and whether it is positive. */
+    @API(status = INTERNAL)
     public List<Expression> variables(BiFunction<Integer, Boolean, Expression> variable) {
         List<Expression> variables = new ArrayList<>();
         parameters()
@@ -95,6 +102,7 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
     }
 
     /** See {@link KnownFamily#orderAtOrigin}. */
+    @API(status = INTERNAL)
     public int orderAtOrigin() {
         if (families.size() == 1 && family() instanceof KnownFamily known) {
             return known.orderAtOrigin();
@@ -105,6 +113,7 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
     }
 
     /** Whether a failure at time 0 can have a density that is positive and finite. */
+    @API(status = INTERNAL)
     public boolean takesZero() {
         return hasThreshold() || orderAtOrigin() == 0;
     }

@@ -1,10 +1,15 @@
 package fuzzylife.fuzzy;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.Order;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /** Plain numbers in rising order, with counts, and the statistics of them that estimators share. */
+@API(status = STABLE, since = "1.0")
 public final class OrderedTimes {
     private final Trapezoid number = new Trapezoid();
     private final double[] sums = new double[3 * Kernels.LANES];
@@ -41,6 +46,7 @@ public final class OrderedTimes {
     }
 
     /** In the only slot. */
+    @API(status = INTERNAL)
     public OrderStatistics statistics() {
         if (!hasQuartiles) {
             statistics.lowerQuartile[0] = quantile(0.25);

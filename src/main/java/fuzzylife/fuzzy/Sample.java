@@ -1,13 +1,18 @@
 package fuzzylife.fuzzy;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.Order;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /**
  * Rows of trapezoids, each with a count and a cause. A row is exact when its ends meet, and right-censored when its
  * upper end is infinite. Causes count from 1; 0 is none. A sample is refilled for each replicate without allocating.
  */
+@API(status = STABLE, since = "1.0")
 public final class Sample {
     public static final int CORNERS = 4;
 
@@ -42,7 +47,24 @@ public final class Sample {
         return this;
     }
 
+    /** Replaces the rows by those of another sample. */
+    @API(status = INTERNAL)
+    public Sample copy(Sample source) {
+        clear();
+        reserve(source.size);
+        System.arraycopy(source.lower, 0, lower, 0, source.size);
+        System.arraycopy(source.coreLower, 0, coreLower, 0, source.size);
+        System.arraycopy(source.coreUpper, 0, coreUpper, 0, source.size);
+        System.arraycopy(source.upper, 0, upper, 0, source.size);
+        System.arraycopy(source.counts, 0, counts, 0, source.size);
+        System.arraycopy(source.causes, 0, causes, 0, source.size);
+        size = source.size;
+        total = source.total;
+        return this;
+    }
+
     /** Replaces the rows by exact times that are already in rising order. No row may be added to them. */
+    @API(status = INTERNAL)
     public void setOrdered(double[] times, int count) {
         if (!plain || count != size) {
             setUnits(new int[count], count);
@@ -58,6 +80,7 @@ public final class Sample {
     }
 
     /** Replaces the rows by single units with these causes. Each must be {@link #set} before the sample is read. */
+    @API(status = INTERNAL)
     public void setUnits(int[] unitCauses, int count) {
         clear();
         reserve(count);
@@ -67,6 +90,7 @@ public final class Sample {
         total = count;
     }
 
+    @API(status = INTERNAL)
     public void set(int row, Trapezoid number) {
         lower[row] = number.lower;
         coreLower[row] = number.coreLower;
@@ -97,6 +121,7 @@ public final class Sample {
     }
 
     /** Folds equal rows into the first of them, so that each is integrated once. */
+    @API(status = INTERNAL)
     public void mergeEqualRows() {
         if (plain) {
             return;

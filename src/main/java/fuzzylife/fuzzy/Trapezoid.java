@@ -1,9 +1,15 @@
 package fuzzylife.fuzzy;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
+import org.apiguardian.api.API;
+
 /**
  * A fuzzy number whose membership rises from {@code lower} to 1 at {@code coreLower} and falls from {@code coreUpper}
  * to {@code upper}. It is mutable so that a recording scheme can fill one over and over.
  */
+@API(status = STABLE, since = "1.0")
 public final class Trapezoid {
     double lower;
     double coreLower;
@@ -33,6 +39,7 @@ public final class Trapezoid {
     }
 
     /** Whether these are two shares that {@link #setCell} can take. */
+    @API(status = INTERNAL)
     public static boolean isCore(double... shares) {
         return shares.length == 2 && 0 <= shares[0] && shares[0] <= shares[1] && shares[1] <= 1;
     }

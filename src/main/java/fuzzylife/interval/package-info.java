@@ -1,5 +1,9 @@
 /** Confidence intervals that need more than one fit: the profile likelihood and the bootstrap. */
+@API(status = INTERNAL)
 @NullMarked
 package fuzzylife.interval;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,8 @@
 package fuzzylife.likelihood;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Domain;
@@ -11,11 +14,13 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * The space that searches move in: the free parameters of a model, each on the scale of its {@link Domain#link}.
  * "Values" are all the parameters on their own scales; "scalars" are all their links, as programs take them.
  */
+@API(status = STABLE, since = "1.0")
 public final class Coordinates {
     private static final Map<List<Object>, Program> PROGRAMS = new ConcurrentHashMap<>();
 
@@ -85,6 +90,7 @@ public final class Coordinates {
     }
 
     /** Whether the first coordinate is a threshold. */
+    @API(status = INTERNAL)
     public boolean hasFreeThreshold() {
         return domains[0] == Domain.THRESHOLD && isFree(0);
     }
@@ -108,6 +114,7 @@ public final class Coordinates {
         }
     }
 
+    @API(status = INTERNAL)
     public void toScalars(double[] x, double[] scalars) {
         int coordinate = 0;
         for (int i = 0; i < fixed.length; i++) {
@@ -116,6 +123,7 @@ public final class Coordinates {
     }
 
     /** The values as formulas in the scalars. */
+    @API(status = INTERNAL)
     public List<Expression> values() {
         return IntStream.range(0, fixed.length)
                 .mapToObj(i -> domains[i].unlink(Expression.scalar(i, false)))
@@ -123,17 +131,20 @@ public final class Coordinates {
     }
 
     /** The scalars that are coordinates. */
+    @API(status = INTERNAL)
     public List<Expression> variables() {
         return Arrays.stream(free).mapToObj(i -> Expression.scalar(i, false)).toList();
     }
 
     /** A program that is derived once in a JVM for each model, choice of free parameters and purpose. */
+    @API(status = INTERNAL)
     public Program program(String purpose, Supplier<List<Expression>> outputs) {
         return PROGRAMS.computeIfAbsent(
                 List.of(model, Arrays.toString(free), purpose), key -> Program.of(outputs.get()));
     }
 
     /** Spreads totals in the order of {@link Program#withDerivatives} into an {@link Objective}'s results. */
+    @API(status = INTERNAL)
     public double unpack(double[] totals, double[] gradient, double[] hessian) {
         int size = free.length;
         System.arraycopy(totals, 1, gradient, 0, size);
@@ -147,6 +158,7 @@ public final class Coordinates {
     }
 
     /** The length of such totals. */
+    @API(status = INTERNAL)
     public int packedSize() {
         return (size() + 1) * (size() + 2) / 2;
     }

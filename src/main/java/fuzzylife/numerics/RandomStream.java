@@ -1,11 +1,17 @@
 package fuzzylife.numerics;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
+import org.apiguardian.api.API;
+
 /**
  * The SplitMix64 generator of Steele, Lea and Flood (2014), started from a hashed key.
  *
  * <p>Written out because draw i is a pure function of the key and i, so a vector lane can compute it, and because
  * library samplers call {@code Math.exp}, whose bits differ between processors.
  */
+@API(status = STABLE, since = "1.0")
 public final class RandomStream {
     static final long STEP = 0x9e3779b97f4a7c15L;
     static final long FIRST_FACTOR = 0xbf58476d1ce4e5b9L;
@@ -57,6 +63,7 @@ public final class RandomStream {
     }
 
     /** Writes {@code count} uniforms, a multiple of {@link Kernels#LANES}, from {@code out[start]} on. */
+    @API(status = INTERNAL)
     public void uniforms(double[] out, int start, int count) {
         Kernels.DRAWS.uniforms(state, out, start, count);
         state += count * STEP;
@@ -66,10 +73,12 @@ public final class RandomStream {
      * Looks ahead: writes two whole numbers below {@code bound} for each of the next {@code words}, a multiple of
      * {@link Kernels#LANES}. For a bound up to 2^14 their chances are equal to four parts in a million.
      */
+    @API(status = INTERNAL)
     public void peekIndices(int bound, int[] out, int words) {
         Kernels.DRAWS.indices(state, bound, out, words);
     }
 
+    @API(status = INTERNAL)
     public void skip(int words) {
         state += words * STEP;
     }

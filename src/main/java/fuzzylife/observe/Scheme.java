@@ -1,11 +1,15 @@
 package fuzzylife.observe;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.RandomStream;
 import java.io.Serializable;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** A way of recording lifetimes, as a study file names it. */
+@API(status = STABLE, since = "1.0")
 public interface Scheme {
     String name();
 

@@ -1,5 +1,8 @@
 package fuzzylife.spark;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.KryoSerializable;
@@ -22,11 +25,13 @@ import java.io.ObjectOutput;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * All that travels between driver and executors: a study, a task's assignments, or a harvest. It writes itself, since
  * Spark's Kryo cannot take records, and so works under any serializer that a host application has chosen.
  */
+@API(status = STABLE, since = "1.0")
 public final class Parcel implements KryoSerializable, Externalizable {
     private static final long serialVersionUID = 1;
     private static final int STUDY = 0;
@@ -109,6 +114,7 @@ public final class Parcel implements KryoSerializable, Externalizable {
     }
 
     @Override
+    @API(status = INTERNAL)
     public void write(Kryo kryo, Output output) {
         try {
             send(new KryoDataOutput(output));
@@ -118,6 +124,7 @@ public final class Parcel implements KryoSerializable, Externalizable {
     }
 
     @Override
+    @API(status = INTERNAL)
     public void read(Kryo kryo, Input input) {
         try {
             receive(new KryoDataInput(input));
@@ -127,11 +134,13 @@ public final class Parcel implements KryoSerializable, Externalizable {
     }
 
     @Override
+    @API(status = INTERNAL)
     public void writeExternal(ObjectOutput out) throws IOException {
         send(out);
     }
 
     @Override
+    @API(status = INTERNAL)
     public void readExternal(ObjectInput in) throws IOException, ClassNotFoundException {
         receive(in);
     }

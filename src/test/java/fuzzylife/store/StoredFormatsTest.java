@@ -1,13 +1,16 @@
 package fuzzylife.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import fuzzylife.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +66,58 @@ class StoredFormatsTest {
         assertThat(Cli.study(study, extended, "--set", "replications=72").err()).contains("resuming");
         Cli.study(study, folder.resolve("fresh"), "--set", "replications=72");
         assertThat(Cli.tables(extended)).isEqualTo(Cli.tables(folder.resolve("fresh")));
+    }
+
+    /** Equal bootstrap intervals show equal resamples. An estimator's last digits may differ. */
+    @Test
+    void aSeedGivesTheSamplesAndResamplesOfTheFirstRelease() throws IOException {
+        Path run = copy("draws");
+        for (String line : Files.readAllLines(STORED.resolve("draws.jsonl"))) {
+            JsonObject then = JsonParser.parseString(line).getAsJsonObject();
+            JsonObject now = Cli.run(
+                            "replay",
+                            run,
+                            "--cell",
+                            then.get("cell").getAsString(),
+                            "--replicate",
+                            3,
+                            "--format",
+                            "json")
+                    .json();
+            assertThat(now.get("sample")).isEqualTo(then.get("sample"));
+            assertClose(now, then, "intervals", "lower", "upper");
+        }
+    }
+
+    private static void assertClose(JsonObject now, JsonObject then, String table, String... columns) {
+        List<JsonObject> rows = Cli.rows(now, table);
+        assertThat(rows).hasSameSizeAs(Cli.rows(then, table));
+        for (int i = 0; i < rows.size(); i++) {
+            for (String column : columns) {
+                JsonElement stored = Cli.rows(then, table).get(i).get(column);
+                if (stored.isJsonNull()) {
+                    assertThat(rows.get(i).get(column)).isEqualTo(stored);
+                } else {
+                    assertThat(rows.get(i).get(column).getAsDouble())
+                            .as(rows.get(i).toString())
+                            .isCloseTo(stored.getAsDouble(), within(1e-4 * Math.abs(stored.getAsDouble()) + 1e-9));
+                }
+            }
+        }
+    }
+
+    /** An unfinished run is shown from its checkpoints, which name each tally by a hash of the study's keys. */
+    @ParameterizedTest
+    @ValueSource(strings = {"draws", "broad"})
+    void everyStoredTallyIsStillFound(String name) throws IOException {
+        Path manifest = copy(name).resolve(Manifest.NAME);
+        JsonObject fromTables =
+                JsonParser.parseString(Cli.tables(manifest.getParent())).getAsJsonObject();
+        Files.writeString(manifest, Files.readString(manifest).replace("\"finished\"", "\"unfinished\""));
+        JsonObject fromTallies =
+                JsonParser.parseString(Cli.tables(manifest.getParent())).getAsJsonObject();
+        assertClose(fromTallies, fromTables, "estimates", "truth", "replications", "bias");
+        assertClose(fromTallies, fromTables, "intervals", "coverage", "length");
     }
 
     @Test
