@@ -26,7 +26,9 @@ class ArchitectureTest {
 
     @Test
     void thePageListsEveryPackage() throws IOException {
-        assertThat(PRODUCT.stream().map(type -> type.getPackageName()).distinct())
+        assertThat(PRODUCT.stream()
+                        .map(type -> type.getPackageName().replaceAll("^(\\w+\\.\\w+).*", "$1"))
+                        .distinct())
                 .containsExactlyInAnyOrderElementsOf(layers());
     }
 
@@ -36,10 +38,12 @@ class ArchitectureTest {
         for (int i = 1; i < layers.size(); i++) {
             noClasses()
                     .that()
-                    .resideInAPackage(layers.get(i))
+                    .resideInAPackage(layers.get(i) + "..")
                     .should()
                     .dependOnClassesThat()
-                    .resideInAnyPackage(layers.subList(0, i).toArray(new String[0]))
+                    .resideInAnyPackage(layers.subList(0, i).stream()
+                            .map(layer -> layer + "..")
+                            .toArray(String[]::new))
                     .check(PRODUCT);
         }
     }

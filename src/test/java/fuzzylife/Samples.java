@@ -15,12 +15,12 @@ import fuzzylife.input.DataFile;
 import fuzzylife.input.DataOptions;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.report.Format;
-import fuzzylife.study.Assignment;
-import fuzzylife.study.Ledger;
-import fuzzylife.study.Replicator;
-import fuzzylife.study.ResultRows;
+import fuzzylife.rows.ResultRows;
+import fuzzylife.schedule.Shift;
 import fuzzylife.study.Study;
-import fuzzylife.study.StudyFile;
+import fuzzylife.studyfile.StudyFile;
+import fuzzylife.tally.Assignment;
+import fuzzylife.tally.Ledger;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -120,8 +120,7 @@ public final class Samples {
         List<Assignment> all = IntStream.range(0, study.cells())
                 .mapToObj(cell -> new Assignment(cell, 0, study.settings().replications(), 0))
                 .toList();
-        Ledger[] ledgers =
-                Replicator.work(study, all, 1e6, null).ledgers().values().toArray(new Ledger[0]);
+        Ledger[] ledgers = Shift.work(study, all, 1e6, null).ledgers().values().toArray(new Ledger[0]);
         StringWriter json = new StringWriter();
         try {
             Format.printJson(new JsonObject(), new ResultRows(study).tables(ledgers), json);

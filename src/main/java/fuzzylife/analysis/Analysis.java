@@ -1,10 +1,10 @@
 package fuzzylife.analysis;
 
 import fuzzylife.bayes.Bayes;
+import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Failure;
-import fuzzylife.estimate.MaximumLikelihood;
 import fuzzylife.estimate.PointEstimator;
-import fuzzylife.estimate.Target;
+import fuzzylife.estimator.MaximumLikelihood;
 import fuzzylife.fuzzy.OrderStatistics;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.RandomStream;

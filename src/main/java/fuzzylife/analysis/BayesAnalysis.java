@@ -2,8 +2,8 @@ package fuzzylife.analysis;
 
 import fuzzylife.bayes.Inference;
 import fuzzylife.bayes.Marginal;
+import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Failure;
-import fuzzylife.estimate.Target;
 import fuzzylife.fuzzy.Sample;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

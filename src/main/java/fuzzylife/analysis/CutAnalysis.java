@@ -3,8 +3,8 @@ package fuzzylife.analysis;
 import fuzzylife.cut.CutBounds;
 import fuzzylife.cut.Cuts;
 import fuzzylife.cut.Range;
+import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Failure;
-import fuzzylife.estimate.Target;
 import fuzzylife.fuzzy.Sample;
 import java.util.List;
 

@@ -2,10 +2,10 @@ package fuzzylife.analysis;
 
 import fuzzylife.bayes.Bayes;
 import fuzzylife.cut.CutBounds;
+import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Estimator;
-import fuzzylife.estimate.MaximumLikelihood;
 import fuzzylife.estimate.PointEstimator;
-import fuzzylife.estimate.Target;
+import fuzzylife.estimator.MaximumLikelihood;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Model;
 

@@ -1,8 +1,8 @@
 package fuzzylife.analysis;
 
 import fuzzylife.bayes.Inference;
+import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Estimator;
-import fuzzylife.estimate.Target;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
 import fuzzylife.likelihood.Coordinates;

@@ -1,7 +1,7 @@
 package fuzzylife.analysis;
 
 import fuzzylife.estimate.Failure;
-import fuzzylife.numerics.Kernels;
+import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,14 @@
 package fuzzylife.analysis;
 
 import fuzzylife.cut.Cuts;
-import fuzzylife.estimate.ColumnEstimator;
+import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetColumns;
+import fuzzylife.estimand.TargetReader;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
-import fuzzylife.estimate.MaximumLikelihood;
 import fuzzylife.estimate.PointEstimator;
-import fuzzylife.estimate.Target;
-import fuzzylife.estimate.TargetColumns;
-import fuzzylife.estimate.TargetReader;
+import fuzzylife.estimator.ColumnEstimator;
+import fuzzylife.estimator.MaximumLikelihood;
 import fuzzylife.family.Domain;
 import fuzzylife.fuzzy.OrderStatistics;
 import fuzzylife.fuzzy.Sample;

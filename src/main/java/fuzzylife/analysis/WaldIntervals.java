@@ -1,8 +1,8 @@
 package fuzzylife.analysis;
 
+import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetColumns;
 import fuzzylife.estimate.Failure;
-import fuzzylife.estimate.Target;
-import fuzzylife.estimate.TargetColumns;
 import fuzzylife.numerics.Normal;
 
 /** Standard errors by the delta method, and the two intervals from them, for a block at a time. */

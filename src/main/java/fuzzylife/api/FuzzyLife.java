@@ -2,7 +2,6 @@ package fuzzylife.api;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
-import fuzzylife.config.ConfigFiles;
 import fuzzylife.fit.Fitting;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
@@ -10,6 +9,7 @@ import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.input.DataFile;
 import fuzzylife.input.DataOptions;
+import fuzzylife.settings.ConfigFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -2,11 +2,11 @@ package fuzzylife.api;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
-import fuzzylife.config.ConfigFiles;
+import fuzzylife.settings.ConfigFiles;
 import fuzzylife.spark.StudyRun;
 import fuzzylife.store.Storage;
 import fuzzylife.study.Study;
-import fuzzylife.study.StudyFile;
+import fuzzylife.studyfile.StudyFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -34,6 +34,10 @@ public final class Studies {
         Study study = StudyFile.read(new ConfigFiles(name -> Storage.readInput(name, hadoop)), studyFile, List.of());
         Storage storage = Storage.of(folder, hadoop);
         try (StudyRun run = new StudyRun(study, storage, false)) {
+            String note = run.folder().numericsNote();
+            if (note != null) {
+                System.getLogger(Studies.class.getName()).log(System.Logger.Level.WARNING, note);
+            }
             if (run.needsSpark()) {
                 run.compute(context, (done, planned, secondsLeft) -> {});
             }

@@ -1,8 +1,8 @@
 package fuzzylife.bayes;
 
 import fuzzylife.numerics.Elementary;
-import fuzzylife.numerics.Kernels;
-import fuzzylife.numerics.View;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
 
 /**
  * A posterior of one or two parameters on a lattice along its mode's axes, with steps that lengthen in the tails. The

@@ -1,6 +1,6 @@
 package fuzzylife.bayes;
 
-import fuzzylife.estimate.Target;
+import fuzzylife.estimand.Target;
 import fuzzylife.family.Domain;
 import fuzzylife.numerics.Elementary;
 import java.util.Arrays;

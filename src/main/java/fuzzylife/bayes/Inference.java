@@ -1,12 +1,12 @@
 package fuzzylife.bayes;
 
-import fuzzylife.estimate.Existence;
+import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetColumns;
 import fuzzylife.estimate.Failure;
-import fuzzylife.estimate.Target;
-import fuzzylife.estimate.TargetColumns;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.RandomStream;
+import fuzzylife.search.Existence;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,5 @@
 package fuzzylife.bayes;
 
-import fuzzylife.estimate.Start;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
@@ -11,8 +10,9 @@ import fuzzylife.likelihood.ExponentialStatistics;
 import fuzzylife.likelihood.Likelihood;
 import fuzzylife.numerics.ChebyshevTable;
 import fuzzylife.numerics.Elementary;
-import fuzzylife.numerics.Kernels;
-import fuzzylife.numerics.View;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
+import fuzzylife.search.Start;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

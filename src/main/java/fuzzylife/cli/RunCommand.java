@@ -5,21 +5,22 @@ import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display;
 import fuzzylife.report.Format;
 import fuzzylife.report.StudyTables;
+import fuzzylife.schedule.Backlog;
+import fuzzylife.schedule.Cost;
 import fuzzylife.spark.Launch;
 import fuzzylife.spark.StudyRun;
 import fuzzylife.store.ResultFolder;
 import fuzzylife.store.Results;
 import fuzzylife.store.Storage;
-import fuzzylife.study.Backlog;
-import fuzzylife.study.Cautions;
-import fuzzylife.study.Cost;
 import fuzzylife.study.Study;
+import fuzzylife.studyfile.Cautions;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -117,6 +118,7 @@ final class RunCommand extends BaseCommand {
         if (run.folder().tornCheckpoints() > 0) {
             say("A checkpoint was torn; its work is done again.");
         }
+        Optional.ofNullable(run.folder().numericsNote()).ifPresent(this::say);
         Backlog backlog = run.backlog();
         say(
                 run.needsSpark()

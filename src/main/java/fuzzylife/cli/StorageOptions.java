@@ -1,9 +1,9 @@
 package fuzzylife.cli;
 
-import fuzzylife.config.ConfigFiles;
+import fuzzylife.settings.ConfigFiles;
 import fuzzylife.store.Storage;
 import fuzzylife.study.Study;
-import fuzzylife.study.StudyFile;
+import fuzzylife.studyfile.StudyFile;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -2,8 +2,8 @@ package fuzzylife.config;
 
 import fuzzylife.bayes.Bayes;
 import fuzzylife.estimate.Estimator;
-import fuzzylife.estimate.Estimators;
 import fuzzylife.estimate.PointEstimator;
+import fuzzylife.estimator.Estimators;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.FormulaParser;
 import fuzzylife.family.Domain;
@@ -16,6 +16,7 @@ import fuzzylife.input.BadInput;
 import fuzzylife.input.Names;
 import fuzzylife.observe.Scheme;
 import fuzzylife.observe.Schemes;
+import fuzzylife.settings.Node;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

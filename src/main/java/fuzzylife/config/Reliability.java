@@ -1,11 +1,12 @@
 package fuzzylife.config;
 
-import fuzzylife.estimate.KForm;
-import fuzzylife.estimate.Target;
+import fuzzylife.estimand.KForm;
+import fuzzylife.estimand.Target;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Model;
 import fuzzylife.input.Names;
 import fuzzylife.numerics.Decimals;
+import fuzzylife.settings.Node;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-/** Strict reading of HOCON settings, and the families, estimators and methods that they name. */
+/** The catalogue of names, and the methods and targets that settings describe. */
 @API(status = INTERNAL)
 @NullMarked
 package fuzzylife.config;

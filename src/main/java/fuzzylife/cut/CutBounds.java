@@ -1,6 +1,6 @@
 package fuzzylife.cut;
 
-import fuzzylife.estimate.ModifiedMoments;
+import fuzzylife.estimator.ModifiedMoments;
 import fuzzylife.family.Family;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.Elementary;

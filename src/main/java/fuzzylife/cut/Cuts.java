@@ -1,11 +1,11 @@
 package fuzzylife.cut;
 
-import fuzzylife.estimate.MaximumLikelihood;
-import fuzzylife.estimate.MethodOfMoments;
-import fuzzylife.estimate.ModifiedMoments;
+import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetReader;
 import fuzzylife.estimate.PointEstimator;
-import fuzzylife.estimate.Target;
-import fuzzylife.estimate.TargetReader;
+import fuzzylife.estimator.MaximumLikelihood;
+import fuzzylife.estimator.MethodOfMoments;
+import fuzzylife.estimator.ModifiedMoments;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Model;
 import fuzzylife.family.ShiftedExponential;

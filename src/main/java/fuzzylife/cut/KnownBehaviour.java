@@ -1,10 +1,10 @@
 package fuzzylife.cut;
 
 import fuzzylife.cut.Quantity.Behaviour;
+import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Estimator;
-import fuzzylife.estimate.MaximumLikelihood;
-import fuzzylife.estimate.MethodOfMoments;
-import fuzzylife.estimate.Target;
+import fuzzylife.estimator.MaximumLikelihood;
+import fuzzylife.estimator.MethodOfMoments;
 import fuzzylife.family.Family;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.likelihood.Coordinates;

@@ -1,4 +1,4 @@
-/** Point estimators: from a sample to a fit, or to a failure as a value. */
+/** What an estimator is: what it takes and yields, its fit, and a failure as a value. */
 @API(status = INTERNAL)
 @NullMarked
 package fuzzylife.estimate;

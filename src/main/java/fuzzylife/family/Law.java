@@ -44,7 +44,7 @@ public final class Law {
         return this;
     }
 
-    public double hazard(double time) {
+    public double cumulativeHazard(double time) {
         return time == 0 && !model.hasThreshold() ? 0 : -evaluate(survival, time);
     }
 
@@ -116,7 +116,7 @@ public final class Law {
             residualLife = new ResidualLife(model);
         }
         double start = model.hasThreshold() ? Math.max(age, scalars[0]) : age;
-        double hazard = hazard(start);
+        double hazard = cumulativeHazard(start);
         return residualLife.integrate(scalars, age, start, hazard, lifetime(hazard + 0.7), lifetime(hazard + 2));
     }
 

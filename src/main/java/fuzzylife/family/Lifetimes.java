@@ -1,9 +1,9 @@
 package fuzzylife.family;
 
-import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.Order;
 import fuzzylife.numerics.RandomStream;
-import fuzzylife.numerics.View;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
 
 /** Draws the true lifetimes of replicates, each in rising order and with its causes. */

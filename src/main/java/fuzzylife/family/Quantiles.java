@@ -4,9 +4,9 @@ import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.numerics.ChebyshevTable;
-import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.RandomStream;
-import fuzzylife.numerics.View;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

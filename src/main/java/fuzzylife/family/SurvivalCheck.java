@@ -5,7 +5,7 @@ import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.Elementary;
-import fuzzylife.numerics.View;
+import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -83,7 +83,7 @@ public final class SurvivalCheck {
             Law law = new Law(Model.of(family)).at(values);
             for (double probability : new double[] {0.01, 0.3, 0.6, 0.99}) {
                 double time = law.lifetime(-Elementary.log1p(-probability));
-                double reached = -Elementary.expm1(-law.hazard(time));
+                double reached = -Elementary.expm1(-law.cumulativeHazard(time));
                 if (!(Math.abs(reached - probability) < 1e-7)) {
                     return "the quantile for u = " + probability + " is t = " + Decimals.rounded(time, 6)
                             + ", but the distribution function there is " + Decimals.rounded(reached, 6);

@@ -1,8 +1,8 @@
 package fuzzylife.fuzzy;
 
-import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.Order;
-import fuzzylife.numerics.View;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
 
 /** What closed-form estimators need of ordered samples of one size, in columns with a slot for each sample. */
 public final class OrderStatistics {

@@ -3,8 +3,8 @@ package fuzzylife.fuzzy;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
-import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.Order;
+import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
 import org.apiguardian.api.API;
 

@@ -1,10 +1,10 @@
 package fuzzylife.interval;
 
+import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetColumns;
 import fuzzylife.estimate.Fit;
-import fuzzylife.estimate.MaximumLikelihood;
 import fuzzylife.estimate.PointEstimator;
-import fuzzylife.estimate.Target;
-import fuzzylife.estimate.TargetColumns;
+import fuzzylife.estimator.MaximumLikelihood;
 import fuzzylife.family.Model;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;

@@ -1,16 +1,16 @@
 package fuzzylife.interval;
 
+import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetReader;
 import fuzzylife.estimate.Fit;
-import fuzzylife.estimate.Maximiser;
-import fuzzylife.estimate.Start;
-import fuzzylife.estimate.Target;
-import fuzzylife.estimate.TargetReader;
 import fuzzylife.family.Domain;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.Likelihood;
 import fuzzylife.numerics.Differences;
 import fuzzylife.numerics.Newton;
+import fuzzylife.search.Maximiser;
+import fuzzylife.search.Start;
 import java.util.Arrays;
 
 /**

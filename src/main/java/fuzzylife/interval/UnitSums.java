@@ -1,7 +1,7 @@
 package fuzzylife.interval;
 
-import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.RandomStream;
+import fuzzylife.numerics.kernel.Kernels;
 
 /** Sums of n draws, with replacement, from n longs. A random word gives two draws; for small n each draw is of a pair. */
 final class UnitSums {

@@ -5,6 +5,9 @@ import fuzzylife.expression.Program;
 import fuzzylife.family.Law;
 import fuzzylife.family.ResidualLife;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.quadrature.FuzzyIntegrals;
+import fuzzylife.likelihood.quadrature.Integrand;
+import fuzzylife.likelihood.quadrature.Rows;
 import java.util.List;
 
 /** The mean and variance of a lifetime drawn from a sample's rows, each under its conditional law f μ / ∫ f μ. */
@@ -90,7 +93,7 @@ public final class ConditionalMoments {
     private void evaluateTail(double time, double[] out) {
         ResidualLife rest = law.beyond(time);
         double offset = time - centre;
-        out[0] = -law.hazard(time);
+        out[0] = -law.cumulativeHazard(time);
         out[1] = offset + rest.mean();
         out[2] = offset * (offset + 2 * rest.mean()) + rest.meanSquare();
     }

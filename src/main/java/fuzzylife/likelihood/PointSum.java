@@ -3,7 +3,7 @@ package fuzzylife.likelihood;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Program;
 import fuzzylife.fuzzy.Sample;
-import fuzzylife.numerics.Kernels;
+import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
 
 /** Weighted sums of a program's outputs over points. Column 0 is a time, and column 1 may be a goal for it. */

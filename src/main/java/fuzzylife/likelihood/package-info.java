@@ -1,4 +1,4 @@
-/** The fuzzy likelihood of any model, with its derivatives, by quadrature that adapts to each observation. */
+/** The fuzzy likelihood of any model, with its derivatives. */
 @API(status = INTERNAL)
 @NullMarked
 package fuzzylife.likelihood;

@@ -1,5 +1,6 @@
 package fuzzylife.numerics;
 
+import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * table whose function they may share. Where no polynomial is accurate enough the function itself answers.
  */
 public final class ChebyshevTable implements DoubleUnaryOperator {
-    static final int TERMS = 14;
+    public static final int TERMS = 14;
     private static final int DEEPEST_SPLIT = 5;
     private static final double[][] COSINES = new double[TERMS][TERMS];
 
@@ -119,12 +120,13 @@ public final class ChebyshevTable implements DoubleUnaryOperator {
         return x -> (x < centre ? left : right).applyAsDouble(x);
     }
 
-    static final class Polynomial implements DoubleUnaryOperator {
-        final double centre;
-        final double inverseRadius;
-        final double[] coefficients;
+    /** One piece of a table. */
+    public static final class Polynomial implements DoubleUnaryOperator {
+        public final double centre;
+        public final double inverseRadius;
+        public final double[] coefficients;
 
-        Polynomial(double centre, double inverseRadius, double[] coefficients) {
+        public Polynomial(double centre, double inverseRadius, double[] coefficients) {
             this.centre = centre;
             this.inverseRadius = inverseRadius;
             this.coefficients = coefficients;

@@ -7,42 +7,42 @@ package fuzzylife.numerics;
  * these steps lane by lane. Subnormal numbers count as zero.
  */
 public final class Elementary {
-    static final double LN_2 = 0.6931471805599453;
-    static final double LN_2_REST = 2.3190468138462996e-17;
-    static final double INVERSE_LN_2 = 1.4426950408889634;
+    public static final double LN_2 = 0.6931471805599453;
+    public static final double LN_2_REST = 2.3190468138462996e-17;
+    public static final double INVERSE_LN_2 = 1.4426950408889634;
     /** Adding it rounds to a whole number k and leaves the exponent field of 2^k in the lowest bits. */
-    static final double ROUNDER = 0x1.8p52 + 1023;
+    public static final double ROUNDER = 0x1.8p52 + 1023;
 
-    static final double UNDERFLOW = -708;
-    static final double OVERFLOW = 709.4;
+    public static final double UNDERFLOW = -708;
+    public static final double OVERFLOW = 709.4;
     /** Just within ln(2) / 2, where the series holds. */
-    static final double SERIES_REACH = 0.34;
+    public static final double SERIES_REACH = 0.34;
 
     // (e^r - 1 - r) / r² on |r| <= ln(2) / 2, interpolated at Chebyshev points.
-    static final double E2 = 0.5000000000000001;
-    static final double E3 = 0.16666666666666669;
-    static final double E4 = 0.04166666666662413;
-    static final double E5 = 0.008333333333330062;
-    static final double E6 = 0.0013888888917213717;
-    static final double E7 = 0.00019841269863053618;
-    static final double E8 = 2.4801521295954376e-05;
-    static final double E9 = 2.7557268459997064e-06;
-    static final double E10 = 2.7620088445409746e-07;
-    static final double E11 = 2.510038549551032e-08;
+    public static final double E2 = 0.5000000000000001;
+    public static final double E3 = 0.16666666666666669;
+    public static final double E4 = 0.04166666666662413;
+    public static final double E5 = 0.008333333333330062;
+    public static final double E6 = 0.0013888888917213717;
+    public static final double E7 = 0.00019841269863053618;
+    public static final double E8 = 2.4801521295954376e-05;
+    public static final double E9 = 2.7557268459997064e-06;
+    public static final double E10 = 2.7620088445409746e-07;
+    public static final double E11 = 2.510038549551032e-08;
 
     // (2 atanh(s) / s - 2) / s² in powers of s², likewise, for s = (m - 1) / (m + 1) and m from √½ to √2.
-    static final double L1 = 0.666666666666667;
-    static final double L2 = 0.39999999999899444;
-    static final double L3 = 0.2857142862600327;
-    static final double L4 = 0.22222211130259878;
-    static final double L5 = 0.18182889455674947;
-    static final double L6 = 0.15331710618210773;
-    static final double L7 = 0.14616585424888623;
+    public static final double L1 = 0.666666666666667;
+    public static final double L2 = 0.39999999999899444;
+    public static final double L3 = 0.2857142862600327;
+    public static final double L4 = 0.22222211130259878;
+    public static final double L5 = 0.18182889455674947;
+    public static final double L6 = 0.15331710618210773;
+    public static final double L7 = 0.14616585424888623;
 
-    static final long ONE_BITS = 0x3ff0000000000000L;
-    static final long ROOT_HALF_BITS = 0x3fe6a09e667f3bcdL;
-    static final long FRACTION_BITS = 0x000fffffffffffffL;
-    static final long TWO_TO_52_BITS = 0x4330000000000000L;
+    public static final long ONE_BITS = 0x3ff0000000000000L;
+    public static final long ROOT_HALF_BITS = 0x3fe6a09e667f3bcdL;
+    public static final long FRACTION_BITS = 0x000fffffffffffffL;
+    public static final long TWO_TO_52_BITS = 0x4330000000000000L;
 
     private Elementary() {}
 

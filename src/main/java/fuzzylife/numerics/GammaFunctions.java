@@ -8,9 +8,9 @@ public final class GammaFunctions {
     private static final double ASYMPTOTIC_FROM = 16;
     private static final double LARGE_SHAPE = 2e4;
     private static final double LARGEST_SHAPE = 1e10;
-    static final int MOST_TERMS = 1_000_000;
+    public static final int MOST_TERMS = 1_000_000;
     /** A series ends at a term below this share of its sum. */
-    static final double LEAST_TERM = 1e-17;
+    public static final double LEAST_TERM = 1e-17;
 
     private GammaFunctions() {}
 
@@ -47,7 +47,7 @@ public final class GammaFunctions {
     }
 
     /** Writes Σ x^n / (a (a + 1) ... (a + n)) and its first two derivatives in a at an index. */
-    static void sumSeries(double a, double x, double[] sums, double[] firsts, double[] seconds, int index) {
+    public static void sumSeries(double a, double x, double[] sums, double[] firsts, double[] seconds, int index) {
         double term = 1 / a;
         double harmonic = term;
         double squares = term * term;
@@ -127,12 +127,12 @@ public final class GammaFunctions {
             derivatives[2] = second;
         }
 
-        static boolean takesSeries(double a, double x) {
+        public static boolean takesSeries(double a, double x) {
             return a > 0 && a < LARGEST_SHAPE && x >= Double.MIN_NORMAL && x < a + 1;
         }
 
         /** P = x^a e^-x / Γ(a) times the sum of {@link #sumSeries}. */
-        void fromSeries(double a, double x, double sum, double first, double second) {
+        public void fromSeries(double a, double x, double sum, double first, double second) {
             setShape(a);
             double logX = Elementary.log(x);
             double logP = a * logX - x - logGamma + Elementary.log(sum);

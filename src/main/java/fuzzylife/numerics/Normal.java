@@ -6,7 +6,7 @@ import org.hipparchus.special.Erf;
 public final class Normal {
     public static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
 
-    static final ChebyshevTable SCALED_TAIL = new ChebyshevTable(Normal::scaledTail, 0, 0.5, 80);
+    public static final ChebyshevTable SCALED_TAIL = new ChebyshevTable(Normal::scaledTail, 0, 0.5, 80);
 
     private Normal() {}
 

@@ -1,5 +1,7 @@
 package fuzzylife.numerics;
 
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 

@@ -3,6 +3,7 @@ package fuzzylife.numerics;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import fuzzylife.numerics.kernel.Kernels;
 import org.apiguardian.api.API;
 
 /**
@@ -13,10 +14,17 @@ import org.apiguardian.api.API;
  */
 @API(status = STABLE, since = "1.0")
 public final class RandomStream {
-    static final long STEP = 0x9e3779b97f4a7c15L;
-    static final long FIRST_FACTOR = 0xbf58476d1ce4e5b9L;
-    static final long SECOND_FACTOR = 0x94d049bb133111ebL;
-    static final double BELOW_ONE = 1 - 0x1p-53;
+    @API(status = INTERNAL)
+    public static final long STEP = 0x9e3779b97f4a7c15L;
+
+    @API(status = INTERNAL)
+    public static final long FIRST_FACTOR = 0xbf58476d1ce4e5b9L;
+
+    @API(status = INTERNAL)
+    public static final long SECOND_FACTOR = 0x94d049bb133111ebL;
+
+    @API(status = INTERNAL)
+    public static final double BELOW_ONE = 1 - 0x1p-53;
 
     private long state;
 
@@ -42,14 +50,16 @@ public final class RandomStream {
         return result;
     }
 
-    static long mix(long value) {
+    @API(status = INTERNAL)
+    public static long mix(long value) {
         long z = (value ^ (value >>> 30)) * FIRST_FACTOR;
         z = (z ^ (z >>> 27)) * SECOND_FACTOR;
         return z ^ (z >>> 31);
     }
 
     /** The midpoint of one of 2^52 equal cells of (0, 1): never 0 or 1. */
-    static double uniformOf(long bits) {
+    @API(status = INTERNAL)
+    public static double uniformOf(long bits) {
         return Double.longBitsToDouble((bits >>> 12) | Elementary.ONE_BITS) - BELOW_ONE;
     }
 

@@ -1,4 +1,4 @@
-/** Arithmetic that gives the same bits on every JVM: kernels, random streams, special functions and solvers. */
+/** Arithmetic that gives the same bits on every JVM: random streams, special functions and solvers. */
 @API(status = INTERNAL)
 @NullMarked
 package fuzzylife.numerics;

@@ -5,9 +5,9 @@ import fuzzylife.family.Lifetimes;
 import fuzzylife.family.Quantiles;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
-import fuzzylife.numerics.Kernels;
 import fuzzylife.numerics.RandomStream;
-import fuzzylife.numerics.View;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
 import org.jspecify.annotations.Nullable;
 
 /** Applies one {@link Observation} to replicate after replicate. */

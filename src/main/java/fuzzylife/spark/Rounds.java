@@ -1,12 +1,12 @@
 package fuzzylife.spark;
 
 import fuzzylife.input.BadInput;
+import fuzzylife.schedule.Backlog;
+import fuzzylife.schedule.Harvest;
 import fuzzylife.store.ResultFolder;
 import fuzzylife.store.Storage;
-import fuzzylife.study.Assignment;
-import fuzzylife.study.Backlog;
-import fuzzylife.study.Harvest;
 import fuzzylife.study.Study;
+import fuzzylife.tally.Assignment;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package fuzzylife.spark;
 
+import fuzzylife.schedule.Backlog;
 import fuzzylife.store.ResultFolder;
 import fuzzylife.store.Results;
 import fuzzylife.store.Storage;
-import fuzzylife.study.Backlog;
-import fuzzylife.study.Ledger;
 import fuzzylife.study.Study;
+import fuzzylife.tally.Ledger;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;

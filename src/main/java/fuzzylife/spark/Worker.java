@@ -1,8 +1,8 @@
 package fuzzylife.spark;
 
+import fuzzylife.schedule.Shift;
 import fuzzylife.store.KeptReplicates;
 import fuzzylife.store.Storage;
-import fuzzylife.study.Replicator;
 import fuzzylife.study.Study;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
@@ -31,7 +31,7 @@ final class Worker implements Function<Parcel, Parcel> {
     public Parcel call(Parcel task) throws IOException {
         Study whole = study.value().study();
         if (!whole.settings().keepsReplicates()) {
-            return Parcel.of(Replicator.work(whole, task.assignments(), seconds, null));
+            return Parcel.of(Shift.work(whole, task.assignments(), seconds, null));
         }
         Storage storage = Storage.of(folder, () -> hadoop == null ? new Configuration() : hadoop.value());
         return Parcel.of(KeptReplicates.work(storage, whole, task.assignments(), seconds));

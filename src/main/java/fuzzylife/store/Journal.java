@@ -1,10 +1,10 @@
 package fuzzylife.store;
 
 import fuzzylife.input.BadInput;
+import fuzzylife.schedule.Harvest;
 import fuzzylife.study.Cell;
-import fuzzylife.study.Harvest;
-import fuzzylife.study.Ledger;
 import fuzzylife.study.Study;
+import fuzzylife.tally.Ledger;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -42,6 +42,7 @@ final class Journal {
     final Set<String> files = new TreeSet<>();
 
     private final Storage storage;
+    private String folder;
     private final long[] keys;
     private final List<String> live = new ArrayList<>();
     private long next;
@@ -49,12 +50,13 @@ final class Journal {
     private long bytesSinceSnapshot;
     private int torn;
 
-    Journal(Storage storage, Study study) throws IOException {
+    Journal(Storage storage, String folder, Study study) throws IOException {
+        this.folder = folder;
         this.storage = storage;
         keys = study.allCells().mapToLong(Cell::tallyKey).toArray();
         ledgers = new Ledger[keys.length];
         Arrays.setAll(ledgers, cell -> new Ledger());
-        List<String> names = storage.list(FOLDER).stream()
+        List<String> names = storage.list(folder).stream()
                 .filter(name -> name.matches("\\d{9}\\.(round|snapshot)"))
                 .toList();
         int first = names.size() - 1;
@@ -80,7 +82,7 @@ final class Journal {
     }
 
     private boolean isWhole(String name) throws IOException {
-        long left = storage.size(FOLDER + "/" + name) - CHECKSUM_BYTES;
+        long left = storage.size(folder + "/" + name) - CHECKSUM_BYTES;
         CRC32 checksum = new CRC32();
         try (DataInputStream in = open(name)) {
             byte[] buffer = new byte[1 << 16];
@@ -96,7 +98,7 @@ final class Journal {
     }
 
     private DataInputStream open(String name) throws IOException {
-        return new DataInputStream(new BufferedInputStream(storage.open(FOLDER + "/" + name), 1 << 16));
+        return new DataInputStream(new BufferedInputStream(storage.open(folder + "/" + name), 1 << 16));
     }
 
     private void load(String name, Map<Long, Integer> cells) throws IOException {
@@ -119,9 +121,9 @@ final class Journal {
 
     /** Deletes every checkpoint that the tallies in memory do not rest on. */
     void prune() throws IOException {
-        for (String name : storage.list(FOLDER)) {
+        for (String name : storage.list(folder)) {
             if (!live.contains(name)) {
-                storage.delete(FOLDER + "/" + name);
+                storage.delete(folder + "/" + name);
             }
         }
     }
@@ -140,6 +142,19 @@ final class Journal {
         }
     }
 
+    /** One past the last replicate that any cell has done. */
+    long reach() {
+        return Arrays.stream(ledgers).mapToLong(Ledger::reach).max().orElse(0);
+    }
+
+    /** Replaces the checkpoints of another folder by a snapshot of these, and goes on there. */
+    void moveTo(String other) throws IOException {
+        storage.delete(other);
+        folder = other;
+        live.clear();
+        compact();
+    }
+
     /** Replaces all checkpoints by one. */
     void compact() throws IOException {
         snapshotBytes =
@@ -154,7 +169,7 @@ final class Journal {
         String name = String.format(Locale.ROOT, "%09d.%s", next++, kind);
         CRC32 checksum = new CRC32();
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(
-                new CheckedOutputStream(storage.create(FOLDER + "/" + name), checksum), 1 << 16))) {
+                new CheckedOutputStream(storage.create(folder + "/" + name), checksum), 1 << 16))) {
             out.writeInt(MAGIC);
             out.writeInt(Manifest.FORMAT_VERSION);
             out.writeInt(cells.size());

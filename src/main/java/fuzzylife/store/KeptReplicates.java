@@ -1,12 +1,12 @@
 package fuzzylife.store;
 
 import fuzzylife.input.BadInput;
-import fuzzylife.study.Assignment;
-import fuzzylife.study.Harvest;
-import fuzzylife.study.ReplicateRows;
-import fuzzylife.study.Replicator;
+import fuzzylife.rows.ReplicateRows;
+import fuzzylife.schedule.Harvest;
+import fuzzylife.schedule.Shift;
 import fuzzylife.study.Study;
 import fuzzylife.table.Column;
+import fuzzylife.tally.Assignment;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class KeptReplicates {
         ReplicateRows rows = new ReplicateRows(study);
         String name = "part-" + UUID.randomUUID() + ".parquet";
         try (ParquetSink sink = new ParquetSink(storage, STAGING + "/" + name, rows.columns())) {
-            Harvest harvest = Replicator.work(study, assignments, seconds, rows.into(sink));
+            Harvest harvest = Shift.work(study, assignments, seconds, rows.into(sink));
             harvest.files().add(name);
             return harvest;
         }

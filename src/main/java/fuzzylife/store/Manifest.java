@@ -9,8 +9,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import fuzzylife.input.BadInput;
+import fuzzylife.simulate.Fingerprint;
 import fuzzylife.study.Study;
-import fuzzylife.study.StudyFile;
+import fuzzylife.studyfile.StudyFile;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +40,12 @@ public record Manifest(
 
     /** Null if the folder has no manifest of this program. */
     static @Nullable Manifest read(Storage storage) throws IOException {
-        for (String name : List.of(NAME, NEXT)) {
+        return read(storage, "");
+    }
+
+    /** The same in a subfolder, whose name ends in a slash. */
+    static @Nullable Manifest read(Storage storage, String subfolder) throws IOException {
+        for (String name : List.of(subfolder + NAME, subfolder + NEXT)) {
             try {
                 JsonElement json =
                         storage.exists(name) ? JsonParser.parseString(storage.readText(name)) : JsonNull.INSTANCE;
@@ -71,6 +77,10 @@ public record Manifest(
     }
 
     void write(Storage storage) throws IOException {
+        write(storage, "");
+    }
+
+    void write(Storage storage, String subfolder) throws IOException {
         Gson gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
         JsonObject resolved = JsonParser.parseString(study).getAsJsonObject();
         JsonObject json = new JsonObject();
@@ -85,8 +95,13 @@ public record Manifest(
         capped.forEach(cells::add);
         json.add("capped_cells", cells);
         json.add("study", resolved);
-        storage.writeText(NEXT, gson.toJson(json) + "\n");
-        storage.move(NEXT, NAME);
+        storage.writeText(subfolder + NEXT, gson.toJson(json) + "\n");
+        storage.move(subfolder + NEXT, subfolder + NAME);
+    }
+
+    /** Whether this build computes the study as the manifest's build did. */
+    boolean hasNumericsOfThisBuild() {
+        return Fingerprint.of(readStudy()).equals(numerics);
     }
 
     /** Needs the plug-ins that the study uses. */

@@ -1,21 +1,20 @@
 package fuzzylife.store;
 
 import fuzzylife.input.BadInput;
-import fuzzylife.study.Changes;
-import fuzzylife.study.Fingerprint;
-import fuzzylife.study.Harvest;
-import fuzzylife.study.Ledger;
-import fuzzylife.study.ResultRows;
+import fuzzylife.rows.ResultRows;
+import fuzzylife.schedule.Harvest;
+import fuzzylife.simulate.Fingerprint;
 import fuzzylife.study.Study;
+import fuzzylife.studyfile.Changes;
+import fuzzylife.tally.Ledger;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder that one driver is writing. Tables are replaced only by complete new ones, and {@code _SUCCESS} is removed
@@ -37,6 +36,8 @@ public final class ResultFolder implements Closeable {
     private final Map<String, String> versions = new LinkedHashMap<>();
     private final Journal journal;
     private final boolean wasFinished;
+    private final @Nullable Recomputation recomputation;
+    private final @Nullable String numericsNote;
     private boolean begun;
 
     private ResultFolder(Storage storage, FolderLock lock, Study study, boolean overwrite) throws IOException {
@@ -49,14 +50,22 @@ public final class ResultFolder implements Closeable {
             clear();
             earlier = null;
         }
-        journal = new Journal(storage, study);
+        Journal stored = new Journal(storage, Journal.FOLDER, study);
+        boolean unchanged = false;
+        boolean sameNumerics = true;
         if (earlier != null) {
-            requireCompatible(earlier);
+            Study before = earlier.study().equals(study.resolved()) ? study : earlier.readStudy();
+            requireCompatible(before, stored);
+            unchanged = before.resolved().equals(study.resolved());
+            sameNumerics = unchanged ? numerics.equals(earlier.numerics()) : earlier.hasNumericsOfThisBuild();
             versions.putAll(earlier.versions());
         }
+        wasFinished = unchanged && storage.exists(SUCCESS) && hasTables();
+        recomputation =
+                earlier == null || sameNumerics || wasFinished ? null : new Recomputation(storage, earlier, study);
+        numericsNote = earlier == null || sameNumerics ? null : describeOtherNumerics(earlier, wasFinished);
+        journal = recomputation == null ? stored : recomputation.journal;
         KeptReplicates.requireAll(storage, journal.files);
-        wasFinished =
-                earlier != null && earlier.study().equals(study.resolved()) && storage.exists(SUCCESS) && hasTables();
         versions.put("fuzzylife", Manifest.productVersion());
         versions.put("java", System.getProperty("java.version"));
         if (earlier == null) {
@@ -68,10 +77,26 @@ public final class ResultFolder implements Closeable {
     private void begin() throws IOException {
         if (!begun) {
             storage.delete(SUCCESS);
-            new Manifest(study.resolved(), numerics, false, versions, List.of()).write(storage);
+            if (recomputation == null) {
+                unfinished().write(storage);
+            } else {
+                recomputation.begin(unfinished());
+            }
             journal.prune();
             begun = true;
         }
+    }
+
+    private Manifest unfinished() {
+        return new Manifest(study.resolved(), numerics, false, versions, List.of());
+    }
+
+    private static String describeOtherNumerics(Manifest earlier, boolean complete) {
+        return "These results come from a build whose numerics differ from this one's (fuzzylife "
+                + earlier.versions().get("fuzzylife") + ", fingerprint " + earlier.numerics() + "). "
+                + (complete
+                        ? "They are complete, and stay as they are; --overwrite computes them again."
+                        : "So that no cell mixes the two, the study is computed again from the same samples. The stored results stay until the new ones are complete.");
     }
 
     /** Opens a new folder, or one whose results this study can continue. A refusal changes nothing. */
@@ -108,7 +133,8 @@ public final class ResultFolder implements Closeable {
 
     /** Removes what a run wrote and nothing else. The manifest stays to mark the folder as ours. */
     private void clear() throws IOException {
-        for (String name : List.of(SUCCESS, Journal.FOLDER, STAGING, REPORT, KeptReplicates.FOLDER)) {
+        for (String name :
+                List.of(SUCCESS, Recomputation.FOLDER, Journal.FOLDER, STAGING, REPORT, KeptReplicates.FOLDER)) {
             storage.delete(name);
         }
         for (String table : ResultRows.TABLES) {
@@ -116,18 +142,8 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    private void requireCompatible(Manifest earlier) {
-        Study before = earlier.study().equals(study.resolved()) ? study : earlier.readStudy();
-        List<String> conflicts = new ArrayList<>(Changes.between(
-                before,
-                study,
-                Arrays.stream(journal.ledgers).mapToLong(Ledger::reach).max().orElse(0)));
-        String now = before.resolved().equals(study.resolved()) ? numerics : Fingerprint.of(before);
-        if (!now.equals(earlier.numerics())) {
-            conflicts.add("they were computed by a build whose numerics differ: fuzzylife "
-                    + earlier.versions().get("fuzzylife") + " with fingerprint " + earlier.numerics() + ", against "
-                    + now + " now");
-        }
+    private void requireCompatible(Study before, Journal stored) {
+        List<String> conflicts = Changes.between(before, study, stored.reach());
         if (!conflicts.isEmpty()) {
             throw new BadInput(storage.location() + " holds results that this study cannot continue:\n  - "
                     + conflicts.stream().limit(12).collect(Collectors.joining("\n  - "))
@@ -142,6 +158,11 @@ public final class ResultFolder implements Closeable {
     /** Whether the folder already holds all of this study's results. */
     public boolean wasFinished() {
         return wasFinished;
+    }
+
+    /** What becomes of results that a build with other numerics stored; null if there are none. */
+    public @Nullable String numericsNote() {
+        return numericsNote;
     }
 
     public int tornCheckpoints() {
@@ -176,13 +197,18 @@ public final class ResultFolder implements Closeable {
                 ParquetSink failures = stage(rows, 2)) {
             rows.emit(journal.ledgers, List.of(estimates, intervals, failures));
         }
-        journal.compact();
+        if (recomputation == null) {
+            journal.compact();
+        } else {
+            recomputation.adopt(unfinished());
+        }
         for (String table : ResultRows.TABLES) {
             storage.move(STAGING + "/" + table, table + ".parquet" + PART);
         }
         storage.delete(REPORT);
         KeptReplicates.publish(storage, study, journal.files);
         storage.delete(STAGING);
+        storage.delete(Recomputation.FOLDER);
         Manifest manifest = new Manifest(study.resolved(), numerics, true, versions, capped);
         manifest.write(storage);
         return manifest;

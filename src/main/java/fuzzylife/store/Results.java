@@ -2,11 +2,11 @@ package fuzzylife.store;
 
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
-import fuzzylife.study.Ledger;
-import fuzzylife.study.ResultRows;
+import fuzzylife.rows.ResultRows;
 import fuzzylife.study.Study;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
+import fuzzylife.tally.Ledger;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -66,7 +66,7 @@ public final class Results {
     private static Journal readJournal(Storage storage, Study study) throws IOException {
         for (int attempt = 1; ; attempt++) {
             try {
-                return new Journal(storage, study);
+                return new Journal(storage, Journal.FOLDER, study);
             } catch (NoSuchFileException | FileNotFoundException replaced) {
                 if (attempt == ATTEMPTS) {
                     throw replaced;

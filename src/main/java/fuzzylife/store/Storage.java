@@ -1,8 +1,8 @@
 package fuzzylife.store;
 
-import fuzzylife.config.ConfigFiles;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.TextFiles;
+import fuzzylife.settings.ConfigFiles;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** One true model, sample size and way of observing. Its keys follow from what it is, never from where it stands. */
 public final class Cell {
     private static final String DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
-    static final int LARGEST_BLOCK = 64;
+    public static final int LARGEST_BLOCK = 64;
 
     private final Scenario scenario;
     private final ModelGrid grid;
@@ -59,17 +59,22 @@ public final class Cell {
         return observation;
     }
 
-    Cell withSize(int size) {
+    public Cell withSize(int size) {
         return new Cell(scenario, grid, values, size, observation);
     }
 
     /** Each replicate's stream branches off this. Cells that differ only in how they observe share their true lifetimes. */
-    long streamKey(long seed) {
+    public long streamKey(long seed) {
         return RandomStream.key(seed, populationKey);
     }
 
     public long key() {
         return RandomStream.key(RandomStream.key(populationKey, scenario.name()), observation.label());
+    }
+
+    /** Cells of one kind differ only in their size and true values, so they take the same paths through the code. */
+    public long kind() {
+        return RandomStream.key(RandomStream.key(scenario.analysisKey(), model().name()), observation.label());
     }
 
     /** Names its tallies in checkpoints; it changes when they would. */

@@ -29,7 +29,7 @@ public final class Study implements Serializable {
     private final int[] scenarioOfGrid;
     private final int[] placeOfGrid;
 
-    Study(Settings settings, List<Scenario> scenarios, String resolved) {
+    public Study(Settings settings, List<Scenario> scenarios, String resolved) {
         this.settings = settings;
         this.scenarios = scenarios.toArray(new Scenario[0]);
         this.resolved = resolved;

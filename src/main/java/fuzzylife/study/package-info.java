@@ -1,4 +1,4 @@
-/** From a study file to a grid of cells, blocks of replicates, and tallies that merge to the same bits in any order. */
+/** A checked study: scenarios, and their grid of cells. */
 @API(status = INTERNAL)
 @NullMarked
 package fuzzylife.study;

@@ -4,7 +4,7 @@ import fuzzylife.Samples;
 import fuzzylife.config.MethodReader;
 import fuzzylife.cut.CutBounds;
 import fuzzylife.cut.Cuts;
-import fuzzylife.estimate.Target;
+import fuzzylife.estimand.Target;
 import fuzzylife.family.Families;
 import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Sample;

@@ -1,12 +1,12 @@
 package fuzzylife.bench;
 
 import fuzzylife.numerics.Order;
-import fuzzylife.study.Assignment;
+import fuzzylife.schedule.Harvest;
+import fuzzylife.schedule.Shift;
 import fuzzylife.study.Cell;
-import fuzzylife.study.Harvest;
-import fuzzylife.study.Replicator;
 import fuzzylife.study.Study;
-import fuzzylife.study.StudyFile;
+import fuzzylife.studyfile.StudyFile;
+import fuzzylife.tally.Assignment;
 import java.util.List;
 
 /**
@@ -57,7 +57,7 @@ public final class FamilyCosts {
                 long first = (long) (round + WARM_UP_ROUNDS) << 20;
                 long started = System.nanoTime();
                 Harvest harvest =
-                        Replicator.work(study, List.of(new Assignment(cell, first, 1L << 40, 0)), TURN_SECONDS, null);
+                        Shift.work(study, List.of(new Assignment(cell, first, 1L << 40, 0)), TURN_SECONDS, null);
                 micros[cell][Math.max(0, round)] = (System.nanoTime() - started)
                         / 1e3
                         / harvest.ledgers().get(cell).done();

@@ -1,14 +1,14 @@
 package fuzzylife.bench;
 
-import fuzzylife.config.ConfigFiles;
 import fuzzylife.numerics.Order;
+import fuzzylife.schedule.Shift;
+import fuzzylife.settings.ConfigFiles;
 import fuzzylife.spark.Launch;
 import fuzzylife.spark.StudyRun;
 import fuzzylife.store.Storage;
-import fuzzylife.study.Assignment;
-import fuzzylife.study.Replicator;
 import fuzzylife.study.Study;
-import fuzzylife.study.StudyFile;
+import fuzzylife.studyfile.StudyFile;
+import fuzzylife.tally.Assignment;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +59,7 @@ public final class SparkOverhead {
         long started = System.nanoTime();
         long done = LongStream.range(0, threads)
                 .parallel()
-                .map(thread -> Replicator.work(
+                .map(thread -> Shift.work(
                                 study, List.of(new Assignment(0, thread << 40, (thread + 1) << 40, 0)), 3, null)
                         .ledgers()
                         .get(0)

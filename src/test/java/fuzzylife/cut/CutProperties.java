@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fuzzylife.Samples;
+import fuzzylife.estimand.KForm;
+import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetReader;
 import fuzzylife.estimate.Fit;
-import fuzzylife.estimate.KForm;
 import fuzzylife.estimate.PointEstimator;
-import fuzzylife.estimate.Target;
-import fuzzylife.estimate.TargetReader;
 import fuzzylife.fuzzy.Box;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fuzzylife.Samples;
 import fuzzylife.numerics.RandomStream;
-import fuzzylife.numerics.View;
+import fuzzylife.numerics.kernel.View;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ class FamilyContractTest {
     void survivalDensityAndQuantileHoldFarIntoBothTails(
             String family, String values, double time, double logSurvival, double logDensity) {
         Law law = law(family, values);
-        assertThat(-law.hazard(time)).isCloseTo(logSurvival, withinPercentage(1e-7));
+        assertThat(-law.cumulativeHazard(time)).isCloseTo(logSurvival, withinPercentage(1e-7));
         assertThat(law.logDensity(time)).isCloseTo(logDensity, within(1e-10 * (1 + Math.abs(logDensity))));
         assertThat(law.lifetime(-logSurvival)).isCloseTo(time, withinPercentage(1e-8));
     }
@@ -85,7 +85,7 @@ class FamilyContractTest {
         Law law = law(family, values);
         assertThat(times).isSorted();
         assertThat(IntStream.range(0, n)
-                        .mapToDouble(i -> Math.abs(-Math.expm1(-law.hazard(times[i])) - (i + 0.5) / n))
+                        .mapToDouble(i -> Math.abs(-Math.expm1(-law.cumulativeHazard(times[i])) - (i + 0.5) / n))
                         .max()
                         .orElseThrow())
                 .isLessThan(2.2 / Math.sqrt(n));
@@ -99,7 +99,8 @@ class FamilyContractTest {
         System.arraycopy(hazards, 0, quantiles.hazards(), 0, 8);
         View times = quantiles.convert(8);
         for (int i = 0; i < 8; i++) {
-            assertThat(law(family, values).hazard(times.get(i))).isCloseTo(hazards[i], withinPercentage(1e-7));
+            assertThat(law(family, values).cumulativeHazard(times.get(i)))
+                    .isCloseTo(hazards[i], withinPercentage(1e-7));
         }
     }
 }

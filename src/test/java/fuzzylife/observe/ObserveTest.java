@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fuzzylife.fuzzy.Sample;
-import fuzzylife.study.Replicator;
+import fuzzylife.simulate.Replicator;
 import fuzzylife.study.Study;
-import fuzzylife.study.StudyFile;
+import fuzzylife.studyfile.StudyFile;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -11,15 +11,15 @@ import com.google.gson.JsonParser;
 import fuzzylife.Cli;
 import fuzzylife.Samples;
 import fuzzylife.api.Studies;
-import fuzzylife.config.ConfigFiles;
-import fuzzylife.study.Assignment;
-import fuzzylife.study.Harvest;
-import fuzzylife.study.Ledger;
-import fuzzylife.study.Replicator;
-import fuzzylife.study.ResultRows;
+import fuzzylife.rows.ResultRows;
+import fuzzylife.schedule.Harvest;
+import fuzzylife.schedule.Shift;
+import fuzzylife.settings.ConfigFiles;
 import fuzzylife.study.Study;
-import fuzzylife.study.StudyFile;
+import fuzzylife.studyfile.StudyFile;
 import fuzzylife.table.Table;
+import fuzzylife.tally.Assignment;
+import fuzzylife.tally.Ledger;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +70,7 @@ class SparkRunTest {
         List<Assignment> task = IntStream.range(0, study.cells())
                 .mapToObj(cell -> new Assignment(cell, 0, 70, 0))
                 .toList();
-        Harvest shipped = throughKryo(Parcel.of(Replicator.work(
+        Harvest shipped = throughKryo(Parcel.of(Shift.work(
                         throughKryo(Parcel.of(study)).study(),
                         throughKryo(Parcel.of(task)).assignments(),
                         1e6,
@@ -79,7 +79,7 @@ class SparkRunTest {
         Function<Harvest, List<Table>> tables = harvest ->
                 new ResultRows(study).tables(harvest.ledgers().values().toArray(new Ledger[0]));
         assertThat(tables.apply(shipped))
-                .isEqualTo(tables.apply(Replicator.work(study, task, 1e6, null)))
+                .isEqualTo(tables.apply(Shift.work(study, task, 1e6, null)))
                 .allMatch(table -> !table.rows().isEmpty());
     }
 

@@ -8,11 +8,11 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import fuzzylife.Cli;
 import fuzzylife.Samples;
-import fuzzylife.study.Assignment;
-import fuzzylife.study.Harvest;
-import fuzzylife.study.Replicator;
+import fuzzylife.schedule.Harvest;
+import fuzzylife.schedule.Shift;
 import fuzzylife.study.Study;
-import fuzzylife.study.StudyFile;
+import fuzzylife.studyfile.StudyFile;
+import fuzzylife.tally.Assignment;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -64,7 +64,7 @@ class LongRunsTest {
         try (ResultFolder partial = ResultFolder.open(new LocalStorage(out()), study, false)) {
             int from = 0;
             for (int size : rounds) {
-                Harvest harvest = Replicator.work(study, List.of(new Assignment(0, from, from + size, 0)), 1e6, null);
+                Harvest harvest = Shift.work(study, List.of(new Assignment(0, from, from + size, 0)), 1e6, null);
                 partial.ledgers()[0].add(harvest.ledgers().get(0));
                 partial.checkpoint(harvest);
                 from += size;
@@ -122,12 +122,16 @@ class LongRunsTest {
     }
 
     @Test
-    void otherNumericsAreRefusedUnlessOverwrittenAndOthersFilesStay() throws IOException {
+    void anInterruptedRecomputationIsTakenUpAndOthersFilesStay() throws IOException {
         runPartly(STUDY, 64);
+        String stored = Cli.tables(out());
         Path manifest = out().resolve(Manifest.NAME);
         Files.writeString(manifest, Files.readString(manifest).replace("\"numerics\": \"", "\"numerics\": \"0"));
-        Cli.run("run", file(STUDY), "--out", out()).failed(2, "numerics differ");
+        runPartly(STUDY, 64, 64);
+        assertThat(Cli.tables(out())).isEqualTo(stored);
         Path notes = Cli.write(out(), "notes.txt", "mine");
+        assertThat(Cli.study(file(STUDY), out()).err()).contains("numerics differ", "resuming with 128 done");
+        assertThat(JsonParser.parseString(Cli.tables(out()))).isEqualTo(Samples.simulate(STUDY));
         assertThat(Cli.study(file(STUDY), out(), "--overwrite").err()).contains("200 replicates computed");
         assertThat(notes).hasContent("mine");
     }
@@ -190,8 +194,7 @@ class LongRunsTest {
                     });
             assertThatThrownBy(() -> {
                         try (ResultFolder run = ResultFolder.open(failing, grown, false)) {
-                            Harvest harvest =
-                                    Replicator.work(grown, List.of(new Assignment(0, 192, 256, 0)), 1e6, null);
+                            Harvest harvest = Shift.work(grown, List.of(new Assignment(0, 192, 256, 0)), 1e6, null);
                             run.ledgers()[0].add(harvest.ledgers().get(0));
                             run.checkpoint(harvest);
                             run.publish(List.of());

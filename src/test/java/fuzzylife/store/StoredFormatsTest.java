@@ -7,6 +7,11 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import fuzzylife.Cli;
+import fuzzylife.Samples;
+import fuzzylife.schedule.Backlog;
+import fuzzylife.schedule.Harvest;
+import fuzzylife.study.Study;
+import fuzzylife.studyfile.StudyFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Folders that earlier releases wrote. Never write them anew: add a folder for each new format. */
@@ -51,21 +57,111 @@ class StoredFormatsTest {
                 .succeeded();
     }
 
-    @Test
-    void theHalfDoneRunResumesToTheFinishedOne() throws IOException {
-        Path run = copy("half-done");
-        assertThat(Cli.study(STORED.resolve("study.conf"), run).err()).contains("resuming");
-        assertThat(Cli.tables(run)).isEqualTo(Cli.tables(copy("finished")));
+    @ParameterizedTest
+    @CsvSource({"half-done, study, 200", "finished, study, 300", "broad, broad, 72"})
+    void resumingOrExtendingUnderNewNumericsEqualsAFreshRun(String name, String file, int replications)
+            throws IOException {
+        Path study = STORED.resolve(file + ".conf");
+        Path run = copy(name);
+        Path fresh = folder.resolve("fresh");
+        assertThat(Cli.study(study, run, "--set", "replications=" + replications)
+                        .err())
+                .contains("numerics differ", "computed again")
+                .doesNotContain("resuming");
+        Cli.study(study, fresh, "--set", "replications=" + replications);
+        assertThat(Cli.tables(run)).isEqualTo(Cli.tables(fresh));
+        if (file.equals("study")) {
+            assertThat(keptRows(run)).isEqualTo(keptRows(fresh));
+        }
+        assertThat(run.resolve(Recomputation.FOLDER)).doesNotExist();
+        assertThat(Cli.study(study, run, "--set", "replications=" + (replications + 1))
+                        .err())
+                .contains("resuming")
+                .doesNotContain("numerics");
     }
 
-    /** The stored replicates reach most paths of the core, so this fails if a change alters their bits. */
+    private static List<String> keptRows(Path run) {
+        return Cli.run("show", run, "--table", "replicates", "--format", "csv")
+                .succeeded()
+                .out()
+                .lines()
+                .sorted()
+                .toList();
+    }
+
     @Test
-    void anExtendedRunEqualsAFreshOne() throws IOException {
-        Path study = STORED.resolve("broad.conf");
-        Path extended = copy("broad");
-        assertThat(Cli.study(study, extended, "--set", "replications=72").err()).contains("resuming");
-        Cli.study(study, folder.resolve("fresh"), "--set", "replications=72");
-        assertThat(Cli.tables(extended)).isEqualTo(Cli.tables(folder.resolve("fresh")));
+    void theHalfDoneRunResumesToTheResultsOfTheFinishedOne() throws IOException {
+        Path run = copy("half-done");
+        Cli.study(STORED.resolve("study.conf"), run);
+        assertClose(
+                JsonParser.parseString(Cli.tables(run)).getAsJsonObject(),
+                JsonParser.parseString(Files.readString(STORED.resolve("finished.json")))
+                        .getAsJsonObject(),
+                "estimates",
+                "replications",
+                "mean",
+                "mse");
+    }
+
+    @Test
+    void aFinishedRunWithNothingToAddStaysAsItIs() throws IOException {
+        Path run = copy("finished");
+        assertThat(Cli.study(STORED.resolve("study.conf"), run).err()).contains("stay as they are");
+        for (String name : List.of(Manifest.NAME, "estimates.parquet/part-00000.parquet")) {
+            assertThat(run.resolve(name))
+                    .hasSameBinaryContentAs(STORED.resolve("finished").resolve(name));
+        }
+    }
+
+    /** The run dies at its first change to the folder, then at its second, and so on until it gets through. */
+    @Test
+    void aRecomputationThatDiesAtAnyStepShowsWholeTablesAndEndsAsAFreshRun() throws IOException {
+        String text = Files.readString(STORED.resolve("study.conf")).replace("200", "256");
+        Study study = StudyFile.parse("study.conf", text);
+        JsonElement stored = JsonParser.parseString(Files.readString(STORED.resolve("finished.json")));
+        JsonElement fresh = Samples.simulate(text).get("estimates");
+        Path run = folder.resolve("finished");
+        int deaths = 0;
+        for (boolean died = true; died; deaths++) {
+            new LocalStorage(folder).delete("finished");
+            died = !runWithoutSpark(dyingAt(deaths, new LocalStorage(copy("finished"))), study);
+            assertThat(JsonParser.parseString(Cli.tables(run)).getAsJsonObject().get("estimates"))
+                    .isIn(stored.getAsJsonObject().get("estimates"), fresh);
+            assertThat(runWithoutSpark(new LocalStorage(run), study)).isTrue();
+            assertThat(JsonParser.parseString(Cli.tables(run)).getAsJsonObject().get("estimates"))
+                    .isEqualTo(fresh);
+            assertThat(keptRows(run)).hasSize(1 + 2 * 2 * 256).doesNotHaveDuplicates();
+        }
+        assertThat(deaths).isGreaterThan(20);
+    }
+
+    private Storage dyingAt(int change, Storage storage) {
+        int[] changes = {0};
+        return (Storage) java.lang.reflect.Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Storage.class}, (proxy, method, arguments) -> {
+                    if (method.getName().matches("create|writeText|move|delete") && changes[0]++ >= change) {
+                        throw new IOException("died");
+                    }
+                    return method.invoke(storage, arguments);
+                });
+    }
+
+    private static boolean runWithoutSpark(Storage storage, Study study) {
+        try (ResultFolder run = ResultFolder.open(storage, study, false)) {
+            Backlog backlog = new Backlog(study, run.ledgers());
+            while (!run.wasFinished() && backlog.hasWork()) {
+                Harvest harvest =
+                        KeptReplicates.work(storage, study, backlog.deal(1, 1e6).get(0), 1e6);
+                backlog.accept(harvest);
+                run.checkpoint(harvest);
+            }
+            run.publish(List.of());
+            run.markComplete();
+            return true;
+        } catch (IOException died) {
+            assertThat(died).hasMessage("died");
+            return false;
+        }
     }
 
     /** Equal bootstrap intervals show equal resamples. An estimator's last digits may differ. */

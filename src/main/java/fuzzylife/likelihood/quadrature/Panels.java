@@ -1,0 +1,234 @@
+package fuzzylife.likelihood.quadrature;
+
+import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.kernel.Kernels;
+import java.util.Arrays;
+
+/**
+ * Stretches of time on which a membership function is straight, each owned by one row.
+ *
+ * <p>Where most rows have the same pieces, the panels begin with layers: each piece of every row, in the rows' order,
+ * so that vectors can add them up. A layer's panels never move; one that is missing or divided is a hole, of width 0.
+ */
+final class Panels {
+    static final double WIDEST_LINEAR_RATIO = 2.5;
+
+    private static final double LEAST_TIME = 1e-290;
+    private static final int PIECES = 3;
+    private static final int FEWEST_LAYERED_ROWS = 16;
+
+    int size;
+    int rows;
+    int layers;
+    /** The number of panels that are whole rows, whose membership is left to their rule: the one layer, or none. */
+    int whole;
+    /** Whether mass that counts lies too near zero for a double to reach. */
+    boolean hasUnderflowed;
+
+    /** Only of the panels after the layers. */
+    int[] owner = new int[0];
+
+    double[] start = new double[0];
+    double[] width = start;
+    /** The membership at the start, times the width. */
+    double[] base = start;
+    /** The membership's rise over the panel, times the width. */
+    double[] rise = start;
+
+    int[] holes = owner;
+    int holeCount;
+
+    private final boolean singular;
+    private final int[] rowsWithPiece = new int[PIECES];
+
+    Panels(boolean singular) {
+        this.singular = singular;
+    }
+
+    /** The number of panels in layers. */
+    int layered() {
+        return layers * rows;
+    }
+
+    int ownerOf(int panel) {
+        return panel < layered() ? panel % rows : owner[panel];
+    }
+
+    private void clear(int newRows, int newLayers) {
+        rows = newRows;
+        layers = newLayers;
+        size = layered();
+        whole = 0;
+        holeCount = 0;
+        hasUnderflowed = false;
+        reserve();
+    }
+
+    private void reserve() {
+        if (size + Kernels.LANES >= owner.length) {
+            int capacity = size + size / 2 + 8 * Kernels.LANES;
+            owner = Arrays.copyOf(owner, capacity);
+            start = Arrays.copyOf(start, capacity);
+            width = Arrays.copyOf(width, capacity);
+            base = Arrays.copyOf(base, capacity);
+            rise = Arrays.copyOf(rise, capacity);
+            holes = Arrays.copyOf(holes, capacity);
+        }
+    }
+
+    /** Starts from one layer of whole rows, all above zero. */
+    void setWholeRows(Rows source, int count) {
+        clear(count, 1);
+        whole = count;
+        for (int row = 0; source.mayEndBefore(LEAST_TIME) && row < count; row++) {
+            hasUnderflowed |= source.corners[3][row] < LEAST_TIME;
+        }
+        System.arraycopy(source.corners[0], 0, start, 0, count);
+        Kernels.COLUMNS.combine(source.corners[3], 1, source.corners[0], -1, width, Kernels.padded(count));
+        System.arraycopy(width, 0, base, 0, count);
+        Arrays.fill(rise, 0, count, 0);
+    }
+
+    /** Starts from the straight pieces of rows. */
+    void setPieces(Rows source, int count) {
+        int kinds = 0;
+        int pieces = 0;
+        for (int piece = 0; count >= FEWEST_LAYERED_ROWS && piece < PIECES; piece++) {
+            rowsWithPiece[piece] = countPieces(source.corners[piece], source.corners[piece + 1], count);
+            kinds += rowsWithPiece[piece] > 0 ? 1 : 0;
+            pieces += rowsWithPiece[piece];
+        }
+        clear(count, 4 * pieces >= 3 * kinds * count ? kinds : 0);
+        for (int piece = 0, first = 0; first < layered(); piece++) {
+            if (rowsWithPiece[piece] > 0) {
+                setLayer(source, piece, first);
+                first += count;
+            }
+        }
+        for (int row = 0; layers > 0 && rowsWithPiece[0] == 0 && row < count; row++) {
+            hasUnderflowed |= source.corners[1][row] > 0 && source.corners[1][row] < LEAST_TIME;
+        }
+        for (int row = 0; layers == 0 && row < count; row++) {
+            addPieces(source, row);
+        }
+    }
+
+    private static int countPieces(double[] from, double[] to, int rows) {
+        int count = 0;
+        for (int row = 0; row < rows; row++) {
+            if (to[row] > from[row] && to[row] < Double.POSITIVE_INFINITY) {
+                count++;
+            }
+        }
+        return count;
+    }
+
+    private void setLayer(Rows source, int piece, int first) {
+        double[] from = source.corners[piece];
+        double[] to = source.corners[piece + 1];
+        double early = piece == 0 ? 0 : 1;
+        double late = piece == 2 ? 0 : 1;
+        boolean mayBeEndless = piece > 0 && source.anyCensored();
+        for (int row = 0; row < rows; row++) {
+            if ((mayBeEndless && source.isCensored(row)) || !set(first + row, from[row], to[row], early, late)) {
+                start[first + row] = 1;
+                makeHole(first + row);
+            }
+        }
+    }
+
+    /** Adds the straight pieces of a row, all but an endless core. */
+    void addPieces(Rows source, int row) {
+        double[][] corners = source.corners;
+        add(row, corners[0][row], corners[1][row], 0, 1);
+        if (!source.isCensored(row)) {
+            add(row, corners[1][row], corners[2][row], 1, 1);
+            add(row, corners[2][row], corners[3][row], 1, 0);
+        }
+    }
+
+    /** Adds the part of a panel between two times. */
+    void addPart(int panel, double from, double to) {
+        add(ownerOf(panel), from, to, membership(panel, from), membership(panel, to));
+    }
+
+    private void add(int row, double from, double to, double first, double last) {
+        if (set(size, from, to, first, last)) {
+            owner[size++] = row;
+            reserve();
+        }
+    }
+
+    /** Takes the part from zero on of a stretch whose membership goes from {@code first} to {@code last}, if any. */
+    private boolean set(int panel, double from, double to, double first, double last) {
+        if (to < LEAST_TIME) {
+            hasUnderflowed |= to > 0;
+            if (to <= 0) {
+                return false;
+            }
+        }
+        if (to <= from) {
+            return false;
+        }
+        double height = from < 0 ? first + (last - first) * from / (from - to) : first;
+        double length = from < 0 ? to : to - from;
+        start[panel] = from < 0 ? 0 : from;
+        width[panel] = length;
+        base[panel] = height * length;
+        rise[panel] = (last - height) * length;
+        return true;
+    }
+
+    void makeHole(int panel) {
+        // Any positive time will do for its nodes; zero would send the logarithms through their slower pass.
+        start[panel] = start[panel] > 0 ? start[panel] : width[panel];
+        width[panel] = 0;
+        holes[holeCount++] = panel;
+    }
+
+    void move(int from, int to) {
+        owner[to] = owner[from];
+        start[to] = start[from];
+        width[to] = width[from];
+        base[to] = base[from];
+        rise[to] = rise[from];
+    }
+
+    double end(int panel) {
+        return start[panel] + width[panel];
+    }
+
+    double membership(int panel, double time) {
+        double height = base[panel] + rise[panel] * ((time - start[panel]) / width[panel]);
+        return (height <= 0 ? 0 : height) / width[panel];
+    }
+
+    /** Whether the density may be singular at zero, and the panel's ends differ by a large factor. */
+    boolean isWide(int panel) {
+        return singular && width[panel] > (WIDEST_LINEAR_RATIO - 1) * start[panel];
+    }
+
+    /** The first wide panel from {@code from} on, or {@code to}. */
+    int nextWide(int from, int to) {
+        for (int panel = singular ? from : to; panel < to; panel++) {
+            if (isWide(panel)) {
+                return panel;
+            }
+        }
+        return to;
+    }
+
+    /** The first panel from {@code from} on that starts at {@code time} or before, or {@code to}. */
+    int nextStartedBy(double time, int from, int to) {
+        for (int panel = time == Double.NEGATIVE_INFINITY ? to : from; panel < to; panel++) {
+            if (start[panel] <= time && width[panel] > 0) {
+                return panel;
+            }
+        }
+        return to;
+    }
+
+    double logLength(int panel) {
+        return Elementary.log(end(panel) / start[panel]);
+    }
+}

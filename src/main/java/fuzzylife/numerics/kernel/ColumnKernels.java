@@ -1,0 +1,107 @@
+package fuzzylife.numerics.kernel;
+
+import fuzzylife.numerics.ChebyshevTable;
+import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.GammaFunctions;
+
+/** {@link Kernels} that map columns value by value. The exponentials and logarithms may not write over their input. */
+public class ColumnKernels {
+    ColumnKernels() {}
+
+    public void copy(View a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a.get(i);
+        }
+    }
+
+    /** {@code out = aScale a + bScale b}. */
+    public void combine(double[] a, double aScale, double[] b, double bScale, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.fma(a[i], aScale, b[i] * bScale);
+        }
+    }
+
+    public void multiply(View a, View b, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a.get(i) * b.get(i);
+        }
+    }
+
+    public void reciprocal(View a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = 1 / a.get(i);
+        }
+    }
+
+    public void sqrt(View a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.sqrt(a.get(i));
+        }
+    }
+
+    /** {@code ifNegative} where a is below zero, and {@code factor * a} elsewhere. */
+    public void bySign(View a, double ifNegative, double factor, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            double x = a.get(i);
+            out[i] = x < 0 ? ifNegative : x * factor;
+        }
+    }
+
+    public void exp(View a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Elementary.exp(a.get(i));
+        }
+    }
+
+    public void log(View a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Elementary.log(a.get(i));
+        }
+    }
+
+    public void log1p(View a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Elementary.log1p(a.get(i));
+        }
+    }
+
+    /** e^x - 1, or e^x - 1 - x. */
+    public void expm1(View a, boolean lessX, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = lessX ? Elementary.expm1MinusX(a.get(i)) : Elementary.expm1(a.get(i));
+        }
+    }
+
+    /** Writes a polynomial's values where {@code index <= (x - start) * piecesPerUnit < index + 1}. */
+    public void chebyshev(
+            ChebyshevTable.Polynomial polynomial,
+            double start,
+            double piecesPerUnit,
+            int index,
+            double[] x,
+            double[] out,
+            int from,
+            int to) {
+        for (int i = from; i < to; i++) {
+            double position = (x[i] - start) * piecesPerUnit;
+            if (position >= index && position < index + 1) {
+                out[i] = polynomial.applyAsDouble(x[i]);
+            }
+        }
+    }
+
+    /** {@code inside} where {@code test} lies in (low, high], and {@code outside} elsewhere. */
+    void choose(View test, double low, double high, View inside, View outside, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            double x = test.get(i);
+            out[i] = x > low && x <= high ? inside.get(i) : outside.get(i);
+        }
+    }
+
+    /** {@link GammaFunctions#sumSeries} of each value. */
+    void gammaSeries(double a, double[] x, double[] sums, double[] firsts, double[] seconds, int count) {
+        for (int i = 0; i < count; i++) {
+            GammaFunctions.sumSeries(a, x[i], sums, firsts, seconds, i);
+        }
+    }
+}

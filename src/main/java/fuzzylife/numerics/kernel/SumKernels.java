@@ -1,0 +1,140 @@
+package fuzzylife.numerics.kernel;
+
+import static fuzzylife.numerics.kernel.Kernels.LANES;
+
+import java.util.Arrays;
+
+/** {@link Kernels} that sum down a column. */
+public class SumKernels {
+    SumKernels() {}
+
+    /** Σ a b, for any count. */
+    public double dot(View a, View b, int count) {
+        int whole = count & -LANES;
+        double total = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            double sum = 0;
+            for (int i = lane; i < whole; i += LANES) {
+                sum = Math.fma(a.get(i), b.get(i), sum);
+            }
+            total += sum;
+        }
+        return dotOfRest(a, b, whole, count, total);
+    }
+
+    /** Adds the {@link #dot} of the weights with each of the first views to its entry of {@code totals}. */
+    public void addDots(double[] weights, View[] views, int count, double[] totals) {
+        addDots(weights, views, 0, count, totals);
+    }
+
+    final void addDots(double[] weights, View[] views, int firstView, int count, double[] totals) {
+        for (int k = firstView; k < totals.length; k++) {
+            totals[k] += dot(new View(weights), views[k], count);
+        }
+    }
+
+    static double totalOfLanes(double[] lanes, int start) {
+        double total = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            total += lanes[start + lane];
+        }
+        return total;
+    }
+
+    static double dotOfRest(View a, View b, int from, int count, double start) {
+        double total = start;
+        for (int i = from; i < count; i++) {
+            total = Math.fma(a.get(i), b.get(i), total);
+        }
+        return total;
+    }
+
+    /** The sums of the first four powers of {@code values - centre}, for any count. */
+    public void powerSums(double[] values, double centre, int count, double[] sums) {
+        int whole = count & -LANES;
+        Arrays.fill(sums, 0, 4, 0);
+        for (int lane = 0; lane < LANES; lane++) {
+            addPowerSums(values, centre, lane, whole, LANES, sums);
+        }
+        addPowerSums(values, centre, whole, count, 1, sums);
+    }
+
+    static void addPowerSums(double[] values, double centre, int from, int to, int stride, double[] sums) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int i = from; i < to; i += stride) {
+            double x = values[i] - centre;
+            double square = x * x;
+            first += x;
+            second += square;
+            third = Math.fma(square, x, third);
+            fourth = Math.fma(square, square, fourth);
+        }
+        sums[0] += first;
+        sums[1] += second;
+        sums[2] += third;
+        sums[3] += fourth;
+    }
+
+    /** With d = {@code values - centre}: Σ d, Σ d² and Σ i d, for any count. {@code sums} has three times the lanes. */
+    public void rankSums(double[] values, double centre, int count, double[] sums) {
+        Arrays.fill(sums, 0, 3 * LANES, 0);
+        for (int i = 0; i < (count & -LANES); i++) {
+            double d = values[i] - centre;
+            int lane = i % LANES;
+            sums[lane] += d;
+            sums[LANES + lane] = Math.fma(d, d, sums[LANES + lane]);
+            sums[2 * LANES + lane] = Math.fma(d, i, sums[2 * LANES + lane]);
+        }
+        finishRankSums(values, centre, count, sums);
+    }
+
+    /** Adds up the lanes, and then the values that did not fill a last round of them. */
+    static void finishRankSums(double[] values, double centre, int count, double[] sums) {
+        double first = inPairs(sums, 0);
+        double second = inPairs(sums, LANES);
+        double ranked = inPairs(sums, 2 * LANES);
+        for (int i = count & -LANES; i < count; i++) {
+            double d = values[i] - centre;
+            first += d;
+            second = Math.fma(d, d, second);
+            ranked = Math.fma(d, i, ranked);
+        }
+        sums[0] = first;
+        sums[1] = second;
+        sums[2] = ranked;
+    }
+
+    private static double inPairs(double[] lanes, int at) {
+        return ((lanes[at] + lanes[at + 1]) + (lanes[at + 2] + lanes[at + 3]))
+                + ((lanes[at + 4] + lanes[at + 5]) + (lanes[at + 6] + lanes[at + 7]));
+    }
+
+    /** A share of the way from one row of {@link Kernels#LANES} entries to another, from {@code out[start]} on. */
+    public void betweenRows(View table, int row, int other, double share, double[] out, int start) {
+        for (int lane = 0; lane < LANES; lane++) {
+            double first = table.get(row * LANES + lane);
+            out[start + lane] = first + share * (table.get(other * LANES + lane) - first);
+        }
+    }
+
+    /**
+     * The {@link #rankSums} about their first values of {@link Kernels#LANES} interleaved columns, of any length.
+     * {@code sums} gets the lanes of each of the three in turn, and needs {@code 3 * LANES * LANES} entries.
+     */
+    public void rankSumsAcross(View table, int length, double[] sums) {
+        double[] column = new double[length];
+        double[] own = new double[3 * LANES];
+        for (int lane = 0; lane < LANES; lane++) {
+            for (int i = 0; i < length; i++) {
+                column[i] = table.get(i * LANES + lane);
+            }
+            rankSums(column, column[0], length, own);
+            for (int k = 0; k < 3; k++) {
+                sums[k * LANES + lane] = own[k];
+            }
+        }
+    }
+}

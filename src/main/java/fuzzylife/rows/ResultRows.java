@@ -1,0 +1,204 @@
+package fuzzylife.rows;
+
+import fuzzylife.analysis.Method;
+import fuzzylife.family.Parameter;
+import fuzzylife.input.Names;
+import fuzzylife.study.Cell;
+import fuzzylife.study.ModelGrid;
+import fuzzylife.study.Study;
+import fuzzylife.table.Column;
+import fuzzylife.table.Row;
+import fuzzylife.table.Table;
+import fuzzylife.tally.EstimateTally;
+import fuzzylife.tally.IntervalTally;
+import fuzzylife.tally.Layout;
+import fuzzylife.tally.Ledger;
+import fuzzylife.tally.Tally;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The schemas of a study's three summary tables, and each cell's rows in them. */
+public final class ResultRows {
+    public static final List<String> TABLES = List.of("estimates", "intervals", "failures");
+
+    private static final List<List<Column>> OWN_COLUMNS = List.of(
+            Column.list(
+                    "target:t",
+                    "k",
+                    "truth",
+                    "replications:c",
+                    "failures:c",
+                    "mean",
+                    "bias",
+                    "bias_mcse",
+                    "emp_se",
+                    "emp_se_mcse",
+                    "mse",
+                    "mse_mcse",
+                    "rmse",
+                    "rmse_mcse",
+                    "model_se"),
+            Column.list(
+                    "target:t",
+                    "k",
+                    "interval:t",
+                    "level",
+                    "truth",
+                    "replications:c",
+                    "failures:c",
+                    "coverage",
+                    "coverage_mcse",
+                    "miss_below",
+                    "miss_above",
+                    "length",
+                    "length_mcse",
+                    "shape",
+                    "unbounded:c",
+                    "failed_resamples:c",
+                    "unproven:c"),
+            Column.list("interval:t", "reason:t", "count:c", "first_replicate:c"));
+
+    private final Study study;
+    private final List<String> parameterColumns;
+
+    public ResultRows(Study study) {
+        this.study = study;
+        parameterColumns = study.scenarios().stream()
+                .flatMap(scenario -> scenario.grids().stream())
+                .map(ModelGrid::model)
+                .distinct()
+                .flatMap(model -> model.parameters().stream())
+                .map(ResultRows::columnOf)
+                .distinct()
+                .toList();
+    }
+
+    private static String columnOf(Parameter parameter) {
+        return "param_" + parameter.name().replace('.', '_').replace('-', '_');
+    }
+
+    /** The columns that every table starts with. */
+    List<Column> leadingColumns() {
+        List<Column> columns = new ArrayList<>(Column.list("scenario:t", "cell:t", "family:t"));
+        parameterColumns.forEach(name -> columns.add(new Column(name, Column.Type.REAL)));
+        columns.addAll(Column.list("n:c", "observe:t", "method:t"));
+        return columns;
+    }
+
+    /** Those columns' values for each method of a cell. */
+    List<Row> leadingValues(Cell cell) {
+        @Nullable Object[] values = new Object[parameterColumns.size()];
+        List<Parameter> parameters = cell.model().parameters();
+        for (int i = 0; i < parameters.size(); i++) {
+            values[parameterColumns.indexOf(columnOf(parameters.get(i)))] = cell.values()[i];
+        }
+        Row shared = new Row(cell.scenario().name(), cell.id(), cell.model().name())
+                .followedBy(values)
+                .followedBy(cell.n(), cell.observation().label());
+        return cell.scenario().methodLabels().stream().map(shared::followedBy).toList();
+    }
+
+    public List<Column> columns(int table) {
+        return Stream.concat(leadingColumns().stream(), OWN_COLUMNS.get(table).stream())
+                .toList();
+    }
+
+    /** Gives every cell's rows, in order, to one receiver for each of {@link #TABLES}. */
+    public void emit(Ledger[] ledgers, List<? extends Consumer<Row>> tables) {
+        Layout.Maker layouts = new Layout.Maker();
+        for (int index = 0; index < ledgers.length; index++) {
+            Cell cell = study.cell(index);
+            Layout layout = layouts.of(cell);
+            Tally tally = ledgers[index].total(layout);
+            List<Row> leading = leadingValues(cell);
+            for (int row = 0; row < layout.estimates().size(); row++) {
+                tables.get(0).accept(estimate(leading, layout, tally, row));
+            }
+            for (int row = 0; row < layout.intervals().size(); row++) {
+                tables.get(1).accept(interval(leading, layout, tally, row));
+            }
+            tally.faults()
+                    .forEach((fault, seen) -> tables.get(2)
+                            .accept(leading.get(fault.method())
+                                    .followedBy(
+                                            fault.interval().isEmpty() ? null : fault.interval(),
+                                            fault.reason(),
+                                            seen.count(),
+                                            seen.first())));
+        }
+    }
+
+    public List<Table> tables(Ledger[] ledgers) {
+        List<Table> tables = IntStream.range(0, TABLES.size())
+                .mapToObj(i -> Table.of(TABLES.get(i), columns(i)))
+                .toList();
+        emit(
+                ledgers,
+                tables.stream().<Consumer<Row>>map(table -> table.rows()::add).toList());
+        return tables;
+    }
+
+    private static Row estimate(List<Row> leading, Layout layout, Tally tally, int row) {
+        Layout.Line line = layout.estimates().get(row);
+        EstimateTally errors = tally.estimate(row);
+        long count = (long) errors.count();
+        return leading.get(line.method())
+                .followedBy(
+                        layout.target(line).name(),
+                        layout.target(line).k(),
+                        line.truth(),
+                        count,
+                        tally.replications() - count)
+                .followedBy(finite(
+                        line.truth() + errors.bias(),
+                        errors.bias(),
+                        errors.biasMcse(),
+                        errors.empiricalSe(),
+                        errors.empiricalSeMcse(),
+                        errors.mse(),
+                        errors.mseMcse(),
+                        Math.sqrt(errors.mse()),
+                        errors.rmseMcse(),
+                        errors.modelSe()));
+    }
+
+    private static Row interval(List<Row> leading, Layout layout, Tally tally, int row) {
+        Layout.Line line = layout.intervals().get(row);
+        Method.Band band = layout.band(line);
+        IntervalTally hits = tally.interval(row);
+        long count = (long) hits.count();
+        return leading.get(line.method())
+                .followedBy(
+                        layout.target(line).name(),
+                        layout.target(line).k(),
+                        Names.of(band.interval()),
+                        band.level(),
+                        line.truth(),
+                        count,
+                        tally.replications() - count)
+                .followedBy(finite(
+                        hits.coverage(),
+                        hits.coverageMcse(),
+                        hits.missBelow(),
+                        hits.missAbove(),
+                        hits.length(),
+                        hits.lengthMcse(),
+                        hits.shape()))
+                .followedBy(
+                        hits.unbounded(),
+                        band.interval().isResampled() ? hits.failedResamples() : null,
+                        band.interval().isCut() ? hits.unproven() : null);
+    }
+
+    /** A measure that overflowed does not exist. */
+    private static @Nullable Object[] finite(double... measures) {
+        return Arrays.stream(measures)
+                .mapToObj(value -> Double.isFinite(value) ? value : Double.NaN)
+                .toArray();
+    }
+}

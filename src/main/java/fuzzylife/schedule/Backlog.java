@@ -1,0 +1,182 @@
+package fuzzylife.schedule;
+
+import fuzzylife.study.Cell;
+import fuzzylife.study.Precision;
+import fuzzylife.study.Study;
+import fuzzylife.tally.Assignment;
+import fuzzylife.tally.Layout;
+import fuzzylife.tally.Ledger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * The driver's view of a run: what is done, and what is left, dealt out in tasks of about equal time. Timing decides
+ * only who computes what, never a result.
+ */
+public final class Backlog {
+    private static final double FIRST_GUESS_SECONDS = 2e-8;
+    private static final double SHORTEST_TASK_SECONDS = 0.02;
+    /** Bounds what one task returns. */
+    private static final int MOST_ASSIGNMENTS = 2000;
+
+    private final Study study;
+    private final Ledger[] ledgers;
+    private final long[] goals;
+    private final Layout.Maker layouts = new Layout.Maker();
+    private final Deque<Assignment> queue = new ArrayDeque<>();
+    private final Map<Long, Double> secondsPerWork = new HashMap<>();
+    /** For each kind of cell, the work in the queue and the work not yet done. */
+    private final Map<Long, double[]> workLeft = new HashMap<>();
+
+    private final Set<Integer> capped = new TreeSet<>();
+    private double latestRate = FIRST_GUESS_SECONDS;
+    private long done;
+    private long planned;
+
+    /** Takes over one ledger for each cell. */
+    public Backlog(Study study, Ledger[] ledgers) {
+        this.study = study;
+        this.ledgers = ledgers;
+        goals = new long[ledgers.length];
+        Precision precision = study.settings().precision();
+        for (int cell = 0; cell < ledgers.length; cell++) {
+            long least = Math.max(study.settings().replications(), ledgers[cell].reach());
+            done += ledgers[cell].done();
+            aim(cell, precision == null ? least : precision.rung(least));
+            raiseGoalIfNeeded(cell);
+        }
+    }
+
+    /** With allowances for setting up a cell and a replicate. */
+    static double work(Cell cell, long replicates) {
+        return (replicates + 8.0) * (cell.n() + 16);
+    }
+
+    private void aim(int index, long goal) {
+        planned += goal - goals[index];
+        goals[index] = goal;
+        Cell cell = study.cell(index);
+        double[] left = workLeft.computeIfAbsent(cell.kind(), kind -> new double[2]);
+        for (Assignment assignment : ledgers[index].missing(index, goal)) {
+            queue.addLast(assignment);
+            left[0] += work(cell, assignment.to() - assignment.from());
+        }
+        left[1] += (double) (goal - ledgers[index].done()) * (cell.n() + 16);
+    }
+
+    private void raiseGoalIfNeeded(int index) {
+        Precision precision = study.settings().precision();
+        if (precision == null || ledgers[index].done() < goals[index]) {
+            return;
+        }
+        Layout layout = layouts.of(study.cell(index));
+        if (ledgers[index].total(layout).reaches(precision, layout)) {
+            return;
+        }
+        if (goals[index] < precision.mostReplications()) {
+            aim(index, precision.rung(goals[index] + 1));
+        } else {
+            capped.add(index);
+        }
+    }
+
+    public boolean hasWork() {
+        return !queue.isEmpty();
+    }
+
+    /** Takes up to {@code slots} tasks off the queue, of at most these seconds each; less when little is left. */
+    public List<List<Assignment>> deal(int slots, double seconds) {
+        double budget = Math.max(SHORTEST_TASK_SECONDS / slots, Math.min(seconds, 1.001 * seconds(0) / slots));
+        List<List<Assignment>> tasks = new ArrayList<>();
+        while (tasks.size() < slots && hasWork()) {
+            List<Assignment> task = new ArrayList<>();
+            for (double left = budget; left > 0 && hasWork() && task.size() < MOST_ASSIGNMENTS; ) {
+                left -= take(left, task);
+            }
+            tasks.add(task);
+        }
+        return tasks;
+    }
+
+    /** Moves about this many seconds of the next assignment into a task, and returns what it really moved. */
+    private double take(double seconds, List<Assignment> task) {
+        Assignment next = queue.removeFirst();
+        Cell cell = study.cell(next.cell());
+        double rate = rate(cell.kind());
+        double blocks = Math.min(1e15, Math.ceil(seconds / (rate * (cell.n() + 16) * cell.blockSize())));
+        long end = Math.min(next.to(), next.from() + ((long) blocks) * cell.blockSize());
+        enqueue(cell, next, -1);
+        if (end < next.to()) {
+            queue.addFirst(next.part(end, next.to()));
+            enqueue(cell, queue.getFirst(), 1);
+        }
+        task.add(next.part(next.from(), end));
+        return rate * work(cell, end - next.from());
+    }
+
+    private void enqueue(Cell cell, Assignment assignment, int sign) {
+        Objects.requireNonNull(workLeft.get(cell.kind()))[0] += sign * work(cell, assignment.to() - assignment.from());
+    }
+
+    public void accept(Harvest harvest) {
+        harvest.timings().forEach((kind, timing) -> {
+            latestRate = Math.max(1e-12, timing[1] / timing[0]);
+            secondsPerWork.put(kind, latestRate);
+        });
+        // Leftovers go first, since a gap keeps the tallies on both sides of it from merging.
+        harvest.leftovers().stream()
+                .sorted(Comparator.comparingInt(Assignment::cell)
+                        .thenComparingLong(Assignment::from)
+                        .reversed())
+                .forEach(assignment -> {
+                    queue.addFirst(assignment);
+                    enqueue(study.cell(assignment.cell()), assignment, 1);
+                });
+        harvest.ledgers().forEach((index, ledger) -> {
+            long before = ledgers[index].done();
+            ledgers[index].add(ledger);
+            long added = ledgers[index].done() - before;
+            Cell cell = study.cell(index);
+            Objects.requireNonNull(workLeft.get(cell.kind()))[1] -= (double) added * (cell.n() + 16);
+            done += added;
+            raiseGoalIfNeeded(index);
+        });
+    }
+
+    private double rate(long kind) {
+        return secondsPerWork.getOrDefault(kind, latestRate);
+    }
+
+    private double seconds(int which) {
+        return workLeft.entrySet().stream()
+                .mapToDouble(entry -> rate(entry.getKey()) * entry.getValue()[which])
+                .sum();
+    }
+
+    /** An estimate of the core-seconds still needed for the present goals. */
+    public double secondsLeft() {
+        return seconds(1);
+    }
+
+    /** Replicates done, over all cells. */
+    public long done() {
+        return done;
+    }
+
+    public long planned() {
+        return planned;
+    }
+
+    /** The ids of the cells that reached the cap before their precision. */
+    public List<String> capped() {
+        return capped.stream().map(index -> study.cell(index).id()).toList();
+    }
+}

@@ -1,0 +1,73 @@
+package fuzzylife.schedule;
+
+import fuzzylife.simulate.Replicator;
+import fuzzylife.study.Cell;
+import fuzzylife.study.Study;
+import fuzzylife.tally.Tally;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Estimates a study's work by timing a few of its replicates on this thread. */
+public final class Cost {
+    private static final int MOST_TIMED = 16;
+    private static final int LARGEST_TIMED_SAMPLE = 2000;
+
+    private static final int FEWEST_REHEARSED_REPLICATIONS = 100;
+    private static final int MOST_REHEARSED_CELLS = 1000;
+    private static final double REHEARSAL_SECONDS = 2;
+
+    private Cost() {}
+
+    /** Gives the JIT a head start while Spark starts. Until it has compiled a vector kernel, that is very slow. */
+    public static void rehearseInBackground(Study study) {
+        if (study.settings().replications() >= FEWEST_REHEARSED_REPLICATIONS && study.cells() <= MOST_REHEARSED_CELLS) {
+            Thread thread = new Thread(() -> of(study, 1, REHEARSAL_SECONDS), "fuzzylife-rehearsal");
+            thread.setDaemon(true);
+            // The run meets the same fault, and reports it properly.
+            thread.setUncaughtExceptionHandler((unused, fault) -> {});
+            thread.start();
+        }
+    }
+
+    /** Core-seconds for this many replications of every cell, from about {@code budget} seconds of trials. */
+    public static double of(Study study, long replications, double budget) {
+        Map<Long, Double> work = new LinkedHashMap<>();
+        Map<Long, Cell> largest = new HashMap<>();
+        study.allCells().forEach(cell -> {
+            work.merge(cell.kind(), Backlog.work(cell, replications), Double::sum);
+            largest.merge(cell.kind(), cell, (a, b) -> b.n() > a.n() ? b : a);
+        });
+        List<Long> kinds = work.keySet().stream().limit(MOST_TIMED).toList();
+        List<Cell> cells = kinds.stream()
+                .map(largest::get)
+                .map(cell -> cell.withSize(Math.min(cell.n(), LARGEST_TIMED_SAMPLE)))
+                .toList();
+        List<Replicator> replicators =
+                cells.stream().map(cell -> new Replicator(study, cell)).toList();
+        double[] rates = new double[kinds.size()];
+        long deadline = System.nanoTime() + (long) (budget * 1e9);
+        long replicate = 0;
+        // The JIT is still at work, so later trials outweigh earlier ones.
+        for (int trial = 0; trial == 0 || System.nanoTime() < deadline; trial++) {
+            for (int i = 0; i < rates.length; i++) {
+                Cell cell = cells.get(i);
+                int count = trial == 0
+                        ? 1
+                        : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * (cell.n() + 16))));
+                long started = System.nanoTime();
+                Tally.of(replicators.get(i).layout(), replicators.get(i).run(replicate, count), replicate, count);
+                double rate = (System.nanoTime() - started) / 1e9 / count / (cell.n() + 16);
+                rates[i] = trial == 0 ? rate : Math.min(1.2 * rates[i], (rates[i] + rate) / 2);
+                replicate += count;
+            }
+        }
+        double usual = Arrays.stream(rates).average().orElseThrow();
+        return work.entrySet().stream()
+                .mapToDouble(kind ->
+                        kind.getValue() * (kinds.contains(kind.getKey()) ? rates[kinds.indexOf(kind.getKey())] : usual))
+                .sum();
+    }
+}

@@ -1,0 +1,144 @@
+package fuzzylife.simulate;
+
+import fuzzylife.analysis.Analysis;
+import fuzzylife.analysis.Method;
+import fuzzylife.analysis.Outcomes;
+import fuzzylife.config.Reliability;
+import fuzzylife.estimand.Target;
+import fuzzylife.family.Lifetimes;
+import fuzzylife.fuzzy.OrderStatistics;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.RandomStream;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.observe.Observation;
+import fuzzylife.observe.Observer;
+import fuzzylife.study.Cell;
+import fuzzylife.study.Study;
+import fuzzylife.tally.Layout;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs replicates on one thread. It keeps its working memory from cell to cell, but nothing that a result rests on. */
+public final class Replicator {
+    private static final int MOST_ANALYSES = 64;
+
+    /** Receives every replicate's results, a block at a time. */
+    @FunctionalInterface
+    public interface Listener {
+        /** Slot i is replicate {@code first + i}; slots from {@code from} to {@code to} are new. */
+        void accept(Cell cell, Layout layout, Outcomes[] outcomes, long first, int from, int to);
+    }
+
+    private record AnalysisKey(Method method, Reliability reliability, int targets, int slots) {}
+
+    private final Study study;
+    private final Layout.Maker layouts = new Layout.Maker();
+    private final Map<AnalysisKey, Analysis> known = new HashMap<>();
+    private final Map<Observation, Observer> observers = new HashMap<>();
+    private final long[] keys = new long[Kernels.LANES];
+    private final OrderStatistics statistics = new OrderStatistics(Cell.LARGEST_BLOCK);
+    private Cell cell;
+    private Layout layout;
+    private Lifetimes lifetimes;
+    private Observer observer;
+    private Analysis[] analyses;
+
+    public Replicator(Study study, Cell first) {
+        this.study = study;
+        cell = first;
+        lifetimes = new Lifetimes(first.model(), first.n()).at(first.values());
+        layout = layouts.of(first);
+        observer = observer();
+        analyses = analyses();
+    }
+
+    public Replicator select(Cell next) {
+        boolean sameShape = next.n() == cell.n() && next.model().equals(cell.model());
+        if (!sameShape) {
+            lifetimes = new Lifetimes(next.model(), next.n());
+            observers.clear();
+        }
+        if (!sameShape || !Arrays.equals(next.values(), cell.values())) {
+            lifetimes.at(next.values());
+        }
+        cell = next;
+        layout = layouts.of(next);
+        observer = observer();
+        analyses = analyses();
+        return this;
+    }
+
+    private Observer observer() {
+        return observers.computeIfAbsent(
+                cell.observation(), observation -> new Observer(observation, lifetimes.size()));
+    }
+
+    private Analysis[] analyses() {
+        if (known.size() > MOST_ANALYSES) {
+            known.clear();
+        }
+        Analysis[] chosen = new Analysis[layout.methods().size()];
+        for (int i = 0; i < chosen.length; i++) {
+            List<Target> targets = layout.targets().get(i);
+            AnalysisKey key = new AnalysisKey(
+                    layout.methods().get(i), cell.scenario().reliability(), targets.size(), cell.blockSize());
+            chosen[i] = known.computeIfAbsent(key, unused -> Analysis.of(key.method, targets, key.slots, false));
+            chosen[i].retarget(targets);
+        }
+        return chosen;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    /** The results of up to a block of replicates, for each method. The next call overwrites them. */
+    public Outcomes[] run(long first, int count) {
+        long streamKey = cell.streamKey(study.settings().seed());
+        int batch = lifetimes.batch();
+        boolean[] byStatistics = new boolean[analyses.length];
+        int bySample = 0;
+        for (int i = 0; i < analyses.length; i++) {
+            byStatistics[i] = batch > 1 && observer.leavesUntouched(lifetimes) && analyses[i].takesStatistics();
+            bySample += byStatistics[i] ? 0 : 1;
+        }
+        for (int start = 0; start < count; start += batch) {
+            for (int place = 0; place < batch; place++) {
+                keys[place] = RandomStream.key(streamKey, first + start + place);
+            }
+            lifetimes.draw(keys);
+            if (bySample < analyses.length) {
+                statistics.setAcross(lifetimes.table(), lifetimes.size(), start);
+            }
+            for (int place = 0; bySample > 0 && place < Math.min(batch, count - start); place++) {
+                analyseSample(place, start + place, byStatistics);
+            }
+        }
+        Outcomes[] outcomes = new Outcomes[analyses.length];
+        for (int i = 0; i < analyses.length; i++) {
+            if (byStatistics[i]) {
+                analyses[i].analyse(statistics, count);
+            }
+            outcomes[i] = analyses[i].finish(count);
+        }
+        return outcomes;
+    }
+
+    private void analyseSample(int place, int slot, boolean[] skipped) {
+        Sample sample = observer.observe(lifetimes, place, keys[place]);
+        for (int i = 0; i < analyses.length; i++) {
+            if (!skipped[i]) {
+                analyses[i].analyse(sample, keys[place], slot);
+            }
+        }
+    }
+
+    /** What the methods see of one replicate. */
+    public Sample sample(long replicate) {
+        Arrays.fill(keys, RandomStream.key(cell.streamKey(study.settings().seed()), replicate));
+        lifetimes.draw(keys);
+        return observer.observe(lifetimes, 0, keys[0]);
+    }
+}

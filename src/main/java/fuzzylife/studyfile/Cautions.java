@@ -1,0 +1,48 @@
+package fuzzylife.studyfile;
+
+import fuzzylife.analysis.Method;
+import fuzzylife.estimand.Target;
+import fuzzylife.input.Names;
+import fuzzylife.observe.Observation;
+import fuzzylife.study.ModelGrid;
+import fuzzylife.study.Scenario;
+import fuzzylife.study.Study;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What a user should know about a valid study before it runs. */
+public final class Cautions {
+    private Cautions() {}
+
+    public static List<String> of(Study study) {
+        Set<String> cautions = new LinkedHashSet<>();
+        for (Scenario scenario : study.scenarios()) {
+            scenario.grids().stream().map(ModelGrid::methods).distinct().forEach(methods -> {
+                for (int i = 0; i < methods.size(); i++) {
+                    addFor(scenario, scenario.methodLabels().get(i), methods.get(i), cautions);
+                }
+            });
+        }
+        return List.copyOf(cautions);
+    }
+
+    private static void addFor(Scenario scenario, String label, Method method, Set<String> cautions) {
+        for (Observation observation : scenario.observations()) {
+            if (observation.isCensored()
+                    && (method.estimator().takesCentroids() || !method.deltas().isEmpty())) {
+                cautions.add(label + (method.deltas().isEmpty() ? "" : "'s cuts")
+                        + " cannot take censored units, so such replicates of " + observation.label()
+                        + " count as failures.");
+            } else if (!observation.isPlain() && method.estimator().takesCentroids()) {
+                cautions.add(label + " works on plain numbers, and takes the fuzzy times of " + observation.label()
+                        + " by their centroids.");
+            }
+        }
+        Target first = method.parameterTargets().get(0);
+        method.intervals().stream()
+                .filter(interval -> !interval.covers(first))
+                .forEach(interval -> cautions.add(label + " gives no " + Names.of(interval) + " interval for "
+                        + first.name() + ": it is a threshold, for which that interval is not valid."));
+    }
+}

@@ -1,0 +1,131 @@
+package fuzzylife.studyfile;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import fuzzylife.study.Cell;
+import fuzzylife.study.Precision;
+import fuzzylife.study.Study;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what keeps a study from continuing the results of an earlier one. */
+public final class Changes {
+    private final List<String> conflicts = new ArrayList<>();
+
+    private Changes() {}
+
+    /** Empty if the later study only adds to the earlier, whose furthest cell has come to replicate {@code reach}. */
+    public static List<String> between(Study earlier, Study later, long reach) {
+        Changes changes = new Changes();
+        if (!earlier.resolved().equals(later.resolved())) {
+            changes.compare(
+                    JsonParser.parseString(earlier.resolved()).getAsJsonObject(),
+                    JsonParser.parseString(later.resolved()).getAsJsonObject());
+            changes.compareCounts(earlier.settings(), later.settings(), reach);
+            if (changes.conflicts.isEmpty()) {
+                Set<Long> cells = later.allCells().map(Cell::key).collect(Collectors.toSet());
+                earlier.allCells()
+                        .filter(cell -> !cells.contains(cell.key()))
+                        .limit(5)
+                        .forEach(cell -> changes.conflicts.add("the cell " + cell + " is gone"));
+            }
+        }
+        return changes.conflicts;
+    }
+
+    private void compare(JsonObject earlier, JsonObject later) {
+        Stream.of("seed", "level", "keep-replicates")
+                .forEach(key -> requireEqual(key, earlier.get(key), later.get(key)));
+        if (earlier.has("families")) {
+            JsonObject now = later.has("families") ? later.getAsJsonObject("families") : new JsonObject();
+            earlier.getAsJsonObject("families")
+                    .asMap()
+                    .forEach((name, family) -> requireEqual("families." + name, family, now.get(name)));
+        }
+        boolean mayGrow = !earlier.get("keep-replicates").getAsBoolean();
+        matching("scenario ", earlier.get("scenarios"), later.get("scenarios"), "name", (name, before, after) -> {
+            matching(name + ", observe ", before.get("observe"), after.get("observe"), "label", this::requireEqual);
+            matching(name + ", method ", before.get("methods"), after.get("methods"), "label", this::requireEqual);
+            JsonObject targets = before.getAsJsonObject("reliability");
+            JsonObject now = after.getAsJsonObject("reliability");
+            if (!targets.getAsJsonArray("k").isEmpty()) {
+                requireEqual(name + ", k-form", targets.get("k-form"), now.get("k-form"));
+            }
+            Stream.of("at", "quantiles", "k")
+                    .filter(key -> !now.getAsJsonArray(key)
+                            .asList()
+                            .containsAll(targets.getAsJsonArray(key).asList()))
+                    .forEach(key -> requireEqual(name + ", reliability." + key, targets.get(key), now.get(key)));
+            boolean sameAnalysis = before.get("methods").equals(after.get("methods")) && targets.equals(now);
+            if (!sameAnalysis && conflicts.isEmpty() && entries(before) == entries(after)) {
+                conflicts.add(
+                        name + " has its methods or targets in another order, and would be computed again for nothing");
+            }
+            if (!mayGrow && conflicts.isEmpty() && !sameAnalysis) {
+                conflicts.add(name + " has other methods or targets, which its kept replicates lack");
+            }
+        });
+    }
+
+    private static int entries(JsonObject scenario) {
+        JsonObject targets = scenario.getAsJsonObject("reliability");
+        return scenario.getAsJsonArray("methods").size()
+                + Stream.of("at", "quantiles", "k")
+                        .mapToInt(key -> targets.getAsJsonArray(key).size())
+                        .sum();
+    }
+
+    private interface Comparison {
+        void apply(String name, JsonObject earlier, JsonObject later);
+    }
+
+    private void matching(String what, JsonElement earlier, JsonElement later, String key, Comparison comparison) {
+        Map<JsonElement, JsonObject> byKey = new HashMap<>();
+        later.getAsJsonArray()
+                .forEach(entry -> byKey.put(entry.getAsJsonObject().get(key), entry.getAsJsonObject()));
+        for (JsonElement entry : earlier.getAsJsonArray()) {
+            JsonElement label = entry.getAsJsonObject().get(key);
+            JsonObject now = byKey.get(label);
+            if (now == null) {
+                conflicts.add(what + label.getAsString() + " is gone");
+            } else {
+                comparison.apply(what + label.getAsString(), entry.getAsJsonObject(), now);
+            }
+        }
+    }
+
+    private void requireEqual(String what, @Nullable JsonElement earlier, @Nullable JsonElement later) {
+        if (earlier instanceof JsonObject before && later instanceof JsonObject after) {
+            Stream.concat(before.keySet().stream(), after.keySet().stream())
+                    .distinct()
+                    .forEach(key -> requireEqual(what + ", " + key, before.get(key), after.get(key)));
+        } else if (!String.valueOf(earlier).equals(String.valueOf(later))) {
+            conflicts.add(what + " was " + (earlier == null ? "not set" : earlier) + " and is now "
+                    + (later == null ? "not set" : later));
+        }
+    }
+
+    /** Cells must need at least the replicates that they have: merged tallies cannot be taken apart. */
+    private void compareCounts(Study.Settings earlier, Study.Settings later, long reach) {
+        Precision before = earlier.precision();
+        Precision after = later.precision();
+        if (later.replications() < earlier.replications() && (later.replications() < reach || reach == 0)) {
+            conflicts.add("replications was " + earlier.replications() + " and is now " + later.replications()
+                    + "; it can only be raised" + (reach == 0 ? "" : ", or set to the " + reach + " already reached"));
+        }
+        if (before != null
+                && (after == null
+                        || after.coverage() > before.coverage()
+                        || after.relativeBias() > before.relativeBias()
+                        || after.mostReplications() < before.mostReplications())) {
+            conflicts.add("precision is now looser; its targets can only be lowered and its cap raised");
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package fuzzylife.tally;
+
+import fuzzylife.numerics.kernel.Kernels;
+import java.util.Arrays;
+
+/**
+ * The errors of one estimate, and the measures of Morris, White and Crowther (2019) that follow from them. The errors
+ * are kept as a count, a mean and central sums of powers, in a stretch of a {@link Tally}'s array. A measure that does
+ * not exist is NaN. "Mcse" is a measure's Monte Carlo standard error.
+ */
+public final class EstimateTally {
+    static final int SIZE = 7;
+
+    private static final int COUNT = 0;
+    private static final int MEAN = 1;
+    private static final int SQUARES = 2;
+    private static final int CUBES = 3;
+    private static final int FOURTHS = 4;
+    private static final int VARIANCES = 5;
+    private static final int VARIANCE_COUNT = 6;
+
+    private final double[] data;
+    private final int at;
+
+    EstimateTally(double[] data, int at) {
+        this.data = data;
+        this.at = at;
+    }
+
+    /** Starts from a block's finite estimates. {@code scratch} is as long as they are, and at least 4. */
+    void set(double[] estimates, double[] errors, int size, double truth, double[] scratch) {
+        int count = size;
+        double centre = estimates[0];
+        Kernels.SUMS.powerSums(estimates, centre, size, scratch);
+        if (!Double.isFinite(scratch[0])) {
+            double[] finite =
+                    Arrays.stream(estimates, 0, size).filter(Double::isFinite).toArray();
+            count = finite.length;
+            if (count == 0) {
+                return;
+            }
+            centre = finite[0];
+            Kernels.SUMS.powerSums(finite, centre, count, scratch);
+        }
+        double mean = scratch[0] / count;
+        data[at + COUNT] = count;
+        data[at + MEAN] = (centre - truth) + mean;
+        data[at + SQUARES] = Math.max(0, scratch[1] - mean * scratch[0]);
+        data[at + CUBES] = scratch[2] - mean * (3 * scratch[1] - 2 * mean * scratch[0]);
+        data[at + FOURTHS] = scratch[3] - mean * (4 * scratch[2] - mean * (6 * scratch[1] - 3 * mean * scratch[0]));
+        for (int slot = 0; slot < errors.length && slot < size; slot++) {
+            if (errors[slot] < Double.POSITIVE_INFINITY) {
+                data[at + VARIANCES] += errors[slot] * errors[slot];
+                data[at + VARIANCE_COUNT]++;
+            }
+        }
+    }
+
+    /** Takes in the same row of a later tally, by Pébay's formulas (2008). */
+    void add(double[] later) {
+        double a = data[at + COUNT];
+        double b = later[at + COUNT];
+        if (a == 0 || b == 0) {
+            System.arraycopy(a == 0 ? later : data, at, data, at, SIZE);
+            return;
+        }
+        double p = a / (a + b);
+        double q = b / (a + b);
+        double d = later[at + MEAN] - data[at + MEAN];
+        double between = d * d * a * q;
+        data[at + FOURTHS] += later[at + FOURTHS]
+                + between * d * d * (p * p - p * q + q * q)
+                + 6 * d * d * (p * p * later[at + SQUARES] + q * q * data[at + SQUARES])
+                + 4 * d * (p * later[at + CUBES] - q * data[at + CUBES]);
+        data[at + CUBES] +=
+                later[at + CUBES] + between * d * (p - q) + 3 * d * (p * later[at + SQUARES] - q * data[at + SQUARES]);
+        data[at + SQUARES] += later[at + SQUARES] + between;
+        data[at + MEAN] += d * q;
+        data[at + COUNT] += b;
+        data[at + VARIANCES] += later[at + VARIANCES];
+        data[at + VARIANCE_COUNT] += later[at + VARIANCE_COUNT];
+    }
+
+    public double count() {
+        return data[at + COUNT];
+    }
+
+    public double bias() {
+        return count() > 0 ? data[at + MEAN] : Double.NaN;
+    }
+
+    public double biasMcse() {
+        return empiricalSe() / Math.sqrt(count());
+    }
+
+    public double empiricalSe() {
+        return count() > 1 ? Math.sqrt(data[at + SQUARES] / (count() - 1)) : Double.NaN;
+    }
+
+    public double empiricalSeMcse() {
+        double variance = empiricalSe() * empiricalSe();
+        return variance == 0 ? 0 : Math.sqrt((moment(FOURTHS) - variance * variance) / count()) / (2 * empiricalSe());
+    }
+
+    public double mse() {
+        return bias() * bias() + moment(SQUARES);
+    }
+
+    /** The variance of e² is m₄ - m₂² + 4 b m₃ + 4 b² m₂, for bias b and central moments m. */
+    public double mseMcse() {
+        double second = moment(SQUARES);
+        double variance = moment(FOURTHS) - second * second + 4 * bias() * (moment(CUBES) + bias() * second);
+        return count() > 1 ? Math.sqrt(Math.max(0, variance) / (count() - 1)) : Double.NaN;
+    }
+
+    public double rmseMcse() {
+        return mseMcse() == 0 ? 0 : mseMcse() / (2 * Math.sqrt(mse()));
+    }
+
+    public double modelSe() {
+        return Math.sqrt(data[at + VARIANCES] / data[at + VARIANCE_COUNT]);
+    }
+
+    private double moment(int field) {
+        return data[at + field] / count();
+    }
+}
