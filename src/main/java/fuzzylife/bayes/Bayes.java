@@ -2,7 +2,7 @@ package fuzzylife.bayes;
 
 import fuzzylife.estimate.Estimator;
 import fuzzylife.family.Family;
-import fuzzylife.family.ThresholdFamily;
+import fuzzylife.family.Support;
 
 /** The posterior mean of each target: of a reliability itself, not the reliability at the parameters' means. */
 public record Bayes() implements Estimator {
@@ -18,7 +18,7 @@ public record Bayes() implements Estimator {
 
     @Override
     public boolean supports(Family family) {
-        return !(family instanceof ThresholdFamily);
+        return !Support.of(family).hasThreshold();
     }
 
     @Override

@@ -30,7 +30,7 @@ final class Posterior {
 
     private final Coordinates coordinates;
     private final List<Prior> priors;
-    private final Support[] supports;
+    private final PriorRange[] supports;
     private final Evaluator evaluator;
     private final double[][] inputs;
     private final @Nullable ExponentialStatistics statistics;
@@ -46,10 +46,10 @@ final class Posterior {
         this.coordinates = coordinates;
         this.priors = priors;
         size = coordinates.size();
-        supports = new Support[size];
+        supports = new PriorRange[size];
         Arrays.setAll(supports, i -> {
             Domain domain = coordinates.domain(coordinates.parameter(i));
-            return new Support(priors.get(i).least(domain), priors.get(i).greatest(domain));
+            return new PriorRange(priors.get(i).least(domain), priors.get(i).greatest(domain));
         });
         boolean exponential = ExponentialStatistics.suits(coordinates.model());
         statistics = exponential ? new ExponentialStatistics(coordinates.model()) : null;

@@ -11,7 +11,7 @@ import fuzzylife.estimator.MaximumLikelihood;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
-import fuzzylife.family.ThresholdFamily;
+import fuzzylife.family.Support;
 import fuzzylife.input.Names;
 import fuzzylife.settings.Node;
 import java.util.ArrayList;
@@ -90,7 +90,9 @@ public final class MethodReader {
 
     private Estimator estimator() {
         Estimator estimator = node.get("estimator").choice("estimator", catalog.estimators());
-        if (model.families().size() > 1 && model.families().stream().anyMatch(ThresholdFamily.class::isInstance)) {
+        if (model.families().size() > 1
+                && model.families().stream()
+                        .anyMatch(family -> Support.of(family).hasThreshold())) {
             throw node.get("estimator").fault("a cause in series needs a regular family, one without a location");
         }
         if (!suits(estimator)) {

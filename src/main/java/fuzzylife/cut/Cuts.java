@@ -44,7 +44,7 @@ public final class Cuts {
         reader = new TargetReader(model);
         boolean harmonic = estimator instanceof ModifiedMoments;
         boolean likelihood = estimator instanceof MaximumLikelihood;
-        takesZero = !harmonic && (!likelihood || model.takesZero());
+        takesZero = !harmonic && (!likelihood || model.support().takesZero());
         if (harmonic) {
             search = new BoxSearch(new SumProbe(true, ModifiedMoments::fromMeans, 2), null);
         } else if (estimator instanceof MethodOfMoments && coordinates.size() == 2) {

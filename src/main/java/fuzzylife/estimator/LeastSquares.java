@@ -97,8 +97,8 @@ public record LeastSquares() implements PointEstimator {
             for (int attempt = 0; distinct >= x.length && attempt < Math.max(2, start.attempts()); attempt++) {
                 start.find(centroids, attempt, x);
                 start.setUnits(x, newton.units());
-                if (coordinates.hasFreeThreshold() && attempt == 1) {
-                    x[0] -= start.spread() / 2;
+                if (coordinates.freeThreshold() >= 0 && attempt == 1) {
+                    x[coordinates.freeThreshold()] -= start.spread() / 2;
                 }
                 if (newton.maximise(this, x, tolerance, 150) == Newton.Result.CONVERGED) {
                     coordinates.toValues(x, fit.values());

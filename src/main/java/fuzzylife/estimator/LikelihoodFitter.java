@@ -10,6 +10,7 @@ import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
 import fuzzylife.search.Existence;
 import fuzzylife.search.Maximiser;
+import fuzzylife.search.Overlap;
 import fuzzylife.search.Start;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ final class LikelihoodFitter implements PointEstimator.Fitter {
         existence = new Existence(coordinates);
         shortcuts = useShortcuts && !coordinates.isRestricted() ? new LikelihoodShortcuts(coordinates.model()) : null;
         start = new Start(coordinates);
-        maximiser = new Maximiser(coordinates, MaximumLikelihood.tolerance(precise));
+        maximiser = new Maximiser(coordinates.size(), MaximumLikelihood.tolerance(precise));
         x = new double[coordinates.size()];
     }
 
@@ -57,6 +58,7 @@ final class LikelihoodFitter implements PointEstimator.Fitter {
         Likelihood objective = likelihood == null ? new Likelihood(coordinates, true) : likelihood;
         likelihood = objective;
         objective.load(sample);
+        Overlap overlap = existence.overlap(sample);
         // A formula's likelihood may have several maxima, so a precise fit tries every start.
         boolean tryAll = precise && nearby == null && !start.isReliable();
         double best = Double.NEGATIVE_INFINITY;
@@ -67,14 +69,14 @@ final class LikelihoodFitter implements PointEstimator.Fitter {
             } else {
                 start.find(sample, attempt, x);
             }
-            maximiser.prepare(sample, start, x);
-            Objective rough = attempt <= 0 && !existence.canCollapse() ? objective.rough() : null;
+            maximiser.prepare(start.measure(sample), x);
+            Objective rough = attempt <= 0 && !overlap.exists() ? objective.rough() : null;
             if (rough != null) {
                 maximiser.approach(rough, x);
             }
             collapsed = false;
             Newton.Result result =
-                    maximiser.maximise(existence.canCollapse() ? shortOfCollapse(objective) : objective, x);
+                    maximiser.maximise(overlap.exists() ? shortOfCollapse(objective, overlap) : objective, x);
             if (result == Newton.Result.CONVERGED && maximiser.value() > best + 1e-7) {
                 best = maximiser.value();
                 write(fit);
@@ -86,7 +88,7 @@ final class LikelihoodFitter implements PointEstimator.Fitter {
                 break;
             }
         }
-        if (existence.isBeatenByPoint(sample, best)) {
+        if (overlap.pointReaches(best)) {
             return Failure.COMMON_POINT;
         }
         if (bestDrift > best + 1e-6) {
@@ -96,9 +98,9 @@ final class LikelihoodFitter implements PointEstimator.Fitter {
     }
 
     /** Keeps a search from following a law down to a point, where integrals grow costly and nothing is gained. */
-    private Objective shortOfCollapse(Objective objective) {
+    private Objective shortOfCollapse(Objective objective, Overlap overlap) {
         return (point, gradient, hessian) -> {
-            boolean beyond = existence.hasCollapsed(point);
+            boolean beyond = overlap.hasCollapsed(point);
             collapsed |= beyond;
             return beyond ? Double.NaN : objective.evaluate(point, gradient, hessian);
         };

@@ -5,17 +5,21 @@ import fuzzylife.family.Family;
 import fuzzylife.family.Model;
 import fuzzylife.family.Rayleigh;
 import fuzzylife.family.ShiftedExponential;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.ExponentialStatistics;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Maxima that follow from sufficient statistics. Whatever is unusual about a sample is left to the general search. */
+/** Maxima that follow from sufficient statistics. Each names the samples that it knows; all others go to the general search. */
 final class LikelihoodShortcuts {
     private static final int MOST_SHAPES = 4;
+
+    private static final Set<Feature> PLAIN_OR_CENSORED = Set.of(Feature.CENSORED);
 
     private final Family family;
     private final boolean single;
@@ -33,7 +37,7 @@ final class LikelihoodShortcuts {
         if (statistics != null) {
             return statistics.load(sample, MOST_SHAPES) && exponential(statistics, fit);
         }
-        if (!single || sample.anyFuzzy()) {
+        if (!single || !sample.hasOnly(PLAIN_OR_CENSORED)) {
             return false;
         }
         return family instanceof Rayleigh

@@ -1,8 +1,8 @@
 package fuzzylife.estimator;
 
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.family.Family;
-import fuzzylife.family.KnownFamily;
 import fuzzylife.likelihood.Coordinates;
 
 /** Solves E[T^j] = the mean of E[T^j | observation] for as many moments as there are free parameters. */
@@ -19,7 +19,7 @@ public record MethodOfMoments() implements PointEstimator {
 
     @Override
     public boolean supports(Family family) {
-        return family instanceof KnownFamily;
+        return true;
     }
 
     @Override
@@ -29,6 +29,6 @@ public record MethodOfMoments() implements PointEstimator {
 
     @Override
     public Fitter fitter(Coordinates coordinates, boolean precise) {
-        return new MomentFitter(coordinates, precise);
+        return new MomentFitter(coordinates, precise ? Accuracy.FULL : Accuracy.STUDY);
     }
 }

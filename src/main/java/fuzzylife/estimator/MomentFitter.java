@@ -1,144 +1,165 @@
 package fuzzylife.estimator;
 
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.family.KnownFamily;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.ConditionalMoments;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.search.Existence;
+import fuzzylife.search.Overlap;
 import fuzzylife.search.Start;
 import java.util.Arrays;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** Newton's method on the moment equations, with slopes by differences; plain numbers need no iteration. */
+/** Newton's method on the moment equations, with slopes by differences. Plain numbers of a known family need no search. */
 final class MomentFitter implements PointEstimator.Fitter {
+    /** In units. The integrals are smooth to about 1e-12, which leaves a slope six digits. */
     private static final double NUDGE = 1e-6;
+
     private static final int MOST_STEPS = 40;
 
+    /** A step that must shrink to this share of itself, or of a unit, leads nowhere. */
+    private static final double LEAST_SHARE = 1e-3;
+
     private final Coordinates coordinates;
-    private final KnownFamily family;
-    private final boolean restricted;
+
+    /** The family, if it can give its parameters from a mean and a variance and none of them is held. */
+    private final @Nullable KnownFamily matching;
+
     private final double tolerance;
     private final ConditionalMoments moments;
     private final Existence existence;
     private final Start start;
-    private final double[] values;
     private final double[] units;
-    private double spread;
 
-    MomentFitter(Coordinates coordinates, boolean precise) {
+    MomentFitter(Coordinates coordinates, Accuracy accuracy) {
         this.coordinates = coordinates;
-        family = (KnownFamily) coordinates.model().family();
-        restricted = coordinates.isRestricted();
-        tolerance = precise ? 1e-7 : 1e-4;
-        moments = new ConditionalMoments(coordinates);
+        matching =
+                !coordinates.isRestricted() && coordinates.model().family() instanceof KnownFamily known ? known : null;
+        tolerance = accuracy.momentStep;
+        moments = new ConditionalMoments(coordinates, Math.max(2, coordinates.size()));
         existence = new Existence(coordinates);
         start = new Start(coordinates);
-        values = new double[coordinates.parameters()];
         units = new double[coordinates.size()];
     }
 
     @Override
     public @Nullable Failure fit(Sample sample, Fit fit) {
         coordinates.applyFixed(fit.values());
-        if (!sample.anyFuzzy() && !sample.anyCensored() && !restricted) {
-            family.matchMoments(sample.ordered().mean(), sample.ordered().variance(), fit.values());
+        if (matching != null && sample.hasOnly(Feature.NONE)) {
+            matching.matchMoments(sample.ordered().mean(), sample.ordered().variance(), fit.values());
             return Double.isNaN(fit.values()[0]) ? Failure.NO_SOLUTION : null;
         }
+        // A time that the law cannot take still has moments.
         Failure hopeless = existence.check(sample);
         if (hopeless != null && !hopeless.equals(Failure.ZERO_TIME) && !hopeless.equals(Failure.BELOW_THRESHOLD)) {
             return hopeless;
         }
-        double[] x = new double[coordinates.size()];
-        start.find(sample, 0, x);
-        start.setUnits(x, units);
-        spread = start.spread();
+        Overlap overlap = existence.overlap(sample);
         moments.load(sample, sample.middle(sample.size() / 2));
-        if (!restricted && !sample.anyCensored()) {
-            matchConditionalMoments(x);
-        } else if (!Double.isFinite(size(misses(x)))) {
-            // A heavy-tailed start has no moments to compare.
-            family.matchMoments(sample.middle(sample.size() - 1), spread * spread, fit.values());
-            coordinates.fromValues(fit.values(), x);
-        }
-        boolean solved = !existence.hasCollapsed(x) && solve(x);
-        coordinates.toValues(x, fit.values());
-        return solved ? null : existence.hasCollapsed(x) ? Failure.COMMON_POINT : Failure.NO_SOLUTION;
-    }
-
-    private void matchConditionalMoments(double[] x) {
-        moments.evaluate(x);
-        coordinates.applyFixed(values);
-        family.matchMoments(moments.mean(), moments.variance(), values);
-        coordinates.fromValues(values, x);
-    }
-
-    private boolean solve(double[] x) {
-        double[] misses = misses(x);
-        for (int round = 0; round < MOST_STEPS && Double.isFinite(size(misses)); round++) {
-            double[] step = newtonStep(x, misses);
-            double length = size(step);
-            double share = Math.min(1, 1 / length);
-            double[] trial = x.clone();
-            for (; ; share /= 2) {
-                for (int i = 0; i < x.length; i++) {
-                    trial[i] = x[i] + share * step[i] * units[i];
-                }
-                if (length < tolerance) {
-                    System.arraycopy(trial, 0, x, 0, x.length);
-                    return true;
-                }
-                if (!(share * length > 1e-3 * Math.min(1, length))) {
-                    return false;
-                }
-                double[] next = misses(trial);
-                if (size(next) < size(misses) + 1e-9) {
-                    misses = next;
-                    break;
-                }
+        double[] x = new double[coordinates.size()];
+        int attempts = start.isReliable() ? 1 : start.attempts();
+        for (int attempt = 0; attempt < attempts; attempt++) {
+            begin(sample, attempt, x, fit.values());
+            if (solve(x, overlap)) {
+                coordinates.toValues(x, fit.values());
+                return null;
             }
-            System.arraycopy(trial, 0, x, 0, x.length);
-            if (existence.hasCollapsed(x)) {
+        }
+        return overlap.hasCollapsed(x) ? Failure.COMMON_POINT : Failure.NO_SOLUTION;
+    }
+
+    private void begin(Sample sample, int attempt, double[] x, double[] values) {
+        start.find(sample, attempt, x);
+        start.setUnits(x, units);
+        if (matching != null && !sample.anyCensored()) {
+            double[] conditional = moments.ofSample(x);
+            matching.matchMoments(conditional[0], conditional[1], values);
+            coordinates.fromValues(values, x);
+        } else if (coordinates.model().family() instanceof KnownFamily known && !Double.isFinite(length(misses(x)))) {
+            // A heavy-tailed start has no moments to compare.
+            known.matchMoments(sample.middle(sample.size() - 1), start.spread() * start.spread(), values);
+            coordinates.fromValues(values, x);
+        }
+    }
+
+    private boolean solve(double[] x, Overlap overlap) {
+        double[] misses = overlap.hasCollapsed(x) ? null : misses(x);
+        for (int round = 0; round < MOST_STEPS; round++) {
+            if (misses == null || !Double.isFinite(length(misses)) || overlap.hasCollapsed(x)) {
                 return false;
             }
+            double[] step = newtonStep(x, misses);
+            if (length(step) < tolerance) {
+                Arrays.setAll(x, i -> x[i] + step[i] * units[i]);
+                return true;
+            }
+            misses = moveAlong(step, x, length(misses));
         }
         return false;
     }
 
-    /** In units. No built-in family has more than two free parameters. */
+    /** Moves {@code x} by a unit at most, halving the step until the misses shrink. Returns them, or null. */
+    private double @Nullable [] moveAlong(double[] step, double[] x, double before) {
+        double longest = Math.min(1, 1 / length(step));
+        double[] trial = new double[x.length];
+        for (double share = longest; share > LEAST_SHARE * longest; share /= 2) {
+            for (int i = 0; i < x.length; i++) {
+                trial[i] = x[i] + share * step[i] * units[i];
+            }
+            double[] misses = misses(trial);
+            if (length(misses) < before + 1e-9) {
+                System.arraycopy(trial, 0, x, 0, x.length);
+                return misses;
+            }
+        }
+        return null;
+    }
+
+    /** In units; NaN where the equations do not determine it. */
     private double[] newtonStep(double[] x, double[] misses) {
-        double[][] slopes = new double[x.length][];
+        RealMatrix slopes = MatrixUtils.createRealMatrix(x.length, x.length);
         for (int i = 0; i < x.length; i++) {
             double[] nudged = x.clone();
             nudged[i] += NUDGE * units[i];
             double[] changed = misses(nudged);
-            Arrays.setAll(changed, j -> (changed[j] - misses[j]) / NUDGE);
-            slopes[i] = changed;
+            Arrays.setAll(changed, j -> (misses[j] - changed[j]) / NUDGE);
+            slopes.setColumn(i, changed);
         }
-        if (x.length == 1) {
-            return new double[] {-misses[0] / slopes[0][0]};
-        }
-        double determinant = slopes[0][0] * slopes[1][1] - slopes[1][0] * slopes[0][1];
-        return new double[] {
-            (slopes[1][0] * misses[1] - slopes[1][1] * misses[0]) / determinant,
-            (slopes[0][1] * misses[0] - slopes[0][0] * misses[1]) / determinant
-        };
+        DecompositionSolver solver = new LUDecomposition(slopes, Double.MIN_NORMAL).getSolver();
+        return solver.isNonSingular()
+                ? solver.solve(MatrixUtils.createRealVector(misses)).toArray()
+                : new double[] {Double.NaN};
     }
 
-    /** The error in the mean, in standard deviations of the data, and in the log of the variance. */
+    /** Free of the unit of time: the errors in the mean, in the log of the variance, in the skewness, and so on. */
     private double[] misses(double[] x) {
-        moments.evaluate(x);
-        coordinates.toValues(x, values);
-        double inMean = (family.mean(values) - moments.mean()) / (x.length == 1 ? moments.mean() : spread);
-        return x.length == 1
-                ? new double[] {inMean}
-                : new double[] {inMean, Elementary.log(family.variance(values) / moments.variance())};
+        double[] data = moments.ofSample(x);
+        double[] law = moments.ofLaw(x);
+        double[] misses = new double[x.length];
+        Arrays.setAll(misses, i -> switch (i) {
+            case 0 -> (law[0] - data[0]) / (x.length == 1 ? data[0] : start.spread());
+            case 1 -> Elementary.log(law[1] / data[1]);
+            default ->
+                law[i] / Elementary.pow(law[1], (i + 1) / 2.0) - data[i] / Elementary.pow(data[1], (i + 1) / 2.0);
+        });
+        return misses;
     }
 
-    private static double size(double[] vector) {
-        return Math.sqrt(vector[0] * vector[0] + (vector.length > 1 ? vector[1] * vector[1] : 0));
+    private static double length(double[] vector) {
+        double squares = 0;
+        for (double entry : vector) {
+            squares += entry * entry;
+        }
+        return Math.sqrt(squares);
     }
 }

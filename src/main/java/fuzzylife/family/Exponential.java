@@ -46,7 +46,7 @@ public record Exponential() implements KnownFamily {
     }
 
     @Override
-    public int orderAtOrigin() {
-        return 0;
+    public Support support() {
+        return Support.fromZero(0);
     }
 }

@@ -1,9 +1,7 @@
 package fuzzylife.family;
 
-/** A family whose moments and behaviour at the origin are known, as those of every built-in one are. */
+/** A family whose moments and support are known, as those of every built-in one are. */
 public interface KnownFamily extends Family {
-    /** The value of {@link #orderAtOrigin} for a density that may be singular there. */
-    int SINGULAR = -1;
 
     /** Infinite where the moment does not exist. */
     double mean(double[] parameters);
@@ -21,8 +19,7 @@ public interface KnownFamily extends Family {
         matchMoments(mean, variance, parameters);
     }
 
-    /** The m for which the density is t^m times a smooth positive function where its support begins. */
-    default int orderAtOrigin() {
-        return SINGULAR;
+    default Support support() {
+        return Support.FROM_ZERO;
     }
 }

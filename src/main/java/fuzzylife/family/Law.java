@@ -17,11 +17,13 @@ public final class Law {
     private final Evaluator survival;
     private final Evaluator density;
     private final @Nullable Evaluator inverse;
-    private @Nullable ResidualLife residualLife;
+    private final Support support;
+    private @Nullable Expectation meanLife;
     private double logMedian;
 
     public Law(Model model) {
         this.model = model;
+        support = model.support();
         List<Expression> parameters = model.variables(Expression::scalar);
         size = parameters.size();
         scalars = new double[size + 1];
@@ -45,7 +47,12 @@ public final class Law {
     }
 
     public double cumulativeHazard(double time) {
-        return time == 0 && !model.hasThreshold() ? 0 : -evaluate(survival, time);
+        return time <= start() ? 0 : -evaluate(survival, time);
+    }
+
+    /** The least possible lifetime. */
+    public double start() {
+        return support.start(scalars);
     }
 
     public double logDensity(double time) {
@@ -107,17 +114,10 @@ public final class Law {
         if (model.families().size() == 1 && model.family() instanceof KnownFamily known) {
             return known.mean(scalars);
         }
-        return beyond(0).mean();
-    }
-
-    /** The moments of the life that remains at an age. */
-    public ResidualLife beyond(double age) {
-        if (residualLife == null) {
-            residualLife = new ResidualLife(model);
+        if (meanLife == null) {
+            meanLife = new Expectation(model, model.variables(Expression::scalar), List.of(Expectation.TIME));
         }
-        double start = model.hasThreshold() ? Math.max(age, scalars[0]) : age;
-        double hazard = cumulativeHazard(start);
-        return residualLife.integrate(scalars, age, start, hazard, lifetime(hazard + 0.7), lifetime(hazard + 2));
+        return meanLife.evaluate(this, scalars)[0];
     }
 
     private double evaluate(Evaluator evaluator, double argument) {

@@ -51,7 +51,7 @@ record Lindley() implements KnownFamily {
     }
 
     @Override
-    public int orderAtOrigin() {
-        return 0;
+    public Support support() {
+        return Support.fromZero(0);
     }
 }

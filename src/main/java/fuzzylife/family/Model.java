@@ -101,24 +101,18 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
         return values.subList(offset(index), offset(index + 1));
     }
 
-    /** See {@link KnownFamily#orderAtOrigin}. */
+    /** Causes in series have no thresholds. Their density jumps at zero if that of every cause does. */
     @API(status = INTERNAL)
-    public int orderAtOrigin() {
-        if (families.size() == 1 && family() instanceof KnownFamily known) {
-            return known.orderAtOrigin();
+    public Support support() {
+        if (families.size() == 1) {
+            return Support.of(family());
         }
-        return families.stream().allMatch(f -> f instanceof KnownFamily known && known.orderAtOrigin() == 0)
-                ? 0
-                : KnownFamily.SINGULAR;
-    }
-
-    /** Whether a failure at time 0 can have a density that is positive and finite. */
-    @API(status = INTERNAL)
-    public boolean takesZero() {
-        return hasThreshold() || orderAtOrigin() == 0;
+        return families.stream().allMatch(family -> Support.of(family).jumps())
+                ? Support.fromZero(0)
+                : Support.FROM_ZERO;
     }
 
     public boolean hasThreshold() {
-        return family() instanceof ThresholdFamily;
+        return Support.of(family()).hasThreshold();
     }
 }

@@ -51,7 +51,7 @@ public record Rayleigh() implements KnownFamily {
     }
 
     @Override
-    public int orderAtOrigin() {
-        return 1;
+    public Support support() {
+        return Support.fromZero(1);
     }
 }

@@ -4,7 +4,7 @@ import fuzzylife.expression.Expression;
 import java.util.List;
 
 /** S(t) = exp(-rate (t - location)) from the location on. */
-public record ShiftedExponential() implements ThresholdFamily {
+public record ShiftedExponential() implements KnownFamily {
     @Override
     public String name() {
         return "shifted-exponential";
@@ -53,17 +53,7 @@ public record ShiftedExponential() implements ThresholdFamily {
     }
 
     @Override
-    public int orderAtOrigin() {
-        return 0;
-    }
-
-    @Override
-    public Expression densityAtThreshold(Expression rate) {
-        return rate;
-    }
-
-    @Override
-    public Expression slopeAtThreshold(Expression rate) {
-        return rate.square().negate();
+    public Support support() {
+        return new Support(0, 0);
     }
 }

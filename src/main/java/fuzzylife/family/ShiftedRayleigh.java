@@ -4,7 +4,7 @@ import fuzzylife.expression.Expression;
 import java.util.List;
 
 /** S(t) = exp(-(t - location)² / (2 scale²)) from the location on. */
-public record ShiftedRayleigh() implements ThresholdFamily {
+public record ShiftedRayleigh() implements KnownFamily {
     private static final double UNIT_MEAN = Math.sqrt(Math.PI / 2);
     private static final double UNIT_VARIANCE = 2 - Math.PI / 2;
 
@@ -58,17 +58,7 @@ public record ShiftedRayleigh() implements ThresholdFamily {
     }
 
     @Override
-    public int orderAtOrigin() {
-        return 1;
-    }
-
-    @Override
-    public Expression densityAtThreshold(Expression scale) {
-        return Expression.ZERO;
-    }
-
-    @Override
-    public Expression slopeAtThreshold(Expression scale) {
-        return scale.square().reciprocal();
+    public Support support() {
+        return new Support(0, 1);
     }
 }

@@ -11,6 +11,10 @@ final class Extent {
     boolean anyExact;
     boolean anyFuzzy;
     boolean anyCensored;
+    boolean anyCause;
+
+    /** Whether, beside named causes, some unit failed by an unknown one. */
+    boolean anyUnexplained;
 
     /** For exact times in rising order. */
     void setOrdered(double least, double greatest) {
@@ -21,9 +25,11 @@ final class Extent {
         anyExact = true;
         anyFuzzy = false;
         anyCensored = false;
+        anyCause = false;
+        anyUnexplained = false;
     }
 
-    void measure(double[] lower, double[] coreLower, double[] upper, int size) {
+    void measure(double[] lower, double[] coreLower, double[] upper, int[] causes, int size) {
         double leastStart = Double.POSITIVE_INFINITY;
         double leastEnd = Double.POSITIVE_INFINITY;
         double latestStart = 0;
@@ -52,5 +58,20 @@ final class Extent {
         anyExact = exact > 0;
         anyFuzzy = fuzzy > 0;
         anyCensored = censored > 0;
+        int named = 0;
+        for (int row = 0; row < size; row++) {
+            named |= causes[row];
+        }
+        anyCause = named != 0;
+        anyUnexplained = anyCause && hasUnexplained(upper, causes, size);
+    }
+
+    private static boolean hasUnexplained(double[] upper, int[] causes, int size) {
+        for (int row = 0; row < size; row++) {
+            if (causes[row] == 0 && upper[row] < Double.POSITIVE_INFINITY) {
+                return true;
+            }
+        }
+        return false;
     }
 }

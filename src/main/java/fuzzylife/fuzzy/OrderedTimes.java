@@ -45,7 +45,7 @@ public final class OrderedTimes {
         hasQuartiles = false;
     }
 
-    /** In the only slot. */
+    /** The statistics as columns of length 1, which is how a closed form takes a single sample. */
     @API(status = INTERNAL)
     public OrderStatistics statistics() {
         if (!hasQuartiles) {

@@ -6,15 +6,19 @@ import static org.apiguardian.api.API.Status.STABLE;
 import fuzzylife.numerics.Order;
 import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
+import java.util.Set;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Rows of trapezoids, each with a count and a cause. A row is exact when its ends meet, and right-censored when its
- * upper end is infinite. Causes count from 1; 0 is none. A sample is refilled for each replicate without allocating.
+ * Rows of trapezoids, each with a count, a cause and an entry time. A row is exact when its ends meet, and
+ * right-censored when its upper end is infinite. Causes count from 1; a failure with cause 0 has an unknown cause. A
+ * sample is refilled for each replicate without allocating.
  */
 @API(status = STABLE, since = "1.0")
 public final class Sample {
     public static final int CORNERS = 4;
+    private static final Feature[] FEATURES = Feature.values();
 
     private double[] lower = new double[Kernels.LANES];
     private double[] coreLower = lower.clone();
@@ -22,12 +26,17 @@ public final class Sample {
     private double[] upper = lower.clone();
     private double[] counts = lower.clone();
     private int[] causes = new int[Kernels.LANES];
+    /** Only kept up once some unit has entered late. */
+    private double[] entries = new double[0];
+
+    private double greatestEntry;
     private int[] buckets = new int[0];
     private int size;
     private double total;
     /** Whether the rows are single exact times in rising order; the four corners are then one array. */
     private boolean plain;
 
+    private final Trapezoid scratch = new Trapezoid();
     private final Extent extent = new Extent();
     private boolean extentIsCurrent;
     private final OrderedTimes ordered = new OrderedTimes();
@@ -42,6 +51,7 @@ public final class Sample {
         }
         size = 0;
         total = 0;
+        greatestEntry = 0;
         extentIsCurrent = false;
         orderedIsCurrent = false;
         return this;
@@ -51,15 +61,9 @@ public final class Sample {
     @API(status = INTERNAL)
     public Sample copy(Sample source) {
         clear();
-        reserve(source.size);
-        System.arraycopy(source.lower, 0, lower, 0, source.size);
-        System.arraycopy(source.coreLower, 0, coreLower, 0, source.size);
-        System.arraycopy(source.coreUpper, 0, coreUpper, 0, source.size);
-        System.arraycopy(source.upper, 0, upper, 0, source.size);
-        System.arraycopy(source.counts, 0, counts, 0, source.size);
-        System.arraycopy(source.causes, 0, causes, 0, source.size);
-        size = source.size;
-        total = source.total;
+        for (int row = 0; row < source.size; row++) {
+            addRow(source, row, source.count(row));
+        }
         return this;
     }
 
@@ -99,13 +103,33 @@ public final class Sample {
     }
 
     public void add(Trapezoid number, double count, int cause) {
+        add(number, count, cause, 0);
+    }
+
+    /** For units that were first seen at the age {@code entry}, and would not have been seen had they failed before. */
+    @API(status = INTERNAL)
+    public void add(Trapezoid number, double count, int cause, double entry) {
         reserve(size + 1);
+        if (entry > 0 || greatestEntry > 0) {
+            entries = entries.length < lower.length ? Arrays.copyOf(entries, lower.length) : entries;
+            if (greatestEntry == 0) {
+                Arrays.fill(entries, 0, size, 0);
+            }
+            entries[size] = entry;
+            greatestEntry = Math.max(greatestEntry, entry);
+        }
         set(size, number);
         counts[size] = count;
         causes[size++] = cause;
         total += count;
         extentIsCurrent = false;
         orderedIsCurrent = false;
+    }
+
+    /** Adds a row of another sample, with all its columns and a new count. */
+    @API(status = INTERNAL)
+    public void addRow(Sample source, int row, double count) {
+        add(source.get(row, scratch), count, source.cause(row), source.entry(row));
     }
 
     private void reserve(int rows) {
@@ -131,8 +155,9 @@ public final class Sample {
         Arrays.fill(buckets, 0, slots, -1);
         int kept = 0;
         for (int row = 0; row < size; row++) {
-            long bits =
-                    Double.doubleToRawLongBits(lower[row] + 0.3 * (upper[row] < 1e100 ? upper[row] : 0)) + causes[row];
+            long bits = Double.doubleToRawLongBits(
+                            lower[row] + 0.7 * entry(row) + 0.3 * (upper[row] < 1e100 ? upper[row] : 0))
+                    + causes[row];
             int slot = (int) (((bits ^ (bits >>> 32)) * 0x9e3779b97f4a7c15L) >>> 36) & (slots - 1);
             while (buckets[slot] >= 0 && !areEqual(buckets[slot], row)) {
                 slot = (slot + 1) & (slots - 1);
@@ -146,6 +171,9 @@ public final class Sample {
                 upper[kept] = upper[row];
                 counts[kept] = counts[row];
                 causes[kept] = causes[row];
+                if (greatestEntry > 0) {
+                    entries[kept] = entries[row];
+                }
                 buckets[slot] = kept++;
             }
         }
@@ -157,14 +185,13 @@ public final class Sample {
     public Sample canonical() {
         Sample sorted = new Sample();
         sorted.reserve(size);
-        Trapezoid number = new Trapezoid();
         int previous = -1;
         for (int row : Order.of(size, this::compare)) {
             if (previous >= 0 && areEqual(previous, row)) {
                 sorted.counts[sorted.size - 1] += count(row);
                 sorted.total += count(row);
             } else {
-                sorted.add(get(row, number), count(row), cause(row));
+                sorted.addRow(this, row, count(row));
             }
             previous = row;
         }
@@ -178,7 +205,7 @@ public final class Sample {
                 return column[a] < column[b] ? -1 : 1;
             }
         }
-        return Integer.compare(causes[a], causes[b]);
+        return causes[a] != causes[b] ? Integer.compare(causes[a], causes[b]) : Double.compare(entry(a), entry(b));
     }
 
     private boolean areEqual(int a, int b) {
@@ -186,7 +213,8 @@ public final class Sample {
                 && upper[a] == upper[b]
                 && causes[a] == causes[b]
                 && coreLower[a] == coreLower[b]
-                && coreUpper[a] == coreUpper[b];
+                && coreUpper[a] == coreUpper[b]
+                && entry(a) == entry(b);
     }
 
     /** A corner of every row, from the lower end at 0 to the upper at 3, padded to the lanes. It is only to be read. */
@@ -197,6 +225,50 @@ public final class Sample {
     /** The count of every row, padded to the lanes. It is only to be read. */
     public double[] counts() {
         return counts;
+    }
+
+    /** The entry time of every row, if any unit entered late. It is only to be read. */
+    @API(status = INTERNAL)
+    public double[] entries() {
+        return entries;
+    }
+
+    /** The age from which a row's units were watched; 0 unless they entered late. */
+    @API(status = INTERNAL)
+    public double entry(int row) {
+        return greatestEntry > 0 ? entries[row] : 0;
+    }
+
+    @API(status = INTERNAL)
+    public double greatestEntry() {
+        return greatestEntry;
+    }
+
+    @API(status = INTERNAL)
+    public boolean has(Feature feature) {
+        return switch (feature) {
+            case FUZZY -> extent().anyFuzzy;
+            case CENSORED -> extent().anyCensored;
+            case CAUSES -> extent().anyCause;
+            case MASKED -> extent().anyUnexplained;
+            case LATE_ENTRY -> greatestEntry > 0;
+        };
+    }
+
+    @API(status = INTERNAL)
+    public boolean hasOnly(Set<Feature> known) {
+        return featureOutside(known) == null;
+    }
+
+    /** The first feature that the sample has and the set lacks, or null. */
+    @API(status = INTERNAL)
+    public @Nullable Feature featureOutside(Set<Feature> known) {
+        for (Feature feature : FEATURES) {
+            if (has(feature) && !known.contains(feature)) {
+                return feature;
+            }
+        }
+        return null;
     }
 
     /** The number of rows. */
@@ -279,7 +351,7 @@ public final class Sample {
 
     private Extent extent() {
         if (!extentIsCurrent) {
-            extent.measure(lower, coreLower, upper, size);
+            extent.measure(lower, coreLower, upper, causes, size);
             extentIsCurrent = true;
         }
         return extent;

@@ -72,7 +72,13 @@ public final class Trapezoid {
 
     /** The centre of the area under the membership function from zero on. The upper end must be finite. */
     public double centroid() {
-        double origin = Math.max(lower, 0);
+        return centroidFrom(0);
+    }
+
+    /** The same from a later time on. */
+    @API(status = INTERNAL)
+    public double centroidFrom(double time) {
+        double origin = Math.max(lower, time);
         double area = 0;
         double moment = 0;
         double from = 0;

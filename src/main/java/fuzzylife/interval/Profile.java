@@ -45,7 +45,7 @@ public final class Profile {
     public Profile(Coordinates coordinates, boolean precise) {
         this.coordinates = coordinates;
         likelihood = new Likelihood(coordinates, true);
-        maximiser = new Maximiser(coordinates, precise ? 1e-5 : 1e-2);
+        maximiser = new Maximiser(coordinates.size(), precise ? 1e-5 : 1e-2);
         start = new Start(coordinates);
         reader = new TargetReader(coordinates.model());
         tolerance = precise ? 1e-4 : 5e-3;
@@ -63,7 +63,7 @@ public final class Profile {
     public void load(Sample sample, Fit fit) {
         likelihood.load(sample);
         coordinates.fromValues(fit.values(), best);
-        maximiser.prepare(sample, start.measure(sample), best);
+        maximiser.prepare(start.measure(sample), best);
         peak = fit.logLikelihood();
         start.setUnits(best, steps);
         for (int row = 0; row < size; row++) {

@@ -1,18 +1,17 @@
 package fuzzylife.interval;
 
 import fuzzylife.fuzzy.Sample;
-import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.Binomial;
 import fuzzylife.numerics.RandomStream;
 import java.util.Arrays;
 
-/** Draws whole observations, with their causes, with replacement. A resample is the same rows with new counts. */
+/** Draws whole observations, with their causes and entry times, with replacement. A resample is the same rows with new counts. */
 final class Resampler {
     /** With more units than this for each row, counts come from binomials instead of single draws. */
     private static final int UNITS_PER_ROW = 64;
 
     private final Sample resample = new Sample();
-    private final Trapezoid number = new Trapezoid();
+
     private Sample sample = resample;
     private int[] rowOfUnit = new int[0];
     private double[] counts = new double[0];
@@ -33,14 +32,17 @@ final class Resampler {
     Sample draw(RandomStream stream) {
         Arrays.fill(counts, 0);
         long units = (long) sample.total();
-        double mass = sample.total();
-        for (int row = 0; grouped && row < sample.size(); row++) {
-            counts[row] = (double) Binomial.draw(stream, units, sample.count(row) / mass);
-            units -= (long) counts[row];
-            mass -= sample.count(row);
-        }
-        for (int unit = 0; !grouped && unit < units; unit++) {
-            counts[rowOfUnit[(int) stream.below(units)]]++;
+        if (grouped) {
+            double mass = sample.total();
+            for (int row = 0; row < sample.size(); row++) {
+                counts[row] = (double) Binomial.draw(stream, units, sample.count(row) / mass);
+                units -= (long) counts[row];
+                mass -= sample.count(row);
+            }
+        } else {
+            for (int unit = 0; unit < units; unit++) {
+                counts[rowOfUnit[(int) stream.below(units)]]++;
+            }
         }
         return withCounts();
     }
@@ -57,7 +59,7 @@ final class Resampler {
         resample.clear();
         for (int row = 0; row < sample.size(); row++) {
             if (counts[row] > 0) {
-                resample.add(sample.get(row, number), counts[row], sample.cause(row));
+                resample.addRow(sample, row, counts[row]);
             }
         }
         return resample;

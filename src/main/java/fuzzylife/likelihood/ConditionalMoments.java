@@ -2,78 +2,125 @@ package fuzzylife.likelihood;
 
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
+import fuzzylife.family.Expectation;
+import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Law;
-import fuzzylife.family.ResidualLife;
+import fuzzylife.family.Model;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.quadrature.FuzzyIntegrals;
 import fuzzylife.likelihood.quadrature.Integrand;
 import fuzzylife.likelihood.quadrature.Rows;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** The mean and variance of a lifetime drawn from a sample's rows, each under its conditional law f μ / ∫ f μ. */
+/**
+ * The two sides of the moment equations: the moments of a law, and those of a lifetime drawn from a sample's rows, each
+ * under its conditional law f μ / ∫ f μ. Moments come as the mean, then the central ones from the variance up.
+ */
 public final class ConditionalMoments {
     private final Coordinates coordinates;
     private final Law law;
     private final FuzzyIntegrals integrals;
+    private final Expectation expectation;
     private final Rows fuzzy = new Rows();
     private final double[] values;
-    /** The links of the parameters, then the centre about which moments are taken. */
+
+    /** The links of the parameters, then the centre about which powers are taken. */
     private final double[] scalars;
 
-    private final double[] totals = new double[3];
+    /** The log-likelihood of the fuzzy rows, then the sum over units of each power. */
+    private final double[] totals;
+
+    private final double[] exactTotals;
     private Sample sample = new Sample();
     private double centre;
-    private double loadedThreshold;
-    private double exactFirst;
-    private double exactSecond;
+    private double loadedStart;
 
-    public ConditionalMoments(Coordinates coordinates) {
+    /** With {@code order} moments, at least 2. */
+    public ConditionalMoments(Coordinates coordinates, int order) {
         this.coordinates = coordinates;
-        law = new Law(coordinates.model());
+        Model model = coordinates.model();
+        law = new Law(model);
         values = new double[coordinates.parameters()];
         scalars = new double[values.length + 1];
-        Program program = coordinates.program("moments", () -> {
-            Expression t = Expression.column(0, true);
-            Expression offset = t.minus(Expression.scalar(values.length, false));
-            Expression logDensity = coordinates.model().logDensity(0, t, coordinates.values());
-            return Integrand.outputs(coordinates, t, List.of(logDensity, offset, offset.square()));
-        });
-        integrals = new FuzzyIntegrals(coordinates, program, 2, 2, law, this::evaluateTail);
+        totals = new double[1 + order];
+        exactTotals = totals.clone();
+        Expression t = Expectation.TIME;
+        Expression offset = t.minus(Expression.scalar(values.length, false));
+        List<Expression> powers =
+                Stream.iterate(offset, offset::times).limit(order).toList();
+        Program program = coordinates.program(
+                "moments" + order,
+                () -> Integrand.outputs(
+                        coordinates,
+                        t,
+                        Stream.concat(Stream.of(model.logDensity(0, t, coordinates.values())), powers.stream())
+                                .toList()));
+        integrals = new FuzzyIntegrals(coordinates, program, order, order, law, this::evaluateTail);
+        expectation = new Expectation(model, coordinates.values(), powers);
     }
 
-    /** {@code newCentre} is a time among the data, which keeps the variance from cancelling. */
+    /** {@code newCentre} is a time among the data, which keeps the central moments from cancelling. */
     public void load(Sample newSample, double newCentre) {
         sample = newSample;
         centre = newCentre;
-        loadedThreshold = Double.NaN;
+        loadedStart = Double.NaN;
     }
 
-    public void evaluate(double[] x) {
+    private void moveTo(double[] x) {
         coordinates.toScalars(x, scalars);
         scalars[values.length] = centre;
         coordinates.toValues(x, values);
         law.at(values);
-        double threshold = coordinates.model().hasThreshold() ? values[0] : 0;
-        if (threshold != loadedThreshold) {
-            sortRows(threshold);
-        }
-        totals[0] = 0;
-        totals[1] = exactFirst;
-        totals[2] = exactSecond;
-        integrals.addTo(totals, scalars);
     }
 
-    /** A row that lies wholly below the threshold counts as its upper end, the limit as the threshold passes it. */
-    private void sortRows(double threshold) {
-        loadedThreshold = threshold;
+    public double[] ofLaw(double[] x) {
+        moveTo(x);
+        if (totals.length == 3 && coordinates.model().family() instanceof KnownFamily known) {
+            return new double[] {known.mean(values), known.variance(values)};
+        }
+        return central(expectation.evaluate(law, scalars));
+    }
+
+    public double[] ofSample(double[] x) {
+        moveTo(x);
+        if (law.start() != loadedStart) {
+            sortRows(law.start());
+        }
+        System.arraycopy(exactTotals, 0, totals, 0, totals.length);
+        integrals.addTo(totals, scalars);
+        double[] means = new double[totals.length - 1];
+        Arrays.setAll(means, i -> Double.isFinite(totals[0]) ? totals[i + 1] / sample.total() : Double.NaN);
+        return central(means);
+    }
+
+    /** From the mean powers of t - centre, by the binomial theorem. */
+    private double[] central(double[] means) {
+        double[] moments = new double[means.length];
+        moments[0] = centre + means[0];
+        for (int order = 2; order <= means.length; order++) {
+            double factor = 1;
+            for (int power = order; power >= 0; power--) {
+                moments[order - 1] += factor * (power == 0 ? 1 : means[power - 1]);
+                factor *= -means[0] * power / (order - power + 1);
+            }
+        }
+        return moments;
+    }
+
+    /** A row that lies wholly below a threshold counts as its upper end, the limit as the threshold passes it. */
+    private void sortRows(double start) {
+        loadedStart = start;
         fuzzy.reset(sample);
-        exactFirst = 0;
-        exactSecond = 0;
+        Arrays.fill(exactTotals, 0);
         for (int row = 0; row < sample.size(); row++) {
-            if (sample.isExact(row) || sample.upper(row) <= threshold) {
-                double offset = sample.upper(row) - centre;
-                exactFirst += sample.count(row) * offset;
-                exactSecond += sample.count(row) * offset * offset;
+            if (sample.isExact(row) || sample.upper(row) <= start) {
+                double term = sample.count(row);
+                for (int power = 1; power < totals.length; power++) {
+                    term *= sample.upper(row) - centre;
+                    exactTotals[power] += term;
+                }
             } else {
                 fuzzy.add(row);
             }
@@ -81,20 +128,8 @@ public final class ConditionalMoments {
         integrals.load(fuzzy);
     }
 
-    public double mean() {
-        return Double.isFinite(totals[0]) ? centre + totals[1] / sample.total() : Double.NaN;
-    }
-
-    public double variance() {
-        double offset = totals[1] / sample.total();
-        return totals[2] / sample.total() - offset * offset;
-    }
-
     private void evaluateTail(double time, double[] out) {
-        ResidualLife rest = law.beyond(time);
-        double offset = time - centre;
         out[0] = -law.cumulativeHazard(time);
-        out[1] = offset + rest.mean();
-        out[2] = offset * (offset + 2 * rest.mean()) + rest.meanSquare();
+        System.arraycopy(expectation.beyond(time, law, scalars), 0, out, 1, out.length - 1);
     }
 }

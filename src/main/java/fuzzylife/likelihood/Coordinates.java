@@ -89,10 +89,15 @@ public final class Coordinates {
         return restricted;
     }
 
-    /** Whether the first coordinate is a threshold. */
+    /** The first coordinate that is a threshold, or -1. */
     @API(status = INTERNAL)
-    public boolean hasFreeThreshold() {
-        return domains[0] == Domain.THRESHOLD && isFree(0);
+    public int freeThreshold() {
+        for (int i = 0; i < free.length; i++) {
+            if (domains[free[i]] == Domain.THRESHOLD) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     public void applyFixed(double[] values) {

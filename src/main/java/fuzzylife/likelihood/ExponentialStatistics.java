@@ -3,12 +3,14 @@ package fuzzylife.likelihood;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Exponential;
 import fuzzylife.family.Model;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.Elementary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The sufficient statistics for exponential causes. With rates λ_j that sum to λ, the log-likelihood is
@@ -20,6 +22,7 @@ public final class ExponentialStatistics {
     public static final int NO_SHAPE = -1;
 
     private static final int RECENT_SHAPES = 8;
+    private static final Set<Feature> KNOWN = Set.of(Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED);
 
     /** By cause; entry 0 counts rows that take the density of the whole system. */
     private final double[] failures;
@@ -40,8 +43,11 @@ public final class ExponentialStatistics {
         return model.families().stream().allMatch(Exponential.class::isInstance);
     }
 
-    /** Summarises a sample, or gives up and returns false once it has more than {@code mostShapes}. */
+    /** Summarises a sample. False if it has more than {@code mostShapes}, or anything that these statistics leave out. */
     public boolean load(Sample sample, int mostShapes) {
+        if (!sample.hasOnly(KNOWN)) {
+            return false;
+        }
         Arrays.fill(failures, 0);
         exposure = 0;
         shapesInUse = 0;
@@ -147,7 +153,11 @@ public final class ExponentialStatistics {
             guess += shapeCounts[shape] * shapes.get(shape).middle();
         }
         double rate = all / guess;
-        for (int round = 0; shapesInUse > 0 && round < 100; round++) {
+        if (shapesInUse == 0) {
+            return Domain.POSITIVE.contains(rate) ? rate : Double.NaN;
+        }
+        // Newton's method in ln λ, with steps of at most 1.
+        for (int round = 0; round < 100; round++) {
             double expected = time;
             double variance = 0;
             for (int shape = 0; shape < shapesInUse; shape++) {
@@ -162,7 +172,7 @@ public final class ExponentialStatistics {
                 return information > 1e-7 ? rate : Double.NaN;
             }
         }
-        return shapesInUse == 0 && Domain.POSITIVE.contains(rate) ? rate : Double.NaN;
+        return Double.NaN;
     }
 
     /** The observed information for ln λ at the last solution. */

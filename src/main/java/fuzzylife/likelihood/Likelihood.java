@@ -1,25 +1,28 @@
 package fuzzylife.likelihood;
 
-import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.quadrature.FuzzyIntegrals;
 import fuzzylife.likelihood.quadrature.Integrand;
 import fuzzylife.likelihood.quadrature.RoughIntegrals;
 import fuzzylife.likelihood.quadrature.Rows;
+import fuzzylife.likelihood.quadrature.Tail;
 import fuzzylife.numerics.Objective;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The fuzzy log-likelihood of a sample, Σ count ln ∫ f μ, as a function of a model's coordinates. */
+/** The fuzzy log-likelihood of a sample, as a function of a model's coordinates: Σ count (ln ∫ f μ - ln S(entry)). The integral starts at the entry. For a failure by a known cause, f is that cause's part of the density. */
 public final class Likelihood implements Objective {
     private static final int FEWEST_ROWS_FOR_ROUGH = 16;
+
+    private static final Set<Feature> ONLY_FUZZY = Set.of(Feature.FUZZY);
 
     private final Coordinates coordinates;
     private final List<Expression> variables;
@@ -28,14 +31,14 @@ public final class Likelihood implements Objective {
     private final Cause[] causes;
     private final PointSum survivors;
     private final PointSum roughSurvivors;
-    private final Evaluator tail;
-    /** The links of the parameters, then a time for {@link #tail}. */
+    /** The links of the parameters. */
     private final double[] scalars;
 
     private final double[] values;
     private final double[] totals;
     private final Objective rough = this::evaluateRoughly;
     private int boundedRows;
+    private boolean anyClipped;
 
     /** Without derivatives it is faster, and only {@link #value} may be called. */
     public Likelihood(Coordinates coordinates, boolean withDerivatives) {
@@ -45,21 +48,17 @@ public final class Likelihood implements Objective {
         law = new Law(model);
         hasThreshold = model.hasThreshold();
         values = new double[coordinates.parameters()];
-        scalars = new double[values.length + 1];
+        scalars = new double[values.length];
         totals = new double[withDerivatives ? coordinates.packedSize() : 1];
-        Program survival = survivalProgram("survivors", () -> Expression.column(0, true));
+        Program survival = coordinates.program(
+                "survivors" + variables.size(),
+                () -> Program.withDerivatives(
+                        model.logSurvival(0, Expression.column(0, true), coordinates.values()), variables));
         survivors = new PointSum(survival);
         roughSurvivors = new PointSum(survival);
-        tail = new Evaluator(survivalProgram("tail", () -> Expression.scalar(values.length, true)), 1);
+
         causes = new Cause[model.causes() + 1];
         Arrays.setAll(causes, Cause::new);
-    }
-
-    private Program survivalProgram(String purpose, Supplier<Expression> t) {
-        return coordinates.program(
-                purpose + variables.size(),
-                () -> Program.withDerivatives(
-                        coordinates.model().logSurvival(0, t.get(), coordinates.values()), variables));
     }
 
     /** The sample must not change until the next call. */
@@ -67,10 +66,11 @@ public final class Likelihood implements Objective {
         survivors.clear();
         roughSurvivors.clear();
         boundedRows = 0;
+        anyClipped = false;
         for (Cause cause : causes) {
             cause.reset(sample);
         }
-        boolean oneKind = causes.length == 1 && !sample.anyCensored() && sample.size() > 0;
+        boolean oneKind = causes.length == 1 && sample.hasOnly(ONLY_FUZZY) && sample.size() > 0;
         if (oneKind && !sample.anyFuzzy()) {
             causes[0].parts().exact.set(sample);
         } else if (oneKind && !sample.anyExact()) {
@@ -89,10 +89,12 @@ public final class Likelihood implements Objective {
         }
     }
 
-    /** Three nodes will not do for a row that a threshold can cut into. */
+    /** Three nodes will not do for a row that its entry clips, or that a threshold may. */
     private void addForRough(Parts parts, Sample sample, int row) {
-        if (hasThreshold && sample.lower(row) <= sample.leastUpper()) {
-            parts.cut.add(row);
+        boolean clippedByEntry = sample.entry(row) > 0 && sample.lower(row) < sample.entry(row);
+        if (clippedByEntry || (hasThreshold && sample.lower(row) <= sample.leastUpper())) {
+            parts.clipped.add(row);
+            anyClipped = true;
         } else {
             parts.bounded.add(row);
             boundedRows++;
@@ -103,17 +105,21 @@ public final class Likelihood implements Objective {
 
         for (int row = 0; row < sample.size(); row++) {
             Cause cause = causes[causes.length == 1 ? 0 : sample.cause(row)];
+            double entry = sample.entry(row);
+            if (entry > 0) {
+                survivors.add(entry, 0, -sample.count(row));
+            }
             if (sample.isExact(row)) {
                 cause.parts().exact.add(sample.lower(row), 0, sample.count(row));
             } else if (!sample.isCensored(row)) {
                 Parts parts = cause.parts();
                 parts.fuzzy.add(row);
                 addForRough(parts, sample, row);
-            } else if (sample.coreLower(row) > 0 && sample.lower(row) == sample.coreLower(row)) {
-                survivors.add(sample.lower(row), 0, sample.count(row));
-            } else if (sample.coreLower(row) > 0) {
+            } else if (sample.lower(row) < sample.coreLower(row) && sample.coreLower(row) > 0) {
                 cause.parts().fuzzy.add(row);
-                roughSurvivors.add(sample.middle(row), 0, sample.count(row));
+                roughSurvivors.add(Math.max(entry, sample.middle(row)), 0, sample.count(row));
+            } else if (Math.max(entry, sample.coreLower(row)) > 0) {
+                survivors.add(Math.max(entry, sample.coreLower(row)), 0, sample.count(row));
             }
         }
     }
@@ -146,23 +152,12 @@ public final class Likelihood implements Objective {
         if (roughly) {
             roughSurvivors.addTo(totals, scalars);
         }
-        if (!roughly || hasThreshold) {
+        if (!roughly || anyClipped) {
             coordinates.toValues(x, values);
             law.at(values);
         }
         for (Cause cause : causes) {
             cause.addTo(roughly);
-        }
-    }
-
-    private void evaluateTail(double time, double[] out) {
-        scalars[values.length] = time;
-        tail.bind(scalars);
-        Arrays.setAll(out, tail::value);
-        for (int row = 1, next = 1 + variables.size(); row <= variables.size(); row++) {
-            for (int column = 1; column <= row; column++) {
-                out[next++] += out[row] * out[column];
-            }
         }
     }
 
@@ -184,11 +179,13 @@ public final class Likelihood implements Objective {
 
         Parts parts() {
             if (parts == null) {
-                parts = new Parts(coordinates.program("density" + number + "/" + variables.size(), () -> {
-                    Expression t = Expression.column(0, true);
-                    Expression logDensity = coordinates.model().logDensity(number, t, coordinates.values());
-                    return Integrand.outputs(coordinates, t, Program.withDerivatives(logDensity, variables));
-                }));
+                parts = new Parts(
+                        coordinates.program("density" + number + "/" + variables.size(), () -> {
+                            Expression t = Expression.column(0, true);
+                            Expression logDensity = coordinates.model().logDensity(number, t, coordinates.values());
+                            return Integrand.outputs(coordinates, t, Program.withDerivatives(logDensity, variables));
+                        }),
+                        new EndlessRow(coordinates, number, variables, law, scalars));
             }
             if (!used) {
                 parts.reset(Objects.requireNonNull(sample));
@@ -204,21 +201,20 @@ public final class Likelihood implements Objective {
         }
     }
 
+    /** One cause's rows by how they are summed. The rough stand-in takes the bounded and clipped ones for the fuzzy. */
     private final class Parts {
         private final PointSum exact;
         private final Rows fuzzy = new Rows();
         private final Rows bounded = new Rows();
-        private final Rows cut = new Rows();
+        private final Rows clipped = new Rows();
         private final FuzzyIntegrals integrals;
-        private final FuzzyIntegrals cutIntegrals;
+        private final FuzzyIntegrals clippedIntegrals;
         private final RoughIntegrals roughIntegrals;
 
-        Parts(Program program) {
+        Parts(Program program, Tail tail) {
             exact = new PointSum(program);
-            integrals = new FuzzyIntegrals(
-                    coordinates, program, variables.size(), totals.length - 1, law, Likelihood.this::evaluateTail);
-            cutIntegrals = new FuzzyIntegrals(
-                    coordinates, program, variables.size(), totals.length - 1, law, Likelihood.this::evaluateTail);
+            integrals = new FuzzyIntegrals(coordinates, program, variables.size(), totals.length - 1, law, tail);
+            clippedIntegrals = new FuzzyIntegrals(coordinates, program, variables.size(), totals.length - 1, law, tail);
             roughIntegrals = new RoughIntegrals(program, variables.size(), totals.length - 1);
         }
 
@@ -226,9 +222,9 @@ public final class Likelihood implements Objective {
             exact.clear();
             fuzzy.reset(sample);
             bounded.reset(sample);
-            cut.reset(sample);
+            clipped.reset(sample);
             integrals.load(fuzzy);
-            cutIntegrals.load(cut);
+            clippedIntegrals.load(clipped);
             roughIntegrals.load(bounded);
         }
 
@@ -237,7 +233,7 @@ public final class Likelihood implements Objective {
             if (roughly) {
                 roughIntegrals.addTo(totals, scalars);
             }
-            (roughly ? cutIntegrals : integrals).addTo(totals, scalars);
+            (roughly ? clippedIntegrals : integrals).addTo(totals, scalars);
         }
     }
 }

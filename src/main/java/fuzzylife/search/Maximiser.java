@@ -1,59 +1,79 @@
 package fuzzylife.search;
 
-import fuzzylife.fuzzy.Sample;
-import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.LineSearch;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Maximises a likelihood, or a penalised one, and copes with the edges and kinks that a threshold gives it. */
+/**
+ * Maximises a likelihood, or a penalised one, in any number of coordinates. A threshold gives it edges and kinks on which
+ * Newton's method cannot settle. The threshold is then searched alone, and a smaller maximiser takes the other coordinates.
+ */
 public final class Maximiser {
     private static final int MOST_STEPS = 150;
+
+    /** Where Newton's method settles at all with a threshold, it does so sooner than this. */
     private static final int MOST_STEPS_WITH_THRESHOLD = 14;
+
     /** A parameter whose standard error is this many units is not determined: the maximum is a plateau. */
     private static final double FLAT = 1e3;
 
-    private final Coordinates coordinates;
-    private final double tolerance;
+    /** In units, which are standard deviations of the data. A law whose threshold lies further back is all but normal. */
+    private static final double FARTHEST_THRESHOLD = 10;
+
     private final int size;
+    private final double tolerance;
     private final Newton newton;
-    private final Newton inner;
     private final double[] covariance;
     private final double[] point;
-    private final double[] rest;
     private final double[] gradient;
     private final double[] hessian;
-    private double value;
-    private double earliestLower;
-    private double earliestUpper;
-    private boolean startsAbruptly;
 
-    public Maximiser(Coordinates coordinates, double tolerance) {
-        this.coordinates = coordinates;
+    /** The coordinates other than the first threshold. */
+    private final double[] rest;
+
+    private List<ThresholdRange> thresholds = List.of();
+    private @Nullable Maximiser inner;
+    private double value;
+
+    /** See {@link Newton#maximise} for the tolerance. */
+    public Maximiser(int size, double tolerance) {
+        this.size = size;
         this.tolerance = tolerance;
-        size = coordinates.size();
         newton = new Newton(size);
-        inner = new Newton(size - 1);
         covariance = new double[size * size];
         point = new double[size];
-        rest = new double[size - 1];
         gradient = new double[size];
         hessian = new double[size * size];
+        rest = new double[Math.max(0, size - 1)];
     }
 
-    /** Takes the scale of the search from a sample and a point near its maximum. */
-    public void prepare(Sample sample, Start start, double[] x) {
+    /** Takes the scale of the search from the data that {@code start} last saw, and from a point near the maximum. */
+    public void prepare(Start start, double[] x) {
         start.setUnits(x, newton.units());
-        earliestLower = Double.POSITIVE_INFINITY;
-        earliestUpper = sample.leastUpper();
-        for (int row = 0; coordinates.hasFreeThreshold() && row < sample.size(); row++) {
-            double lower = sample.lower(row) > 0 ? sample.lower(row) : 0;
-            if (lower < earliestLower && !sample.isCensored(row)) {
-                earliestLower = lower;
-                startsAbruptly = sample.lower(row) < 0 || sample.lower(row) == sample.coreLower(row);
+        setThresholds(start.thresholds());
+    }
+
+    private void setThresholds(List<ThresholdRange> ranges) {
+        thresholds = ranges;
+        if (!ranges.isEmpty()) {
+            dropHeld(newton.units(), inner().newton.units());
+            List<ThresholdRange> others = new ArrayList<>();
+            for (ThresholdRange range : ranges.subList(1, ranges.size())) {
+                others.add(range.at(range.coordinate() - (range.coordinate() > held() ? 1 : 0)));
             }
+            inner().setThresholds(others);
         }
+    }
+
+    private Maximiser inner() {
+        if (inner == null) {
+            inner = new Maximiser(size - 1, tolerance);
+        }
+        return inner;
     }
 
     public double value() {
@@ -67,25 +87,29 @@ public final class Maximiser {
 
     /** Moves {@code x} toward the maximum of a cheaper stand-in, or leaves it where that fails. */
     public void approach(Objective rough, double[] x) {
+        for (ThresholdRange range : thresholds) {
+            if (range.mayPeakAtEdge()) {
+                return;
+            }
+        }
         System.arraycopy(x, 0, point, 0, size);
-        // A threshold's likelihood is far from quadratic, and may have a kink that Newton's method cannot settle on.
-        boolean threshold = coordinates.hasFreeThreshold();
-        if (!(threshold && mayPeakAtEdge())
-                && newton.maximise(rough, point, threshold ? 0.02 : 0.1, 12) == Newton.Result.CONVERGED) {
+        // The exact steps take over within a tenth of a standard error; closer with a threshold, which is far from
+        // quadratic.
+        if (newton.maximise(rough, point, thresholds.isEmpty() ? 0.1 : 0.02, 12) == Newton.Result.CONVERGED) {
             System.arraycopy(point, 0, x, 0, size);
         }
     }
 
     public Newton.Result maximise(Objective objective, double[] x) {
-        boolean threshold = coordinates.hasFreeThreshold();
-        if (threshold && mayPeakAtEdge() && peaksAtFirstEdge(objective, x)) {
+        boolean regular = thresholds.isEmpty();
+        if (!regular && thresholds.get(0).mayPeakAtEdge() && peaksAtEdge(objective, x)) {
             return Newton.Result.CONVERGED;
         }
         Newton.Result result =
-                newton.maximise(objective, x, tolerance, threshold ? MOST_STEPS_WITH_THRESHOLD : MOST_STEPS);
+                newton.maximise(objective, x, tolerance, regular ? MOST_STEPS : MOST_STEPS_WITH_THRESHOLD);
         value = newton.value();
         if (result != Newton.Result.CONVERGED) {
-            return threshold ? searchThreshold(objective, x) : result;
+            return regular ? result : searchThreshold(objective, x);
         }
         newton.covariance(covariance);
         for (int i = 0; i < size; i++) {
@@ -96,78 +120,95 @@ public final class Maximiser {
         return result;
     }
 
-    /** Where density and membership both jump, the maximum is often the kink or edge at which they meet. */
-    private boolean mayPeakAtEdge() {
-        return startsAbruptly && coordinates.model().orderAtOrigin() == 0;
+    /** The coordinate of the threshold that this maximiser searches. */
+    private int held() {
+        return thresholds.get(0).coordinate();
     }
 
-    private boolean peaksAtFirstEdge(Objective objective, double[] x) {
-        double nudge = 1e-9 * newton.units()[0];
-        System.arraycopy(x, 1, rest, 0, rest.length);
-        if (!Double.isFinite(holding(earliestLower, objective))) {
+    /** The coordinate that an entry of {@link #rest} stands for. */
+    private int outer(int entry) {
+        return entry < held() ? entry : entry + 1;
+    }
+
+    private void dropHeld(double[] all, double[] others) {
+        for (int i = 0; i < others.length; i++) {
+            others[i] = all[outer(i)];
+        }
+    }
+
+    private void join(double threshold, double[] others, double[] all) {
+        all[held()] = threshold;
+        for (int i = 0; i < others.length; i++) {
+            all[outer(i)] = others[i];
+        }
+    }
+
+    /** Whether the function rises up to the edge and no further. If so, {@code x} is moved there. */
+    private boolean peaksAtEdge(Objective objective, double[] x) {
+        double edge = thresholds.get(0).edge();
+        double nudge = 1e-9 * newton.units()[held()];
+        dropHeld(x, rest);
+        if (!Double.isFinite(bestAt(edge, objective))
+                || slope(edge + nudge, objective) > 0
+                || !(slope(edge - nudge, objective) >= 0)) {
             return false;
         }
-        if (slope(earliestLower + nudge, objective) > 0 || !(slope(earliestLower - nudge, objective) >= 0)) {
-            return false;
-        }
-        accept(earliestLower, x);
+        accept(edge, x);
         return true;
     }
 
     private double slope(double threshold, Objective objective) {
-        point[0] = threshold;
-        System.arraycopy(rest, 0, point, 1, rest.length);
-        return Double.isFinite(objective.evaluate(point, gradient, hessian)) ? gradient[0] : Double.NaN;
+        join(threshold, rest, point);
+        return Double.isFinite(objective.evaluate(point, gradient, hessian)) ? gradient[held()] : Double.NaN;
     }
 
-    /** Brent's search over the threshold, with the other parameter at its best for each value. */
+    /** Brent's search over the threshold, with the other coordinates at their best for each value. */
     private Newton.Result searchThreshold(Objective objective, double[] x) {
-        double unit = newton.units()[0];
-        double least = Math.min(earliestLower, x[0]) - 10 * unit;
-        System.arraycopy(x, 1, rest, 0, rest.length);
+        ThresholdRange range = thresholds.get(0);
+        double unit = newton.units()[held()];
+        double least = Math.max(range.flatBelow(), Math.min(range.edge(), x[held()]) - FARTHEST_THRESHOLD * unit);
+        dropHeld(x, rest);
+        // At a kink the value errs in proportion to the step, not to its square, so the tolerance is a tighter one.
         double best = LineSearch.maximum(
-                threshold -> holding(threshold, objective),
+                threshold -> bestAt(threshold, objective),
                 least,
-                earliestUpper,
+                range.greatest(),
                 Math.max(1e-3 * tolerance, 1e-10) * unit);
-        if (holding(earliestUpper, objective) >= holding(best, objective)) {
-            best = earliestUpper;
+        if (bestAt(range.greatest(), objective) >= bestAt(best, objective)) {
+            best = range.greatest();
         }
-        if (!Double.isFinite(holding(best, objective)) || best < least + 1e-3 * unit) {
+        if (!Double.isFinite(bestAt(best, objective)) || best < least + 1e-3 * unit) {
             return Newton.Result.DRIFTED;
         }
         accept(best, x);
         return Newton.Result.CONVERGED;
     }
 
-    /** The greatest value at this threshold, or NaN. */
-    private double holding(double threshold, Objective objective) {
+    /** The greatest value at this threshold, with {@link #rest} moved to where it is; or NaN. */
+    private double bestAt(double threshold, Objective objective) {
         double[] before = rest.clone();
-        Objective held = (others, slopes, curvatures) -> {
-            point[0] = threshold;
-            System.arraycopy(others, 0, point, 1, others.length);
+        Objective withHeld = (others, slopes, curvatures) -> {
+            join(threshold, others, point);
             double reached = objective.evaluate(point, gradient, hessian);
-            if (others.length > 0) {
-                slopes[0] = gradient[1];
-                curvatures[0] = hessian[3];
+            dropHeld(gradient, slopes);
+            for (int entry = 0; entry < curvatures.length; entry++) {
+                curvatures[entry] = hessian[outer(entry / others.length) * size + outer(entry % others.length)];
             }
             return reached;
         };
-        if (inner.maximise(held, rest, tolerance, 40) == Newton.Result.CONVERGED) {
-            return inner.value();
+        if (inner().maximise(withHeld, rest) == Newton.Result.CONVERGED) {
+            return inner().value;
         }
         System.arraycopy(before, 0, rest, 0, rest.length);
         return Double.NaN;
     }
 
     private void accept(double threshold, double[] x) {
-        x[0] = threshold;
-        System.arraycopy(rest, 0, x, 1, rest.length);
-        value = inner.value();
+        join(threshold, rest, x);
+        value = inner().value;
         Arrays.fill(covariance, 0);
-        if (size > 1) {
-            inner.covariance(gradient);
-            covariance[3] = gradient[0];
+        for (int entry = 0; entry < rest.length * rest.length; entry++) {
+            covariance[outer(entry / rest.length) * size + outer(entry % rest.length)] = inner().covariance[entry];
         }
     }
 }

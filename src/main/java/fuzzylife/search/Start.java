@@ -3,10 +3,12 @@ package fuzzylife.search;
 import fuzzylife.family.Domain;
 import fuzzylife.family.FormulaFamily;
 import fuzzylife.family.KnownFamily;
+import fuzzylife.family.Support;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Order;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +20,12 @@ public final class Start {
     private final @Nullable HazardPlot[] plots;
     private final double[] values;
     private final boolean allKnown;
+    private final Support support;
+    private Sample measured = new Sample();
 
     public Start(Coordinates coordinates) {
         this.coordinates = coordinates;
+        support = coordinates.model().support();
         families = new Coordinates[coordinates.model().families().size()];
         Arrays.setAll(families, coordinates::ofFamily);
         plots = new HazardPlot[families.length];
@@ -30,7 +35,7 @@ public final class Start {
 
     /** How many different starts are worth trying. */
     public int attempts() {
-        return coordinates.model().hasThreshold() ? 1 : allKnown ? 2 : 6;
+        return support.hasThreshold() ? 1 : allKnown ? 2 : 6;
     }
 
     /** Whether the families are built in, so that one maximum is all there is to find. */
@@ -39,17 +44,14 @@ public final class Start {
     }
 
     public void find(Sample sample, int attempt, double[] x) {
-        summary.load(sample);
-        double censored = 0;
-        for (int row = 0; sample.anyCensored() && row < sample.size(); row++) {
-            censored += sample.isCensored(row) ? sample.count(row) : 0;
-        }
-        boolean incomplete = families.length > 1 || censored > 0.35 * sample.total() || coordinates.isRestricted();
-        boolean plot = !coordinates.model().hasThreshold() && (!allKnown || incomplete == (attempt == 0));
+        measure(sample);
+        // The moments of the rows make a good start unless they say little about each family's own law.
+        boolean incomplete = families.length > 1 || censoredShare(sample) > 0.35 || coordinates.isRestricted();
+        boolean plot = !support.hasThreshold() && (!allKnown || incomplete == (attempt == 0));
         if (!plot && families.length == 1) {
             fromMoments(0, values);
-            if (coordinates.hasFreeThreshold()) {
-                values[0] = thresholdStart(sample, values[0]);
+            if (coordinates.freeThreshold() >= 0) {
+                values[support.threshold()] = thresholdStart(sample, support.start(values));
             }
             coordinates.fromValues(values, x);
             return;
@@ -61,6 +63,17 @@ public final class Start {
             double[] own = ofFamily(index, sample, order, plot, attempt);
             System.arraycopy(own, 0, x, next, own.length);
         }
+    }
+
+    private static double censoredShare(Sample sample) {
+        if (!sample.anyCensored()) {
+            return 0;
+        }
+        double censored = 0;
+        for (int row = 0; row < sample.size(); row++) {
+            censored += sample.isCensored(row) ? sample.count(row) : 0;
+        }
+        return censored / sample.total();
     }
 
     private void fromMoments(int index, double[] own) {
@@ -78,8 +91,7 @@ public final class Start {
                 earliest = Math.min(earliest, sample.middle(row));
             }
         }
-        boolean jumps = coordinates.model().orderAtOrigin() == 0;
-        double start = earliest - spread() * (jumps ? 1 / sample.total() : 1.5 / Math.sqrt(sample.total()));
+        double start = earliest - spread() * (support.jumps() ? 1 / sample.total() : 1.5 / Math.sqrt(sample.total()));
         return Double.isFinite(start) ? start : byMoments;
     }
 
@@ -122,8 +134,15 @@ public final class Start {
 
     /** Takes the spread from a sample that needs no start. */
     public Start measure(Sample sample) {
+        measured = sample;
         summary.load(sample);
         return this;
+    }
+
+    /** The free thresholds, as the last sample bounds them. */
+    List<ThresholdRange> thresholds() {
+        int coordinate = coordinates.freeThreshold();
+        return coordinate < 0 ? List.of() : List.of(ThresholdRange.of(coordinate, support, measured));
     }
 
     /** Sets what counts as a large move in each coordinate near {@code x}. */

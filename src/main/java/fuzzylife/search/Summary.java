@@ -32,8 +32,10 @@ final class Summary {
             double width = sample.isCensored(0) ? 0 : sample.upper(0) - sample.lower(0);
             variance = Math.max(variance, width * width / 24);
         }
-        for (int row = 0; !allPositive && row < sample.size(); row++) {
-            times[row] = times[row] > 0 ? times[row] : mean / sample.total();
+        if (!allPositive) {
+            for (int row = 0; row < sample.size(); row++) {
+                times[row] = times[row] > 0 ? times[row] : mean / sample.total();
+            }
         }
         Arrays.fill(times, sample.size(), padded, 1);
         Kernels.COLUMNS.log(left.set(times, 1, 0), logs, padded);

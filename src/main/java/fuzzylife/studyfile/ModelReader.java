@@ -6,8 +6,8 @@ import fuzzylife.family.Family;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
+import fuzzylife.family.Support;
 import fuzzylife.family.SurvivalCheck;
-import fuzzylife.family.ThresholdFamily;
 import fuzzylife.input.DataFile;
 import fuzzylife.settings.Node;
 import fuzzylife.study.ModelGrid;
@@ -49,7 +49,7 @@ final class ModelReader {
                         .toList());
             }
             Family family = part.get("family").choice("family", catalog.families());
-            if (hasCauses && family instanceof ThresholdFamily) {
+            if (hasCauses && Support.of(family).hasThreshold()) {
                 throw part.get("family").fault("a cause in series needs a regular family, one without a location");
             }
             part.allow(Stream.concat(

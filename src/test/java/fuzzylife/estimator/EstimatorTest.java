@@ -9,14 +9,19 @@ import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.family.Exponential;
 import fuzzylife.family.Families;
+import fuzzylife.family.Family;
+import fuzzylife.family.FormulaFamily;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
+import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.likelihood.Coordinates;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -179,6 +184,38 @@ class EstimatorTest {
                     sample);
             assertThat(held.logLikelihood())
                     .isBetween(shift == 0 ? best.logLikelihood() - 1e-6 : -1e9, best.logLikelihood() + 1e-6);
+        }
+    }
+
+    /** A Weibull law from 0 with an exponent: its moments come from the midpoint rule on its closed quantile function. */
+    @Test
+    void threeParametersMatchThreeMoments() {
+        Family family = new FormulaFamily(
+                "own",
+                List.of(Parameter.positive("a"), Parameter.positive("b"), Parameter.positive("c")),
+                "(1 - exp(-(t / b)^a))^c",
+                true,
+                null,
+                Map.of());
+        double[] times = Arrays.stream(Samples.vague(6, 200, 0))
+                .mapToDouble(row -> row[0])
+                .toArray();
+        double[] p = Samples.fit("moments", Coordinates.allFree(Model.of(family)), Samples.exact(times))
+                .values();
+        for (int power = 1; power <= 3; power++) {
+            int exponent = power;
+            assertThat(IntStream.range(0, 400_000)
+                            .mapToDouble(i -> Math.pow(
+                                    p[1] * Math.pow(-Math.log1p(-Math.pow((i + 0.5) / 400_000, 1 / p[2])), 1 / p[0]),
+                                    exponent))
+                            .average()
+                            .orElseThrow())
+                    .isCloseTo(
+                            Arrays.stream(times)
+                                    .map(t -> Math.pow(t, exponent))
+                                    .average()
+                                    .orElseThrow(),
+                            withinPercentage(2e-3));
         }
     }
 

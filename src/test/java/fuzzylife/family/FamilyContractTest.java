@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fuzzylife.Samples;
+import fuzzylife.expression.Expression;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.kernel.View;
 import java.io.IOException;
@@ -53,18 +54,23 @@ class FamilyContractTest {
 
     @ParameterizedTest
     @MethodSource("laws")
-    void momentsAreTheIntegralsOfSurvivalAndCanBeInverted(String name, String text) {
+    void momentsAreTheIntegralsOfTheDensityAndCanBeInverted(String name, String text) {
         KnownFamily family = Families.named(name);
         double[] values = Samples.numbers(text);
         double mean = family.mean(values);
         double variance = family.variance(values);
-        ResidualLife life = law(name, text).beyond(0);
+        Model model = Samples.model(name);
+        double[] moments = new Expectation(
+                        model,
+                        model.variables(Expression::scalar),
+                        List.of(Expectation.TIME, Expectation.TIME.square()))
+                .evaluate(law(name, text), values);
         if (Double.isInfinite(mean)) {
-            assertThat(life.mean()).isInfinite();
+            assertThat(moments[0]).isInfinite();
             return;
         }
-        assertThat(life.mean()).isCloseTo(mean, withinPercentage(1e-5));
-        assertThat(life.meanSquare()).isCloseTo(variance + mean * mean, withinPercentage(1e-5));
+        assertThat(moments[0]).isCloseTo(mean, withinPercentage(1e-8));
+        assertThat(moments[1]).isCloseTo(variance + mean * mean, withinPercentage(1e-8));
         double[] matched = values.clone();
         matched[0] = Double.NaN;
         family.matchMoments(mean, variance, matched);

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fuzzylife.Samples;
+import fuzzylife.family.Families;
+import fuzzylife.family.Law;
 import fuzzylife.family.Model;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -51,10 +54,15 @@ class LikelihoodTest {
                         new double[] {9, 9, endless, endless},
                         new double[] {12, 15, endless, endless})
                 .forEach(row -> sample.add(new Trapezoid().set(row[0], row[1], row[2], row[3]), 2, 0));
-        Coordinates coordinates = Samples.coordinates(family);
+        sample.add(new Trapezoid().set(0.2, 3, 3, 5), 1, 0, 0.5);
+        sample.add(new Trapezoid().set(2, 3, 3, 5), 1, 0, 2.5);
+        assertDerivativesMatchDifferences(Samples.coordinates(family), Samples.numbers(values), sample);
+    }
+
+    private static void assertDerivativesMatchDifferences(Coordinates coordinates, double[] values, Sample sample) {
         int size = coordinates.size();
         double[] x = new double[size];
-        coordinates.fromValues(Samples.numbers(values), x);
+        coordinates.fromValues(values, x);
         Likelihood likelihood = new Likelihood(coordinates, true);
         likelihood.load(sample);
         double[] gradient = new double[size];
@@ -73,6 +81,56 @@ class LikelihoodTest {
                 assertThat(hessian[i * size + j]).isCloseTo((slopes[1][j] - slopes[0][j]) / 2e-4, within(1e-3));
             }
         }
+    }
+
+    /** By Simpson's rule on each straight piece of each row, from its entry on. The rows are enough to lie in layers. */
+    @ParameterizedTest
+    @MethodSource("fuzzylife.Samples#laws")
+    void lateEntryIgnoresEarlierMembershipAndDividesBySurvival(String family, String text) {
+        double[] values = Samples.numbers(text);
+        Law law = new Law(Samples.model(family)).at(values);
+        Sample sample = new Sample();
+        double expected = 0;
+        Random random = new Random(8);
+        for (double[] row : Samples.vague(5, 40, 1)) {
+            Trapezoid number = new Trapezoid().set(row[0] + 1, row[1] + 1, row[2] + 1, row[3] + 1);
+            double entry = number.upper() * random.nextDouble();
+            sample.add(number, 2, 0, entry);
+            double mass = 0;
+            for (int piece = 0; piece < 3; piece++) {
+                double from = Math.max(entry, row[piece] + 1);
+                double step = Math.max(0, row[piece + 1] + 1 - from) / 400;
+                for (int i = 0; i <= 400; i++) {
+                    mass += step
+                            / 3
+                            * (i % 400 == 0 ? 1 : 2 + 2 * (i % 2))
+                            * number.membership(from + i * step)
+                            * Math.exp(law.logDensity(from + i * step));
+                }
+            }
+            expected += 2 * (Math.log(mass) + law.cumulativeHazard(entry));
+        }
+        sample.add(new Trapezoid().setExact(6), 1, 0, 2);
+        sample.add(new Trapezoid().setCensored(9), 1, 0, 4);
+        // This unit entered after its membership had reached 1, and so tells nothing.
+        sample.add(new Trapezoid().set(2, 3, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY), 5, 0, 4);
+        expected += law.logDensity(6) + law.cumulativeHazard(2) - law.cumulativeHazard(9) + law.cumulativeHazard(4);
+        assertThat(value(Samples.model(family), values, sample)).isCloseTo(expected, within(2e-6));
+    }
+
+    /** Weibull causes of one shape have proportional hazards, so cause 1 takes the share 10^-2 / (10^-2 + 20^-2) of any row. */
+    @Test
+    void anEndlessRowWithACauseTakesThatCausesShare() {
+        Model model = new Model(Collections.nCopies(2, Families.named("weibull")), true);
+        double[] values = {2, 10, 2, 20};
+        double[] logs = new double[2];
+        Sample sample = new Sample();
+        for (int cause = 0; cause < 2; cause++) {
+            sample.clear().add(new Trapezoid().set(6, 9, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY), 1, cause);
+            logs[cause] = value(model, values, sample);
+        }
+        assertThat(logs[1] - logs[0]).isCloseTo(Math.log(0.8), within(1e-7));
+        assertDerivativesMatchDifferences(Coordinates.allFree(model), new double[] {1.2, 10, 3, 14}, sample);
     }
 
     @Test

@@ -1,8 +1,8 @@
 package fuzzylife.likelihood.quadrature;
 
 import fuzzylife.expression.Program;
-import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Law;
+import fuzzylife.family.Support;
 import fuzzylife.likelihood.Coordinates;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ public final class FuzzyIntegrals {
     private final RowIntegrals ofRows;
     private final Splitter splitter;
     private final CommonShape commonShape = new CommonShape();
-    private final boolean hasThreshold;
+    private final Support support;
     private final @Nullable ThresholdTerms thresholdTerms;
 
     private Rows rows = new Rows();
@@ -33,14 +33,13 @@ public final class FuzzyIntegrals {
     private boolean built;
 
     /** {@code law} must be kept at the parameters of each evaluation. */
-    public FuzzyIntegrals(
-            Coordinates coordinates, Program program, int firsts, int sums, Law law, RowIntegrals.Tail tail) {
-        panels = new Panels(coordinates.model().orderAtOrigin() == KnownFamily.SINGULAR);
+    public FuzzyIntegrals(Coordinates coordinates, Program program, int firsts, int sums, Law law, Tail tail) {
+        support = coordinates.model().support();
+        panels = new Panels(support.order() == Support.SINGULAR);
         ofPanels = new PanelIntegrals(panels, program, firsts, sums);
         ofRows = new RowIntegrals(panels, ofPanels.masses, tail);
         splitter = new Splitter(panels, law);
-        hasThreshold = coordinates.model().hasThreshold();
-        thresholdTerms = coordinates.hasFreeThreshold() && sums > firsts ? new ThresholdTerms(coordinates) : null;
+        thresholdTerms = coordinates.freeThreshold() >= 0 && sums > firsts ? new ThresholdTerms(coordinates) : null;
     }
 
     public void load(Rows newRows) {
@@ -72,7 +71,8 @@ public final class FuzzyIntegrals {
     }
 
     private void build(int count) {
-        GaussRule common = commonShape.ruleFor(rows.corners, count);
+        // A shape's rule does not hold for a row whose unit entered within it.
+        GaussRule common = rows.anyClipped(count) ? null : commonShape.ruleFor(rows.corners, count);
         wholeRule = common == null ? GaussRule.LEGENDRE : common;
 
         if (common == null) {
@@ -89,7 +89,7 @@ public final class FuzzyIntegrals {
     }
 
     private boolean resolve(double[] scalars) {
-        double threshold = hasThreshold ? scalars[0] : Double.NEGATIVE_INFINITY;
+        double threshold = support.hasThreshold() ? support.start(scalars) : Double.NEGATIVE_INFINITY;
         // A whole row's rule does not hold once a threshold cuts into the row.
         for (int row = panels.nextStartedBy(threshold, 0, panels.whole);
                 row < panels.whole;
@@ -120,8 +120,10 @@ public final class FuzzyIntegrals {
         if (thresholdTerms != null) {
             thresholdTerms.addTo(ofPanels.masses, panels, firstPiece, panels.size, scalars);
         }
-        for (int i = 0; first == 0 && i < panels.holeCount; i++) {
-            ofPanels.discard(panels.holes[i], 0);
+        if (first == 0) {
+            for (int i = 0; i < panels.holeCount; i++) {
+                ofPanels.discard(panels.holes[i], 0);
+            }
         }
     }
 

@@ -3,7 +3,7 @@ package fuzzylife.likelihood.quadrature;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
-import fuzzylife.family.Model;
+import fuzzylife.family.Support;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;
@@ -39,10 +39,10 @@ public final class Integrand {
 
     /** The outputs for a log density and the quantities to be averaged under it. */
     public static List<Expression> outputs(Coordinates coordinates, Expression t, List<Expression> logAndCompanions) {
-        Model model = coordinates.model();
-        Expression age = model.hasThreshold() ? t.minus(coordinates.values().get(0)) : t;
+        Support support = coordinates.model().support();
+        Expression age = t.minus(support.start(coordinates.values()));
         List<Expression> outputs = new ArrayList<>(logAndCompanions);
-        outputs.add(outputs.get(0).minus(age.log().times(Math.max(0, model.orderAtOrigin()))));
+        outputs.add(outputs.get(0).minus(age.log().times(Math.max(0, support.order()))));
         return outputs;
     }
 

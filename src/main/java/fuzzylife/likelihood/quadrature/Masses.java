@@ -25,6 +25,12 @@ final class Masses {
         sums = new double[allSums][0];
     }
 
+    /** The sums for the second derivative in two coordinates. */
+    double[] second(int one, int other) {
+        int row = Math.max(one, other);
+        return sums[firsts + row * (row + 1) / 2 + Math.min(one, other)];
+    }
+
     void reserve(int count) {
         if (count + Kernels.LANES > peak.length) {
             int capacity = Kernels.padded(count + count / 2 + Kernels.LANES);
@@ -56,7 +62,11 @@ final class Masses {
         for (int k = 0; k < sums.length; k++) {
             totals[1 + k] += Kernels.SUMS.dot(view(left, weights), view(right, sums[k]), size);
         }
-        for (int row = 0, next = 1 + firsts; row < firsts && sums.length > firsts; row++) {
+        if (sums.length == firsts) {
+            return;
+        }
+        // The Hessian of ln(mass) also loses the product of the gradients.
+        for (int row = 0, next = 1 + firsts; row < firsts; row++) {
             kernels.multiply(view(left, weights), view(right, sums[row]), scratch, padded);
             kernels.multiply(view(left, mass), right, sums[row], padded);
             for (int column = 0; column <= row; column++) {

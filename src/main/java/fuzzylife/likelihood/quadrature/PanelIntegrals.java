@@ -124,7 +124,10 @@ final class PanelIntegrals {
         double[] nodes = integrand.nodes();
         double[] weights = integrand.weights();
         double length = panels.end(panel) - threshold;
-        for (int node = 0; panels.start[panel] < threshold && length > 0 && node < GaussRule.NODES; node++) {
+        if (panels.start[panel] >= threshold || length <= 0) {
+            return;
+        }
+        for (int node = 0; node < GaussRule.NODES; node++) {
             double time = threshold + length * rule.nodes[node];
             nodes[node * width + column] = time;
             weights[node * width + column] = length * rule.weights[node] * panels.membership(panel, time);

@@ -80,8 +80,8 @@ final class Panels {
     void setWholeRows(Rows source, int count) {
         clear(count, 1);
         whole = count;
-        for (int row = 0; source.mayEndBefore(LEAST_TIME) && row < count; row++) {
-            hasUnderflowed |= source.corners[3][row] < LEAST_TIME;
+        if (source.mayEndBefore(LEAST_TIME)) {
+            noteUnderflow(source.corners[3]);
         }
         System.arraycopy(source.corners[0], 0, start, 0, count);
         Kernels.COLUMNS.combine(source.corners[3], 1, source.corners[0], -1, width, Kernels.padded(count));
@@ -89,28 +89,42 @@ final class Panels {
         Arrays.fill(rise, 0, count, 0);
     }
 
+    private void noteUnderflow(double[] corner) {
+        for (int row = 0; row < rows; row++) {
+            hasUnderflowed |= corner[row] > 0 && corner[row] < LEAST_TIME;
+        }
+    }
+
     /** Starts from the straight pieces of rows. */
     void setPieces(Rows source, int count) {
-        int kinds = 0;
-        int pieces = 0;
-        for (int piece = 0; count >= FEWEST_LAYERED_ROWS && piece < PIECES; piece++) {
-            rowsWithPiece[piece] = countPieces(source.corners[piece], source.corners[piece + 1], count);
-            kinds += rowsWithPiece[piece] > 0 ? 1 : 0;
-            pieces += rowsWithPiece[piece];
+        clear(count, count < FEWEST_LAYERED_ROWS ? 0 : countLayers(source, count));
+        if (layers == 0) {
+            for (int row = 0; row < count; row++) {
+                addPieces(source, row);
+            }
+            return;
         }
-        clear(count, 4 * pieces >= 3 * kinds * count ? kinds : 0);
         for (int piece = 0, first = 0; first < layered(); piece++) {
             if (rowsWithPiece[piece] > 0) {
                 setLayer(source, piece, first);
                 first += count;
             }
         }
-        for (int row = 0; layers > 0 && rowsWithPiece[0] == 0 && row < count; row++) {
-            hasUnderflowed |= source.corners[1][row] > 0 && source.corners[1][row] < LEAST_TIME;
+        if (rowsWithPiece[0] == 0) {
+            noteUnderflow(source.corners[1]);
         }
-        for (int row = 0; layers == 0 && row < count; row++) {
-            addPieces(source, row);
+    }
+
+    /** One for each kind of piece that any row has; none if more than a quarter of such layers would be holes. */
+    private int countLayers(Rows source, int count) {
+        int kinds = 0;
+        int pieces = 0;
+        for (int piece = 0; piece < PIECES; piece++) {
+            rowsWithPiece[piece] = countPieces(source.corners[piece], source.corners[piece + 1], count);
+            kinds += rowsWithPiece[piece] > 0 ? 1 : 0;
+            pieces += rowsWithPiece[piece];
         }
+        return 4 * pieces >= 3 * kinds * count ? kinds : 0;
     }
 
     private static int countPieces(double[] from, double[] to, int rows) {
@@ -130,7 +144,8 @@ final class Panels {
         double late = piece == 2 ? 0 : 1;
         boolean mayBeEndless = piece > 0 && source.anyCensored();
         for (int row = 0; row < rows; row++) {
-            if ((mayBeEndless && source.isCensored(row)) || !set(first + row, from[row], to[row], early, late)) {
+            if ((mayBeEndless && source.isCensored(row))
+                    || !set(first + row, from[row], to[row], early, late, source.entry(row))) {
                 start[first + row] = 1;
                 makeHole(first + row);
             }
@@ -140,39 +155,39 @@ final class Panels {
     /** Adds the straight pieces of a row, all but an endless core. */
     void addPieces(Rows source, int row) {
         double[][] corners = source.corners;
-        add(row, corners[0][row], corners[1][row], 0, 1);
+        double entry = source.entry(row);
+        add(row, corners[0][row], corners[1][row], 0, 1, entry);
         if (!source.isCensored(row)) {
-            add(row, corners[1][row], corners[2][row], 1, 1);
-            add(row, corners[2][row], corners[3][row], 1, 0);
+            add(row, corners[1][row], corners[2][row], 1, 1, entry);
+            add(row, corners[2][row], corners[3][row], 1, 0, entry);
         }
     }
 
     /** Adds the part of a panel between two times. */
     void addPart(int panel, double from, double to) {
-        add(ownerOf(panel), from, to, membership(panel, from), membership(panel, to));
+        add(ownerOf(panel), from, to, membership(panel, from), membership(panel, to), 0);
     }
 
-    private void add(int row, double from, double to, double first, double last) {
-        if (set(size, from, to, first, last)) {
+    private void add(int row, double from, double to, double first, double last, double entry) {
+        if (set(size, from, to, first, last, entry)) {
             owner[size++] = row;
             reserve();
         }
     }
 
-    /** Takes the part from zero on of a stretch whose membership goes from {@code first} to {@code last}, if any. */
-    private boolean set(int panel, double from, double to, double first, double last) {
-        if (to < LEAST_TIME) {
-            hasUnderflowed |= to > 0;
-            if (to <= 0) {
-                return false;
-            }
+    /** Takes what lies after {@code entry} of a stretch whose membership goes from {@code first} to {@code last}, if any. */
+    private boolean set(int panel, double from, double to, double first, double last, double entry) {
+        if (to <= entry) {
+            return false;
         }
+        hasUnderflowed |= to < LEAST_TIME;
         if (to <= from) {
             return false;
         }
-        double height = from < 0 ? first + (last - first) * from / (from - to) : first;
-        double length = from < 0 ? to : to - from;
-        start[panel] = from < 0 ? 0 : from;
+        boolean clipped = from < entry;
+        double height = clipped ? first + (last - first) * (entry - from) / (to - from) : first;
+        start[panel] = clipped ? entry : from;
+        double length = to - start[panel];
         width[panel] = length;
         base[panel] = height * length;
         rise[panel] = (last - height) * length;

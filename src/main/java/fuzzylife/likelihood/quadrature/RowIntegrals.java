@@ -7,11 +7,6 @@ import java.util.Arrays;
 
 /** Adds up each row's panels, and its tail if it is censored, on the scale of the row's highest peak. */
 final class RowIntegrals {
-    /** The part of a row beyond a time, where its membership stays at 1. */
-    public interface Tail {
-        /** Sets ln S(time), then the sums of {@link Masses} for a mass of 1. */
-        void evaluate(double time, double[] out);
-    }
 
     /** A panel with a smaller share of its row is skipped, not scaled: its derivatives may have overflowed. */
     private static final double LEAST_COUNTED_SHARE = 1e-25;
@@ -46,9 +41,12 @@ final class RowIntegrals {
 
     void evaluateTails(Rows rows) {
         tails = 0;
-        for (int row = 0; rows.anyCensored() && row < panels.rows; row++) {
+        if (!rows.anyCensored()) {
+            return;
+        }
+        for (int row = 0; row < panels.rows; row++) {
             if (rows.isCensored(row)) {
-                tail.evaluate(Math.max(0, rows.corners[1][row]), tailResult);
+                tail.evaluate(Math.max(rows.entry(row), rows.corners[1][row]), tailResult);
                 if (tailResult[0] != Double.NEGATIVE_INFINITY) {
                     addTail(row);
                 }

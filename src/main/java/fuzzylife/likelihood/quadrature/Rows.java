@@ -1,8 +1,10 @@
 package fuzzylife.likelihood.quadrature;
 
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Some of the rows of a sample, and a stretch of them as columns. */
 public final class Rows {
@@ -10,6 +12,7 @@ public final class Rows {
     final double[][] corners = new double[Sample.CORNERS][0];
 
     double[] counts = new double[0];
+    private double[] entries = counts;
 
     private Sample sample = new Sample();
     private int[] rows = new int[Kernels.LANES];
@@ -62,6 +65,10 @@ public final class Rows {
                 gather(sample.corner(corner), first, count, corners[corner]);
             }
             gather(sample.counts(), first, count, counts);
+            if (sample.has(Feature.LATE_ENTRY)) {
+                entries = entries.length < counts.length ? new double[counts.length] : entries;
+                gather(sample.entries(), first, count, entries);
+            }
             gatheredFrom = first;
         }
         return count;
@@ -76,6 +83,17 @@ public final class Rows {
             }
         }
         Arrays.fill(out, count, Kernels.padded(count), out[count - 1]);
+    }
+
+    /** The time below which the membership of a gathered row is ignored: its entry, or zero. */
+    double entry(int index) {
+        return sample.has(Feature.LATE_ENTRY) ? entries[index] : 0;
+    }
+
+    /** Whether the unit of any of the gathered rows entered late, and after its membership began. */
+    boolean anyClipped(int count) {
+        return sample.has(Feature.LATE_ENTRY)
+                && IntStream.range(0, count).anyMatch(index -> entries[index] > corners[0][index]);
     }
 
     /** Of a gathered row. */

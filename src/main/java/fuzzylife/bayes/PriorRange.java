@@ -5,7 +5,7 @@ import fuzzylife.family.Domain;
 import fuzzylife.numerics.Elementary;
 
 /** Maps the real line onto the values that a prior allows, so that a posterior has no edges. */
-record Support(double least, double greatest) {
+record PriorRange(double least, double greatest) {
     Expression value(Expression u) {
         if (Double.isInfinite(greatest)) {
             return Double.isInfinite(least) ? u : u.exp().plus(least);
