@@ -5,6 +5,7 @@ import fuzzylife.bayes.Bayes;
 import fuzzylife.bayes.Prior;
 import fuzzylife.config.Catalog;
 import fuzzylife.config.MethodReader;
+import fuzzylife.design.Censorings;
 import fuzzylife.estimate.Estimator;
 import fuzzylife.family.Family;
 import fuzzylife.input.Names;
@@ -37,9 +38,7 @@ final class ListCommand extends BaseCommand {
                 .values()
                 .forEach(scheme -> entry(scheme.name(), String.join(", ", scheme.keys()), scheme.description()));
         entry("(any scheme)", "defuzzify", "lower, centroid or upper: the analyst sees one number");
-        entry("", "censor.time", "right-censor at this time");
-        entry("", "censor.failures", "stop at this failure (Type II)");
-        entry("", "censor.random", "a censoring law, written like a model");
+        Censorings.BUILT_IN.forEach(kind -> entry("", "censor." + kind.key(), kind.description()));
         heading("\nEstimators, with their families");
         for (Estimator estimator : catalog.estimators().values()) {
             List<String> with = catalog.families().values().stream()

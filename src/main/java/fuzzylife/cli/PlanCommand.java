@@ -51,7 +51,7 @@ final class PlanCommand extends BaseCommand {
                                 cell.scenario().name(),
                                 cell.describeModel(),
                                 cell.n(),
-                                cell.observation().label())));
+                                cell.design().label())));
         List<String> notes = new ArrayList<>();
         if (cells.rows().size() < study.cells()) {
             notes.add("... and " + Decimals.grouped(study.cells() - cells.rows().size()) + " more; --all lists them.");

@@ -8,14 +8,17 @@ public enum Defuzzify {
     CENTROID,
     UPPER;
 
-    /** A record with no upper end has neither centroid nor upper foot, so the start of its core stands in. */
-    double of(Trapezoid number) {
+    /**
+     * Membership before the unit's entry is ignored. A record with no upper end has neither centroid nor upper foot, so
+     * the start of its core stands in.
+     */
+    double of(Trapezoid number, double entry) {
         if (this == LOWER) {
-            return Math.max(number.lower(), 0);
+            return Math.max(number.lower(), entry);
         }
         if (number.upper() == Double.POSITIVE_INFINITY) {
-            return number.coreLower();
+            return Math.max(number.coreLower(), entry);
         }
-        return this == UPPER ? number.upper() : number.centroid();
+        return this == UPPER ? number.upper() : number.centroidFrom(entry);
     }
 }

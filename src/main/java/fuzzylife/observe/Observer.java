@@ -1,106 +1,69 @@
 package fuzzylife.observe;
 
-import fuzzylife.family.Family;
-import fuzzylife.family.Lifetimes;
-import fuzzylife.family.Quantiles;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.RandomStream;
-import fuzzylife.numerics.kernel.Kernels;
-import fuzzylife.numerics.kernel.View;
-import org.jspecify.annotations.Nullable;
 
-/** Applies one {@link Observation} to replicate after replicate. */
+/**
+ * Writes down replicate after replicate. Resamples are drawn by row, so the order of the rows and the merging of equal
+ * ones are part of what a seed gives, and must never change.
+ */
 public final class Observer {
-    private static final long CENSORING_KEY = RandomStream.key(0, "censor");
-
-    private final Observation observation;
-    private final boolean untouched;
+    private final Recording recording;
+    private final Scheme.Recorder recorder;
+    private final boolean hasCauses;
     private final boolean tiesAreLikely;
-    private final @Nullable Quantiles censoringLaw;
     private final RandomStream stream = new RandomStream(0);
-    private final RandomStream censoringStream = new RandomStream(0);
     private final Trapezoid number = new Trapezoid();
     private final Sample sample = new Sample();
 
-    public Observer(Observation observation, int n) {
-        this.observation = observation;
-        Scheme.Recorder recorder = observation.recorder();
-        untouched = recorder instanceof Schemes.Exact && !observation.isCensored();
-        tiesAreLikely = !(recorder instanceof Schemes.Exact
-                || recorder instanceof Schemes.Factor
-                || recorder instanceof Schemes.Spread);
-        Family law = observation.censoring().law();
-        double[] values = observation.censoring().values().stream()
-                .mapToDouble(value -> value)
-                .toArray();
-        censoringLaw = law == null ? null : new Quantiles(law, n).at(values, 0);
+    public Observer(Recording recording, boolean hasCauses) {
+        this.recording = recording;
+        this.hasCauses = hasCauses;
+        recorder = recording.recorder();
+        tiesAreLikely =
+                !(recording.isExact() || recorder instanceof Schemes.Factor || recorder instanceof Schemes.Spread);
     }
 
-    /** Whether a sample is just the true lifetimes. */
-    public boolean leavesUntouched(Lifetimes lifetimes) {
-        return untouched && !lifetimes.hasCauses();
-    }
-
-    /** The sample of the replicate with this place in the batch and this stream key. The next call overwrites it. */
-    public Sample observe(Lifetimes lifetimes, int place, long key) {
-        double[] times = lifetimes.times(place);
-        int n = lifetimes.size();
-        if (leavesUntouched(lifetimes)) {
-            sample.setOrdered(times, n);
-            return sample;
-        }
-        stream.restart(RandomStream.key(key, observation.recordingKey()));
-        int failures = Math.min(n, observation.censoring().failures());
-        double end =
-                failures > 0 ? times[failures - 1] : observation.censoring().time();
-        int seen = failures > 0 ? failures : end == Double.POSITIVE_INFINITY ? n : countUpTo(end, times, n);
-        if (censoringLaw != null) {
-            censoringStream.restart(RandomStream.key(key, CENSORING_KEY));
-            recordOrWithdraw(times, lifetimes.causes(), seen, censoringLaw.draw(censoringStream, Kernels.padded(n)));
-        } else if (observation.recorder() instanceof Schemes.Grid grid && !lifetimes.hasCauses()) {
-            recordCells(grid, times, seen);
+    /** The sample of the replicate with this stream key. The next call overwrites it. */
+    public Sample observe(Units units, long key) {
+        stream.restart(RandomStream.key(key, recording.key()));
+        if (units.anyWithdrawals() || units.enterLate()) {
+            recordOrWithdraw(units);
+        } else if (recorder instanceof Schemes.Grid grid && !hasCauses) {
+            recordCells(grid, units.times(), units.watched());
         } else {
-            recordEach(times, lifetimes.causes(), seen);
+            recordEach(units.times(), units.causes(), units.watched());
         }
-        if (seen < n) {
-            sample.add(number.setCensored(end), n - seen, 0);
-        }
+        addSurvivors(units);
         if (tiesAreLikely) {
             sample.mergeEqualRows();
         }
         return sample;
     }
 
-    private static int countUpTo(double end, double[] times, int n) {
-        for (int i = 0; i < n; i++) {
-            if (!(times[i] <= end)) {
-                return i;
-            }
-        }
-        return n;
-    }
-
     private void recordEach(double[] times, int[] causes, int count) {
-        Scheme.Recorder recorder = observation.recorder();
         sample.setUnits(causes, count);
         for (int i = 0; i < count; i++) {
             recorder.record(times[i], stream, number);
             sample.set(i, number);
         }
-        for (int i = 0; observation.defuzzify() != null && i < count; i++) {
-            sample.set(i, reported(sample.get(i, number)));
+        if (recording.defuzzify() != null) {
+            for (int i = 0; i < count; i++) {
+                sample.set(i, reported(sample.get(i, number), 0));
+            }
         }
     }
 
-    private void recordOrWithdraw(double[] times, int[] causes, int count, View withdrawals) {
+    private void recordOrWithdraw(Units units) {
         sample.clear();
-        for (int i = 0; i < count; i++) {
-            observation.recorder().record(times[i], stream, number);
-            if (withdrawals.get(i) < times[i]) {
-                sample.add(number.setCensored(withdrawals.get(i)), 1, 0);
+        for (int i = 0; i < units.watched(); i++) {
+            // A withdrawn unit takes its draws too, so that censoring changes no other unit's record.
+            recorder.record(units.times()[i], stream, number);
+            if (units.withdrawal(i) < units.times()[i]) {
+                addCensored(units.withdrawal(i), 1, units.entry(i));
             } else {
-                sample.add(reported(number), 1, causes[i]);
+                sample.add(reported(number, units.entry(i)), 1, units.causes()[i], units.entry(i));
             }
         }
     }
@@ -114,12 +77,28 @@ public final class Observer {
             while (next < count && times[next] < limit && times[next] >= times[first]) {
                 next++;
             }
-            sample.add(reported(number), next - first, 0);
+            sample.add(reported(number, 0), next - first, 0);
         }
     }
 
-    private Trapezoid reported(Trapezoid recorded) {
-        Defuzzify defuzzify = observation.defuzzify();
-        return defuzzify == null ? recorded : recorded.setExact(defuzzify.of(recorded));
+    /** Those that outlive the test, unless they left it before. */
+    private void addSurvivors(Units units) {
+        if (units.anyWithdrawals() || units.enterLate()) {
+            for (int i = units.watched(); i < units.size(); i++) {
+                addCensored(Math.min(units.end(), units.withdrawal(i)), 1, units.entry(i));
+            }
+        } else if (units.watched() < units.size()) {
+            addCensored(units.end(), units.size() - units.watched(), 0);
+        }
+    }
+
+    /** A unit that enters after its censoring time is never watched. It is censored at its entry, which tells nothing. */
+    private void addCensored(double time, int count, double entry) {
+        sample.add(number.setCensored(Math.max(time, entry)), count, 0, entry);
+    }
+
+    private Trapezoid reported(Trapezoid recorded, double entry) {
+        Defuzzify defuzzify = recording.defuzzify();
+        return defuzzify == null ? recorded : recorded.setExact(defuzzify.of(recorded, entry));
     }
 }

@@ -1,4 +1,4 @@
-/** Recording schemes and censoring: from true lifetimes to what an analyst sees. */
+/** Recording schemes: from true lifetimes to what an analyst sees. */
 @API(status = INTERNAL)
 @NullMarked
 package fuzzylife.observe;

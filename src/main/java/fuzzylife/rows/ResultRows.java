@@ -99,7 +99,7 @@ public final class ResultRows {
         }
         Row shared = new Row(cell.scenario().name(), cell.id(), cell.model().name())
                 .followedBy(values)
-                .followedBy(cell.n(), cell.observation().label());
+                .followedBy(cell.n(), cell.design().label());
         return cell.scenario().methodLabels().stream().map(shared::followedBy).toList();
     }
 

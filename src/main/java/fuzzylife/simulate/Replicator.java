@@ -4,14 +4,13 @@ import fuzzylife.analysis.Analysis;
 import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.config.Reliability;
+import fuzzylife.design.Design;
+import fuzzylife.design.SampleSource;
 import fuzzylife.estimand.Target;
-import fuzzylife.family.Lifetimes;
 import fuzzylife.fuzzy.OrderStatistics;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.kernel.Kernels;
-import fuzzylife.observe.Observation;
-import fuzzylife.observe.Observer;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.tally.Layout;
@@ -36,43 +35,37 @@ public final class Replicator {
     private final Study study;
     private final Layout.Maker layouts = new Layout.Maker();
     private final Map<AnalysisKey, Analysis> known = new HashMap<>();
-    private final Map<Observation, Observer> observers = new HashMap<>();
+    private final Map<Design, SampleSource> sources = new HashMap<>();
     private final long[] keys = new long[Kernels.LANES];
     private final OrderStatistics statistics = new OrderStatistics(Cell.LARGEST_BLOCK);
     private Cell cell;
     private Layout layout;
-    private Lifetimes lifetimes;
-    private Observer observer;
+    private SampleSource source;
     private Analysis[] analyses;
 
     public Replicator(Study study, Cell first) {
         this.study = study;
         cell = first;
-        lifetimes = new Lifetimes(first.model(), first.n()).at(first.values());
+
         layout = layouts.of(first);
-        observer = observer();
+        source = source();
         analyses = analyses();
     }
 
     public Replicator select(Cell next) {
-        boolean sameShape = next.n() == cell.n() && next.model().equals(cell.model());
-        if (!sameShape) {
-            lifetimes = new Lifetimes(next.model(), next.n());
-            observers.clear();
-        }
-        if (!sameShape || !Arrays.equals(next.values(), cell.values())) {
-            lifetimes.at(next.values());
+        if (next.n() != cell.n() || !next.model().equals(cell.model())) {
+            sources.clear();
         }
         cell = next;
         layout = layouts.of(next);
-        observer = observer();
+        source = source();
         analyses = analyses();
         return this;
     }
 
-    private Observer observer() {
-        return observers.computeIfAbsent(
-                cell.observation(), observation -> new Observer(observation, lifetimes.size()));
+    private SampleSource source() {
+        return sources.computeIfAbsent(cell.design(), design -> new SampleSource(design, cell.model(), cell.n()))
+                .at(cell.values());
     }
 
     private Analysis[] analyses() {
@@ -97,20 +90,20 @@ public final class Replicator {
     /** The results of up to a block of replicates, for each method. The next call overwrites them. */
     public Outcomes[] run(long first, int count) {
         long streamKey = cell.streamKey(study.settings().seed());
-        int batch = lifetimes.batch();
+        int batch = source.batch();
         boolean[] byStatistics = new boolean[analyses.length];
         int bySample = 0;
         for (int i = 0; i < analyses.length; i++) {
-            byStatistics[i] = batch > 1 && observer.leavesUntouched(lifetimes) && analyses[i].takesStatistics();
+            byStatistics[i] = source.hasTable() && analyses[i].takesStatistics();
             bySample += byStatistics[i] ? 0 : 1;
         }
         for (int start = 0; start < count; start += batch) {
             for (int place = 0; place < batch; place++) {
                 keys[place] = RandomStream.key(streamKey, first + start + place);
             }
-            lifetimes.draw(keys);
+            source.draw(keys);
             if (bySample < analyses.length) {
-                statistics.setAcross(lifetimes.table(), lifetimes.size(), start);
+                statistics.setAcross(source.table(), cell.n(), start);
             }
             for (int place = 0; bySample > 0 && place < Math.min(batch, count - start); place++) {
                 analyseSample(place, start + place, byStatistics);
@@ -127,7 +120,7 @@ public final class Replicator {
     }
 
     private void analyseSample(int place, int slot, boolean[] skipped) {
-        Sample sample = observer.observe(lifetimes, place, keys[place]);
+        Sample sample = source.sample(place);
         for (int i = 0; i < analyses.length; i++) {
             if (!skipped[i]) {
                 analyses[i].analyse(sample, keys[place], slot);
@@ -138,7 +131,7 @@ public final class Replicator {
     /** What the methods see of one replicate. */
     public Sample sample(long replicate) {
         Arrays.fill(keys, RandomStream.key(cell.streamKey(study.settings().seed()), replicate));
-        lifetimes.draw(keys);
-        return observer.observe(lifetimes, 0, keys[0]);
+        source.draw(keys);
+        return source.sample(0);
     }
 }

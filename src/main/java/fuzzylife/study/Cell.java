@@ -1,11 +1,11 @@
 package fuzzylife.study;
 
 import fuzzylife.analysis.Method;
+import fuzzylife.design.Design;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.RandomStream;
-import fuzzylife.observe.Observation;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,15 +19,15 @@ public final class Cell {
     private final ModelGrid grid;
     private final double[] values;
     private final int n;
-    private final Observation observation;
+    private final Design design;
     private final long populationKey;
 
-    Cell(Scenario scenario, ModelGrid grid, double[] values, int n, Observation observation) {
+    Cell(Scenario scenario, ModelGrid grid, double[] values, int n, Design design) {
         this.scenario = scenario;
         this.grid = grid;
         this.values = values;
         this.n = n;
-        this.observation = observation;
+        this.design = design;
         long key = RandomStream.key(n, grid.model().name() + (grid.model().hasCauses() ? " in series" : ""));
         for (double value : values) {
             key = RandomStream.key(key, Double.doubleToLongBits(value));
@@ -55,12 +55,12 @@ public final class Cell {
         return n;
     }
 
-    public Observation observation() {
-        return observation;
+    public Design design() {
+        return design;
     }
 
     public Cell withSize(int size) {
-        return new Cell(scenario, grid, values, size, observation);
+        return new Cell(scenario, grid, values, size, design);
     }
 
     /** Each replicate's stream branches off this. Cells that differ only in how they observe share their true lifetimes. */
@@ -69,12 +69,12 @@ public final class Cell {
     }
 
     public long key() {
-        return RandomStream.key(RandomStream.key(populationKey, scenario.name()), observation.label());
+        return RandomStream.key(RandomStream.key(populationKey, scenario.name()), design.label());
     }
 
     /** Cells of one kind differ only in their size and true values, so they take the same paths through the code. */
     public long kind() {
-        return RandomStream.key(RandomStream.key(scenario.analysisKey(), model().name()), observation.label());
+        return RandomStream.key(RandomStream.key(scenario.analysisKey(), model().name()), design.label());
     }
 
     /** Names its tallies in checkpoints; it changes when they would. */
@@ -105,6 +105,6 @@ public final class Cell {
 
     @Override
     public String toString() {
-        return scenario.name() + ": " + describeModel() + ", n = " + n + ", " + observation.label();
+        return scenario.name() + ": " + describeModel() + ", n = " + n + ", " + design.label();
     }
 }

@@ -1,7 +1,7 @@
 package fuzzylife.study;
 
 import fuzzylife.config.Reliability;
-import fuzzylife.observe.Observation;
+import fuzzylife.design.Design;
 import java.io.Serializable;
 import java.util.List;
 
@@ -14,12 +14,12 @@ public record Scenario(
         String name,
         List<ModelGrid> grids,
         List<Integer> sizes,
-        List<Observation> observations,
+        List<Design> designs,
         List<String> methodLabels,
         Reliability reliability,
         long analysisKey)
         implements Serializable {
     public int cellsPerModel() {
-        return sizes.size() * observations.size();
+        return sizes.size() * designs.size();
     }
 }

@@ -72,13 +72,13 @@ public final class Study implements Serializable {
         Scenario scenario = scenarios[scenarioOfGrid[place]];
         ModelGrid grid = scenario.grids().get(placeOfGrid[place]);
         int rest = index - firstCells[place];
-        int observations = scenario.observations().size();
+        int designs = scenario.designs().size();
         return new Cell(
                 scenario,
                 grid,
                 grid.values(rest / scenario.cellsPerModel()),
-                scenario.sizes().get(rest % scenario.cellsPerModel() / observations),
-                scenario.observations().get(rest % observations));
+                scenario.sizes().get(rest % scenario.cellsPerModel() / designs),
+                scenario.designs().get(rest % designs));
     }
 
     public Stream<Cell> allCells() {

@@ -1,9 +1,10 @@
 package fuzzylife.studyfile;
 
 import fuzzylife.analysis.Method;
+import fuzzylife.design.Design;
 import fuzzylife.estimand.Target;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.input.Names;
-import fuzzylife.observe.Observation;
 import fuzzylife.study.ModelGrid;
 import fuzzylife.study.Scenario;
 import fuzzylife.study.Study;
@@ -28,14 +29,15 @@ public final class Cautions {
     }
 
     private static void addFor(Scenario scenario, String label, Method method, Set<String> cautions) {
-        for (Observation observation : scenario.observations()) {
-            if (observation.isCensored()
+        for (Design design : scenario.designs()) {
+            if (design.features().contains(Feature.CENSORED)
                     && (method.estimator().takesCentroids() || !method.deltas().isEmpty())) {
                 cautions.add(label + (method.deltas().isEmpty() ? "" : "'s cuts")
-                        + " cannot take censored units, so such replicates of " + observation.label()
+                        + " cannot take censored units, so such replicates of " + design.label()
                         + " count as failures.");
-            } else if (!observation.isPlain() && method.estimator().takesCentroids()) {
-                cautions.add(label + " works on plain numbers, and takes the fuzzy times of " + observation.label()
+            } else if (design.features().contains(Feature.FUZZY)
+                    && method.estimator().takesCentroids()) {
+                cautions.add(label + " works on plain numbers, and takes the fuzzy times of " + design.label()
                         + " by their centroids.");
             }
         }

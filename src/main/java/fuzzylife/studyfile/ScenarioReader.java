@@ -5,12 +5,12 @@ import fuzzylife.config.Catalog;
 import fuzzylife.config.MethodReader;
 import fuzzylife.config.Reliability;
 import fuzzylife.cut.Cuts;
+import fuzzylife.design.Design;
 import fuzzylife.family.Family;
 import fuzzylife.family.Model;
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.RandomStream;
-import fuzzylife.observe.Observation;
 import fuzzylife.settings.Node;
 import fuzzylife.study.ModelGrid;
 import fuzzylife.study.Scenario;
@@ -26,7 +26,6 @@ import java.util.stream.Stream;
 /** Reads the scenarios of one study, and holds their cells to the limits. */
 final class ScenarioReader {
     static final List<String> KEYS = List.of("name", "model", "n", "observe", "methods", "reliability");
-    static final int LARGEST_SAMPLE = 1_000_000;
 
     private final Catalog catalog;
     private final double level;
@@ -44,16 +43,16 @@ final class ScenarioReader {
         String name = node.get("name", defaultName).text();
         List<Node> modelNodes = node.get("model").items();
         List<ModelGrid> bare = modelNodes.stream().map(models::read).toList();
-        List<Integer> sizes = node.get("n").distinct(item -> (int) item.count(1, LARGEST_SAMPLE));
+        List<Integer> sizes = node.get("n").distinct(item -> (int) item.count(1, Design.LARGEST_SAMPLE));
         List<Node> observeNodes = blocks(node.get("observe", "exact"), "scheme");
-        List<Observation> observations = observeNodes.stream()
-                .map(block -> ObservationReader.read(block, catalog, models, Collections.min(sizes)))
+        List<Design> designs = observeNodes.stream()
+                .map(new DesignReader(catalog, models, Collections.min(sizes))::read)
                 .toList();
         List<Node> methodNodes = blocks(node.get("methods", "mle"), "estimator");
         Node reliabilityNode = node.get("reliability", Map.of());
         Reliability reliability = Reliability.read(reliabilityNode);
 
-        cells += bare.stream().mapToDouble(ModelGrid::size).sum() * sizes.size() * observations.size();
+        cells += bare.stream().mapToDouble(ModelGrid::size).sum() * sizes.size() * designs.size();
         if (bare.isEmpty() || cells > StudyFile.MOST_CELLS) {
             throw node.fault(
                     bare.isEmpty()
@@ -74,15 +73,14 @@ final class ScenarioReader {
                                     .map(block -> method(block, truth, reliability, Collections.max(sizes)))
                                     .toList())));
         }
-        distinctLabels(
-                observeNodes, observations.stream().map(Observation::label).toList());
+        distinctLabels(observeNodes, designs.stream().map(Design::label).toList());
         List<String> labels = methodNodes.stream()
                 .map(block -> block.get("label", block.get("estimator").text()).text())
                 .toList();
         distinctLabels(methodNodes, labels);
         String analysis = methodNodes.stream().map(Node::identity).toList() + reliabilityNode.identity();
         return new Scenario(
-                name, List.copyOf(grids), sizes, observations, labels, reliability, RandomStream.key(0, analysis));
+                name, List.copyOf(grids), sizes, designs, labels, reliability, RandomStream.key(0, analysis));
     }
 
     private static List<Node> blocks(Node list, String key) {

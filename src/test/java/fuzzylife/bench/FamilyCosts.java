@@ -68,11 +68,11 @@ public final class FamilyCosts {
 
     /** Microseconds for Weibull, and multiples of those for the rest. */
     private static void print(Study study, double[][] micros) {
-        int schemes = (int) study.allCells().map(Cell::observation).distinct().count();
+        int schemes = (int) study.allCells().map(Cell::design).distinct().count();
         System.out.printf("%-20s", "");
         study.allCells()
                 .limit(schemes)
-                .forEach(cell -> System.out.printf("%10s", cell.observation().label()));
+                .forEach(cell -> System.out.printf("%10s", cell.design().label()));
         for (int cell = 0; cell < study.cells(); cell++) {
             if (cell % schemes == 0) {
                 System.out.printf("%n%-20s", study.cell(cell).model().name());

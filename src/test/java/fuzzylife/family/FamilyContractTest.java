@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fuzzylife.Samples;
+import fuzzylife.design.Lifetimes;
 import fuzzylife.expression.Expression;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.kernel.View;

@@ -3,7 +3,7 @@ package fuzzylife.studyfile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fuzzylife.Cli;
-import fuzzylife.observe.Observation;
+import fuzzylife.design.Design;
 import fuzzylife.settings.ConfigFiles;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
@@ -117,11 +117,9 @@ class StudyFileTest {
     @Test
     void aBlockFromTheCommandLineGoesIntoEveryEntryOfAList() {
         Study study = read(Cli.write(folder, "study.conf", GOOD), "scenarios.scenario1.observe.censor.time=12");
-        assertThat(study.scenarios().get(0).observations())
-                .extracting(Observation::label)
-                .containsExactly("exact", "floor");
+        assertThat(study.scenarios().get(0).designs()).extracting(Design::label).containsExactly("exact", "floor");
         assertThat(study.allCells())
-                .allMatch(cell -> cell.observation().censoring().time() == 12);
+                .allMatch(cell -> cell.design().censoring().toString().contains("time=12.0"));
     }
 
     static Stream<Path> shipped() throws IOException {

@@ -1,13 +1,16 @@
-package fuzzylife.family;
+package fuzzylife.design;
 
+import fuzzylife.family.Model;
+import fuzzylife.family.Quantiles;
 import fuzzylife.numerics.Order;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;
+import fuzzylife.observe.Units;
 import java.util.Arrays;
 
-/** Draws the true lifetimes of replicates, each in rising order and with its causes. */
-public final class Lifetimes {
+/** Units that are all watched from age 0. */
+public final class Lifetimes implements Cohorts {
     /** Up to this size a block has enough replicates for each to take one lane of a vector. */
     private static final int LARGEST_INTERLEAVED = 2048;
 
@@ -34,6 +37,7 @@ public final class Lifetimes {
         Arrays.setAll(inverseRemaining, i -> -1.0 / (n - i));
     }
 
+    @Override
     public Lifetimes at(double[] values) {
         for (int i = 0; i < quantiles.length; i++) {
             quantiles[i].at(values, model.offset(i));
@@ -41,15 +45,16 @@ public final class Lifetimes {
         return this;
     }
 
-    /** How many replicates are drawn at once: 1 or {@link Kernels#LANES}. */
+    @Override
     public int batch() {
         return batch;
     }
 
     /**
-     * Draws a replicate from each of a batch of stream keys. By Rényi, the i-th least of n exponentials is
+     * By Rényi, the i-th least of n exponentials is
      * Σ E_j / (n - j + 1) over j up to i, so one family needs no sort.
      */
+    @Override
     public void draw(long[] keys) {
         if (model.hasCauses()) {
             drawInSeries(stream.restart(keys[0]));
@@ -73,15 +78,7 @@ public final class Lifetimes {
     private void drawInSeries(RandomStream source) {
         double[] least = new double[n];
         int[] first = new int[n];
-        for (int cause = 1; cause <= quantiles.length; cause++) {
-            View drawn = quantiles[cause - 1].draw(source, times.length);
-            for (int i = 0; i < n; i++) {
-                if (cause == 1 || drawn.get(i) < least[i]) {
-                    least[i] = drawn.get(i);
-                    first[i] = cause;
-                }
-            }
-        }
+        drawFirstFailures(quantiles, source, least, first);
         int[] order = Order.of(least, n);
         for (int i = 0; i < n; i++) {
             times[i] = least[order[i]];
@@ -89,12 +86,22 @@ public final class Lifetimes {
         }
     }
 
-    public int size() {
-        return n;
+    /** Draws a lifetime for each cause of each unit, and keeps the least and its cause. */
+    static void drawFirstFailures(Quantiles[] causes, RandomStream source, double[] least, int[] first) {
+        for (int cause = 1; cause <= causes.length; cause++) {
+            View drawn = causes[cause - 1].draw(source, Kernels.padded(least.length));
+            for (int i = 0; i < least.length; i++) {
+                if (cause == 1 || drawn.get(i) < least[i]) {
+                    least[i] = drawn.get(i);
+                    first[i] = cause;
+                }
+            }
+        }
     }
 
-    public boolean hasCauses() {
-        return model.hasCauses();
+    @Override
+    public void fill(int place, Units units) {
+        units.set(times(place), causes, null);
     }
 
     /** The batch's lifetimes, interleaved. */
@@ -112,9 +119,5 @@ public final class Lifetimes {
             Kernels.COLUMNS.copy(table, times, times.length);
         }
         return times;
-    }
-
-    public int[] causes() {
-        return causes;
     }
 }

@@ -1,0 +1,21 @@
+package fuzzylife.design;
+
+import fuzzylife.settings.Node;
+
+/** Type II: the test ends at a given failure. */
+record FailureCensoring(int failures) implements Censoring {
+    static FailureCensoring read(Node value, Context context) {
+        long failures = value.count(1, Design.LARGEST_SAMPLE);
+        value.require(
+                failures <= context.smallestSample(),
+                "must be at most the scenario's smallest n, " + context.smallestSample());
+        return new FailureCensoring((int) failures);
+    }
+
+    @Override
+    public Plan plan(int n) {
+        // Trial runs take smaller samples than any that the study has.
+        int last = Math.min(n, failures);
+        return (units, stream) -> units.endTest(last, units.times()[last - 1]);
+    }
+}

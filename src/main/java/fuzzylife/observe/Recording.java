@@ -1,0 +1,22 @@
+package fuzzylife.observe;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a lifetime is written down: by a scheme, and then perhaps as one number.
+ *
+ * @param key names the scheme's substream; it follows from the scheme and its keys alone
+ */
+public record Recording(
+        Scheme.Recorder recorder, long key, @Nullable Defuzzify defuzzify) implements Serializable {
+    /** Whether the true lifetimes are written down as they are. */
+    public boolean isExact() {
+        return recorder instanceof Schemes.Exact;
+    }
+
+    /** Whether the estimators are given plain numbers. */
+    public boolean isPlain() {
+        return isExact() || defuzzify != null;
+    }
+}

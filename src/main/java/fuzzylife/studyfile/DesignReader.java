@@ -1,0 +1,98 @@
+package fuzzylife.studyfile;
+
+import fuzzylife.config.Catalog;
+import fuzzylife.design.Censoring;
+import fuzzylife.design.Censorings;
+import fuzzylife.design.Design;
+import fuzzylife.design.TrueLaw;
+import fuzzylife.input.Names;
+import fuzzylife.numerics.RandomStream;
+import fuzzylife.observe.Defuzzify;
+import fuzzylife.observe.Recording;
+import fuzzylife.observe.Scheme;
+import fuzzylife.observe.Schemes;
+import fuzzylife.settings.Node;
+import fuzzylife.study.ModelGrid;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads the entries of a scenario's {@code observe}. */
+final class DesignReader implements Censoring.Context {
+    private static final List<String> KEYS = List.of("label", "scheme", "defuzzify", "censor");
+
+    private final Catalog catalog;
+    private final ModelReader models;
+    private final int smallestSample;
+
+    DesignReader(Catalog catalog, ModelReader models, int smallestSample) {
+        this.catalog = catalog;
+        this.models = models;
+        this.smallestSample = smallestSample;
+    }
+
+    Design read(Node node) {
+        Scheme scheme = node.get("scheme", "exact").choice("scheme", catalog.schemes());
+        node.allow(Stream.concat(KEYS.stream(), scheme.keys().stream()).toList());
+        Scheme.Recorder recorder = scheme.configure(new SchemeKeys(node));
+        // A plug-in's keys all count, as they did in format 1.
+        long recordingKey = RandomStream.key(
+                0,
+                Schemes.BUILT_IN.contains(scheme)
+                        ? node.identity()
+                        : node.resolved().toString());
+        String label = node.get("label", scheme.name()).text();
+        Defuzzify defuzzify = node.has("defuzzify")
+                ? node.get("defuzzify").choice("way to defuzzify", Names.all(Defuzzify.values()))
+                : null;
+        return new Design(
+                label,
+                new Recording(recorder, recordingKey, defuzzify),
+                node.has("censor") ? Censorings.read(node.get("censor"), this) : null,
+                null,
+                0);
+    }
+
+    @Override
+    public int smallestSample() {
+        return smallestSample;
+    }
+
+    @Override
+    public TrueLaw law(Node block) {
+        ModelGrid grid = models.read(block);
+        block.require(
+                grid.size() == 1 && !grid.model().hasCauses(), "must be one family with one value for each parameter");
+        models.check(List.of(block), List.of(grid));
+        return new TrueLaw(
+                grid.model().family(), Arrays.stream(grid.values(0)).boxed().toList());
+    }
+
+    /** How a scheme reads its own keys. */
+    private record SchemeKeys(Node node) implements Scheme.Settings {
+        @Override
+        public double number(String key) {
+            return node.get(key).number();
+        }
+
+        @Override
+        public double number(String key, double fallback) {
+            return node.get(key, fallback).number();
+        }
+
+        @Override
+        public double[] numbers(String key, double... fallback) {
+            Node list = fallback.length == 0
+                    ? node.get(key)
+                    : node.get(key, Arrays.stream(fallback).boxed().toList());
+            return list.items().stream().mapToDouble(Node::number).toArray();
+        }
+
+        @Override
+        public void require(boolean condition, String key, String rule) {
+            if (!condition) {
+                node.get(key, "its default").require(false, rule);
+            }
+        }
+    }
+}
