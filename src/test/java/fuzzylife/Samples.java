@@ -5,9 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import fuzzylife.config.Catalog;
+import fuzzylife.estimand.KForm;
+import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetRequest;
+import fuzzylife.estimand.Targets;
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Fit;
+import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.PointEstimator;
+import fuzzylife.estimate.PointProcedure;
 import fuzzylife.family.Families;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.Model;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
@@ -24,9 +32,12 @@ import fuzzylife.tally.Ledger;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
@@ -103,14 +114,33 @@ public final class Samples {
                 : Coordinates.allFree(model(family));
     }
 
-    public static PointEstimator estimator(String name) {
-        return (PointEstimator) new Catalog().estimators().get(name);
+    /** The free parameters, then a target for each formula. */
+    public static Targets targets(Coordinates coordinates, String... formulas) {
+        JointModel model = coordinates.joint();
+        List<Target> targets = new ArrayList<>();
+        IntStream.range(0, coordinates.size())
+                .forEach(i -> targets.add(Target.ofParameter(model, coordinates.parameter(i))));
+        for (String formula : formulas) {
+            targets.addAll(new TargetRequest(
+                            List.of(), List.of(), List.of(), KForm.HAZARD, new TreeMap<>(Map.of(formula, formula)))
+                    .targets(model).stream()
+                            .filter(target -> target.name().equals(formula))
+                            .toList());
+        }
+        return new Targets(model, targets);
+    }
+
+    public static PointEstimator.Fitter fitter(String estimator, Coordinates coordinates) {
+        return JointFitter.of(estimator(estimator), coordinates, Accuracy.FULL).forOneSample();
+    }
+
+    public static PointProcedure estimator(String name) {
+        return (PointProcedure) new Catalog().estimators().get(name);
     }
 
     public static Fit fit(String estimator, Coordinates coordinates, Sample sample) {
         Fit fit = new Fit(coordinates.parameters());
-        assertThat(estimator(estimator).fitter(coordinates, true).fit(sample, fit))
-                .isNull();
+        assertThat(fitter(estimator, coordinates).fit(sample, fit)).isNull();
         return fit;
     }
 

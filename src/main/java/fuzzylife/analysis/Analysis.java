@@ -1,91 +1,165 @@
 package fuzzylife.analysis;
 
-import fuzzylife.bayes.Bayes;
+import fuzzylife.bayes.Marginals;
 import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetColumns;
+import fuzzylife.estimand.Targets;
 import fuzzylife.estimate.Failure;
-import fuzzylife.estimate.PointEstimator;
-import fuzzylife.estimator.MaximumLikelihood;
+import fuzzylife.estimate.Yield;
 import fuzzylife.fuzzy.OrderStatistics;
-import fuzzylife.fuzzy.Sample;
-import fuzzylife.numerics.RandomStream;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Applies one method to a block of samples: {@link #analyse} each, {@link #finish}, then read the outcomes. */
-public abstract class Analysis {
-    final Method method;
-    final List<Method.Band> bands;
-    final Outcomes outcomes;
-    final RandomStream stream = new RandomStream(0);
-    List<Target> targets;
-    /** Until a fit fails, no slot needs to be looked at again. */
-    boolean hasEverFailed;
+/**
+ * Reads targets and intervals off an {@link Estimation}, for a block of samples. After each estimate, {@link #read} it
+ * into a slot; then {@link #finish} the block.
+ */
+public final class Analysis {
+    private final Estimation estimation;
+    private final Method method;
+    private final Targets targets;
+    private final Outcomes outcomes;
+    private final Band[] bands;
+    private final SharedWork shared;
+    private final @Nullable PointColumns points;
 
-    private final long streamBranch;
+    /** The estimates first, then the intervals that need one. */
+    private final Reader[] readers;
 
-    Analysis(Method method, List<Target> targets, int slots) {
-        this.method = method;
-        this.targets = targets;
-        bands = method.bands();
-        boolean hasErrors = method.estimator() instanceof MaximumLikelihood || method.estimator() instanceof Bayes;
-        outcomes = new Outcomes(targets.size(), bands.size(), slots, hasErrors);
-        streamBranch = RandomStream.key(0, method.estimator().name());
+    private final Reader[] cutReaders;
+
+    /** With the intervals of the estimation's own method. */
+    public Analysis(Estimation estimation, List<Target> targets, int slots) {
+        this(estimation, targets, estimation.method().intervals(), slots);
     }
 
-    /** See {@link PointEstimator#fitter} for {@code precise}. */
-    public static Analysis of(Method method, List<Target> targets, int slots, boolean precise) {
-        return method.estimator() instanceof PointEstimator estimator
-                ? new PointAnalysis(method, estimator, targets, slots, precise)
-                : new BayesAnalysis(method, targets, slots, precise);
+    public Analysis(Estimation estimation, List<Target> list, List<Interval> intervals, int slots) {
+        this.estimation = estimation;
+        method = estimation.method().withIntervals(intervals);
+        targets = new Targets(method.model(), list);
+        outcomes = new Outcomes(method, list.size(), slots);
+        bands = outcomes.bands().toArray(new Band[0]);
+        shared = new SharedWork(estimation);
+        points = method.yields(Yield.POINT) ? new PointColumns(estimation, targets, outcomes, slots) : null;
+        readers = Stream.concat(Stream.of(points != null ? points : posteriorMeans()), readersOf(false))
+                .toArray(Reader[]::new);
+        cutReaders = readersOf(true).toArray(Reader[]::new);
     }
 
-    /** Takes the same targets at other times. */
-    public void retarget(List<Target> moved) {
-        targets = moved;
+    private Stream<Reader> readersOf(boolean cuts) {
+        return method.intervals().stream()
+                .filter(interval -> interval.isCut() == cuts)
+                .map(interval -> interval.reader(this, outcomes.bands(interval)));
     }
 
-    /** The method's own draws come from a substream of {@code key}. Whatever goes wrong is a failure of this slot. */
-    public final void analyse(Sample sample, long key, int slot) {
-        if (outcomes.lower.length > 0) {
-            outcomes.clearIntervals(slot);
-        }
+    /** With the posterior standard deviation as the standard error. */
+    private Reader posteriorMeans() {
+        Supplier<Marginals> marginals = marginals();
+        return slot -> {
+            for (int target = 0; target < targets.size(); target++) {
+                outcomes.estimates(target)[slot] = marginals.get().get(target).mean();
+                outcomes.standardErrors(target)[slot] =
+                        marginals.get().get(target).standardDeviation();
+            }
+        };
+    }
+
+    /** The outcomes of one estimate, in slot 0. */
+    public static Outcomes readOnce(Estimation estimation, List<Target> targets, List<Interval> intervals) {
+        return new Analysis(estimation, targets, intervals, 1).read(0).finish(1);
+    }
+
+    public Estimation estimation() {
+        return estimation;
+    }
+
+    public Targets targets() {
+        return targets;
+    }
+
+    public Outcomes outcomes() {
+        return outcomes;
+    }
+
+    /** For work that depends on these targets. */
+    public SharedWork shared() {
+        return shared;
+    }
+
+    /** For a method that yields a posterior. */
+    public Supplier<Marginals> marginals() {
+        return shared.get(
+                Marginals.class,
+                () -> new Marginals(estimation.inference(), targets, method.level()),
+                Marginals::update);
+    }
+
+    /** For a method that yields a point: the targets of a finished block. */
+    public TargetColumns pointTargets() {
+        return Objects.requireNonNull(points).targetColumns();
+    }
+
+    /** Reads the latest estimate. Whatever goes wrong is a failure of this slot. */
+    public Analysis read(int slot) {
+        clearBands(slot);
+        Failure failure = estimation.failure();
         try {
-            Failure failure = estimate(sample, key, slot);
-            if (failure != null || outcomes.failures[slot] != null) {
-                outcomes.failures[slot] = failure;
-                hasEverFailed = true;
+            for (Reader reader : cutReaders) {
+                reader.read(slot);
+            }
+            if (failure == null) {
+                for (Reader reader : readers) {
+                    reader.read(slot);
+                }
             }
         } catch (RuntimeException thrown) {
-            outcomes.clearIntervals(slot);
-            outcomes.failures[slot] = Failure.thrown(thrown);
-            hasEverFailed = true;
+            clearBands(slot);
+            failure = Failure.thrown(thrown);
+        }
+        outcomes.setFailure(slot, failure);
+        return this;
+    }
+
+    private void clearBands(int slot) {
+        for (Band band : bands) {
+            band.clear(slot);
         }
     }
 
     /** Whether order statistics are all that it needs of exact samples. */
     public boolean takesStatistics() {
-        return false;
+        return points != null
+                && bands.length == 0
+                && estimation.pointProcedure().blockFormula() != null;
     }
 
-    /** Analyses a whole block, if it {@link #takesStatistics}. */
-    public void analyse(OrderStatistics statistics, int count) {
-        throw new UnsupportedOperationException(method.estimator().name() + " needs the samples themselves");
-    }
-
-    abstract @Nullable Failure estimate(Sample sample, long key, int slot);
-
-    final RandomStream stream(long key) {
-        return stream.restart(RandomStream.key(key, streamBranch));
+    /** Estimates and reads a whole block, if it {@link #takesStatistics}. */
+    public void read(OrderStatistics statistics, int count) {
+        Objects.requireNonNull(points).read(statistics, count);
     }
 
     /** Completes the first {@code count} slots. */
     public Outcomes finish(int count) {
-        for (int slot = 0; hasEverFailed && slot < count; slot++) {
-            for (int target = 0; outcomes.failures[slot] != null && target < outcomes.estimates.length; target++) {
-                outcomes.estimates[target][slot] = Double.NaN;
-                outcomes.errors[target][slot] = Double.NaN;
+        for (Reader reader : readers) {
+            reader.finish(count);
+        }
+        if (outcomes.hasEverFailed()) {
+            for (int slot = 0; slot < count; slot++) {
+                if (outcomes.failure(slot) != null) {
+                    clearEstimates(slot);
+                }
             }
         }
         return outcomes;
+    }
+
+    private void clearEstimates(int slot) {
+        for (int target = 0; target < targets.size(); target++) {
+            outcomes.estimates(target)[slot] = Double.NaN;
+            outcomes.standardErrors(target)[slot] = Double.NaN;
+        }
     }
 }

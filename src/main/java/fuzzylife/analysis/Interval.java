@@ -1,70 +1,63 @@
 package fuzzylife.analysis;
 
-import fuzzylife.bayes.Bayes;
-import fuzzylife.cut.CutBounds;
 import fuzzylife.estimand.Target;
-import fuzzylife.estimate.Estimator;
-import fuzzylife.estimate.PointEstimator;
-import fuzzylife.estimator.MaximumLikelihood;
-import fuzzylife.family.Domain;
-import fuzzylife.family.Model;
+import fuzzylife.estimate.Yield;
+import fuzzylife.fuzzy.Feature;
+import fuzzylife.settings.Node;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** The kinds of interval. */
-public enum Interval {
-    WALD("mle", "estimate plus or minus z standard errors"),
-    LOG_WALD("mle", "the same on ln for a positive parameter, and on ln(-ln R)"),
-    PROFILE("mle", "inverts the likelihood ratio"),
-    BOOTSTRAP("all but bayes", "percentiles of refits to resampled observations"),
-    BCA("all but bayes", "the bootstrap, corrected for bias and skew"),
-    CREDIBLE("bayes", "equal posterior tails"),
-    HPD("bayes", "the shortest posterior interval"),
-    CUT("all but bayes", "the estimator's range over the observations' delta-cuts"),
-    CUT_BOUNDS("Shah's five", "the wider interval arithmetic of Shah, Shafiq and Zaman");
+/** A kind of interval: what it needs of an estimator, its own settings, and its work. */
+public interface Interval extends Serializable {
+    String name();
 
-    private final String estimators;
-    private final String description;
+    /** What it is, for {@code list}. */
+    String description();
 
-    Interval(String estimators, String description) {
-        this.estimators = estimators;
-        this.description = description;
+    /** What it needs an estimator to yield. */
+    Yield needs();
+
+    /** Why a method that yields this still cannot have it, for data with these features; or null. */
+    default @Nullable String objection(Method method, Set<Feature> features) {
+        return null;
     }
 
-    public String estimators() {
-        return estimators;
+    /** The keys of a method that are its own. */
+    default List<String> keys() {
+        return List.of();
     }
 
-    public String description() {
-        return description;
+    /** The same interval with those keys read. */
+    default Interval configure(Node method) {
+        return this;
     }
 
-    public boolean isCut() {
-        return this == CUT || this == CUT_BOUNDS;
-    }
-
-    public boolean isResampled() {
-        return this == BOOTSTRAP || this == BCA;
-    }
-
-    /** Whether it rests on the likelihood being regular. */
-    boolean isAsymptotic() {
-        return this == WALD || this == LOG_WALD || this == PROFILE;
-    }
-
-    public boolean suits(Estimator estimator, Model model) {
-        return switch (this) {
-            case WALD, LOG_WALD, PROFILE -> estimator instanceof MaximumLikelihood;
-            case CREDIBLE, HPD -> estimator instanceof Bayes;
-            case BOOTSTRAP, BCA -> estimator instanceof PointEstimator;
-            case CUT -> estimator instanceof PointEstimator && !model.hasCauses();
-            case CUT_BOUNDS -> !model.hasCauses() && estimator.name().equals(CutBounds.ESTIMATORS.get(model.name()));
-        };
+    /** The level of each of its bands, for a method of this level. */
+    default List<Double> levels(double level) {
+        return List.of(level);
     }
 
     /** Whether it is valid, and offered, for a target. */
-    public boolean covers(Target target) {
-        if (isAsymptotic()) {
-            return target.domain() != Domain.THRESHOLD;
-        }
-        return this == CUT_BOUNDS ? target.kind() == Target.Kind.PARAMETER : this != CUT || !target.isLife();
+    default boolean covers(Target target) {
+        return true;
     }
+
+    /** Whether it is the cut of a fuzzy-valued estimate. A cut needs no point estimate, and its ends may be unproven. */
+    default boolean isCut() {
+        return false;
+    }
+
+    /** How many resamples it rests on, of which some may fail. */
+    default int resamples() {
+        return 0;
+    }
+
+    default boolean isResampled() {
+        return resamples() > 0;
+    }
+
+    /** A worker for one thread, which writes the ends into these bands: one for each of its {@link #levels}. */
+    Reader reader(Analysis analysis, List<Band> bands);
 }

@@ -1,58 +1,58 @@
 package fuzzylife.analysis;
 
-import fuzzylife.bayes.Inference;
 import fuzzylife.estimand.Target;
-import fuzzylife.estimate.Estimator;
-import fuzzylife.family.Model;
+import fuzzylife.estimate.Procedure;
+import fuzzylife.estimate.Yield;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.Parameter;
 import fuzzylife.likelihood.Coordinates;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * An estimator for one model, with its intervals and their settings.
+ * An estimator for one model, with its intervals.
  *
  * @param fixed for each parameter its given value, or NaN if it is estimated
  */
-public record Method(
-        Estimator estimator,
-        Model model,
-        List<Double> fixed,
-        List<Interval> intervals,
-        double level,
-        int resamples,
-        List<Double> deltas,
-        Inference.Settings bayes)
+public record Method(Procedure estimator, JointModel model, List<Double> fixed, List<Interval> intervals, double level)
         implements Serializable {
     /** One interval at one level; for a cut, the level is δ. */
-    public record Band(Interval interval, double level) {}
+    public record BandName(Interval interval, double level) {}
 
     public Coordinates coordinates() {
         return new Coordinates(model, fixed.stream().mapToDouble(value -> value).toArray());
     }
 
-    public List<Band> bands() {
-        List<Band> bands = new ArrayList<>();
-        for (Interval interval : intervals) {
-            (interval.isCut() ? deltas : List.of(level)).forEach(each -> bands.add(new Band(interval, each)));
-        }
-        return bands;
+    public boolean yields(Yield what) {
+        return estimator.yields().contains(what);
+    }
+
+    public List<BandName> bands() {
+        return intervals.stream()
+                .flatMap(interval -> interval.levels(level).stream().map(each -> new BandName(interval, each)))
+                .toList();
+    }
+
+    /** The δ of its cuts; empty if it has none. */
+    public List<Double> deltas() {
+        return intervals.stream()
+                .filter(Interval::isCut)
+                .findFirst()
+                .map(cut -> cut.levels(level))
+                .orElse(List.of());
     }
 
     /** The estimated parameters. */
     public List<Target> parameterTargets() {
-        List<Parameter> parameters = model.parameters();
-        return IntStream.range(0, parameters.size())
+        return IntStream.range(0, fixed.size())
                 .filter(i -> fixed.get(i).isNaN())
-                .mapToObj(i -> Target.parameter(parameters.get(i), i))
+                .mapToObj(i -> Target.ofParameter(model, i))
                 .toList();
     }
 
     public Method withIntervals(List<Interval> others) {
-        List<Double> levels = others.stream().anyMatch(Interval::isCut) ? deltas : List.of();
-        return new Method(estimator, model, fixed, others, level, resamples, levels, bayes);
+        return new Method(estimator, model, fixed, others, level);
     }
 
     /** The same with constants that the user left open taken from the true values. */
@@ -62,6 +62,6 @@ public record Method(
                 .mapToObj(i ->
                         parameters.get(i).constant() && fixed.get(i).isNaN() ? Double.valueOf(truth[i]) : fixed.get(i))
                 .toList();
-        return new Method(estimator, model, all, intervals, level, resamples, deltas, bayes);
+        return new Method(estimator, model, all, intervals, level);
     }
 }

@@ -1,68 +1,93 @@
 package fuzzylife.analysis;
 
+import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Yield;
 import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a method gave for a block of samples, in columns with one slot for each. NaN marks a value that does not exist.
- * Intervals are indexed by {@link Method#bands} and then by target.
- */
+/** What a method gave for a block of samples, in columns with one slot for each. NaN marks a value that does not exist. */
 public final class Outcomes {
-    /** Whether the method gives standard errors at all. */
-    public final boolean hasErrors;
+    private final boolean hasStandardErrors;
+    private final double[][] estimates;
+    private final double[][] standardErrors;
+    private final @Nullable Failure[] failures;
+    private final List<Band> bands;
+    private boolean hasEverFailed;
 
-    public final double[][] estimates;
-    public final double[][] errors;
-    public final double[][][] lower;
-    public final double[][][] upper;
-    /** Whether an end of a cut is only the best found. */
-    public final boolean[][][] lowerIsUnproven;
-
-    public final boolean[][][] upperIsUnproven;
-    public final @Nullable Failure[] failures;
-    /** By {@link Interval#ordinal}. */
-    public final @Nullable Failure[][] intervalFailures;
-
-    public final int[] failedResamples;
-
-    Outcomes(int targets, int bands, int slots, boolean hasErrors) {
-        this.hasErrors = hasErrors;
+    Outcomes(Method method, int targets, int slots) {
         int padded = Kernels.padded(slots);
+        hasStandardErrors = method.yields(Yield.COVARIANCE) || method.yields(Yield.POSTERIOR);
         estimates = new double[targets][padded];
-        errors = new double[targets][padded];
-        lower = new double[bands][targets][padded];
-        upper = new double[bands][targets][padded];
-        lowerIsUnproven = new boolean[bands][targets][padded];
-        upperIsUnproven = new boolean[bands][targets][padded];
+        standardErrors = new double[targets][padded];
         failures = new Failure[padded];
-        intervalFailures = new Failure[Interval.values().length][padded];
-        failedResamples = new int[padded];
-        for (double[] column : errors) {
+        bands = method.bands().stream()
+                .map(name -> new Band(name, targets, slots))
+                .toList();
+        for (double[] column : standardErrors) {
             Arrays.fill(column, Double.NaN);
         }
     }
 
-    void clearIntervals(int slot) {
-        failedResamples[slot] = 0;
-        for (@Nullable Failure[] column : intervalFailures) {
-            column[slot] = null;
-        }
-        for (int band = 0; band < lower.length; band++) {
-            for (int target = 0; target < estimates.length; target++) {
-                lower[band][target][slot] = Double.NaN;
-                upper[band][target][slot] = Double.NaN;
-            }
+    /** A target's column. Only its analysis may write to it. */
+    public double[] estimates(int target) {
+        return estimates[target];
+    }
+
+    public double[] standardErrors(int target) {
+        return standardErrors[target];
+    }
+
+    /** Whether the method gives standard errors at all. */
+    public boolean hasStandardErrors() {
+        return hasStandardErrors;
+    }
+
+    /** Why a slot has no estimate, or null. */
+    public @Nullable Failure failure(int slot) {
+        return failures[slot];
+    }
+
+    /** False as long as no slot of any block has failed, so that none needs to be looked at. */
+    public boolean hasEverFailed() {
+        return hasEverFailed;
+    }
+
+    void setFailure(int slot, @Nullable Failure failure) {
+        if (failure != null || hasEverFailed) {
+            failures[slot] = failure;
+            hasEverFailed = true;
         }
     }
 
-    /** Takes two ends in either order, or notes the failure if one is missing. */
-    void setEnds(int band, Interval interval, int target, int slot, double one, double other, Failure ifMissing) {
-        lower[band][target][slot] = Math.min(one, other);
-        upper[band][target][slot] = Math.max(one, other);
-        if (Double.isNaN(one) || Double.isNaN(other)) {
-            intervalFailures[interval.ordinal()][slot] = ifMissing;
+    /** In the order of {@link Method#bands}. */
+    public List<Band> bands() {
+        return bands;
+    }
+
+    public List<Band> bands(Interval interval) {
+        return bands.stream().filter(band -> band.interval().equals(interval)).toList();
+    }
+
+    /** Why some of an interval's ends are missing in a slot, or null. */
+    public static @Nullable Failure failure(List<Band> ofInterval, int slot) {
+        for (int i = 0; i < ofInterval.size(); i++) {
+            Failure failure = ofInterval.get(i).failure(slot);
+            if (failure != null) {
+                return failure;
+            }
         }
+        return null;
+    }
+
+    /** The failure of a target that has no finite value although the fit succeeded, or null. */
+    public @Nullable Failure missingValue(int index, Target target, int slot) {
+        return failures[slot] != null || Double.isFinite(estimates[index][slot])
+                ? null
+                : new Failure(
+                        "no-value-of-" + target.label().replace(" = ", "=").replace(' ', '-'),
+                        target.label() + " has no finite value at the estimate");
     }
 }

@@ -1,4 +1,4 @@
-/** A method applied to samples: its estimator and all its intervals, for every target. Studies and fits share it. */
+/** A method applied to data: its estimate, and every target and interval read off it. Studies and fits share it. */
 @API(status = INTERNAL)
 @NullMarked
 package fuzzylife.analysis;

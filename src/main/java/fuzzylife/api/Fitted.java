@@ -2,17 +2,26 @@ package fuzzylife.api;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
+import fuzzylife.fit.Estimate;
 import fuzzylife.fit.FitResult;
+import fuzzylife.fit.IntervalEstimate;
+import fuzzylife.fit.RankedFamily;
+import fuzzylife.input.Data;
+import fuzzylife.numerics.Decimals;
 import fuzzylife.report.FitText;
-import fuzzylife.table.Row;
-import fuzzylife.table.Table;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.function.Predicate;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
-/** The result of {@link FuzzyLife#fit}. Targets and intervals have the names that the command line prints. */
+/**
+ * The result of {@link FuzzyLife#fit}: everything that the command {@code fit} prints. Targets and intervals have the same
+ * names. Asking for one that the fit lacks throws {@link IllegalArgumentException}.
+ */
 @API(status = STABLE, since = "1.0")
 public final class Fitted {
     private final FitResult result;
@@ -23,23 +32,95 @@ public final class Fitted {
 
     /** The estimate of a target such as {@code shape}, {@code R(20)} or {@code B10}. */
     public double estimate(String target) {
-        return find(result.estimates(), target, row -> true).number(2);
+        return estimate(target, Double.NaN);
+    }
+
+    /** That of a fuzzy target at one K. */
+    public double estimate(String target, double k) {
+        return find(target, k).estimate();
     }
 
     /** NaN if the estimator gives none. */
     public double standardError(String target) {
-        return find(result.estimates(), target, row -> true).number(3);
+        return standardError(target, Double.NaN);
+    }
+
+    public double standardError(String target, double k) {
+        return find(target, k).standardError();
     }
 
     /** The two ends of an interval such as {@code profile}; for a cut, at the first δ. */
     public double[] interval(String target, String interval) {
-        Row row =
-                find(result.intervals(), target, candidate -> candidate.text(2).equals(interval));
-        return new double[] {row.number(4), row.number(5)};
+        return interval(target, Double.NaN, interval);
     }
 
+    /** The same for a fuzzy target at one K. */
+    public double[] interval(String target, double k, String interval) {
+        return ends(target, k, interval, level -> true);
+    }
+
+    /** The two ends of a {@code cut} or of {@code cut-bounds} at one δ, or of a {@code k-cut} at one α. */
+    public double[] interval(String target, String interval, double level) {
+        return interval(target, Double.NaN, interval, level);
+    }
+
+    public double[] interval(String target, double k, String interval, double level) {
+        return ends(target, k, interval, found -> found == level);
+    }
+
+    public List<Estimate> estimates() {
+        return result.estimates();
+    }
+
+    public List<IntervalEstimate> intervals() {
+        return List.copyOf(result.intervals());
+    }
+
+    /** With cuts: those of the sample's own minimum, maximum, mean, harmonic mean and variance. */
+    public List<IntervalEstimate> sampleStatistics() {
+        return result.statistics();
+    }
+
+    /** With {@code family = all}: every family, best first. The rest of this result is that of the best. */
+    public List<RankedFamily> ranking() {
+        return result.ranking();
+    }
+
+    public String family() {
+        return result.method().model().name();
+    }
+
+    public String estimator() {
+        return result.method().estimator().name();
+    }
+
+    /** The labels of {@code cause1}, {@code cause2} and so on. */
+    public List<String> causes() {
+        return result.data().get(0).causes();
+    }
+
+    /** For each sample, the number of its units of each kind, such as {@code right-censored}. */
+    public List<Map<String, Long>> census() {
+        return result.data().stream().map(Data::census).toList();
+    }
+
+    /** What was passed over in the data, and any cautions about the fit. */
+    public List<String> notes() {
+        return Stream.concat(result.data().stream().flatMap(data -> data.notes().stream()), result.notes().stream())
+                .toList();
+    }
+
+    /** NaN for {@code bayes}, as are the two criteria. */
     public double logLikelihood() {
         return result.logLikelihood();
+    }
+
+    public double aic() {
+        return result.aic();
+    }
+
+    public double bic() {
+        return result.bic();
     }
 
     /** Everything, as {@code fit --format json} prints it. */
@@ -53,11 +134,26 @@ public final class Fitted {
         return json.toString();
     }
 
-    private static Row find(Table table, String target, Predicate<Row> also) {
-        return table.rows().stream()
-                .filter(row -> row.text(0).equals(target) && row.get(1) == null && also.test(row))
+    private Estimate find(String target, double k) {
+        return result.estimates().stream()
+                .filter(each -> each.target().equals(target) && Double.compare(each.k(), k) == 0)
                 .findFirst()
-                .orElseThrow(() ->
-                        new IllegalArgumentException("this fit's " + table.name() + " have no such row for " + target));
+                .orElseThrow(() -> missing("estimate", target, k));
+    }
+
+    private double[] ends(String target, double k, String interval, DoublePredicate level) {
+        return result.intervals().stream()
+                .filter(each -> each.target().equals(target)
+                        && Double.compare(each.k(), k) == 0
+                        && each.interval().equals(interval)
+                        && level.test(each.level()))
+                .findFirst()
+                .map(each -> new double[] {each.lower(), each.upper()})
+                .orElseThrow(() -> missing("such " + interval + " interval", target, k));
+    }
+
+    private static IllegalArgumentException missing(String what, String target, double k) {
+        return new IllegalArgumentException("this fit has no " + what + " for " + target
+                + (Double.isNaN(k) ? " without a K" : " at K = " + Decimals.shortest(k)));
     }
 }

@@ -67,7 +67,7 @@ public final class FuzzyLife {
     }
 
     private static Fitted fit(Data data, String settings) {
-        return new Fitted(
-                Fitting.fit(data, ConfigFiles.resolve(ConfigFiles.local().parse("the settings", settings))));
+        return new Fitted(Fitting.fit(
+                List.of(data), ConfigFiles.resolve(ConfigFiles.local().parse("the settings", settings))));
     }
 }

@@ -66,8 +66,16 @@ final class Chains {
                     }
                 }
             }
-            for (int i = 0; sweep >= 0 && i < draws.length * COUNT; i++) {
-                draws[i / COUNT][i % COUNT * length + sweep] = values[i / COUNT][i % COUNT];
+            if (sweep >= 0) {
+                keep(sweep);
+            }
+        }
+    }
+
+    private void keep(int sweep) {
+        for (int parameter = 0; parameter < draws.length; parameter++) {
+            for (int chain = 0; chain < COUNT; chain++) {
+                draws[parameter][chain * length + sweep] = values[parameter][chain];
             }
         }
     }

@@ -1,5 +1,6 @@
 package fuzzylife.bayes;
 
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;
@@ -37,9 +38,10 @@ final class Grid {
 
     private double step;
 
-    Grid(Posterior posterior, int parameters, boolean precise) {
+    Grid(Posterior posterior, int parameters, Accuracy accuracy) {
         this.posterior = posterior;
-        firstStep = precise ? 0.125 : posterior.size == 1 ? 0.2 : 1.0 / 3;
+        // In standard deviations. A study's steps still give its summaries to 1e-3.
+        firstStep = accuracy == Accuracy.FULL ? 0.125 : posterior.size == 1 ? 0.2 : 1.0 / 3;
         values = new double[parameters][0];
         positions = new double[posterior.size][0];
     }

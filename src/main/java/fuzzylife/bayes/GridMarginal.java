@@ -1,6 +1,6 @@
 package fuzzylife.bayes;
 
-import fuzzylife.estimand.Target;
+import fuzzylife.estimand.Link;
 import fuzzylife.family.Domain;
 import fuzzylife.numerics.Elementary;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ final class GridMarginal implements Marginal {
     /** The logit of the share of the excluded probability that may lie on one side of the shortest interval. */
     private static final double MOST_LOPSIDED = 9;
 
-    private final Target target;
+    private final Link scale;
     private final Grid grid;
     private final double[] values;
     private final double[] gridLinks;
@@ -26,14 +26,13 @@ final class GridMarginal implements Marginal {
     private final double mean;
     private @Nullable Crossings crossings;
 
-    GridMarginal(
-            Target target, Grid grid, double[] values, double[] links, Supplier<GridLines> lines, boolean precise) {
-        this.target = target;
+    GridMarginal(Link scale, Grid grid, double[] values, double[] links, Supplier<GridLines> lines, double tolerance) {
+        this.scale = scale;
         this.grid = grid;
         this.values = values;
         gridLinks = links;
         linesSource = lines;
-        tolerance = precise ? 1e-6 : 1e-3;
+        this.tolerance = tolerance;
         for (int i = 0; i < grid.count(); i++) {
             if (!(Math.abs(links[i]) < FARTHEST_LINK)) {
                 links[i] = links[i] < 0 ? -750 : 750;
@@ -55,8 +54,7 @@ final class GridMarginal implements Marginal {
 
     @Override
     public double quantile(double probability) {
-        boolean falls = target.kind() == Target.Kind.RELIABILITY;
-        return target.unlink(crossings().solve(falls ? 1 - probability : probability));
+        return scale.unlink(crossings().solve(scale.falls() ? 1 - probability : probability));
     }
 
     /** The width is least where the density is the same at both ends; the search is by secants within a bracket. */
@@ -74,8 +72,8 @@ final class GridMarginal implements Marginal {
             double miss = 0;
             for (int end = 0; end < 2; end++) {
                 double link = search.solve(below + end * level);
-                ends[end] = target.unlink(link);
-                miss += (1 - 2 * end) * Elementary.log(search.density / target.slope(ends[end], link));
+                ends[end] = scale.unlink(link);
+                miss += (1 - 2 * end) * Elementary.log(search.density / scale.slope(ends[end], link));
             }
             low = miss < 0 ? logit : low;
             high = miss < 0 ? high : logit;

@@ -1,55 +1,46 @@
 package fuzzylife.bayes;
 
-import fuzzylife.estimand.Target;
+import fuzzylife.estimand.Link;
 import fuzzylife.estimand.TargetColumns;
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
-import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.RandomStream;
-import fuzzylife.search.Existence;
-import java.io.Serializable;
+import fuzzylife.search.JointExistence;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The posterior of every target, for sample after sample. */
+/** The posterior of the parameters, on a grid or as draws, for one set of data after another. */
 public final class Inference {
-    /** The settings of {@code bayes}, with one prior for each free parameter. */
-    public record Settings(List<Prior> priors, Sampler sampler, int draws, int burnIn) implements Serializable {}
-
     private final Coordinates coordinates;
-    private final Settings settings;
-    private final boolean precise;
+    private final Bayes settings;
+    private final Accuracy accuracy;
     private final Posterior posterior;
-    private final Existence existence;
+    private final JointExistence existence;
     private final Grid grid;
-    private final TargetColumns targets;
     private final GridLines[] lines;
     private final boolean[] linesAreCurrent = new boolean[2];
     private @Nullable Chains chains;
     private boolean usedChains;
 
-    public Inference(Coordinates coordinates, Settings settings, List<Target> targets, boolean precise) {
+    public Inference(Coordinates coordinates, Bayes settings, Accuracy accuracy) {
         this.coordinates = coordinates;
         this.settings = settings;
-        this.precise = precise;
+        this.accuracy = accuracy;
         posterior = new Posterior(coordinates, settings.priors());
-        existence = new Existence(coordinates);
-        grid = new Grid(posterior, coordinates.parameters(), precise);
+        existence = new JointExistence(coordinates);
+        grid = new Grid(posterior, coordinates.parameters(), accuracy);
         lines = new GridLines[] {new GridLines(grid, 0), new GridLines(grid, 1)};
-        this.targets = new TargetColumns(coordinates.model(), targets, TargetColumns.Depth.LINKS);
     }
 
-    public void retarget(List<Target> moved) {
-        targets.retarget(moved);
-    }
-
-    public @Nullable Failure run(Sample sample, RandomStream stream) {
-        Failure impossible = existence.impossibility(sample);
-        if (impossible != null) {
-            return impossible;
+    public @Nullable Failure run(Strata data, RandomStream stream) {
+        Failure refusal = Failure.ifBeyond(settings.takes(), data);
+        refusal = refusal == null ? existence.impossibility(data) : refusal;
+        if (refusal != null) {
+            return refusal;
         }
-        posterior.load(sample);
+        posterior.load(data);
         Mode mode = Mode.find(posterior);
         if (mode == null) {
             return Failure.NO_POSTERIOR;
@@ -57,14 +48,12 @@ public final class Inference {
         usedChains = settings.sampler() == Sampler.MCMC || coordinates.size() > 2 || !grid.cover(mode);
         if (!usedChains) {
             Arrays.fill(linesAreCurrent, false);
-            targets.evaluate(grid.values, grid.count());
             return null;
         }
         if (settings.sampler() == Sampler.QUADRATURE) {
             return Failure.POSTERIOR_UNRESOLVED;
         }
         chains().run(mode, stream);
-        targets.evaluate(chains().draws, Chains.COUNT * chains().length);
         return null;
     }
 
@@ -75,13 +64,19 @@ public final class Inference {
         return chains;
     }
 
-    public Marginal marginal(int target) {
+    /** Reads targets off every point of the last posterior. */
+    void evaluate(TargetColumns targets) {
         if (usedChains) {
-            return new DrawnMarginal(targets.values(target), Chains.COUNT * chains().length);
+            targets.evaluate(chains().draws, Chains.COUNT * chains().length);
+        } else {
+            targets.evaluate(grid.values, grid.count());
         }
-        double[] links = targets.links(target);
-        return new GridMarginal(
-                targets.targets().get(target), grid, targets.values(target), links, () -> linesAcross(links), precise);
+    }
+
+    Marginal marginal(Link link, double[] values, double[] links) {
+        return usedChains
+                ? new DrawnMarginal(values, Chains.COUNT * chains().length)
+                : new GridMarginal(link, grid, values, links, () -> linesAcross(links), accuracy.quantileStep);
     }
 
     /** Along the axis on which the link changes most. */
@@ -98,8 +93,8 @@ public final class Inference {
         return Math.abs(links[grid.centre + grid.stride(axis)] - links[grid.centre - grid.stride(axis)]);
     }
 
-    /** How well the chains have mixed for a target; null after quadrature. */
-    public @Nullable Convergence convergence(int target) {
-        return usedChains ? Convergence.of(targets.links(target), Chains.COUNT, chains().length) : null;
+    @Nullable
+    Convergence convergence(double[] links) {
+        return usedChains ? Convergence.of(links, Chains.COUNT, chains().length) : null;
     }
 }

@@ -206,7 +206,7 @@ final class FitCommand extends BaseCommand {
                 && Files.isSameFile(Path.of(html), Path.of(file))) {
             throw new BadInput("--html names the data file itself");
         }
-        FitResult fit = Fitting.fit(DataFile.read(file, reading.options()), config);
+        FitResult fit = Fitting.fit(List.of(DataFile.read(file, reading.options())), config);
         FitText text = new FitText(fit);
         if (format.isForMachines()) {
             text.reading().forEach(this::say);

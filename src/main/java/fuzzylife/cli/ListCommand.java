@@ -1,17 +1,19 @@
 package fuzzylife.cli;
 
 import fuzzylife.analysis.Interval;
-import fuzzylife.bayes.Bayes;
 import fuzzylife.bayes.Prior;
 import fuzzylife.config.Catalog;
 import fuzzylife.config.MethodReader;
 import fuzzylife.design.Censorings;
-import fuzzylife.estimate.Estimator;
+import fuzzylife.estimate.Procedure;
 import fuzzylife.family.Family;
+import fuzzylife.family.Support;
 import fuzzylife.input.Names;
+import fuzzylife.interval.Intervals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 
@@ -40,21 +42,33 @@ final class ListCommand extends BaseCommand {
         entry("(any scheme)", "defuzzify", "lower, centroid or upper: the analyst sees one number");
         Censorings.BUILT_IN.forEach(kind -> entry("", "censor." + kind.key(), kind.description()));
         heading("\nEstimators, with their families");
-        for (Estimator estimator : catalog.estimators().values()) {
+        List<String> regular = catalog.families().values().stream()
+                .filter(family -> !Support.of(family).hasThreshold())
+                .map(Family::name)
+                .toList();
+        for (Procedure estimator : catalog.estimators().values()) {
             List<String> with = catalog.families().values().stream()
                     .filter(estimator::supports)
                     .map(Family::name)
                     .toList();
             String families = with.size() == catalog.families().size()
                     ? "all"
-                    : estimator instanceof Bayes
-                            ? "all without a location"
-                            : with.size() > 4 ? "all built in" : String.join(", ", with);
+                    : with.equals(regular) ? "all without a location" : String.join(", ", with);
             entry(estimator.name(), families, estimator.description());
         }
         heading("\nIntervals, with their estimators");
-        Arrays.stream(Interval.values())
-                .forEach(interval -> entry(Names.of(interval), interval.estimators(), interval.description()));
+        for (Interval interval : Intervals.BUILT_IN) {
+            Map<Boolean, List<String>> having = catalog.estimators().values().stream()
+                    .collect(Collectors.partitioningBy(
+                            estimator -> estimator.yields().contains(interval.needs()),
+                            Collectors.mapping(Procedure::name, Collectors.toList())));
+            List<String> with = having.getOrDefault(true, List.of());
+            List<String> without = having.getOrDefault(false, List.of());
+            entry(
+                    interval.name(),
+                    with.size() > without.size() ? "all but " + String.join(", ", without) : String.join(", ", with),
+                    interval.description());
+        }
         heading("\nPriors");
         Arrays.stream(Prior.Kind.values()).forEach(kind -> entry(Names.of(kind), kind.arguments(), ""));
         heading("\nKeys of a method");

@@ -1,6 +1,5 @@
 package fuzzylife.cli;
 
-import fuzzylife.input.Names;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display;
 import fuzzylife.report.Format;
@@ -81,7 +80,7 @@ final class PlanCommand extends BaseCommand {
         return IntStream.range(0, scenario.methodLabels().size())
                 .mapToObj(i -> scenario.methodLabels().get(i)
                         + scenario.grids().get(0).methods().get(i).intervals().stream()
-                                .map(interval -> " + " + Names.of(interval))
+                                .map(interval -> " + " + interval.name())
                                 .collect(Collectors.joining()))
                 .collect(Collectors.joining(", "));
     }

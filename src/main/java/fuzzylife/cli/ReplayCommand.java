@@ -64,7 +64,7 @@ final class ReplayCommand extends BaseCommand {
             say("Warning: this build's numerics differ from those of the run, so the results may too.");
         }
         Replay replay = Replay.of(study, cell, replicate);
-        String sample = SampleFile.text(replay.sample(), cell.model().hasCauses());
+        String sample = SampleFile.text(replay.data().get(0), cell.model().hasCauses());
         if (file != null) {
             save(file, out -> out.write(sample));
         }

@@ -1,8 +1,8 @@
 package fuzzylife.config;
 
-import fuzzylife.bayes.Bayes;
 import fuzzylife.estimate.Estimator;
 import fuzzylife.estimate.PointEstimator;
+import fuzzylife.estimate.Procedure;
 import fuzzylife.estimator.Estimators;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.FormulaParser;
@@ -36,15 +36,13 @@ public final class Catalog {
 
     private final Map<String, Family> families = new LinkedHashMap<>();
     private final Map<String, Scheme> schemes = new LinkedHashMap<>();
-    private final Map<String, Estimator> estimators = new LinkedHashMap<>();
+    private final Map<String, Procedure> estimators = new LinkedHashMap<>();
 
     /** Plug-ins come from the thread's context class loader, which is where Spark puts {@code --jars}. */
     public Catalog() {
         Families.BUILT_IN.forEach(family -> families.put(family.name(), family));
         Schemes.BUILT_IN.forEach(scheme -> schemes.put(scheme.name(), scheme));
-        List<Estimator> builtIn = new ArrayList<>(Estimators.BUILT_IN);
-        builtIn.add(3, new Bayes());
-        builtIn.forEach(estimator -> estimators.put(estimator.name(), estimator));
+        Estimators.BUILT_IN.forEach(estimator -> estimators.put(estimator.name(), estimator));
         // A plug-in outranks a built-in name, which a later release may have added.
         families.putAll(plugIns(Family.class, Family::name));
         schemes.putAll(plugIns(Scheme.class, Scheme::name));
@@ -75,7 +73,7 @@ public final class Catalog {
         return schemes;
     }
 
-    public Map<String, Estimator> estimators() {
+    public Map<String, Procedure> estimators() {
         return estimators;
     }
 

@@ -1,15 +1,27 @@
 package fuzzylife.config;
 
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.PointEstimator;
+import fuzzylife.estimate.PointProcedure;
 import fuzzylife.family.Family;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A user's estimator. It works on copies, so nothing that it writes can reach the next method or the next resample. */
-record PlugInEstimator(PointEstimator plugIn) implements PointEstimator {
+record PlugInEstimator(PointEstimator plugIn) implements PointProcedure {
+    /** What the promised interface lets a plug-in see. */
+    private static final Set<Feature> TAKEN = Set.of(Feature.FUZZY, Feature.CENSORED);
+
+    @Override
+    public Set<Feature> takes() {
+        return TAKEN;
+    }
+
     @Override
     public String name() {
         return plugIn.name();
@@ -36,11 +48,11 @@ record PlugInEstimator(PointEstimator plugIn) implements PointEstimator {
     }
 
     @Override
-    public Fitter fitter(Coordinates coordinates, boolean precise) {
-        Fitter fitter = plugIn.fitter(coordinates, precise);
+    public PointEstimator.Fitter fitter(Coordinates coordinates, Accuracy accuracy) {
+        PointEstimator.Fitter fitter = plugIn.fitter(coordinates, accuracy == Accuracy.FULL);
         Sample ownSample = new Sample();
         Fit ownNearby = new Fit(coordinates.parameters());
-        return new Fitter() {
+        return new PointEstimator.Fitter() {
             @Override
             public @Nullable Failure fit(Sample sample, Fit fit) {
                 return fitter.fit(ownSample.copy(sample), fit);

@@ -1,6 +1,6 @@
 package fuzzylife.cut;
 
-import fuzzylife.cut.Quantity.Behaviour;
+import fuzzylife.family.Behaviour;
 import fuzzylife.fuzzy.Box;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.LineSearch;
@@ -90,7 +90,7 @@ final class BoxSearch {
             case MONOTONE -> true;
             case SPREAD -> candidate.side < 0 || !nested;
             case CONCENTRATION -> candidate.side > 0 || !nested;
-            case UNKNOWN -> false;
+            case INVERSE_MEAN_EXCESS, UNKNOWN -> false;
         };
     }
 

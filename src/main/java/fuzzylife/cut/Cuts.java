@@ -1,14 +1,14 @@
 package fuzzylife.cut;
 
+import fuzzylife.estimand.Link;
 import fuzzylife.estimand.Target;
-import fuzzylife.estimand.TargetReader;
-import fuzzylife.estimate.PointEstimator;
-import fuzzylife.estimator.MaximumLikelihood;
-import fuzzylife.estimator.MethodOfMoments;
-import fuzzylife.estimator.ModifiedMoments;
+import fuzzylife.estimand.Targets;
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.PlainForm;
+import fuzzylife.estimate.PointProcedure;
+import fuzzylife.estimate.Yield;
+import fuzzylife.family.Behaviour;
 import fuzzylife.family.KnownFamily;
-import fuzzylife.family.Model;
-import fuzzylife.family.ShiftedExponential;
 import fuzzylife.fuzzy.Box;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The δ-cuts of an estimator's targets: each target's range over the sample's box. */
@@ -30,75 +32,93 @@ public final class Cuts {
     private static final double NEAR_ZERO = 1e-40;
 
     private final Coordinates coordinates;
-    private final PointEstimator estimator;
-    private final TargetReader reader;
+    private final Targets targets;
+    private final PlainForm form;
     private final BoxSearch search;
-    private final boolean takesZero;
-    private List<Target> targets = List.of();
-    private List<Quantity> quantities = List.of();
+    private final List<Quantity> quantities;
 
-    public Cuts(Coordinates coordinates, PointEstimator estimator, List<Target> targets, boolean precise) {
+    public Cuts(Coordinates coordinates, PointProcedure estimator, Targets targets, Accuracy accuracy) {
         this.coordinates = coordinates;
-        this.estimator = estimator;
-        Model model = coordinates.model();
-        reader = new TargetReader(model);
-        boolean harmonic = estimator instanceof ModifiedMoments;
-        boolean likelihood = estimator instanceof MaximumLikelihood;
-        takesZero = !harmonic && (!likelihood || model.support().takesZero());
-        if (harmonic) {
-            search = new BoxSearch(new SumProbe(true, ModifiedMoments::fromMeans, 2), null);
-        } else if (estimator instanceof MethodOfMoments && coordinates.size() == 2) {
-            search = new BoxSearch(new SumProbe(false, ((KnownFamily) model.family())::matchMoments, 2), null);
+        this.targets = targets;
+        form = estimator.plainForm(coordinates);
+        PlainForm.TwoMeans means = form.twoMeans();
+        if (means != null) {
+            search = new BoxSearch(new SumProbe(means.harmonic(), means.formula(), coordinates.parameters()), null);
         } else {
-            FitProbe probe = new FitProbe(coordinates, estimator, precise);
-            search = new BoxSearch(
-                    probe, likelihood && !model.hasThreshold() ? new Influence(coordinates, probe) : null);
+            FitProbe probe = new FitProbe(coordinates, estimator, accuracy);
+            boolean smooth = estimator.yields().contains(Yield.MAXIMUM)
+                    && !coordinates.model().hasThreshold();
+            search = new BoxSearch(probe, smooth ? new Influence(coordinates, probe) : null);
         }
-        retarget(targets);
+        quantities = IntStream.range(0, targets.size()).mapToObj(this::quantity).toList();
     }
 
-    /** Lives are left out: their ranges are missing. */
-    public void retarget(List<Target> moved) {
-        targets = moved.stream().filter(target -> !target.isLife()).toList();
-        quantities = targets.stream()
-                .map(target -> new Quantity(
-                        values -> reader.link(target, values),
-                        target::unlink,
-                        // A closed form replaces that rate, so the corners are search enough.
-                        isShiftedExponentialRate(target)
-                                ? Quantity.Behaviour.MONOTONE
-                                : KnownBehaviour.of(estimator, coordinates, target),
-                        time -> linkAtConstant(target, time)))
-                .toList();
+    private Quantity quantity(int index) {
+        Target target = targets.get(index);
+        // An estimated threshold can take a life below zero, where its logarithm has no value.
+        boolean onValue = target.link() == Link.LOG
+                && !target.isParameter()
+                && coordinates.model().hasThreshold();
+        ToDoubleFunction<double[]> linked =
+                onValue ? values -> targets.value(index, values) : values -> targets.linked(index, values);
+        // Where a closed form gives the range, the corners are search enough.
+        Behaviour behaviour = (form.ordered() && target.ordered()) || hasClosedRange(target)
+                ? Behaviour.MONOTONE
+                : target.isParameter() ? form.ofParameter(target.parameter()) : Behaviour.UNKNOWN;
+        return new Quantity(
+                linked,
+                (onValue ? Link.IDENTITY : target.link())::unlink,
+                behaviour,
+                time -> limitAtConstant(target, linked, time));
     }
 
-    /** Every built-in family of two parameters tends to all mass at that time. NaN for other families. */
-    private double linkAtConstant(Target target, double time) {
+    private boolean hasClosedRange(Target target) {
+        return target.isParameter() && form.ofParameter(target.parameter()) == Behaviour.INVERSE_MEAN_EXCESS;
+    }
+
+    /** As all units come to one time, every built-in family of two parameters tends to all mass there. NaN for other families. */
+    private double limitAtConstant(Target target, ToDoubleFunction<double[]> linked, double time) {
         if (coordinates.size() != 2 || !(coordinates.model().family() instanceof KnownFamily family)) {
             return Double.NaN;
         }
-        if (target.kind() == Target.Kind.RELIABILITY) {
-            return (target.argument() - time) * Double.POSITIVE_INFINITY;
-        }
         double[] values = new double[2];
-        family.matchMoments(time, 0, values);
-        return reader.link(target, values);
+        if (target.isParameter()) {
+            family.matchMoments(time, 0, values);
+            return linked.applyAsDouble(values);
+        }
+        // Other targets may have no value at the limit itself. They are followed as the law narrows tenfold, twice.
+        double mean = Math.max(time, NEAR_ZERO);
+        double[] steps = DoubleStream.of(1e-2, 1e-3, 1e-4)
+                .map(variation -> {
+                    family.matchMoments(mean, mean * mean * variation * variation, values);
+                    return linked.applyAsDouble(values);
+                })
+                .toArray();
+        double last = steps[2] - steps[1];
+        double ratio = last / (steps[1] - steps[0]);
+        if (Double.isInfinite(steps[2]) || Math.abs(last) <= 1e-9 * (1e-3 + Math.abs(steps[2]))) {
+            return steps[2];
+        }
+        // Moves that keep their size add up without bound; those that shrink add up as a geometric series.
+        return Math.abs(ratio) > 0.8
+                ? Math.copySign(Double.POSITIVE_INFINITY, last)
+                : steps[2] + last * ratio / (1 - ratio);
     }
 
-    /** For each δ, in the order given, the range of each target that is not a life. The ranges are nested. */
+    /** For each δ, in the order given, the range of each target. The ranges are nested. */
     public List<List<Range>> of(Sample sample, List<Double> deltas) {
         double latest = IntStream.range(0, sample.size())
                 .mapToDouble(sample::upper)
                 .max()
                 .orElseThrow();
-        double floor = takesZero ? 0 : NEAR_ZERO * latest;
+        double floor = form.takesZero() ? 0 : NEAR_ZERO * latest;
         return nested(deltas, delta -> {
             Box box = new Box(sample, delta, floor);
-            boolean reachesZero = !takesZero && box.lower()[box.byLower()[0]] == floor;
+            boolean reachesZero = !form.takesZero() && box.lower()[box.byLower()[0]] == floor;
             List<Range> ranges = search.range(box, quantities, reachesZero ? floor : 0);
             for (int i = 0; i < targets.size(); i++) {
-                if (isShiftedExponentialRate(targets.get(i))) {
-                    ranges.set(i, shiftedExponentialRate(box));
+                if (hasClosedRange(targets.get(i))) {
+                    ranges.set(i, inverseMeanExcess(box));
                 }
             }
             return ranges;
@@ -122,15 +142,8 @@ public final class Cuts {
                 .toList();
     }
 
-    private boolean isShiftedExponentialRate(Target target) {
-        return estimator instanceof MaximumLikelihood
-                && coordinates.model().family() instanceof ShiftedExponential
-                && coordinates.size() == 2
-                && target.name().equals("rate");
-    }
-
     /** Mean less minimum is greatest with one unit low and the rest high, and least with all at the least upper end. */
-    private static Range shiftedExponentialRate(Box box) {
+    private static Range inverseMeanExcess(Box box) {
         int n = box.size();
         double leastUpper = box.leastUpper();
         double meanUpper = Arrays.stream(box.upper()).sum() / n;

@@ -1,8 +1,10 @@
 package fuzzylife.cut;
 
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.PointEstimator;
+import fuzzylife.estimate.PointProcedure;
 import fuzzylife.fuzzy.Box;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
@@ -21,9 +23,9 @@ final class FitProbe implements Probe {
     private boolean hasNearby;
     private double[] scratch = new double[0];
 
-    FitProbe(Coordinates coordinates, PointEstimator estimator, boolean precise) {
+    FitProbe(Coordinates coordinates, PointProcedure estimator, Accuracy accuracy) {
         this.coordinates = coordinates;
-        fitter = estimator.fitter(coordinates, precise);
+        fitter = estimator.fitter(coordinates, accuracy);
         fit = new Fit(coordinates.parameters());
         nearby = new Fit(coordinates.parameters());
     }

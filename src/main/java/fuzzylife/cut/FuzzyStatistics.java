@@ -1,5 +1,6 @@
 package fuzzylife.cut;
 
+import fuzzylife.family.Behaviour;
 import fuzzylife.fuzzy.Box;
 import fuzzylife.fuzzy.Sample;
 import java.util.Arrays;
@@ -13,7 +14,7 @@ import java.util.stream.DoubleStream;
 public record FuzzyStatistics(Range minimum, Range maximum, Range mean, Range harmonicMean, Range variance) {
     public static FuzzyStatistics of(Sample sample, double delta) {
         Box box = new Box(sample, delta, 0);
-        Quantity variance = new Quantity(values -> values[0], link -> link, Quantity.Behaviour.SPREAD, time -> 0);
+        Quantity variance = new Quantity(values -> values[0], link -> link, Behaviour.SPREAD, time -> 0);
         BoxSearch search = new BoxSearch(new SumProbe(false, (mean, second, values) -> values[0] = second, 1), null);
         return new FuzzyStatistics(
                 atCorners(box, times -> times.min().orElseThrow()),

@@ -1,5 +1,6 @@
 package fuzzylife.cut;
 
+import fuzzylife.estimate.PlainForm;
 import fuzzylife.fuzzy.Box;
 import java.util.HashMap;
 import java.util.List;
@@ -8,13 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An estimator that is a function of the mean of x and of one convex function of x: its square, or 1 / x. */
 final class SumProbe implements Probe {
-    /** Writes values from the mean and either the variance or the harmonic mean. */
-    interface Formula {
-        void apply(double mean, double second, double[] values);
-    }
 
     private final boolean harmonic;
-    private final Formula formula;
+    private final PlainForm.Formula formula;
     private final double[] values;
     private final Map<Route, double[][]> restingSums = new HashMap<>();
     private double centre;
@@ -22,7 +19,7 @@ final class SumProbe implements Probe {
     private double sum;
     private double curveSum;
 
-    SumProbe(boolean harmonic, Formula formula, int size) {
+    SumProbe(boolean harmonic, PlainForm.Formula formula, int size) {
         this.harmonic = harmonic;
         this.formula = formula;
         values = new double[size];

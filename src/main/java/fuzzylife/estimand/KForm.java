@@ -1,5 +1,7 @@
 package fuzzylife.estimand;
 
+import fuzzylife.expression.Expression;
+
 /** Where the factor K goes in a fuzzy reliability. */
 public enum KForm {
     /** S(t)^K. */
@@ -9,11 +11,12 @@ public enum KForm {
     /** S(t / K). */
     TIME;
 
-    double time(double time, double k) {
-        return this == TIME ? time / k : time;
-    }
-
-    double power(double k) {
-        return this == HAZARD ? k : this == INVERSE_HAZARD ? 1 / k : 1;
+    Expression reliability(LawOf law, Expression time, double k) {
+        Expression hazard = switch (this) {
+            case HAZARD -> law.cumulativeHazard(time).times(k);
+            case INVERSE_HAZARD -> law.cumulativeHazard(time).times(1 / k);
+            case TIME -> law.cumulativeHazard(time.times(1 / k));
+        };
+        return hazard.negate().exp();
     }
 }

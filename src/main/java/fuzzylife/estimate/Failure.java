@@ -3,7 +3,12 @@ package fuzzylife.estimate;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import fuzzylife.family.Stratum;
+import fuzzylife.fuzzy.Feature;
+import fuzzylife.fuzzy.Strata;
+import java.util.Set;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Why there is no estimate or no interval.
@@ -49,6 +54,11 @@ public record Failure(String reason, String explanation) {
             new Failure("no-standard-error", "the observed information gives no standard error");
     public static final Failure TOO_FEW_RESAMPLES =
             new Failure("too-few-resamples", "more than half of the resamples gave no estimate");
+
+    @API(status = INTERNAL)
+    public static final Failure NO_VALUE_AT_RESAMPLES =
+            new Failure("no-value-at-resamples", "a target has no value at some of the resampled estimates");
+
     public static final Failure ONE_SIDED_RESAMPLES =
             new Failure("one-sided-resamples", "the resampled estimates all lie on one side of the estimate");
     public static final Failure POSTERIOR_UNRESOLVED = new Failure(
@@ -64,6 +74,30 @@ public record Failure(String reason, String explanation) {
                 "no-failure-of-cause" + cause,
                 "no unit failed by cause " + cause
                         + ", so ever longer lives fit it ever better; bayes can still estimate it");
+    }
+
+    /** The failure of an estimator that takes only these features, if the data have another; else null. */
+    @API(status = INTERNAL)
+    public static @Nullable Failure ifBeyond(Set<Feature> taken, Strata data) {
+        for (int stratum = 0; stratum < data.size(); stratum++) {
+            Feature feature = data.get(stratum).featureOutside(taken);
+            if (feature != null) {
+                return feature == Feature.CENSORED
+                        ? CENSORED_DATA
+                        : new Failure(
+                                "cannot-take-" + feature.words().replace(' ', '-'),
+                                "this estimator cannot take " + feature.words() + "; use mle");
+            }
+        }
+        return null;
+    }
+
+    /** The same failure, with the sample named if the model has several. */
+    @API(status = INTERNAL)
+    public Failure in(Stratum stratum) {
+        return stratum.name().isEmpty()
+                ? this
+                : new Failure(reason, "in the " + stratum.name() + " sample, " + explanation);
     }
 
     /** An estimator threw. The study goes on, and {@code replay} shows the message. */

@@ -1,21 +1,20 @@
 package fuzzylife.estimator;
 
-import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.PlainForm;
 import fuzzylife.estimate.PointEstimator;
+import fuzzylife.estimate.PointProcedure;
+import fuzzylife.family.Behaviour;
 import fuzzylife.family.Family;
-import fuzzylife.fuzzy.OrderStatistics;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.likelihood.Coordinates;
-import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
 
 /** A closed form of one family that is written for columns of samples, so that a study applies it to a block at once. */
-public record ColumnEstimator(String name, String description, Family family, Formula formula)
-        implements PointEstimator {
-    /** Fills the first {@code count} slots of each parameter's column. */
-    @FunctionalInterface
-    public interface Formula extends Serializable {
-        void apply(OrderStatistics of, int count, double[][] values);
-    }
-
+record ColumnEstimator(
+        String name, String description, Family family, BlockFormula blockFormula, List<Behaviour> behaviours)
+        implements PointProcedure {
     @Override
     public boolean supports(Family candidate) {
         return family.equals(candidate);
@@ -27,13 +26,20 @@ public record ColumnEstimator(String name, String description, Family family, Fo
     }
 
     @Override
-    public Fitter fitter(Coordinates coordinates, boolean precise) {
+    public Set<Feature> takes() {
+        return Set.of(Feature.FUZZY);
+    }
+
+    @Override
+    public PlainForm plainForm(Coordinates coordinates) {
+        return new PlainForm(behaviours, false, true, null);
+    }
+
+    @Override
+    public PointEstimator.Fitter fitter(Coordinates coordinates, Accuracy accuracy) {
         double[][] columns = new double[coordinates.parameters()][1];
         return (sample, fit) -> {
-            if (sample.anyCensored()) {
-                return Failure.CENSORED_DATA;
-            }
-            formula.apply(sample.ordered().statistics(), 1, columns);
+            blockFormula.apply(sample.ordered().statistics(), 1, columns);
             for (int i = 0; i < columns.length; i++) {
                 fit.values()[i] = columns[i][0];
             }

@@ -1,14 +1,19 @@
 package fuzzylife.estimator;
 
-import fuzzylife.estimate.Estimator;
+import fuzzylife.bayes.Bayes;
+import fuzzylife.estimate.Procedure;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The built-in point estimators. */
+/** The built-in estimators. */
 public final class Estimators {
-    public static final List<Estimator> BUILT_IN = Stream.concat(
+    public static final List<Procedure> BUILT_IN = Stream.<Procedure>concat(
                     Stream.of(
-                            new MaximumLikelihood(), new MethodOfMoments(), new LeastSquares(), new ModifiedMoments()),
+                            new MaximumLikelihood(),
+                            new MethodOfMoments(),
+                            new LeastSquares(),
+                            Bayes.UNCONFIGURED,
+                            new ModifiedMoments()),
                     ShiftedRayleighEstimators.ALL.stream())
             .toList();
 

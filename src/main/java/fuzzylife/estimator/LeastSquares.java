@@ -1,24 +1,34 @@
 package fuzzylife.estimator;
 
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
+import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.PointEstimator;
+import fuzzylife.estimate.PointProcedure;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
+import fuzzylife.family.Domain;
 import fuzzylife.family.Family;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.OrderedTimes;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.PointSum;
+import fuzzylife.likelihood.StrataSum;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
-import fuzzylife.search.Start;
+import fuzzylife.search.JointStart;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Minimises Σ (F(t₍ᵢ₎) - i / (n + 1))². Tied times enter with their mean rank, which changes the sum by a constant. */
-public record LeastSquares() implements PointEstimator {
+public record LeastSquares() implements PointProcedure {
     @Override
     public String name() {
         return "least-squares";
@@ -45,67 +55,115 @@ public record LeastSquares() implements PointEstimator {
     }
 
     @Override
-    public Fitter fitter(Coordinates coordinates, boolean precise) {
-        return new Search(coordinates, precise ? 1e-7 : 2e-4);
+    public boolean canShare() {
+        return true;
     }
 
-    private static final class Search implements Fitter, Objective {
+    @Override
+    public Set<Feature> takes() {
+        return Set.of(Feature.FUZZY);
+    }
+
+    @Override
+    public PointEstimator.Fitter fitter(Coordinates coordinates, Accuracy accuracy) {
+        return sharingFitter(coordinates, accuracy).forOneSample();
+    }
+
+    @Override
+    public JointFitter sharingFitter(Coordinates coordinates, Accuracy accuracy) {
+        return new Search(coordinates, accuracy.distanceStep);
+    }
+
+    private static final class Search implements JointFitter {
         private final Coordinates coordinates;
         private final double tolerance;
-        private final PointSum squares;
-        private final Sample centroids = new Sample();
-        private final Trapezoid number = new Trapezoid();
-        private final Start start;
+        private final List<Squares> parts;
+        private final Objective sum;
+        private final Strata centroids;
+        private final JointStart start;
         private final Newton newton;
         private final double[] x;
-        private final double[] scalars;
-        private final double[] totals;
 
         Search(Coordinates coordinates, double tolerance) {
             this.coordinates = coordinates;
             this.tolerance = tolerance;
+            centroids = Strata.ofSize(coordinates.joint().strata().size());
+            parts = IntStream.range(0, centroids.size())
+                    .mapToObj(stratum -> new Squares(coordinates.ofStratum(stratum)))
+                    .toList();
+            sum = StrataSum.of(coordinates, parts);
+            start = new JointStart(coordinates);
+            newton = new Newton(coordinates.size());
+            x = new double[coordinates.size()];
+        }
+
+        @Override
+        public @Nullable Failure fit(Strata data, @Nullable Fit nearby, Fit fit) {
+            int distinct = 0;
+            for (int stratum = 0; stratum < parts.size(); stratum++) {
+                distinct += parts.get(stratum).load(data.get(stratum).ordered(), centroids.get(stratum));
+            }
+            if (distinct < x.length) {
+                return Failure.OUT_OF_RANGE;
+            }
+            for (int attempt = 0; attempt < Math.max(2, start.attempts()); attempt++) {
+                start.find(centroids, attempt, x);
+                start.setUnits(x, newton.units());
+                if (attempt == 1) {
+                    lowerThresholds();
+                }
+                if (newton.maximise(sum, x, tolerance, 150) == Newton.Result.CONVERGED) {
+                    coordinates.toValues(x, fit.values());
+                    return null;
+                }
+            }
+            return Failure.NOT_CONVERGED;
+        }
+
+        /** A threshold has only one start of its own, so the second attempt begins half a standard deviation lower. */
+        private void lowerThresholds() {
+            for (int i = 0; i < x.length; i++) {
+                x[i] -= coordinates.domain(coordinates.parameter(i)) == Domain.THRESHOLD ? newton.units()[i] / 2 : 0;
+            }
+        }
+    }
+
+    /** Minus the sum of squares of one sample. */
+    private static final class Squares implements Objective {
+        private final Coordinates coordinates;
+        private final boolean hasThreshold;
+        private final PointSum squares;
+        private final Trapezoid number = new Trapezoid();
+        private final double[] scalars;
+        private final double[] totals;
+
+        Squares(Coordinates coordinates) {
+            this.coordinates = coordinates;
+            hasThreshold = coordinates.model().hasThreshold();
             squares = new PointSum(coordinates.program("least squares", () -> {
                 Expression logSurvival =
                         coordinates.model().logSurvival(0, Expression.column(0, true), coordinates.values());
                 Expression miss = logSurvival.exp().minus(Expression.column(1, true));
                 return Program.withDerivatives(miss.square().negate(), coordinates.variables());
             }));
-            start = new Start(coordinates);
-            newton = new Newton(coordinates.size());
-            x = new double[coordinates.size()];
             scalars = new double[coordinates.parameters()];
             totals = new double[coordinates.packedSize()];
         }
 
-        @Override
-        public @Nullable Failure fit(Sample sample, Fit fit) {
-            if (sample.anyCensored()) {
-                return Failure.CENSORED_DATA;
-            }
-            OrderedTimes times = sample.ordered();
+        /** Also writes the times into a sample, and returns how many distinct ones bear on the parameters. */
+        int load(OrderedTimes times, Sample plain) {
             squares.clear();
-            centroids.clear();
+            plain.clear();
             int distinct = 0;
             for (int row = 0; row < times.size(); row++) {
-                centroids.add(number.setExact(times.time(row)), times.count(row), 0);
+                plain.add(number.setExact(times.time(row)), times.count(row), 0);
                 // F(0) = 0 whatever the parameters, unless they shift the law.
-                if (times.time(row) > 0 || coordinates.model().hasThreshold()) {
+                if (times.time(row) > 0 || hasThreshold) {
                     squares.add(times.time(row), 1 - times.meanRank(row) / (times.total() + 1), times.count(row));
                     distinct += row == 0 || times.time(row) > times.time(row - 1) ? 1 : 0;
                 }
             }
-            for (int attempt = 0; distinct >= x.length && attempt < Math.max(2, start.attempts()); attempt++) {
-                start.find(centroids, attempt, x);
-                start.setUnits(x, newton.units());
-                if (coordinates.freeThreshold() >= 0 && attempt == 1) {
-                    x[coordinates.freeThreshold()] -= start.spread() / 2;
-                }
-                if (newton.maximise(this, x, tolerance, 150) == Newton.Result.CONVERGED) {
-                    coordinates.toValues(x, fit.values());
-                    return null;
-                }
-            }
-            return distinct < x.length ? Failure.OUT_OF_RANGE : Failure.NOT_CONVERGED;
+            return distinct;
         }
 
         @Override

@@ -1,100 +1,103 @@
 package fuzzylife.estimator;
 
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
-import fuzzylife.estimate.PointEstimator;
-import fuzzylife.fuzzy.Sample;
+import fuzzylife.estimate.JointFitter;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
-import fuzzylife.likelihood.Likelihood;
+import fuzzylife.likelihood.JointLikelihood;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
-import fuzzylife.search.Existence;
+import fuzzylife.search.JointExistence;
+import fuzzylife.search.JointStart;
 import fuzzylife.search.Maximiser;
 import fuzzylife.search.Overlap;
-import fuzzylife.search.Start;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Maximum likelihood for any model: a closed form where one holds, else rough Newton steps and then exact ones. */
-final class LikelihoodFitter implements PointEstimator.Fitter {
+/** Maximum likelihood for any model, by Newton's method: first on a rough stand-in, then on the likelihood itself. */
+final class LikelihoodFitter implements JointFitter {
+    /** The attempt that starts from a nearby fit. It comes before those that start from the data. */
+    private static final int FROM_NEARBY = -1;
+
+    /** Log-likelihoods that are closer than this are level, to the accuracy of their integrals. */
+    private static final double LEVEL = 1e-7;
+
     private final Coordinates coordinates;
-    private final boolean precise;
-    private final Existence existence;
-    private final @Nullable LikelihoodShortcuts shortcuts;
-    private final Start start;
+    private final JointExistence existence;
+    private final JointStart start;
     private final Maximiser maximiser;
+
+    /** A formula's likelihood may have several maxima, so a fit at full accuracy tries every start. */
+    private final boolean triesEveryStart;
+
+    /** Another sample's threshold may be impossible for this one, and so is no start. */
+    private final boolean usesNearby;
+
     private final double[] x;
-    private @Nullable Likelihood likelihood;
+    private @Nullable JointLikelihood likelihood;
     private boolean collapsed;
 
-    LikelihoodFitter(Coordinates coordinates, boolean precise, boolean useShortcuts) {
+    LikelihoodFitter(Coordinates coordinates, Accuracy accuracy) {
         this.coordinates = coordinates;
-        this.precise = precise;
-        existence = new Existence(coordinates);
-        shortcuts = useShortcuts && !coordinates.isRestricted() ? new LikelihoodShortcuts(coordinates.model()) : null;
-        start = new Start(coordinates);
-        maximiser = new Maximiser(coordinates.size(), MaximumLikelihood.tolerance(precise));
+        existence = new JointExistence(coordinates);
+        start = new JointStart(coordinates);
+        maximiser = new Maximiser(coordinates.size(), accuracy.likelihoodStep);
+        triesEveryStart = accuracy == Accuracy.FULL && !start.isReliable();
+        usesNearby = coordinates.freeThreshold() < 0;
         x = new double[coordinates.size()];
     }
 
     @Override
-    public @Nullable Failure fit(Sample sample, Fit fit) {
-        return search(sample, null, fit);
-    }
-
-    @Override
-    public @Nullable Failure refit(Sample sample, Fit nearby, Fit fit) {
-        return search(sample, coordinates.model().hasThreshold() ? null : nearby, fit);
-    }
-
-    private @Nullable Failure search(Sample sample, @Nullable Fit nearby, Fit fit) {
-        if (shortcuts != null && shortcuts.fit(sample, fit)) {
-            return null;
-        }
-        Failure hopeless = existence.check(sample);
+    public @Nullable Failure fit(Strata data, @Nullable Fit nearby, Fit fit) {
+        Failure hopeless = existence.check(data);
         if (hopeless != null) {
             return hopeless;
         }
-        Likelihood objective = likelihood == null ? new Likelihood(coordinates, true) : likelihood;
+        JointLikelihood objective = likelihood == null ? new JointLikelihood(coordinates, true) : likelihood;
         likelihood = objective;
-        objective.load(sample);
-        Overlap overlap = existence.overlap(sample);
-        // A formula's likelihood may have several maxima, so a precise fit tries every start.
-        boolean tryAll = precise && nearby == null && !start.isReliable();
+        objective.load(data);
+        Overlap overlap = existence.overlap(data);
         double best = Double.NEGATIVE_INFINITY;
         double bestDrift = Double.NEGATIVE_INFINITY;
-        for (int attempt = nearby == null ? 0 : -1; attempt < start.attempts(); attempt++) {
-            if (nearby != null && attempt < 0) {
-                coordinates.fromValues(nearby.values(), x);
+        for (int attempt = nearby != null && usesNearby ? FROM_NEARBY : 0; attempt < start.attempts(); attempt++) {
+            if (attempt == FROM_NEARBY) {
+                coordinates.fromValues(Objects.requireNonNull(nearby).values(), x);
+                start.measure(data);
             } else {
-                start.find(sample, attempt, x);
+                start.find(data, attempt, x);
             }
-            maximiser.prepare(start.measure(sample), x);
-            Objective rough = attempt <= 0 && !overlap.exists() ? objective.rough() : null;
-            if (rough != null) {
-                maximiser.approach(rough, x);
-            }
-            collapsed = false;
-            Newton.Result result =
-                    maximiser.maximise(overlap.exists() ? shortOfCollapse(objective, overlap) : objective, x);
-            if (result == Newton.Result.CONVERGED && maximiser.value() > best + 1e-7) {
+            Newton.Result result = climb(objective, overlap, attempt <= 0);
+            if (result == Newton.Result.CONVERGED && maximiser.value() > best + LEVEL) {
                 best = maximiser.value();
                 write(fit);
             } else if (result == Newton.Result.DRIFTED && maximiser.value() > bestDrift) {
                 bestDrift = maximiser.value();
             }
-            if ((collapsed && result != Newton.Result.CONVERGED && attempt >= 0)
-                    || (best > Double.NEGATIVE_INFINITY && !tryAll)) {
+            boolean ranIntoPoint = collapsed && result != Newton.Result.CONVERGED && attempt != FROM_NEARBY;
+            if (ranIntoPoint || (best > Double.NEGATIVE_INFINITY && (nearby != null || !triesEveryStart))) {
                 break;
             }
         }
         if (overlap.pointReaches(best)) {
             return Failure.COMMON_POINT;
         }
-        if (bestDrift > best + 1e-6) {
-            return Failure.NO_MAXIMUM;
+        if (bestDrift > best + 10 * LEVEL) {
+            return existence.explain(data, Failure.NO_MAXIMUM);
         }
-        return best > Double.NEGATIVE_INFINITY ? null : Failure.NOT_CONVERGED;
+        return best > Double.NEGATIVE_INFINITY ? null : existence.explain(data, Failure.NOT_CONVERGED);
+    }
+
+    private Newton.Result climb(JointLikelihood objective, Overlap overlap, boolean roughlyFirst) {
+        maximiser.prepare(start, x);
+        Objective rough = roughlyFirst && !overlap.exists() ? objective.rough() : null;
+        if (rough != null) {
+            maximiser.approach(rough, x);
+        }
+        collapsed = false;
+        return maximiser.maximise(overlap.exists() ? shortOfCollapse(objective, overlap) : objective, x);
     }
 
     /** Keeps a search from following a law down to a point, where integrals grow costly and nothing is gained. */

@@ -1,11 +1,21 @@
 package fuzzylife.estimator;
 
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.JointFitter;
+import fuzzylife.estimate.PlainForm;
 import fuzzylife.estimate.PointEstimator;
+import fuzzylife.estimate.PointProcedure;
+import fuzzylife.estimate.Yield;
 import fuzzylife.family.Family;
+import fuzzylife.family.KnownFamily;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.likelihood.Coordinates;
+import fuzzylife.likelihood.Likelihood;
+import java.util.List;
+import java.util.Set;
 
 /** The maximum of the fuzzy likelihood, with standard errors from the observed information. */
-public record MaximumLikelihood() implements PointEstimator {
+public record MaximumLikelihood() implements PointProcedure {
     @Override
     public String name() {
         return "mle";
@@ -27,12 +37,43 @@ public record MaximumLikelihood() implements PointEstimator {
     }
 
     @Override
-    public Fitter fitter(Coordinates coordinates, boolean precise) {
-        return new LikelihoodFitter(coordinates, precise, true);
+    public boolean canShare() {
+        return true;
     }
 
-    /** The size, in standard errors, of a last Newton step that is taken unchecked. */
-    public static double tolerance(boolean precise) {
-        return precise ? 1e-6 : 2e-3;
+    @Override
+    public Set<Feature> takes() {
+        return Likelihood.KNOWN;
+    }
+
+    @Override
+    public Set<Yield> yields() {
+        return Set.of(Yield.POINT, Yield.COVARIANCE, Yield.MAXIMUM);
+    }
+
+    /** The built-in families of one parameter have a monotone likelihood ratio. */
+    @Override
+    public PlainForm plainForm(Coordinates coordinates) {
+        boolean takesZero = coordinates.model().support().takesZero();
+        return !coordinates.isRestricted() && coordinates.model().family() instanceof KnownFamily known
+                ? new PlainForm(known.byLikelihood(), coordinates.size() == 1, takesZero, null)
+                : new PlainForm(List.of(), false, takesZero, null);
+    }
+
+    @Override
+    public PointEstimator.Fitter fitter(Coordinates coordinates, Accuracy accuracy) {
+        JointFitter search = new LikelihoodFitter(coordinates, accuracy);
+        if (coordinates.isRestricted()) {
+            return search.forOneSample();
+        }
+        LikelihoodShortcuts shortcuts = new LikelihoodShortcuts(coordinates.model());
+        JointFitter either =
+                (data, nearby, fit) -> shortcuts.fit(data.get(0), fit) ? null : search.fit(data, nearby, fit);
+        return either.forOneSample();
+    }
+
+    @Override
+    public JointFitter sharingFitter(Coordinates coordinates, Accuracy accuracy) {
+        return new LikelihoodFitter(coordinates, accuracy);
     }
 }

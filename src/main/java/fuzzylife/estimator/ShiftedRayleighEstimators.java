@@ -1,6 +1,8 @@
 package fuzzylife.estimator;
 
-import fuzzylife.estimate.Estimator;
+import fuzzylife.estimate.PointProcedure;
+import fuzzylife.estimate.Procedure;
+import fuzzylife.family.Behaviour;
 import fuzzylife.family.ShiftedRayleigh;
 import fuzzylife.fuzzy.OrderStatistics;
 import java.util.List;
@@ -13,11 +15,12 @@ final class ShiftedRayleighEstimators {
     private static final double MEAN = Math.sqrt(Math.PI / 2);
     private static final double SECOND_L_MOMENT = Math.sqrt(Math.PI) * (Math.sqrt(2) - 1) / 2;
 
-    static final List<Estimator> ALL = List.of(
+    static final List<Procedure> ALL = List.of(
             of(
                     "modified-mle",
                     "the least time as the location, and the likelihood's scale for it",
-                    ShiftedRayleighEstimators::modifiedMle),
+                    ShiftedRayleighEstimators::modifiedMle,
+                    Behaviour.MONOTONE),
             of("median-order", "from the median and the least time", ShiftedRayleighEstimators::medianOrder),
             of("quartile", "from the two outer quartiles", ShiftedRayleighEstimators::quartile),
             of("quartile-median", "from the median and the upper quartile", ShiftedRayleighEstimators::quartileMedian),
@@ -26,8 +29,9 @@ final class ShiftedRayleighEstimators {
 
     private ShiftedRayleighEstimators() {}
 
-    private static Estimator of(String name, String description, ColumnEstimator.Formula formula) {
-        return new ColumnEstimator(name, description, new ShiftedRayleigh(), formula);
+    private static Procedure of(
+            String name, String description, PointProcedure.BlockFormula formula, Behaviour... known) {
+        return new ColumnEstimator(name, description, new ShiftedRayleigh(), formula, List.of(known));
     }
 
     private static void modifiedMle(OrderStatistics of, int count, double[][] values) {

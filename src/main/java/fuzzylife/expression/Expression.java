@@ -4,9 +4,13 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import fuzzylife.numerics.RandomStream;
+import java.io.Serializable;
 import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.WeakHashMap;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * is differentiated and computed once. Building one simplifies it; see {@link Algebra}.
  */
 @API(status = STABLE, since = "1.0")
-public final class Expression {
+public final class Expression implements Serializable {
+    private static final long serialVersionUID = 1;
     private static final Map<Expression, WeakReference<Expression>> KNOWN = new WeakHashMap<>();
 
     public static final Expression ZERO = constant(0);
@@ -26,6 +31,7 @@ public final class Expression {
     /** A constant's value, a variable's index or a derivative's order. */
     final double number;
 
+    @SuppressWarnings("serial") // The lists of List.of are serializable.
     final List<Expression> arguments;
     /** Whether it is known never to be negative. */
     final boolean positive;
@@ -174,6 +180,76 @@ public final class Expression {
 
     public Expression derivative(Expression variable) {
         return new Derivative(variable).of(this);
+    }
+
+    /** The same formula with other expressions in place of some variables. */
+    @API(status = INTERNAL)
+    public Expression substitute(Map<Expression, Expression> replacements) {
+        return rebuilt(new HashMap<>(replacements));
+    }
+
+    private Expression rebuilt(Map<Expression, Expression> done) {
+        Expression result = done.get(this);
+        if (result == null) {
+            result = switch (operation) {
+                case CONSTANT, SCALAR, COLUMN -> this;
+                case ADD -> first().rebuilt(done).plus(second().rebuilt(done));
+                case MULTIPLY -> first().rebuilt(done).times(second().rebuilt(done));
+                case LOG_UPPER_GAMMA -> node(operation, number, false, first().rebuilt(done), second().rebuilt(done));
+                default -> first().rebuilt(done).apply(operation);
+            };
+            done.put(this, result);
+        }
+        return result;
+    }
+
+    /** The scalars and columns that it holds. */
+    @API(status = INTERNAL)
+    public Set<Expression> variables() {
+        Set<Expression> parts = new HashSet<>();
+        addParts(parts);
+        parts.removeIf(part -> !part.is(Operation.SCALAR) && !part.is(Operation.COLUMN));
+        return parts;
+    }
+
+    private void addParts(Set<Expression> parts) {
+        if (parts.add(this)) {
+            arguments.forEach(argument -> argument.addParts(parts));
+        }
+    }
+
+    /** The index of the scalar that it is, or -1 if it is anything else. */
+    @API(status = INTERNAL)
+    public int scalarIndex() {
+        return is(Operation.SCALAR) ? (int) number : -1;
+    }
+
+    /** The number that it is, or NaN if it is anything else. */
+    @API(status = INTERNAL)
+    public double constantValue() {
+        return is(Operation.CONSTANT) ? number : Double.NaN;
+    }
+
+    /** Whether its form shows that it is never below zero. */
+    @API(status = INTERNAL)
+    public boolean isNeverNegative() {
+        return positive;
+    }
+
+    /** Whether its form shows that it is never above zero. */
+    @API(status = INTERNAL)
+    public boolean isNeverPositive() {
+        return switch (operation) {
+            case CONSTANT -> number <= 0;
+            case ADD -> first().isNeverPositive() && second().isNeverPositive();
+            case MULTIPLY ->
+                first().positive ? second().isNeverPositive() : second().positive && first().isNeverPositive();
+            default -> false;
+        };
+    }
+
+    private Object readResolve() {
+        return node(operation, number, positive, arguments.toArray(new Expression[0]));
     }
 
     Expression apply(Operation function) {

@@ -1,12 +1,17 @@
 package fuzzylife.expression;
 
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads arithmetic on named values. The text only ever selects among the operations of {@link Expression}. */
@@ -16,6 +21,9 @@ public final class FormulaParser {
 
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]*");
+    /** A name may belong to a cause or a sample, as in {@code stress.scale}. */
+    private static final Pattern DOTTED_NAME = Pattern.compile(NAME + "(\\." + NAME + ")?");
+
     private static final Map<String, UnaryOperator<Expression>> FUNCTIONS = new TreeMap<>(Map.ofEntries(
             Map.entry("exp", Expression::exp),
             Map.entry("log", Expression::log),
@@ -48,21 +56,41 @@ public final class FormulaParser {
         }
     }
 
+    /** What a caller's function throws for an argument that it cannot take. The parser adds the column. */
+    public static final class BadArgument extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        public BadArgument(String problem) {
+            super(problem);
+        }
+    }
+
     private final String text;
-    private final Map<String, Expression> names;
+    private final Map<String, Supplier<Expression>> names;
+    private final Map<String, UnaryOperator<Expression>> ownFunctions;
     private int position;
     private int depth;
 
-    private FormulaParser(String text, Map<String, Expression> names) {
+    private FormulaParser(
+            String text, Map<String, Supplier<Expression>> names, Map<String, UnaryOperator<Expression>> ownFunctions) {
+        this.ownFunctions = ownFunctions;
         this.text = text;
         this.names = names;
     }
 
     public static Expression parse(String text, Map<String, Expression> names) {
+        Map<String, Supplier<Expression>> suppliers = new HashMap<>();
+        names.forEach((name, value) -> suppliers.put(name, () -> value));
+        return parse(text, suppliers, Map.of());
+    }
+
+    /** With further functions of one argument. A value may have the name of one, since only a call has a bracket. */
+    public static Expression parse(
+            String text, Map<String, Supplier<Expression>> names, Map<String, UnaryOperator<Expression>> functions) {
         if (text.length() > LONGEST) {
             throw new SyntaxError(text, LONGEST, "a formula may have " + LONGEST + " characters; this one goes on");
         }
-        FormulaParser parser = new FormulaParser(text, names);
+        FormulaParser parser = new FormulaParser(text, names, functions);
         Expression result = parser.sum();
         if (parser.peek() != -1) {
             throw parser.error(parser.peek() == ')' ? "this bracket was never opened" : "expected one of + - * / ^");
@@ -125,25 +153,40 @@ public final class FormulaParser {
             }
             return Expression.constant(Double.parseDouble(number));
         }
-        String name = match(NAME);
+        String name = match(DOTTED_NAME);
         if (name == null) {
             throw error("expected a number, a name or an opening bracket");
         }
         if (isFunction(name)) {
             return call(name, start);
         }
-        Expression value = name.equals("pi") ? Expression.constant(Math.PI) : names.get(name);
+        UnaryOperator<Expression> function = ownFunctions.get(name);
+        if (function != null && take('(')) {
+            Expression argument = sumBefore(')');
+            try {
+                return function.apply(argument);
+            } catch (BadArgument refused) {
+                throw new SyntaxError(text, start, name + " " + refused.getMessage());
+            }
+        }
+        Supplier<Expression> value = name.equals("pi") ? () -> Expression.constant(Math.PI) : names.get(name);
         if (value == null) {
             throw new SyntaxError(
                     text,
                     start,
                     peek() == '('
-                            ? "unknown function " + name + " (known: " + String.join(", ", FUNCTIONS.keySet()) + ", "
-                                    + String.join(", ", INCOMPLETE_GAMMAS) + ")"
-                            : "unknown name " + name + " (known: " + String.join(", ", new TreeSet<>(names.keySet()))
-                                    + ", pi)");
+                            ? "unknown function " + name + " (known: "
+                                    + listed(ownFunctions.keySet(), FUNCTIONS.keySet(), INCOMPLETE_GAMMAS) + ")"
+                            : "unknown name " + name + " (known: " + listed(names.keySet(), List.of(), List.of("pi"))
+                                    + ")");
         }
-        return value;
+        return value.get();
+    }
+
+    private static String listed(Collection<String> own, Collection<String> common, List<String> last) {
+        return Stream.of(new TreeSet<>(own), common, last)
+                .flatMap(Collection::stream)
+                .collect(Collectors.joining(", "));
     }
 
     private Expression call(String name, int start) {

@@ -55,4 +55,9 @@ record Gamma() implements KnownFamily {
         p[0] = (3 - gap + Math.sqrt((gap - 3) * (gap - 3) + 24 * gap)) / (12 * gap);
         p[1] = mean / p[0];
     }
+
+    @Override
+    public List<Behaviour> byMoments() {
+        return List.of(Behaviour.CONCENTRATION, Behaviour.SPREAD);
+    }
 }

@@ -1,5 +1,7 @@
 package fuzzylife.family;
 
+import java.util.List;
+
 /** A family whose moments and support are known, as those of every built-in one are. */
 public interface KnownFamily extends Family {
 
@@ -17,6 +19,16 @@ public interface KnownFamily extends Family {
     /** Sets parameters near the likelihood's maximum for complete data with these moments of t and of ln t. */
     default void start(double mean, double variance, double logMean, double logVariance, double[] parameters) {
         matchMoments(mean, variance, parameters);
+    }
+
+    /** Of each parameter's estimate by moments, in order; unknown for those that the list leaves out. */
+    default List<Behaviour> byMoments() {
+        return List.of();
+    }
+
+    /** The same by maximum likelihood. */
+    default List<Behaviour> byLikelihood() {
+        return List.of();
     }
 
     default Support support() {

@@ -72,4 +72,9 @@ final class LogLogistic extends ShapeScaleFamily {
     double logInverseShape(double logRelativeVariance) {
         return LOG_INVERSE_SHAPE.applyAsDouble(logRelativeVariance);
     }
+
+    @Override
+    public List<Behaviour> byMoments() {
+        return List.of(Behaviour.CONCENTRATION);
+    }
 }

@@ -54,4 +54,14 @@ record Lognormal() implements KnownFamily {
         p[0] = logMean;
         p[1] = Math.sqrt(logVariance);
     }
+
+    @Override
+    public List<Behaviour> byMoments() {
+        return List.of(Behaviour.UNKNOWN, Behaviour.SPREAD);
+    }
+
+    @Override
+    public List<Behaviour> byLikelihood() {
+        return List.of(Behaviour.MONOTONE);
+    }
 }

@@ -56,4 +56,14 @@ public record ShiftedExponential() implements KnownFamily {
     public Support support() {
         return new Support(0, 0);
     }
+
+    @Override
+    public List<Behaviour> byMoments() {
+        return List.of(Behaviour.CONCENTRATION, Behaviour.CONCENTRATION);
+    }
+
+    @Override
+    public List<Behaviour> byLikelihood() {
+        return List.of(Behaviour.MONOTONE, Behaviour.INVERSE_MEAN_EXCESS);
+    }
 }

@@ -61,4 +61,9 @@ public record ShiftedRayleigh() implements KnownFamily {
     public Support support() {
         return new Support(0, 1);
     }
+
+    @Override
+    public List<Behaviour> byMoments() {
+        return List.of(Behaviour.CONCENTRATION, Behaviour.SPREAD);
+    }
 }

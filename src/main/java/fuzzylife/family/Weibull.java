@@ -73,4 +73,9 @@ final class Weibull extends ShapeScaleFamily {
     double logInverseShape(double logRelativeVariance) {
         return LOG_INVERSE_SHAPE.applyAsDouble(logRelativeVariance);
     }
+
+    @Override
+    public List<Behaviour> byMoments() {
+        return List.of(Behaviour.CONCENTRATION);
+    }
 }

@@ -1,19 +1,22 @@
 package fuzzylife.fit;
 
 import fuzzylife.analysis.Analysis;
-import fuzzylife.analysis.BayesAnalysis;
+import fuzzylife.analysis.Band;
+import fuzzylife.analysis.Estimation;
 import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Outcomes;
-import fuzzylife.bayes.Bayes;
 import fuzzylife.bayes.Marginal;
-import fuzzylife.estimand.KForm;
+import fuzzylife.bayes.Marginals;
+import fuzzylife.estimand.LawOf;
 import fuzzylife.estimand.Target;
-import fuzzylife.estimator.MaximumLikelihood;
+import fuzzylife.estimate.Yield;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.interval.Intervals;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Normal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,32 +24,64 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The curves of a fit, for its report. */
+/** The curves of a fit, for its report. They are read off the fit that was made. */
 public final class Curves {
     private static final int POINTS = 80;
     private static final int DENSITY_POINTS = 120;
 
-    private final FitResult result;
+    /** Times that are read at once. Each takes a column as long as the posterior has points. */
+    private static final int TIMES_AT_ONCE = 8;
+
+    private final Estimation estimation;
     private final Method method;
 
     public Curves(FitResult result) {
-        this.result = result;
+        estimation = result.estimation();
         method = result.method();
     }
 
     /** The interval of the reliability band: the first asked for that is quick along a whole curve. */
     public Optional<Interval> band() {
-        if (method.estimator() instanceof MaximumLikelihood) {
-            return Optional.of(Interval.LOG_WALD);
-        }
-        return method.estimator() instanceof Bayes
-                ? Optional.of(Interval.CREDIBLE)
-                : method.intervals().stream().filter(Interval::isResampled).findFirst();
+        return Stream.concat(
+                        Stream.of(Intervals.LOG_WALD, Intervals.CREDIBLE)
+                                .filter(interval -> method.yields(interval.needs())),
+                        method.intervals().stream().filter(Interval::isResampled))
+                .findFirst();
     }
 
-    /** For the system and then each cause: rows of a time, the reliability and the two ends of its band. */
-    public List<List<double[]>> reliabilities() {
-        Sample sample = result.data().sample();
+    /** For a sample's own law and then each of its causes: rows of a time, the reliability and the two ends of its band. */
+    public List<List<double[]>> reliabilities(int stratum) {
+        List<Double> times = times(estimation.data().get(stratum));
+        List<LawOf> laws = new ArrayList<>(LawOf.all(method.model()).stream()
+                .filter(law -> law.stratum() == stratum)
+                .toList());
+        Collections.rotate(laws, 1);
+        return laws.stream().map(law -> curve(law, times)).toList();
+    }
+
+    private List<double[]> curve(LawOf law, List<Double> times) {
+        List<double[]> rows = new ArrayList<>();
+        for (int first = 0; first < times.size(); first += TIMES_AT_ONCE) {
+            List<Double> some = times.subList(first, Math.min(times.size(), first + TIMES_AT_ONCE));
+            Outcomes outcomes = Analysis.readOnce(
+                    estimation,
+                    some.stream().map(law::reliabilityAt).toList(),
+                    band().stream().toList());
+            for (int i = 0; i < some.size(); i++) {
+                Band band = outcomes.bands().isEmpty() ? null : outcomes.bands().get(0);
+                rows.add(new double[] {
+                    some.get(i),
+                    outcomes.estimates(i)[0],
+                    band == null ? Double.NaN : band.lower(i, 0),
+                    band == null ? Double.NaN : band.upper(i, 0)
+                });
+            }
+        }
+        return rows;
+    }
+
+    /** Evenly spaced times for the curve, and geometric ones for the probability plot. */
+    private static List<Double> times(Sample sample) {
         double latest = 1.1
                 * IntStream.range(0, sample.size())
                         .mapToDouble(row -> sample.isCensored(row) ? sample.coreLower(row) : sample.upper(row))
@@ -58,47 +93,26 @@ public final class Curves {
                         .min()
                         .orElse(latest)
                 / 1.1;
-        // Evenly spaced times for the curve, and geometric ones for the probability plot.
-        List<Double> times = IntStream.rangeClosed(1, POINTS)
+        return IntStream.rangeClosed(1, POINTS)
                 .boxed()
                 .flatMap(i -> Stream.of(
                         latest * i / POINTS, earliest * Elementary.pow(latest / earliest, (i - 1.0) / POINTS)))
                 .sorted()
                 .distinct()
                 .toList();
-        List<Target> targets = new ArrayList<>();
-        for (int cause = 0; cause <= method.model().causes(); cause++) {
-            for (double time : times) {
-                targets.addAll(Target.reliabilities(cause, "", time, List.of(), KForm.HAZARD));
-            }
-        }
-        Analysis analysis = Analysis.of(method.withIntervals(band().stream().toList()), targets, 1, false);
-        analysis.analyse(sample, result.settings().seed(), 0);
-        Outcomes outcomes = analysis.finish(1);
-        boolean banded = band().isPresent();
-        List<double[]> rows = IntStream.range(0, targets.size())
-                .mapToObj(i -> new double[] {
-                    targets.get(i).argument(),
-                    outcomes.estimates[i][0],
-                    banded ? outcomes.lower[0][i][0] : Double.NaN,
-                    banded ? outcomes.upper[0][i][0] : Double.NaN
-                })
-                .toList();
-        return IntStream.rangeClosed(0, method.model().causes())
-                .mapToObj(cause -> rows.subList(cause * times.size(), (cause + 1) * times.size()))
-                .toList();
     }
 
     /** For each parameter of a Bayesian fit: rows of a value and its posterior density, from slopes of the quantiles. */
     public Map<String, List<double[]>> posteriorDensities() {
         Map<String, List<double[]>> densities = new LinkedHashMap<>();
-        List<Target> targets = method.parameterTargets();
-        if (Analysis.of(method.withIntervals(List.of()), targets, 1, true) instanceof BayesAnalysis bayes) {
-            bayes.analyse(result.data().sample(), result.settings().seed(), 0);
+        if (method.yields(Yield.POSTERIOR)) {
+            List<Target> targets = method.parameterTargets();
+            Marginals marginals =
+                    new Analysis(estimation, targets, List.of(), 1).marginals().get();
             for (int i = 0; i < targets.size(); i++) {
-                Marginal marginal = bayes.inference().marginal(i);
+                Marginal marginal = marginals.get(i);
                 // Draws need a wide window to be smooth; a grid does not.
-                double window = bayes.inference().convergence(i) == null ? 0.02 : 0.3;
+                double window = marginals.convergence(i) == null ? 0.02 : 0.3;
                 densities.put(
                         targets.get(i).name(),
                         IntStream.rangeClosed(0, DENSITY_POINTS)
@@ -109,11 +123,11 @@ public final class Curves {
         return densities;
     }
 
-    private static double[] density(Marginal marginal, double score, double window) {
-        double width = marginal.quantile(Normal.cdf(score + window)) - marginal.quantile(Normal.cdf(score - window));
+    /** At the quantile Φ(z), from the quantiles a window either side of z. */
+    private static double[] density(Marginal marginal, double z, double window) {
+        double width = marginal.quantile(Normal.cdf(z + window)) - marginal.quantile(Normal.cdf(z - window));
         return new double[] {
-            marginal.quantile(Normal.cdf(score)),
-            2 * window * Elementary.exp(-score * score / 2 - Normal.LOG_ROOT_TWO_PI) / width
+            marginal.quantile(Normal.cdf(z)), 2 * window * Elementary.exp(-z * z / 2 - Normal.LOG_ROOT_TWO_PI) / width
         };
     }
 }

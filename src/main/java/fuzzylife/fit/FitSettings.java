@@ -5,14 +5,20 @@ import com.typesafe.config.ConfigFactory;
 import fuzzylife.analysis.Method;
 import fuzzylife.config.Catalog;
 import fuzzylife.config.MethodReader;
-import fuzzylife.config.Reliability;
+import fuzzylife.config.ModelNames;
+import fuzzylife.config.TargetsReader;
+import fuzzylife.estimand.TargetRequest;
+import fuzzylife.estimate.Procedure;
+import fuzzylife.estimate.Yield;
 import fuzzylife.family.Family;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.Model;
+import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.settings.Node;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -20,11 +26,21 @@ import java.util.stream.Stream;
  *
  * @param kRange the least and greatest K of a triangular factor, or empty
  */
-public record FitSettings(Method method, Reliability reliability, List<Double> kRange, long seed) {
+public record FitSettings(Method method, TargetRequest targets, List<Double> kRange, long seed) {
     private static final List<String> KEYS = Stream.concat(
-                    Stream.of("family", "level", "seed", "reliability", "k-min", "k-max", "families"),
+                    Stream.of(
+                            "family",
+                            "shared",
+                            "level",
+                            "seed",
+                            "reliability",
+                            "targets",
+                            "k-min",
+                            "k-max",
+                            "families"),
                     MethodReader.KEYS.stream())
             .toList();
+
     /** Above this many rows the bootstrap is too slow to be anyone's default. */
     private static final int MOST_ROWS_RESAMPLED_UNASKED = 2000;
 
@@ -37,55 +53,87 @@ public record FitSettings(Method method, Reliability reliability, List<Double> k
         return catalog;
     }
 
-    static FitSettings read(Config given, Catalog catalog, Data data) {
-        Config config = given.withFallback(ConfigFactory.parseMap(Map.of("estimator", "mle"), "--estimator"));
-        Node node = Node.of(config.withFallback(
-                        ConfigFactory.parseMap(Map.of("intervals", usualIntervals(config, data)), "--intervals"))
-                .root()
-                .withOrigin(config.getValue("family").origin()));
-        List<Family> families = node.get("family").items().stream()
-                .map(item -> item.choice("family", catalog.families()))
-                .toList();
-        int causes = data.causes().size();
-        if (families.size() != 1 && families.size() != causes) {
-            throw node.get("family")
-                    .fault("name one family, or one for each cause; the data have " + causes + " causes");
-        }
-        Model model = new Model(
-                families.size() == 1 ? Collections.nCopies(Math.max(1, causes), families.get(0)) : families,
-                causes > 0);
-        double level = MethodReader.readLevel(node);
-        Method method = MethodReader.read(node, catalog, model, level, false);
-        Reliability reliability =
-                Reliability.read(node.get("reliability", Map.of()).allow("at", "k", "k-form"));
-        return new FitSettings(
-                method,
-                reliability,
-                kRange(node, reliability),
-                node.get("seed", 1).count(Long.MIN_VALUE, Long.MAX_VALUE));
-    }
-
-    private static List<String> usualIntervals(Config config, Data data) {
-        return switch (String.valueOf(config.getAnyRef("estimator"))) {
-            case "mle" -> config.hasPath("deltas") ? List.of("cut") : List.of("log-wald");
-            case "bayes" -> List.of("credible");
-            default ->
-                config.hasPath("deltas")
-                        ? List.of("cut")
-                        : data.sample().size() <= MOST_ROWS_RESAMPLED_UNASKED ? List.of("bootstrap") : List.of();
-        };
-    }
-
-    private static List<Double> kRange(Node node, Reliability reliability) {
-        if (!node.has("k-min") && !node.has("k-max")) {
-            return List.of();
-        }
-        if (reliability.isEmpty()) {
+    static FitSettings read(Config config, Catalog catalog, List<Data> data) {
+        Method method = readMethod(config, catalog, data);
+        Node node = root(config, config);
+        TargetsReader targets = new TargetsReader(node, "at", "k", "k-form");
+        boolean hasRange = node.has("k-min") || node.has("k-max");
+        targets.check(method.model(), hasRange);
+        if (hasRange && !targets.anyFuzzy(method.model())) {
             throw node.get(node.has("k-min") ? "k-min" : "k-max")
-                    .fault("a fuzzy K needs a time for the reliability; give one with --at");
+                    .fault("a fuzzy K needs a time for the reliability, or a target that holds K; give one with --at");
         }
-        return List.of(
-                node.get("k-min", 1).number(k -> k > 0 && k <= 1, "must be above 0 and at most 1"),
-                node.get("k-max", 1).number(k -> k >= 1, "must be 1 or more"));
+        List<Double> kRange = !hasRange
+                ? List.of()
+                : List.of(
+                        node.get("k-min", 1).number(k -> k > 0 && k <= 1, "must be above 0 and at most 1"),
+                        node.get("k-max", 1).number(k -> k >= 1, "must be 1 or more"));
+        return new FitSettings(
+                method, targets.request(), kRange, node.get("seed", 1).count(Long.MIN_VALUE, Long.MAX_VALUE));
+    }
+
+    private static Node root(Config config, Config given) {
+        return Node.of(config.root().withOrigin(given.getValue("family").origin()));
+    }
+
+    static Method readMethod(Config given, Catalog catalog, List<Data> data) {
+        Config config = given.withFallback(ConfigFactory.parseMap(Map.of("estimator", "mle"), "--estimator"));
+        Node node = root(
+                config.withFallback(ConfigFactory.parseMap(
+                        Map.of("intervals", usualIntervals(config, catalog, data)), "--intervals")),
+                given);
+        return new MethodReader(
+                        node,
+                        catalog,
+                        model(node, catalog, data),
+                        Data.strata(data).features())
+                .read(MethodReader.readLevel(node), false);
+    }
+
+    private static JointModel model(Node node, Catalog catalog, List<Data> data) {
+        if (data.size() == 1) {
+            ModelNames.refuseSharing(node);
+            int causes = data.get(0).causes().size();
+            return JointModel.of(new Model(
+                    ModelNames.families(
+                            node.get("family"),
+                            catalog,
+                            Math.max(1, causes),
+                            "one for each cause; the data have " + causes + " causes"),
+                    causes > 0));
+        }
+        for (Data sample : data) {
+            if (!sample.causes().isEmpty()) {
+                throw new BadInput(
+                        sample.name()
+                                + " has causes of failure, which a sample of strength or stress cannot take; set them aside with --columns ignore=HEADER");
+            }
+        }
+        List<Family> families =
+                ModelNames.families(node.get("family"), catalog, 2, "two: the strength's and the stress's");
+        return JointModel.stressStrength(families, ModelNames.shared(node, families));
+    }
+
+    /** What the estimator that some settings name yields; nothing if there is no such estimator. */
+    static Set<Yield> yields(Config config, Catalog catalog) {
+        Procedure estimator = catalog.estimators()
+                .get(config.hasPath("estimator") ? String.valueOf(config.getAnyRef("estimator")) : "mle");
+        return estimator == null ? Set.of() : estimator.yields();
+    }
+
+    private static List<String> usualIntervals(Config config, Catalog catalog, List<Data> data) {
+        Set<Yield> yields = yields(config, catalog);
+        if (yields.contains(Yield.POSTERIOR)) {
+            return List.of("credible");
+        }
+        if (config.hasPath("deltas")) {
+            return List.of("cut");
+        }
+        if (yields.contains(Yield.COVARIANCE)) {
+            return List.of("log-wald");
+        }
+        return data.stream().mapToInt(sample -> sample.sample().size()).sum() <= MOST_ROWS_RESAMPLED_UNASKED
+                ? List.of("bootstrap")
+                : List.of();
     }
 }

@@ -2,51 +2,68 @@ package fuzzylife.fit;
 
 import com.typesafe.config.Config;
 import fuzzylife.analysis.Analysis;
-import fuzzylife.analysis.Interval;
+import fuzzylife.analysis.Band;
+import fuzzylife.analysis.Estimation;
 import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Outcomes;
-import fuzzylife.analysis.PointAnalysis;
+import fuzzylife.bayes.Convergence;
 import fuzzylife.config.Catalog;
 import fuzzylife.cut.Cuts;
 import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetRequest;
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
-import fuzzylife.estimator.MaximumLikelihood;
+import fuzzylife.estimate.Yield;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
-import fuzzylife.input.Names;
-import fuzzylife.likelihood.Coordinates;
-import fuzzylife.likelihood.Likelihood;
+import fuzzylife.likelihood.JointLikelihood;
 import fuzzylife.numerics.Decimals;
-import fuzzylife.table.Column;
-import fuzzylife.table.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Fits one family to data. */
+/** Fits one model to a user's data. */
 public final class Fitting {
-    static final List<Column> RANKING =
-            Column.list("family:t", "parameters:c", "log_likelihood", "aic", "bic", "failure:t");
-
-    private final Data data;
+    private final List<Data> data;
     private final FitSettings settings;
     private final Method method;
     private final List<Target> targets = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
+    private final Estimation estimation;
     private final Analysis analysis;
 
-    private Fitting(Data data, FitSettings settings) {
+    private Fitting(List<Data> data, FitSettings settings) {
         this.data = data;
         this.settings = settings;
         method = settings.method();
+        TargetRequest request = settings.targets();
         targets.addAll(method.parameterTargets());
-        targets.addAll(settings.reliability().targets(method.model(), share -> Double.NaN));
-        targets.addAll(Target.lives());
-        analysis = Analysis.of(method, targets, 1, true);
+        targets.addAll(request.targets(method.model()));
+        if (!settings.kRange().isEmpty()) {
+            addPeaks(request);
+        }
+        targets.addAll(request.lives(method.model()));
+        estimation = new Estimation(method, Accuracy.FULL);
+        analysis = new Analysis(estimation, targets, 1);
     }
 
-    /** The settings have the keys of a study's method, with {@code family}, {@code level}, {@code seed} and so on. */
-    public static FitResult fit(Data data, Config settings) {
+    /** Under a fuzzy K, a formula that holds K also has a plain row: its value at K = 1, where its cuts meet. */
+    private void addPeaks(TargetRequest request) {
+        request.withKs(List.of(1.0)).targets(method.model()).stream()
+                .filter(target -> request.formulas().containsKey(target.name()) && !Double.isNaN(target.k()))
+                .forEach(target -> {
+                    int first = (int) targets.stream()
+                            .takeWhile(other -> !other.name().equals(target.name()))
+                            .count();
+                    targets.add(first, target.withoutK());
+                });
+    }
+
+    /**
+     * The settings have the keys of a study's method, with {@code family}, {@code level}, {@code seed} and so on.
+     *
+     * @param data one sample, or those of strength and stress
+     */
+    public static FitResult fit(List<Data> data, Config settings) {
         Catalog catalog = FitSettings.catalog(settings);
         if (!settings.hasPath("family")) {
             throw new BadInput("name the family to fit");
@@ -56,99 +73,105 @@ public final class Fitting {
         return all ? Ranking.fitAll(data, settings, catalog) : fit(data, FitSettings.read(settings, catalog, data));
     }
 
-    static FitResult fit(Data data, FitSettings settings) {
+    static FitResult fit(List<Data> data, FitSettings settings) {
         return new Fitting(data, settings).run();
     }
 
     private FitResult run() {
         checkCuts();
         FormulaChecks.beforeFit(method);
-        analysis.analyse(data.sample(), settings.seed(), 0);
-        Outcomes outcomes = analysis.finish(1);
+        estimation.run(Data.strata(data), settings.seed());
+        Outcomes outcomes = analysis.read(0).finish(1);
         double[] values = method.fixed().stream().mapToDouble(value -> value).toArray();
-        Failure failure = outcomes.failures[0];
+        Failure failure = outcomes.failure(0);
         if (failure == null) {
-            for (int i = 0; i < method.parameterTargets().size(); i++) {
-                values[targets.get(i).index()] = outcomes.estimates[i][0];
+            for (int i = 0; i < estimation.coordinates().size(); i++) {
+                values[targets.get(i).parameter()] = outcomes.estimates(i)[0];
             }
             FormulaChecks.atEstimate(method.model(), values);
         } else if (failure.reason().startsWith(Failure.ERROR)) {
             throw new IllegalStateException(failure.explanation());
-        } else if (method.deltas().isEmpty()
-                || Double.isNaN(outcomes.lower[method.bands().size() - 1][0][0])) {
+        } else if (outcomes.bands().stream().allMatch(band -> Double.isNaN(band.lower(0, 0)))) {
             FormulaChecks.afterFailure(method);
-            throw new NoEstimate(
-                    "no " + method.model().name() + " estimate from " + data.name() + ": " + failure.explanation());
-        } else {
-            notes.add("There is no point estimate: " + failure.explanation() + ".");
+            throw new NoEstimate("no " + method.model().name() + " estimate from " + Data.names(data) + ": "
+                    + failure.explanation());
         }
-        addNotes(outcomes);
-        FitTables tables = new FitTables(data, settings, targets, analysis, outcomes);
+        List<Estimate> estimates = estimates(outcomes);
         return new FitResult(
                 data,
-                settings,
-                Arrays.stream(values).boxed().toList(),
+                estimation,
                 failure == null ? logLikelihood(values) : Double.NaN,
-                tables.estimates(notes),
-                tables.intervals(values),
-                tables.statistics(),
-                Table.of("ranking", RANKING),
-                notes);
+                estimates,
+                intervals(outcomes),
+                FuzzyEstimates.statistics(data.get(0).sample(), method.deltas()),
+                List.of(),
+                FitNotes.of(estimation, targets, outcomes, estimates));
     }
 
     private void checkCuts() {
-        if (!method.deltas().isEmpty() && data.sample().anyCensored()) {
-            throw new NoEstimate("no cuts from " + data.name() + ": " + Failure.NO_UPPER_END.explanation());
+        Data only = data.get(0);
+        if (!method.deltas().isEmpty() && only.sample().anyCensored()) {
+            throw new NoEstimate("no cuts from " + only.name() + ": " + Failure.NO_UPPER_END.explanation());
         }
-        if (!method.deltas().isEmpty() && data.sample().total() > Cuts.MOST_UNITS) {
-            throw new BadInput(data.name() + ": cuts take up to " + Decimals.grouped(Cuts.MOST_UNITS) + " units");
+        if (!method.deltas().isEmpty() && only.sample().total() > Cuts.MOST_UNITS) {
+            throw new BadInput(only.name() + ": cuts take up to " + Decimals.grouped(Cuts.MOST_UNITS) + " units");
         }
     }
 
     private double logLikelihood(double[] values) {
-        if (!(analysis instanceof PointAnalysis point)) {
-            return Double.NaN;
+        if (method.yields(Yield.MAXIMUM)) {
+            return estimation.fit().logLikelihood();
         }
-        if (method.estimator() instanceof MaximumLikelihood) {
-            return point.fit().logLikelihood();
-        }
-        Coordinates coordinates = method.coordinates();
-        Likelihood likelihood = new Likelihood(coordinates, false);
-        likelihood.load(data.sample());
-        double[] x = new double[coordinates.size()];
-        coordinates.fromValues(values, x);
-        double value = likelihood.value(x);
+        double value = method.yields(Yield.POINT)
+                ? JointLikelihood.at(estimation.coordinates(), estimation.data(), values)
+                : Double.NaN;
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    private void addNotes(Outcomes outcomes) {
-        if (method.estimator().takesCentroids() && data.sample().anyFuzzy()) {
-            notes.add(method.estimator().name()
-                    + " works on plain numbers, so the point estimate takes each fuzzy time by its centroid.");
-        }
-        for (Interval interval : method.intervals()) {
-            Failure failure = outcomes.intervalFailures[interval.ordinal()][0];
-            if (failure != null) {
-                notes.add("Some " + Names.of(interval) + " intervals are missing: " + failure.explanation() + ".");
-            }
-            if (!interval.covers(targets.get(0)) && !interval.isCut()) {
-                notes.add("No " + Names.of(interval) + " interval is given for "
-                        + targets.get(0).name() + ": it is a threshold, for which that interval is not valid.");
-            }
-        }
-        if (outcomes.failedResamples[0] > 0) {
-            notes.add(outcomes.failedResamples[0] + " of " + method.resamples()
-                    + " resamples gave no estimate and were left out.");
-        }
+    private List<Estimate> estimates(Outcomes outcomes) {
+        double[] centroids = FuzzyEstimates.centroids(estimation, targets, outcomes);
+        return IntStream.range(0, targets.size())
+                .mapToObj(i -> {
+                    double value = outcomes.estimates(i)[0];
+                    Convergence mixing = method.yields(Yield.POSTERIOR) && Double.isFinite(value)
+                            ? analysis.marginals().get().convergence(i)
+                            : null;
+                    return new Estimate(
+                            targets.get(i).name(),
+                            targets.get(i).k(),
+                            value,
+                            outcomes.standardErrors(i)[0],
+                            centroids[i],
+                            mixing == null ? Double.NaN : Math.rint(mixing.effectiveSize()),
+                            mixing == null ? Double.NaN : mixing.splitRhat());
+                })
+                .toList();
+    }
+
+    private List<IntervalEstimate> intervals(Outcomes outcomes) {
+        List<IntervalEstimate> intervals = new ArrayList<>();
         for (int i = 0; i < targets.size(); i++) {
-            if (Double.isInfinite(outcomes.estimates[i][0])) {
-                notes.add(targets.get(i).name() + " is infinite: the fitted tail is too heavy for it to exist.");
+            Target target = targets.get(i);
+            for (Band band : outcomes.bands()) {
+                double lower = band.lower(i, 0);
+                double upper = band.upper(i, 0);
+                boolean isCut = band.interval().isCut();
+                if (lower <= upper) {
+                    intervals.add(new IntervalEstimate(
+                            target.name(),
+                            target.k(),
+                            band.interval().name(),
+                            band.level(),
+                            lower,
+                            upper,
+                            IntervalEstimate.End.of(lower, isCut, !band.lowerIsUnproven(i, 0)),
+                            IntervalEstimate.End.of(upper, isCut, !band.upperIsUnproven(i, 0))));
+                }
+            }
+            if (!settings.kRange().isEmpty() && Double.isNaN(target.k()) && outcomes.failure(0) == null) {
+                intervals.addAll(FuzzyEstimates.factorCuts(estimation, settings, target.name()));
             }
         }
-        if (method.model().hasThreshold()
-                && outcomes.estimates[0][0] < 0
-                && targets.get(0).index() == 0) {
-            notes.add("The location is below zero, so this law allows negative lifetimes; consider --fix location=0.");
-        }
+        return intervals;
     }
 }

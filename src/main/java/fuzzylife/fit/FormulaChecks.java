@@ -3,8 +3,8 @@ package fuzzylife.fit;
 import fuzzylife.analysis.Method;
 import fuzzylife.family.Family;
 import fuzzylife.family.FormulaFamily;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.KnownFamily;
-import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
 import fuzzylife.family.SurvivalCheck;
 import fuzzylife.input.BadInput;
@@ -30,14 +30,16 @@ final class FormulaChecks {
     }
 
     private static void refuseIfFaultyAt(int points, Method method) {
-        Model model = method.model();
+        JointModel model = method.model();
+        List<double[]> given = model.familyValues(
+                method.fixed().stream().mapToDouble(value -> value).toArray());
         for (int index = 0; index < model.families().size(); index++) {
             Family family = model.families().get(index);
             if (family instanceof KnownFamily) {
                 continue;
             }
             SurvivalCheck check = new SurvivalCheck(family);
-            List<Double> fixed = method.fixed().subList(model.offset(index), model.offset(index + 1));
+            double[] fixed = given.get(index);
             List<String> faults = Arrays.stream(TRIAL_LINKS)
                     .boxed()
                     .flatMap(link -> Stream.ofNullable(check.fault(trial(family, fixed, link))))
@@ -48,25 +50,24 @@ final class FormulaChecks {
         }
     }
 
-    private static double[] trial(Family family, List<Double> fixed, double link) {
+    private static double[] trial(Family family, double[] fixed, double link) {
         Map<String, Double> start = family instanceof FormulaFamily formula ? formula.start() : Map.of();
-        double[] values = new double[fixed.size()];
+        double[] values = new double[fixed.length];
         for (int i = 0; i < values.length; i++) {
             Parameter parameter = family.parameters().get(i);
-            values[i] = fixed.get(i).isNaN()
+            values[i] = Double.isNaN(fixed[i])
                     ? start.getOrDefault(parameter.name(), parameter.domain().unlink(link * (1 + i / 4.0)))
-                    : fixed.get(i);
+                    : fixed[i];
         }
         return values;
     }
 
-    static void atEstimate(Model model, double[] values) {
+    static void atEstimate(JointModel model, double[] values) {
         for (int index = 0; index < model.families().size(); index++) {
             Family family = model.families().get(index);
             String fault = family instanceof KnownFamily
                     ? null
-                    : new SurvivalCheck(family)
-                            .fault(Arrays.copyOfRange(values, model.offset(index), model.offset(index + 1)));
+                    : new SurvivalCheck(family).fault(model.familyValues(values).get(index));
             if (fault != null) {
                 throw new BadInput("the best fit is not admissible: " + fault);
             }

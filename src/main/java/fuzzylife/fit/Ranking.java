@@ -2,13 +2,15 @@ package fuzzylife.fit;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValueFactory;
+import fuzzylife.analysis.Method;
 import fuzzylife.config.Catalog;
+import fuzzylife.estimand.TargetRequest;
+import fuzzylife.estimate.Yield;
 import fuzzylife.family.Family;
 import fuzzylife.family.Parameter;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.settings.Node;
-import fuzzylife.table.Row;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,54 +21,46 @@ import java.util.Set;
 final class Ranking {
     private Ranking() {}
 
-    static FitResult fitAll(Data data, Config config, Catalog catalog) {
-        if (config.hasPath("estimator") && config.getAnyRef("estimator").equals("bayes")) {
+    static FitResult fitAll(List<Data> data, Config config, Catalog catalog) {
+        if (FitSettings.yields(config, catalog).contains(Yield.POSTERIOR)) {
             throw new BadInput(
                     "--family all ranks by likelihood and cannot use bayes, whose priors belong to one family");
         }
         requireKnownFixes(config, catalog);
-        List<FitResult> fits = new ArrayList<>();
-        List<Row> failures = new ArrayList<>();
+        List<RankedFamily> ranking = new ArrayList<>();
         RuntimeException first = null;
         for (Family family : catalog.families().values()) {
             try {
-                FitSettings full = FitSettings.read(configFor(family, config), catalog, data);
+                Method method = FitSettings.readMethod(configFor(family, config), catalog, data)
+                        .withIntervals(List.of());
                 FitResult fit = Fitting.fit(
-                        data,
-                        new FitSettings(
-                                full.method().withIntervals(List.of()), full.reliability(), List.of(), full.seed()));
+                        data, new FitSettings(method, TargetRequest.reliabilities(List.of()), List.of(), 0));
                 if (Double.isNaN(fit.aic())) {
                     throw new NoEstimate("the data are impossible at the estimate");
                 }
-                fits.add(fit);
-            } catch (NoEstimate | BadInput failed) {
-                first = first == null ? failed : first;
-                failures.add(new Row(
+                ranking.add(new RankedFamily(
                         family.name(),
-                        null,
-                        null,
-                        null,
-                        null,
-                        String.valueOf(failed.getMessage()).replaceFirst("^(no \\S+ estimate from .*?|--\\S+): ", "")));
-            }
-        }
-        if (fits.isEmpty()) {
-            throw Objects.requireNonNull(first);
-        }
-        fits.sort(Comparator.comparingDouble(FitResult::aic));
-        FitResult best = Fitting.fit(
-                data, FitSettings.read(configFor(fits.get(0).method().model().family(), config), catalog, data));
-        fits.forEach(fit -> best.ranking()
-                .rows()
-                .add(new Row(
-                        fit.method().model().family().name(),
-                        fit.method().parameterTargets().size(),
+                        fit.estimation().coordinates().size(),
                         fit.logLikelihood(),
                         fit.aic(),
                         fit.bic(),
-                        null)));
-        best.ranking().rows().addAll(failures);
-        return best;
+                        null));
+            } catch (NoEstimate | BadInput failed) {
+                first = first == null ? failed : first;
+                String reason = String.valueOf(failed.getMessage())
+                        .replaceFirst("^(no \\S+( vs \\S+)? estimate from .*?|--\\S+): ", "");
+                ranking.add(new RankedFamily(family.name(), 0, Double.NaN, Double.NaN, Double.NaN, reason));
+            }
+        }
+        // NaN sorts last, and the sort keeps the order of those that failed.
+        ranking.sort(Comparator.comparingDouble(RankedFamily::aic));
+        if (ranking.get(0).failure() != null) {
+            throw Objects.requireNonNull(first);
+        }
+        Family best =
+                Objects.requireNonNull(catalog.families().get(ranking.get(0).family()));
+        return Fitting.fit(data, FitSettings.read(configFor(best, config), catalog, data))
+                .withRanking(List.copyOf(ranking));
     }
 
     private static void requireKnownFixes(Config config, Catalog catalog) {

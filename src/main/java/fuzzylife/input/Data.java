@@ -1,9 +1,11 @@
 package fuzzylife.input;
 
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Strata;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -13,6 +15,14 @@ import java.util.stream.Stream;
  * @param notes what was passed over, so that nothing is dropped in silence
  */
 public record Data(String name, Sample sample, List<String> causes, List<String> notes) {
+    public static String names(List<Data> data) {
+        return data.stream().map(Data::name).collect(Collectors.joining(" and "));
+    }
+
+    public static Strata strata(List<Data> data) {
+        return new Strata(data.stream().map(Data::sample).toArray(Sample[]::new));
+    }
+
     /** How many units are exact, fuzzy and censored. Intervals count as fuzzy unless they begin at zero. */
     public Map<String, Long> census() {
         Map<String, Long> census = new LinkedHashMap<>();

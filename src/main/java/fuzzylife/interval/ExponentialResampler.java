@@ -8,8 +8,9 @@ import fuzzylife.numerics.RandomStream;
 import java.util.Arrays;
 
 /**
- * The bootstrap of exponential causes from sufficient statistics alone. All that a unit adds to them is packed in one
- * long, so a resample is a sum of longs, and a refit solves one equation whose answer is often already known.
+ * The bootstrap of exponential causes from sufficient statistics alone. A unit adds to a few counts and to the total
+ * time, and these additions are packed side by side in the bits of one long. Adding up the longs of the drawn units then
+ * gives all the statistics of a resample at once. A refit solves one equation, whose answer is often already known.
  */
 final class ExponentialResampler {
     /** The counts' fields; the rest of the word keeps the sum of times to ten digits or more. */
@@ -40,7 +41,7 @@ final class ExponentialResampler {
         named = new double[resamples];
     }
 
-    /** False if the sample's statistics do not fit in a word. */
+    /** False if the sample has no such statistics, or they do not fit in a long. */
     boolean load(Sample sample) {
         if (sample.total() > UnitSums.MOST_UNITS || !statistics.load(sample, 3)) {
             return false;

@@ -1,32 +1,54 @@
 package fuzzylife.interval;
 
-import fuzzylife.estimand.Target;
-import fuzzylife.estimand.TargetReader;
+import fuzzylife.estimand.Link;
+import fuzzylife.estimand.Targets;
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Fit;
-import fuzzylife.family.Domain;
-import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
-import fuzzylife.likelihood.Likelihood;
+import fuzzylife.likelihood.JointLikelihood;
 import fuzzylife.numerics.Differences;
 import fuzzylife.numerics.Newton;
+import fuzzylife.search.JointStart;
 import fuzzylife.search.Maximiser;
-import fuzzylife.search.Start;
 import java.util.Arrays;
 
 /**
  * Inverts the likelihood ratio for any target g. Every maximum of ℓ - (g - ψ)² / 2ε² lies on g's profile, whatever ψ
  * and ε are, so moving ψ walks along the profile without ever solving g = constant.
  */
-public final class Profile {
+final class Profile {
     private static final int MOST_ROUNDS = 70;
+
+    /** Beyond this, the exponential of a link leaves the range of doubles. */
     private static final double FARTHEST_LINK = 650;
+
+    /** A likelihood that has not fallen far enough within this many standard errors never does. */
     private static final double FARTHEST_ERRORS = 500;
 
+    /** 1 / ε² at first, in units of the target's information. The maximum then goes four fifths of the way to ψ. */
+    private static final double FIRST_STIFFNESS = 4;
+
+    /** The first point is at most this many units from the best in any coordinate, where the likelihood is still finite. */
+    private static final double SAFE_MOVE = 0.7;
+
+    /** In units; the step for the link's derivatives by differences, near the fourth root of the rounding error. */
+    private static final double DIFFERENCE_STEP = 1e-4;
+
+    /** Until the end is bracketed, ψ goes at most this many times as far as before, so that each climb starts near its top. */
+    private static final double MOST_GROWTH = 2.5;
+
+    /** The maximum has jumped once ψ is pinned to this share of the gap between the points on the two sides of the end. */
+    private static final double JUMP_SHARE = 0.02;
+
+    /** After a jump, the pull is made this much stiffer. A stiff pull slows each climb, so it rises only as needed. */
+    private static final double STIFFENING = 8;
+
     private final Coordinates coordinates;
-    private final Likelihood likelihood;
+    private final JointLikelihood likelihood;
     private final Maximiser maximiser;
-    private final Start start;
-    private final TargetReader reader;
+    private final JointStart start;
+    private final Targets targets;
     private final Differences link;
     private final double tolerance;
     private final int size;
@@ -38,17 +60,18 @@ public final class Profile {
     private final double[] linkGradient;
     private final double[] linkHessian;
     private double peak;
-    private Target target = Target.lives().get(0);
+    private int target;
     private double pull;
     private double stiffness;
 
-    public Profile(Coordinates coordinates, boolean precise) {
+    Profile(Coordinates coordinates, Targets targets, Accuracy accuracy) {
         this.coordinates = coordinates;
-        likelihood = new Likelihood(coordinates, true);
-        maximiser = new Maximiser(coordinates.size(), precise ? 1e-5 : 1e-2);
-        start = new Start(coordinates);
-        reader = new TargetReader(coordinates.model());
-        tolerance = precise ? 1e-4 : 5e-3;
+        this.targets = targets;
+        likelihood = new JointLikelihood(coordinates, true);
+        // Only the height of each maximum is needed, which errs by the square of the point's error.
+        maximiser = new Maximiser(coordinates.size(), 5 * accuracy.likelihoodStep);
+        start = new JointStart(coordinates);
+        tolerance = accuracy.profileMiss;
         size = coordinates.size();
         best = new double[size];
         covariance = new double[size * size];
@@ -60,10 +83,10 @@ public final class Profile {
         link = new Differences(this::linksAt, steps);
     }
 
-    public void load(Sample sample, Fit fit) {
-        likelihood.load(sample);
+    void load(Strata data, Fit fit) {
+        likelihood.load(data);
         coordinates.fromValues(fit.values(), best);
-        maximiser.prepare(start.measure(sample), best);
+        maximiser.prepare(start.measure(data), best);
         peak = fit.logLikelihood();
         start.setUnits(best, steps);
         for (int row = 0; row < size; row++) {
@@ -74,7 +97,7 @@ public final class Profile {
                         / coordinates.domain(a).slope(fit.values()[a])
                         / coordinates.domain(b).slope(fit.values()[b]);
             }
-            steps[row] *= 1e-4;
+            steps[row] *= DIFFERENCE_STEP;
         }
     }
 
@@ -82,7 +105,7 @@ public final class Profile {
      * The target's value where the signed root of the likelihood ratio is {@code root}, counted along its link. It is
      * the end of the target's range if the likelihood never falls that far, and NaN if the search fails.
      */
-    public double end(Target sought, double root) {
+    double end(int sought, double root) {
         target = sought;
         double centre = link.evaluate(best, linkGradient, linkHessian);
         double variance = 0;
@@ -93,23 +116,33 @@ public final class Profile {
             }
             variance += x[row] * linkGradient[row];
         }
-        double error = Math.sqrt(variance);
-        if (!(error > 0 && Double.isFinite(centre + error))) {
+        Link scale = targets.get(target).link();
+        if (Arrays.stream(linkGradient).allMatch(slope -> slope == 0)
+                && Arrays.stream(linkHessian).allMatch(bend -> bend == 0)) {
+            // It depends on fixed parameters alone.
+            return scale.unlink(centre);
+        }
+        double standardError = Math.sqrt(variance);
+        if (!(standardError > 0 && Double.isFinite(centre + standardError))) {
             return Double.NaN;
         }
         // Start at Wald's end, or as far toward it as is safe.
         double farthest = 0;
         for (int row = 0; row < size; row++) {
-            farthest = Math.max(farthest, Math.abs(x[row] * root / error) * 1e-4 / steps[row]);
+            farthest = Math.max(farthest, Math.abs(x[row] * root / standardError) * DIFFERENCE_STEP / steps[row]);
         }
-        double share = Math.min(1, 0.7 / farthest);
-        Arrays.setAll(x, row -> best[row] + share * x[row] * root / error);
-        stiffness = 4 / variance;
-        return sought.unlink(walk(centre, Math.signum(root), Math.abs(root), error, share));
+        double share = Math.min(1, SAFE_MOVE / farthest);
+        Arrays.setAll(x, row -> best[row] + share * x[row] * root / standardError);
+        stiffness = FIRST_STIFFNESS / variance;
+        return scale.unlink(walk(centre, Math.signum(root), Math.abs(root), standardError, share));
     }
 
-    private double walk(double centre, double side, double goal, double error, double firstShare) {
-        double reach = 1.25 * firstShare * goal * error;
+    /**
+     * Moves ψ until the root of the likelihood ratio is {@code goal}. The reach is ψ's distance from the centre; inside
+     * and outside are the reaches that have fallen short and gone too far.
+     */
+    private double walk(double centre, double side, double goal, double standardError, double firstShare) {
+        double reach = (1 + 1 / FIRST_STIFFNESS) * firstShare * goal * standardError;
         double inside = 0;
         double insideDistance = 0;
         double outside = Double.POSITIVE_INFINITY;
@@ -129,8 +162,8 @@ public final class Profile {
                 inside = reach;
                 insideDistance = distance;
                 System.arraycopy(x, 0, lastInside, 0, size);
-                if (distance > FARTHEST_ERRORS * error
-                        || (target.domain() != Domain.REAL && side * pull > FARTHEST_LINK)) {
+                if (distance > FARTHEST_ERRORS * standardError
+                        || (targets.get(target).link() != Link.IDENTITY && side * pull > FARTHEST_LINK)) {
                     return side * Double.POSITIVE_INFINITY;
                 }
             } else {
@@ -139,18 +172,18 @@ public final class Profile {
             if (result != Newton.Result.CONVERGED && !(root < goal)) {
                 System.arraycopy(lastInside, 0, x, 0, size);
             }
-            if (outside - inside < 0.02 * (outside - insideDistance) && Double.isFinite(outside)) {
+            if (outside - inside < JUMP_SHARE * (outside - insideDistance) && Double.isFinite(outside)) {
                 // The maximum jumps across the end, where the profile is not concave; a stiffer pull follows it.
                 reach = insideDistance + (outside - insideDistance) / 2;
                 inside = insideDistance;
                 outside = Double.POSITIVE_INFINITY;
-                stiffness *= 8;
+                stiffness *= STIFFENING;
                 System.arraycopy(lastInside, 0, x, 0, size);
                 continue;
             }
             double proposed = next + force * goal / root / stiffness;
-            boolean safe = proposed > inside && proposed < Math.min(outside, 2.5 * reach);
-            reach = safe ? proposed : Double.isFinite(outside) ? (inside + outside) / 2 : 2.5 * reach;
+            boolean safe = proposed > inside && proposed < Math.min(outside, MOST_GROWTH * reach);
+            reach = safe ? proposed : Double.isFinite(outside) ? (inside + outside) / 2 : MOST_GROWTH * reach;
         }
         return Double.NaN;
     }
@@ -180,6 +213,6 @@ public final class Profile {
 
     private double linkAt(double[] point) {
         coordinates.toValues(point, values);
-        return reader.link(target, values);
+        return targets.linked(target, values);
     }
 }

@@ -1,4 +1,4 @@
-/** Confidence intervals that need more than one fit: the profile likelihood and the bootstrap. */
+/** The built-in intervals. */
 @API(status = INTERNAL)
 @NullMarked
 package fuzzylife.interval;

@@ -6,8 +6,10 @@ import static org.apiguardian.api.API.Status.STABLE;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Domain;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
+import fuzzylife.family.Stratum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +26,7 @@ import org.apiguardian.api.API;
 public final class Coordinates {
     private static final Map<List<Object>, Program> PROGRAMS = new ConcurrentHashMap<>();
 
-    private final Model model;
+    private final JointModel joint;
     private final Domain[] domains;
     private final double[] fixed;
     private final int[] free;
@@ -32,7 +34,12 @@ public final class Coordinates {
 
     /** A free parameter is NaN in {@code fixed}. */
     public Coordinates(Model model, double[] fixed) {
-        this.model = model;
+        this(JointModel.of(model), fixed);
+    }
+
+    @API(status = INTERNAL)
+    public Coordinates(JointModel model, double[] fixed) {
+        joint = model;
         this.fixed = fixed.clone();
         domains = model.parameters().stream().map(Parameter::domain).toArray(Domain[]::new);
         free = IntStream.range(0, fixed.length)
@@ -52,13 +59,46 @@ public final class Coordinates {
 
     /** Those of one cause's family on its own. */
     public Coordinates ofFamily(int index) {
+        Model model = model();
         return new Coordinates(
                 Model.of(model.families().get(index)),
                 Arrays.copyOfRange(fixed, model.offset(index), model.offset(index + 1)));
     }
 
+    /** Those of one stratum on its own. A parameter of it is free if it depends on a free one. */
+    @API(status = INTERNAL)
+    public Coordinates ofStratum(int index) {
+        Stratum stratum = joint.strata().get(index);
+        return joint.isOneSample() ? this : new Coordinates(stratum.model(), stratum.values(fixed));
+    }
+
+    /** Whether every free parameter is a parameter of one stratum alone, so that each can be fitted by itself. */
+    @API(status = INTERNAL)
+    public boolean isSeparable() {
+        return Arrays.stream(free).allMatch(parameter -> {
+            Expression variable = joint.variables().get(parameter);
+            return joint.strata().stream()
+                    .flatMap(stratum -> stratum.parameters().stream())
+                    .filter(own -> own.variables().contains(variable))
+                    .toList()
+                    .equals(List.of(variable));
+        });
+    }
+
+    /** The model of the only sample. An estimator's {@code fitter} is never given more than one. */
     public Model model() {
-        return model;
+        return joint.only();
+    }
+
+    @API(status = INTERNAL)
+    public JointModel joint() {
+        return joint;
+    }
+
+    /** The coordinate of a parameter, or a negative number if it is not free. */
+    @API(status = INTERNAL)
+    public int coordinate(int parameter) {
+        return Arrays.binarySearch(free, parameter);
     }
 
     /** The number of free parameters. */
@@ -145,7 +185,7 @@ public final class Coordinates {
     @API(status = INTERNAL)
     public Program program(String purpose, Supplier<List<Expression>> outputs) {
         return PROGRAMS.computeIfAbsent(
-                List.of(model, Arrays.toString(free), purpose), key -> Program.of(outputs.get()));
+                List.of(joint, Arrays.toString(free), purpose), key -> Program.of(outputs.get()));
     }
 
     /** Spreads totals in the order of {@link Program#withDerivatives} into an {@link Objective}'s results. */

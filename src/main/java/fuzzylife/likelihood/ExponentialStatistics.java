@@ -2,6 +2,7 @@ package fuzzylife.likelihood;
 
 import fuzzylife.family.Domain;
 import fuzzylife.family.Exponential;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.Model;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
@@ -37,6 +38,10 @@ public final class ExponentialStatistics {
 
     public ExponentialStatistics(Model model) {
         failures = new double[model.causes() + 1];
+    }
+
+    public static boolean suits(JointModel model) {
+        return model.isOneSample() && suits(model.only());
     }
 
     public static boolean suits(Model model) {

@@ -18,9 +18,13 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The fuzzy log-likelihood of a sample, as a function of a model's coordinates: Σ count (ln ∫ f μ - ln S(entry)). The integral starts at the entry. For a failure by a known cause, f is that cause's part of the density. */
+/** The fuzzy log-likelihood of one sample, as a function of a model's coordinates: Σ count (ln ∫ f μ - ln S(entry)). The integral starts at the entry. For a failure by a known cause, f is that cause's part of the density. */
 public final class Likelihood implements Objective {
     private static final int FEWEST_ROWS_FOR_ROUGH = 16;
+
+    /** What it allows for. */
+    public static final Set<Feature> KNOWN =
+            Set.of(Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED, Feature.LATE_ENTRY);
 
     private static final Set<Feature> ONLY_FUZZY = Set.of(Feature.FUZZY);
 

@@ -3,11 +3,12 @@ package fuzzylife.report;
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import fuzzylife.family.Stratum;
 import fuzzylife.fit.Curves;
 import fuzzylife.fit.FitResult;
 import fuzzylife.fit.Turnbull;
 import fuzzylife.fuzzy.Sample;
-import fuzzylife.input.Names;
+import fuzzylife.input.Data;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -23,37 +24,47 @@ public final class FitReport {
     public static void write(FitResult fit, Writer out) throws IOException {
         Curves curves = new Curves(fit);
         FitText text = new FitText(fit);
-        Sample sample = fit.data().sample();
         JsonObject data = new JsonObject();
-        data.addProperty("family", fit.method().model().name());
         data.addProperty(
                 "band",
                 curves.band()
-                        .map(interval -> Digits.percent(fit.method().level()) + " " + Names.of(interval) + " band")
+                        .map(interval -> Digits.percent(fit.method().level()) + " " + interval.name() + " band")
                         .orElse(null));
-        data.add("causes", new Gson().toJsonTree(fit.data().causes()));
-        data.addProperty("rows", sample.size());
-        data.add("memberships", Page.rows(memberships(sample)));
-        data.add("steps", Page.rows(new Turnbull(sample).steps()));
-        JsonArray reliabilities = new JsonArray();
-        curves.reliabilities().forEach(curve -> reliabilities.add(Page.rows(curve)));
-        data.add("reliabilities", reliabilities);
+        JsonArray samples = new JsonArray();
+        IntStream.range(0, fit.data().size()).forEach(stratum -> samples.add(figuresOf(stratum, fit, curves)));
+        data.add("samples", samples);
         JsonObject densities = new JsonObject();
         curves.posteriorDensities().forEach((name, density) -> densities.add(name, Page.rows(density)));
         data.add("densities", densities);
-        data.add("intervals", Page.columnar(fit.intervals()));
+        data.add("intervals", Page.columnar(FitRows.intervals(fit.intervals())));
         List<Display> displays = text.displays();
         Page.write(
                 "fit",
                 Map.of(
                         "title",
-                        "Fit of " + fit.data().name(),
+                        "Fit of " + Data.names(fit.data()),
                         "reading",
                         text.reading(),
                         "tables",
                         displays.stream().skip(1).map(FitReport::fields).toList()),
                 data,
                 out);
+    }
+
+    private static JsonObject figuresOf(int index, FitResult fit, Curves curves) {
+        Stratum stratum = fit.method().model().strata().get(index);
+        Sample sample = fit.data().get(index).sample();
+        JsonObject data = new JsonObject();
+        data.addProperty("name", stratum.name());
+        data.addProperty("family", stratum.model().name());
+        data.add("causes", new Gson().toJsonTree(fit.data().get(index).causes()));
+        data.addProperty("rows", sample.size());
+        data.add("memberships", Page.rows(memberships(sample)));
+        data.add("steps", Page.rows(new Turnbull(sample).steps()));
+        JsonArray reliabilities = new JsonArray();
+        curves.reliabilities(index).forEach(curve -> reliabilities.add(Page.rows(curve)));
+        data.add("reliabilities", reliabilities);
+        return data;
     }
 
     /** Evenly spaced rows of a large sample: the four corners, the count and the cause. */

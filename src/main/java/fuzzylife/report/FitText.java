@@ -4,12 +4,13 @@ import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import fuzzylife.analysis.Method;
 import fuzzylife.family.Parameter;
+import fuzzylife.fit.Estimate;
 import fuzzylife.fit.FitResult;
+import fuzzylife.fit.IntervalEstimate;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display.Entry;
-import fuzzylife.table.Column;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
 import java.io.IOException;
@@ -17,7 +18,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,22 +35,26 @@ public final class FitText {
 
     /** What was read, and what was passed over. */
     public List<String> reading() {
-        Data data = fit.data();
-        Map<String, Long> census = data.census();
-        List<String> lines = new ArrayList<>(List.of("Read "
-                + Decimals.grouped((long) data.sample().total()) + " units from " + data.name() + ": "
-                + census.entrySet().stream()
-                        .filter(kind -> kind.getValue() > 0 || !kind.getKey().startsWith("left"))
-                        .map(kind -> Decimals.grouped(kind.getValue()) + " " + kind.getKey())
-                        .collect(Collectors.joining(", "))
-                + "."));
-        if (!data.causes().isEmpty()) {
-            lines.add(IntStream.range(0, data.causes().size())
-                    .mapToObj(i -> "cause" + (i + 1) + " is "
-                            + BadInput.quote(data.causes().get(i)))
-                    .collect(Collectors.joining(", ", "Causes: ", ".")));
+        List<String> lines = new ArrayList<>();
+        for (int stratum = 0; stratum < fit.data().size(); stratum++) {
+            Data data = fit.data().get(stratum);
+            String role = fit.method().model().strata().get(stratum).name();
+            lines.add("Read " + Decimals.grouped((long) data.sample().total()) + " units "
+                    + (role.isEmpty() ? "" : "of " + role + " ") + "from " + data.name() + ": "
+                    + data.census().entrySet().stream()
+                            .filter(kind ->
+                                    kind.getValue() > 0 || !kind.getKey().startsWith("left"))
+                            .map(kind -> Decimals.grouped(kind.getValue()) + " " + kind.getKey())
+                            .collect(Collectors.joining(", "))
+                    + ".");
+            if (!data.causes().isEmpty()) {
+                lines.add(IntStream.range(0, data.causes().size())
+                        .mapToObj(i -> "cause" + (i + 1) + " is "
+                                + BadInput.quote(data.causes().get(i)))
+                        .collect(Collectors.joining(", ", "Causes: ", ".")));
+            }
+            data.notes().forEach(note -> lines.add("Note: " + note + "."));
         }
-        data.notes().forEach(note -> lines.add("Note: " + note + "."));
         return lines;
     }
 
@@ -66,78 +71,89 @@ public final class FitText {
 
     public List<Display> displays() {
         List<Display> displays = new ArrayList<>(List.of(Display.ofNotes(reading())));
-        if (!fit.ranking().rows().isEmpty()) {
-            int failure = fit.ranking().index("failure");
-            List<String> failures = fit.ranking().where(row -> row.get(failure) != null).rows().stream()
-                    .map(row -> "Not fitted: " + row.text(0) + ": " + row.text(failure) + ".")
+        if (!fit.ranking().isEmpty()) {
+            List<String> failures = fit.ranking().stream()
+                    .filter(family -> family.failure() != null)
+                    .map(family -> "Not fitted: " + family.family() + ": " + family.failure() + ".")
                     .toList();
             displays.add(Display.of(
-                    "Families, best first by AIC", fit.ranking().where(row -> row.get(failure) == null), 1, failures));
+                    "Families, best first by AIC",
+                    FitRows.ranking(fit.ranking().stream()
+                            .filter(family -> family.failure() == null)
+                            .toList()),
+                    1,
+                    failures));
         }
         displays.add(estimates());
-        Table cuts = fit.intervals().where(FitText::isCut);
-        if (!cuts.rows().isEmpty()) {
-            displays.add(ranges(
-                    "Cuts of the fuzzy estimates",
-                    cuts.select(
-                            List.of("target", "k", "interval", "level", "lower", "upper", "lower_end", "upper_end")),
-                    4));
+        List<IntervalEstimate> cuts =
+                fit.intervals().stream().filter(FitText::isCut).toList();
+        if (!cuts.isEmpty()) {
+            displays.add(Display.of("Cuts of the fuzzy estimates", FitRows.intervals(cuts), 4, caveat(cuts)));
         }
-        if (!fit.statistics().rows().isEmpty()) {
-            displays.add(ranges("Cuts of the sample's own statistics", fit.statistics(), 2));
+        if (!fit.statistics().isEmpty()) {
+            displays.add(Display.of(
+                    "Cuts of the sample's own statistics",
+                    FitRows.statistics(fit.statistics()),
+                    2,
+                    caveat(fit.statistics())));
         }
         return displays;
     }
 
-    private static boolean isCut(Row interval) {
-        return interval.text(2).contains("cut");
+    private static boolean isCut(IntervalEstimate interval) {
+        return interval.interval().contains("cut");
     }
 
-    private static Display ranges(String caption, Table table, int keys) {
-        Display display = Display.of(caption, table, keys, List.of());
-        boolean unproven = table.rows().stream().anyMatch(row -> row.toString().contains("best-found"));
-        List<String> notes = unproven
+    private static List<String> caveat(List<IntervalEstimate> cuts) {
+        return cuts.stream()
+                        .flatMap(cut -> Stream.of(cut.lowerEnd(), cut.upperEnd()))
+                        .anyMatch(IntervalEstimate.End.BEST_FOUND::equals)
                 ? List.of("A best-found end is reached at a point of the box, but the true end may lie beyond it.")
                 : List.of();
-        return new Display(caption, display.keys(), display.headers(), display.lines(), notes);
     }
 
     private Display estimates() {
-        Table estimates = fit.estimates();
-        List<Integer> shown = IntStream.range(2, estimates.columns().size())
-                .filter(i -> estimates.rows().stream().anyMatch(row -> row.get(i) != null))
-                .boxed()
+        Table table = FitRows.estimates(fit.estimates());
+        List<String> shown = table.names().stream()
+                .filter(name -> !name.matches("target|k")
+                        && table.rows().stream().anyMatch(row -> row.get(table.index(name)) != null))
                 .toList();
-        List<String> kinds = fit.intervals().rows().stream()
-                .filter(row -> !isCut(row))
-                .map(row -> row.text(2))
+        List<String> kinds = fit.intervals().stream()
+                .filter(interval -> !isCut(interval))
+                .map(IntervalEstimate::interval)
                 .distinct()
                 .toList();
-        Map<Row, List<Row>> ends = fit.intervals().groupBy(List.of("target", "k", "interval"));
         List<List<String>> headers = new ArrayList<>();
-        shown.forEach(i -> headers.add(
-                kinds.isEmpty()
-                        ? List.of(estimates.names().get(i))
-                        : List.of("", estimates.names().get(i))));
+        shown.forEach(name -> headers.add(kinds.isEmpty() ? List.of(name) : List.of("", name)));
         kinds.forEach(kind -> Stream.of("lower", "upper")
                 .forEach(end -> headers.add(List.of(Digits.percent(fit.method().level()) + " " + kind, end))));
         List<Display.Line> lines = new ArrayList<>();
-        for (Row row : estimates.rows()) {
+        for (Estimate estimate : fit.estimates()) {
+            Row row = table.rows().get(lines.size());
             // More digits where the error is small beside the value.
             int digits = (int) Math.max(
                     DIGITS,
-                    Math.min(12, row.number(3) > 0 ? 3 + Math.log10(Math.abs(row.number(2)) / row.number(3)) : 0));
+                    Math.min(
+                            12,
+                            estimate.standardError() > 0
+                                    ? 3 + Math.log10(Math.abs(estimate.estimate()) / estimate.standardError())
+                                    : 0));
             List<Entry> entries = new ArrayList<>(shown.stream()
-                    .map(i -> entry(row.number(i), i == 2 ? digits : DIGITS))
+                    .map(name -> entry(row.number(table.index(name)), name.equals("estimate") ? digits : DIGITS))
                     .toList());
             for (String kind : kinds) {
-                List<Row> found = ends.get(new Row(row.get(0), row.get(1), kind));
-                IntStream.of(4, 5)
-                        .forEach(end -> entries.add(
-                                found == null ? Entry.EMPTY : entry(found.get(0).number(end), digits)));
+                Optional<IntervalEstimate> found = fit.intervals().stream()
+                        .filter(interval -> interval.interval().equals(kind)
+                                && interval.target().equals(estimate.target())
+                                && Double.compare(interval.k(), estimate.k()) == 0)
+                        .findFirst();
+                entries.add(entry(found.map(IntervalEstimate::lower).orElse(Double.NaN), digits));
+                entries.add(entry(found.map(IntervalEstimate::upper).orElse(Double.NaN), digits));
             }
             lines.add(new Display.Line(
-                    List.of(row.text(0) + (row.get(1) == null ? "" : ", K = " + row.text(1))), entries));
+                    List.of(estimate.target()
+                            + (Double.isNaN(estimate.k()) ? "" : ", K = " + Decimals.shortest(estimate.k()))),
+                    entries));
         }
         List<String> notes = new ArrayList<>();
         if (!Double.isNaN(fit.logLikelihood())) {
@@ -157,44 +173,37 @@ public final class FitText {
     }
 
     public void printJson(Writer out) throws IOException {
-        Gson gson = new Gson();
-        JsonObject data = new JsonObject();
-        data.addProperty("units", (long) fit.data().sample().total());
-        fit.data().census().forEach((kind, count) -> data.addProperty(kind.replace('-', '_'), count));
-        data.add("causes", gson.toJsonTree(fit.data().causes()));
         JsonObject fields = new JsonObject();
         fields.addProperty("family", fit.method().model().name());
         fields.addProperty("estimator", fit.method().estimator().name());
-        fields.add("data", data);
+        fields.add("data", json(fit.data().get(0)));
         fields.add("log_likelihood", Format.json(fit.logLikelihood()));
         fields.add("aic", Format.json(fit.aic()));
         fields.add("bic", Format.json(fit.bic()));
-        fields.add("notes", gson.toJsonTree(fit.notes()));
-        Format.printJson(fields, List.of(fit.estimates(), fit.intervals(), fit.statistics(), fit.ranking()), out);
+        fields.add("notes", new Gson().toJsonTree(fit.notes()));
+        if (fit.data().size() > 1) {
+            fields.add("stress_data", json(fit.data().get(1)));
+        }
+        Format.printJson(
+                fields,
+                List.of(
+                        FitRows.estimates(fit.estimates()),
+                        FitRows.intervals(fit.intervals()),
+                        FitRows.statistics(fit.statistics()),
+                        FitRows.ranking(fit.ranking())),
+                out);
+    }
+
+    private static JsonObject json(Data data) {
+        JsonObject json = new JsonObject();
+        json.addProperty("units", (long) data.sample().total());
+        data.census().forEach((kind, count) -> json.addProperty(kind.replace('-', '_'), count));
+        json.add("causes", new Gson().toJsonTree(data.causes()));
+        return json;
     }
 
     /** The ranking if there is one; else each estimate, once for each of its intervals. */
     public Table flat() {
-        if (!fit.ranking().rows().isEmpty()) {
-            return fit.ranking();
-        }
-        List<Column> ofIntervals = fit.intervals().columns();
-        Table table = Table.of(
-                "fit",
-                Stream.concat(
-                                fit.estimates().columns().stream(),
-                                ofIntervals.stream().skip(2))
-                        .toList());
-        Map<Row, List<Row>> byTarget = fit.intervals().groupBy(List.of("target", "k"));
-        for (Row estimate : fit.estimates().rows()) {
-            for (Row interval : byTarget.getOrDefault(
-                    new Row(estimate.get(0), estimate.get(1)), List.of(new Row(new Object[ofIntervals.size()])))) {
-                table.rows()
-                        .add(estimate.followedBy(IntStream.range(2, ofIntervals.size())
-                                .mapToObj(interval::get)
-                                .toArray()));
-            }
-        }
-        return table;
+        return fit.ranking().isEmpty() ? FitRows.flat(fit) : FitRows.ranking(fit.ranking());
     }
 }

@@ -4,7 +4,6 @@ import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Failure;
-import fuzzylife.input.Names;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.simulate.Replicator;
 import fuzzylife.study.ModelGrid;
@@ -19,30 +18,31 @@ import org.jspecify.annotations.Nullable;
 /** The table of kept replicates: one row for each replicate, method and target, with two columns for each interval. */
 public final class ReplicateRows {
     private final ResultRows results;
-    private final List<Method.Band> bands;
+    private final List<String> stems;
 
     public ReplicateRows(Study study) {
         results = new ResultRows(study);
-        bands = study.scenarios().stream()
+        stems = study.scenarios().stream()
                 .flatMap(scenario -> scenario.grids().stream())
                 .map(ModelGrid::methods)
                 .distinct()
                 .flatMap(List::stream)
                 .flatMap(method -> method.bands().stream())
+                .map(ReplicateRows::stem)
                 .distinct()
                 .toList();
     }
 
     /** What a band's columns begin with: {@code log_wald}, or {@code cut_0_5} for δ = 0.5. */
-    private static String stem(Method.Band band) {
+    private static String stem(Method.BandName band) {
         String level = band.interval().isCut() ? "_" + Decimals.shortest(band.level()) : "";
-        return (Names.of(band.interval()) + level).replaceAll("[.-]", "_");
+        return (band.interval().name() + level).replaceAll("[.-]", "_");
     }
 
     public List<Column> columns() {
         List<Column> columns = results.leadingColumns();
         columns.addAll(Column.list("replicate:c", "target:t", "k", "truth", "estimate", "se", "failure:t"));
-        bands.forEach(band -> columns.addAll(Column.list(stem(band) + "_lower", stem(band) + "_upper")));
+        stems.forEach(stem -> columns.addAll(Column.list(stem + "_lower", stem + "_upper")));
         return columns;
     }
 
@@ -50,18 +50,22 @@ public final class ReplicateRows {
         return (cell, layout, outcomes, first, from, to) -> {
             List<Row> leading = results.leadingValues(cell);
             List<int[]> places = layout.methods().stream()
-                    .map(method ->
-                            method.bands().stream().mapToInt(bands::indexOf).toArray())
+                    .map(method -> method.bands().stream()
+                            .map(ReplicateRows::stem)
+                            .mapToInt(stems::indexOf)
+                            .toArray())
                     .toList();
             for (int slot = from; slot < to; slot++) {
                 for (Layout.Line line : layout.estimates()) {
                     Outcomes own = outcomes[line.method()];
-                    Failure failure = own.failures[slot];
-                    @Nullable Object[] ends = new Object[2 * bands.size()];
+                    Failure failure = own.failure(slot) != null
+                            ? own.failure(slot)
+                            : own.missingValue(line.target(), layout.target(line), slot);
+                    @Nullable Object[] ends = new Object[2 * stems.size()];
                     int[] place = places.get(line.method());
                     for (int band = 0; band < place.length; band++) {
-                        ends[2 * place[band]] = own.lower[band][line.target()][slot];
-                        ends[2 * place[band] + 1] = own.upper[band][line.target()][slot];
+                        ends[2 * place[band]] = own.bands().get(band).lower(line.target(), slot);
+                        ends[2 * place[band] + 1] = own.bands().get(band).upper(line.target(), slot);
                     }
                     Target target = layout.target(line);
                     receiver.accept(leading.get(line.method())
@@ -70,8 +74,8 @@ public final class ReplicateRows {
                                     target.name(),
                                     target.k(),
                                     line.truth(),
-                                    own.estimates[line.target()][slot],
-                                    own.errors[line.target()][slot],
+                                    own.estimates(line.target())[slot],
+                                    own.standardErrors(line.target())[slot],
                                     failure == null ? null : failure.reason())
                             .followedBy(ends));
                 }

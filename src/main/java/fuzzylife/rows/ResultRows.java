@@ -2,7 +2,6 @@ package fuzzylife.rows;
 
 import fuzzylife.analysis.Method;
 import fuzzylife.family.Parameter;
-import fuzzylife.input.Names;
 import fuzzylife.study.Cell;
 import fuzzylife.study.ModelGrid;
 import fuzzylife.study.Study;
@@ -169,14 +168,14 @@ public final class ResultRows {
 
     private static Row interval(List<Row> leading, Layout layout, Tally tally, int row) {
         Layout.Line line = layout.intervals().get(row);
-        Method.Band band = layout.band(line);
+        Method.BandName band = layout.band(line);
         IntervalTally hits = tally.interval(row);
         long count = (long) hits.count();
         return leading.get(line.method())
                 .followedBy(
                         layout.target(line).name(),
                         layout.target(line).k(),
-                        Names.of(band.interval()),
+                        band.interval().name(),
                         band.level(),
                         line.truth(),
                         count,

@@ -57,7 +57,7 @@ public final class Backlog {
 
     /** With allowances for setting up a cell and a replicate. */
     static double work(Cell cell, long replicates) {
-        return (replicates + 8.0) * (cell.n() + 16);
+        return (replicates + 8.0) * (cell.units() + 16);
     }
 
     private void aim(int index, long goal) {
@@ -69,7 +69,7 @@ public final class Backlog {
             queue.addLast(assignment);
             left[0] += work(cell, assignment.to() - assignment.from());
         }
-        left[1] += (double) (goal - ledgers[index].done()) * (cell.n() + 16);
+        left[1] += (double) (goal - ledgers[index].done()) * (cell.units() + 16);
     }
 
     private void raiseGoalIfNeeded(int index) {
@@ -111,7 +111,7 @@ public final class Backlog {
         Assignment next = queue.removeFirst();
         Cell cell = study.cell(next.cell());
         double rate = rate(cell.kind());
-        double blocks = Math.min(1e15, Math.ceil(seconds / (rate * (cell.n() + 16) * cell.blockSize())));
+        double blocks = Math.min(1e15, Math.ceil(seconds / (rate * (cell.units() + 16) * cell.blockSize())));
         long end = Math.min(next.to(), next.from() + ((long) blocks) * cell.blockSize());
         enqueue(cell, next, -1);
         if (end < next.to()) {
@@ -145,7 +145,7 @@ public final class Backlog {
             ledgers[index].add(ledger);
             long added = ledgers[index].done() - before;
             Cell cell = study.cell(index);
-            Objects.requireNonNull(workLeft.get(cell.kind()))[1] -= (double) added * (cell.n() + 16);
+            Objects.requireNonNull(workLeft.get(cell.kind()))[1] -= (double) added * (cell.units() + 16);
             done += added;
             raiseGoalIfNeeded(index);
         });

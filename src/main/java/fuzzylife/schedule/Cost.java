@@ -38,12 +38,12 @@ public final class Cost {
         Map<Long, Cell> largest = new HashMap<>();
         study.allCells().forEach(cell -> {
             work.merge(cell.kind(), Backlog.work(cell, replications), Double::sum);
-            largest.merge(cell.kind(), cell, (a, b) -> b.n() > a.n() ? b : a);
+            largest.merge(cell.kind(), cell, (a, b) -> b.units() > a.units() ? b : a);
         });
         List<Long> kinds = work.keySet().stream().limit(MOST_TIMED).toList();
         List<Cell> cells = kinds.stream()
                 .map(largest::get)
-                .map(cell -> cell.withSize(Math.min(cell.n(), LARGEST_TIMED_SAMPLE)))
+                .map(cell -> cell.withSizesUpTo(LARGEST_TIMED_SAMPLE))
                 .toList();
         List<Replicator> replicators =
                 cells.stream().map(cell -> new Replicator(study, cell)).toList();
@@ -56,10 +56,10 @@ public final class Cost {
                 Cell cell = cells.get(i);
                 int count = trial == 0
                         ? 1
-                        : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * (cell.n() + 16))));
+                        : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * (cell.units() + 16))));
                 long started = System.nanoTime();
                 Tally.of(replicators.get(i).layout(), replicators.get(i).run(replicate, count), replicate, count);
-                double rate = (System.nanoTime() - started) / 1e9 / count / (cell.n() + 16);
+                double rate = (System.nanoTime() - started) / 1e9 / count / (cell.units() + 16);
                 rates[i] = trial == 0 ? rate : Math.min(1.2 * rates[i], (rates[i] + rate) / 2);
                 replicate += count;
             }

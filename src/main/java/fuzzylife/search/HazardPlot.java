@@ -42,10 +42,18 @@ final class HazardPlot {
 
     /** Takes the failures of one cause, or of all for 0, from rows in the given order of time. */
     void load(Sample sample, int[] order, int cause) {
-        double failures = 0;
+        double own = 0;
+        double named = 0;
+        double masked = 0;
         for (int row : order) {
-            failures += isFailure(sample, row, cause) ? sample.count(row) : 0;
+            double failed = sample.isCensored(row) ? 0 : sample.count(row);
+            own += sample.cause(row) == cause ? failed : 0;
+            named += sample.cause(row) > 0 ? failed : 0;
+            masked += sample.cause(row) == 0 ? failed : 0;
         }
+        // A failure by an unknown cause counts as much as this cause's share of the known ones.
+        double maskedShare = cause == 0 ? 1 : own / Math.max(1, named);
+        double failures = cause == 0 ? masked : own + maskedShare * masked;
         misfit.clear();
         double atRisk = sample.total();
         double hazard = 0;
@@ -53,9 +61,10 @@ final class HazardPlot {
         int points = 0;
         for (int row : order) {
             double count = sample.count(row);
-            if (isFailure(sample, row, cause)) {
-                double rise = count / (atRisk - (count - 1) / 2);
-                passed += count;
+            double share = sample.cause(row) == 0 ? maskedShare : sample.cause(row) == cause ? 1 : 0;
+            if (share > 0 && !sample.isCensored(row)) {
+                double rise = share * count / (atRisk - (count - 1) / 2);
+                passed += share * count;
                 int reached = (int) (POINTS * passed / failures + 0.5);
                 if (reached > points && sample.middle(row) > 0) {
                     // The variance of ln H falls about as the number of failures so far.
@@ -69,10 +78,6 @@ final class HazardPlot {
             }
             atRisk -= count;
         }
-    }
-
-    private static boolean isFailure(Sample sample, int row, int cause) {
-        return !sample.isCensored(row) && (cause == 0 || sample.cause(row) == cause);
     }
 
     /** Sets {@code x} to the guess of this rank among those that the data's scale suggests. Given entries are kept. */

@@ -52,7 +52,7 @@ public final class Maximiser {
     }
 
     /** Takes the scale of the search from the data that {@code start} last saw, and from a point near the maximum. */
-    public void prepare(Start start, double[] x) {
+    public void prepare(JointStart start, double[] x) {
         start.setUnits(x, newton.units());
         setThresholds(start.thresholds());
     }

@@ -8,11 +8,10 @@ import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Order;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Where a search begins. It follows from the data alone, never from a study's true values. */
+/** Where a search on one sample begins. It follows from the data alone, never from a study's true values. */
 public final class Start {
     private final Coordinates coordinates;
     private final Summary summary = new Summary();
@@ -139,19 +138,21 @@ public final class Start {
         return this;
     }
 
-    /** The free thresholds, as the last sample bounds them. */
-    List<ThresholdRange> thresholds() {
-        int coordinate = coordinates.freeThreshold();
-        return coordinate < 0 ? List.of() : List.of(ThresholdRange.of(coordinate, support, measured));
+    /** What the last sample says of the threshold, which is this coordinate of the search. */
+    ThresholdRange thresholdRange(int coordinate) {
+        return ThresholdRange.of(coordinate, support, measured);
     }
 
     /** Sets what counts as a large move in each coordinate near {@code x}. */
     public void setUnits(double[] x, double[] units) {
+        setUnits(coordinates, x, spread(), units);
+    }
+
+    static void setUnits(Coordinates coordinates, double[] x, double spread, double[] units) {
         for (int i = 0; i < x.length; i++) {
             Domain domain = coordinates.domain(coordinates.parameter(i));
-            units[i] = domain == Domain.THRESHOLD
-                    ? spread()
-                    : domain == Domain.REAL ? Math.max(1, Math.abs(x[i]) / 10) : 1;
+            units[i] =
+                    domain == Domain.THRESHOLD ? spread : domain == Domain.REAL ? Math.max(1, Math.abs(x[i]) / 10) : 1;
         }
     }
 }

@@ -31,7 +31,7 @@ public final class Fingerprint {
             for (int index = 0; index < study.cells() && kinds.size() < MOST_PROBES; index++) {
                 Cell cell = study.cell(index);
                 if (kinds.add(cell.kind())) {
-                    Replicator replicator = new Replicator(study, cell.withSize(Math.min(cell.n(), LARGEST_PROBE)));
+                    Replicator replicator = new Replicator(study, cell.withSizesUpTo(LARGEST_PROBE));
                     Tally.of(replicator.layout(), replicator.run(0, 1), 0, 1).write(out);
                 }
             }

@@ -1,14 +1,17 @@
 package fuzzylife.simulate;
 
 import fuzzylife.analysis.Analysis;
+import fuzzylife.analysis.Estimation;
 import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Outcomes;
-import fuzzylife.config.Reliability;
+import fuzzylife.design.DataSource;
 import fuzzylife.design.Design;
-import fuzzylife.design.SampleSource;
 import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetRequest;
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.family.JointModel;
 import fuzzylife.fuzzy.OrderStatistics;
-import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.study.Cell;
@@ -30,17 +33,18 @@ public final class Replicator {
         void accept(Cell cell, Layout layout, Outcomes[] outcomes, long first, int from, int to);
     }
 
-    private record AnalysisKey(Method method, Reliability reliability, int targets, int slots) {}
+    /** A method has fewer targets where it does not fit the true model, so that model is part of the key. */
+    private record AnalysisKey(Method method, TargetRequest request, JointModel truth, int slots) {}
 
     private final Study study;
     private final Layout.Maker layouts = new Layout.Maker();
     private final Map<AnalysisKey, Analysis> known = new HashMap<>();
-    private final Map<Design, SampleSource> sources = new HashMap<>();
+    private final Map<Design, DataSource> sources = new HashMap<>();
     private final long[] keys = new long[Kernels.LANES];
     private final OrderStatistics statistics = new OrderStatistics(Cell.LARGEST_BLOCK);
     private Cell cell;
     private Layout layout;
-    private SampleSource source;
+    private DataSource source;
     private Analysis[] analyses;
 
     public Replicator(Study study, Cell first) {
@@ -53,7 +57,7 @@ public final class Replicator {
     }
 
     public Replicator select(Cell next) {
-        if (next.n() != cell.n() || !next.model().equals(cell.model())) {
+        if (!next.sizes().equals(cell.sizes()) || !next.model().equals(cell.model())) {
             sources.clear();
         }
         cell = next;
@@ -63,8 +67,8 @@ public final class Replicator {
         return this;
     }
 
-    private SampleSource source() {
-        return sources.computeIfAbsent(cell.design(), design -> new SampleSource(design, cell.model(), cell.n()))
+    private DataSource source() {
+        return sources.computeIfAbsent(cell.design(), design -> new DataSource(design, cell.model(), cell.sizes()))
                 .at(cell.values());
     }
 
@@ -75,10 +79,11 @@ public final class Replicator {
         Analysis[] chosen = new Analysis[layout.methods().size()];
         for (int i = 0; i < chosen.length; i++) {
             List<Target> targets = layout.targets().get(i);
-            AnalysisKey key = new AnalysisKey(
-                    layout.methods().get(i), cell.scenario().reliability(), targets.size(), cell.blockSize());
-            chosen[i] = known.computeIfAbsent(key, unused -> Analysis.of(key.method, targets, key.slots, false));
-            chosen[i].retarget(targets);
+            AnalysisKey key =
+                    new AnalysisKey(layout.methods().get(i), cell.scenario().targets(), cell.model(), cell.blockSize());
+            chosen[i] = known.computeIfAbsent(
+                    key, unused -> new Analysis(new Estimation(key.method, Accuracy.STUDY), targets, key.slots));
+            chosen[i].targets().setCellTimes(layout.cellTimes());
         }
         return chosen;
     }
@@ -105,33 +110,36 @@ public final class Replicator {
             if (bySample < analyses.length) {
                 statistics.setAcross(source.table(), cell.n(), start);
             }
-            for (int place = 0; bySample > 0 && place < Math.min(batch, count - start); place++) {
-                analyseSample(place, start + place, byStatistics);
+            if (bySample > 0) {
+                for (int place = 0; place < Math.min(batch, count - start); place++) {
+                    analyse(place, start + place, byStatistics);
+                }
             }
         }
         Outcomes[] outcomes = new Outcomes[analyses.length];
         for (int i = 0; i < analyses.length; i++) {
             if (byStatistics[i]) {
-                analyses[i].analyse(statistics, count);
+                analyses[i].read(statistics, count);
             }
             outcomes[i] = analyses[i].finish(count);
         }
         return outcomes;
     }
 
-    private void analyseSample(int place, int slot, boolean[] skipped) {
-        Sample sample = source.sample(place);
+    private void analyse(int place, int slot, boolean[] skipped) {
+        Strata data = source.data(place);
         for (int i = 0; i < analyses.length; i++) {
             if (!skipped[i]) {
-                analyses[i].analyse(sample, keys[place], slot);
+                analyses[i].estimation().run(data, keys[place]);
+                analyses[i].read(slot);
             }
         }
     }
 
     /** What the methods see of one replicate. */
-    public Sample sample(long replicate) {
+    public Strata data(long replicate) {
         Arrays.fill(keys, RandomStream.key(cell.streamKey(study.settings().seed()), replicate));
         source.draw(keys);
-        return source.sample(0);
+        return source.data(0);
     }
 }

@@ -2,9 +2,8 @@ package fuzzylife.study;
 
 import fuzzylife.analysis.Method;
 import fuzzylife.design.Design;
-import fuzzylife.family.Model;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.Parameter;
-import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.RandomStream;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,17 +17,27 @@ public final class Cell {
     private final Scenario scenario;
     private final ModelGrid grid;
     private final double[] values;
-    private final int n;
+    private final List<Integer> sizes;
     private final Design design;
     private final long populationKey;
 
-    Cell(Scenario scenario, ModelGrid grid, double[] values, int n, Design design) {
+    Cell(Scenario scenario, ModelGrid grid, double[] values, List<Integer> sizes, Design design) {
         this.scenario = scenario;
         this.grid = grid;
         this.values = values;
-        this.n = n;
+        this.sizes = sizes;
         this.design = design;
-        long key = RandomStream.key(n, grid.model().name() + (grid.model().hasCauses() ? " in series" : ""));
+        long key = RandomStream.key(
+                sizes.get(0), grid.model().name() + (grid.model().hasCauses() ? " in series" : ""));
+        if (!grid.model().isOneSample()) {
+            // The names tell which parameters are shared.
+            key = RandomStream.key(
+                    key,
+                    sizes + " "
+                            + grid.model().parameters().stream()
+                                    .map(Parameter::name)
+                                    .toList());
+        }
         for (double value : values) {
             key = RandomStream.key(key, Double.doubleToLongBits(value));
         }
@@ -39,7 +48,7 @@ public final class Cell {
         return scenario;
     }
 
-    public Model model() {
+    public JointModel model() {
         return grid.model();
     }
 
@@ -51,16 +60,33 @@ public final class Cell {
         return values;
     }
 
+    /** The size of the only sample, or of the strength's. */
     public int n() {
-        return n;
+        return sizes.get(0);
+    }
+
+    /** The size of each sample. */
+    public List<Integer> sizes() {
+        return sizes;
+    }
+
+    /** The units of all its samples. */
+    public int units() {
+        return sizes.size() == 1 ? n() : sizes.stream().mapToInt(size -> size).sum();
     }
 
     public Design design() {
         return design;
     }
 
-    public Cell withSize(int size) {
-        return new Cell(scenario, grid, values, size, design);
+    /** The same with no sample larger than this, for a trial. */
+    public Cell withSizesUpTo(int most) {
+        return new Cell(
+                scenario,
+                grid,
+                values,
+                sizes.stream().map(size -> Math.min(size, most)).toList(),
+                design);
     }
 
     /** Each replicate's stream branches off this. Cells that differ only in how they observe share their true lifetimes. */
@@ -90,21 +116,18 @@ public final class Cell {
                 .collect(Collectors.joining("", "c", ""));
     }
 
-    /** Replicates tallied together: a power of two that depends on n alone. */
+    /** Replicates tallied together: a power of two that depends on the sizes alone. */
     public int blockSize() {
-        return Math.max(1, Math.min(LARGEST_BLOCK, Integer.highestOneBit((1 << 14) / n)));
+        return Math.max(1, Math.min(LARGEST_BLOCK, Integer.highestOneBit((1 << 14) / units())));
     }
 
-    /** Such as {@code weibull(shape = 2, scale = 10)}. */
     public String describeModel() {
-        List<Parameter> parameters = model().parameters();
-        return IntStream.range(0, values.length)
-                .mapToObj(i -> parameters.get(i).name() + " = " + Decimals.shortest(values[i]))
-                .collect(Collectors.joining(", ", model().name() + "(", ")"));
+        return model().describe(values);
     }
 
     @Override
     public String toString() {
-        return scenario.name() + ": " + describeModel() + ", n = " + n + ", " + design.label();
+        return scenario.name() + ": " + describeModel() + ", n = " + n()
+                + (sizes.size() > 1 ? ", n_stress = " + sizes.get(1) : "") + ", " + design.label();
     }
 }

@@ -1,10 +1,9 @@
 package fuzzylife.studyfile;
 
+import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Method;
 import fuzzylife.design.Design;
-import fuzzylife.estimand.Target;
 import fuzzylife.fuzzy.Feature;
-import fuzzylife.input.Names;
 import fuzzylife.study.ModelGrid;
 import fuzzylife.study.Scenario;
 import fuzzylife.study.Study;
@@ -41,10 +40,11 @@ public final class Cautions {
                         + " by their centroids.");
             }
         }
-        Target first = method.parameterTargets().get(0);
-        method.intervals().stream()
-                .filter(interval -> !interval.covers(first))
-                .forEach(interval -> cautions.add(label + " gives no " + Names.of(interval) + " interval for "
-                        + first.name() + ": it is a threshold, for which that interval is not valid."));
+        for (Interval interval : method.intervals()) {
+            method.parameterTargets().stream()
+                    .filter(target -> !interval.covers(target))
+                    .forEach(target -> cautions.add(label + " gives no " + interval.name() + " interval for "
+                            + target.name() + ": it is a threshold, for which that interval is not valid."));
+        }
     }
 }

@@ -63,7 +63,13 @@ public final class Changes {
                             .asList()
                             .containsAll(targets.getAsJsonArray(key).asList()))
                     .forEach(key -> requireEqual(name + ", reliability." + key, targets.get(key), now.get(key)));
-            boolean sameAnalysis = before.get("methods").equals(after.get("methods")) && targets.equals(now);
+            formulas(before)
+                    .asMap()
+                    .forEach((key, formula) -> requireEqual(
+                            name + ", targets." + key, formula, formulas(after).get(key)));
+            boolean sameAnalysis = before.get("methods").equals(after.get("methods"))
+                    && targets.equals(now)
+                    && formulas(before).equals(formulas(after));
             if (!sameAnalysis && conflicts.isEmpty() && entries(before) == entries(after)) {
                 conflicts.add(
                         name + " has its methods or targets in another order, and would be computed again for nothing");
@@ -74,9 +80,14 @@ public final class Changes {
         });
     }
 
+    private static JsonObject formulas(JsonObject scenario) {
+        return scenario.has("targets") ? scenario.getAsJsonObject("targets") : new JsonObject();
+    }
+
     private static int entries(JsonObject scenario) {
         JsonObject targets = scenario.getAsJsonObject("reliability");
         return scenario.getAsJsonArray("methods").size()
+                + formulas(scenario).size()
                 + Stream.of("at", "quantiles", "k")
                         .mapToInt(key -> targets.getAsJsonArray(key).size())
                         .sum();

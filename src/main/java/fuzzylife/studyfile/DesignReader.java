@@ -62,10 +62,12 @@ final class DesignReader implements Censoring.Context {
     public TrueLaw law(Node block) {
         ModelGrid grid = models.read(block);
         block.require(
-                grid.size() == 1 && !grid.model().hasCauses(), "must be one family with one value for each parameter");
+                grid.size() == 1 && grid.model().isOneSample() && !grid.model().hasCauses(),
+                "must be one family with one value for each parameter");
         models.check(List.of(block), List.of(grid));
         return new TrueLaw(
-                grid.model().family(), Arrays.stream(grid.values(0)).boxed().toList());
+                grid.model().only().family(),
+                Arrays.stream(grid.values(0)).boxed().toList());
     }
 
     /** How a scheme reads its own keys. */

@@ -1,8 +1,10 @@
 package fuzzylife.studyfile;
 
 import fuzzylife.config.Catalog;
+import fuzzylife.config.ModelNames;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Family;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
@@ -18,9 +20,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Reads true models and censoring laws. */
+/** Reads true models, and the laws of censoring and entry times. */
 final class ModelReader {
     private final Catalog catalog;
     private final Map<Family, SurvivalCheck> checks = new HashMap<>();
@@ -31,6 +34,10 @@ final class ModelReader {
 
     /** The grid comes back without methods. */
     ModelGrid read(Node node) {
+        // A user's family may have a parameter called strength or stress.
+        if (!node.has("family") && JointModel.STRENGTH_AND_STRESS.stream().anyMatch(node::has)) {
+            return readStressStrength(node);
+        }
         boolean hasCauses = node.has("causes");
         List<Node> parts = hasCauses ? node.allow("causes").get("causes").items() : List.of(node);
         node.require(
@@ -39,61 +46,99 @@ final class ModelReader {
         List<Family> families = new ArrayList<>();
         List<List<Double>> axes = new ArrayList<>();
         for (Node part : parts) {
-            if (!part.has("family")) {
-                part.allow(Stream.concat(
-                                Stream.of("family", "causes"),
-                                catalog.families().values().stream()
-                                        .flatMap(family -> family.parameters().stream())
-                                        .map(Parameter::name))
-                        .distinct()
-                        .toList());
-            }
-            Family family = part.get("family").choice("family", catalog.families());
+            Family family = family(part);
             if (hasCauses && Support.of(family).hasThreshold()) {
                 throw part.get("family").fault("a cause in series needs a regular family, one without a location");
             }
-            part.allow(Stream.concat(
-                            Stream.of("family"), family.parameters().stream().map(Parameter::name))
-                    .toList());
             families.add(family);
-            family.parameters()
-                    .forEach(
-                            parameter -> axes.add(part.get(parameter.name()).distinct(item -> value(item, parameter))));
+            family.parameters().forEach(parameter -> axes.add(axis(part, parameter)));
         }
-        return new ModelGrid(new Model(List.copyOf(families), hasCauses), List.copyOf(axes), List.of());
+        return new ModelGrid(JointModel.of(new Model(List.copyOf(families), hasCauses)), List.copyOf(axes), List.of());
     }
 
-    private static double value(Node item, Parameter parameter) {
-        return parameter.domain() == Domain.THRESHOLD
-                ? item.number(value -> value >= 0, "must be 0 or more, since lifetimes cannot be negative")
-                : item.valueOf(parameter);
+    private ModelGrid readStressStrength(Node node) {
+        node.allow("strength", "stress", "shared");
+        List<Node> parts =
+                JointModel.STRENGTH_AND_STRESS.stream().map(node::get).toList();
+        parts.forEach(
+                part -> part.require(!part.has("causes"), "must be one family, since two samples cannot have causes"));
+        List<Family> families = parts.stream().map(this::family).toList();
+        JointModel model = JointModel.stressStrength(families, ModelNames.shared(node, families));
+        Map<Integer, List<Double>> axes = new TreeMap<>();
+        for (int index = 0; index < parts.size(); index++) {
+            Node part = parts.get(index);
+            List<Parameter> own = families.get(index).parameters();
+            for (int i = 0; i < own.size(); i++) {
+                String name = own.get(i).name();
+                int source = model.strata().get(index).source(i);
+                // The value of a shared parameter may stand in either block, or in both.
+                boolean inOther = model.parameters().get(source).name().equals(name)
+                        && parts.get(1 - index).has(name);
+                if (part.has(name) || !inOther) {
+                    List<Double> axis = axis(part, own.get(i));
+                    if (!axis.equals(axes.computeIfAbsent(source, unused -> axis))) {
+                        throw part.get(name)
+                                .fault(name + " is shared, so strength and stress must give it the same values");
+                    }
+                }
+            }
+        }
+        return new ModelGrid(model, List.copyOf(axes.values()), List.of());
+    }
+
+    private Family family(Node part) {
+        if (!part.has("family")) {
+            Stream<String> anyParameter = catalog.families().values().stream()
+                    .flatMap(family -> family.parameters().stream())
+                    .map(Parameter::name);
+            part.allow(Stream.concat(Stream.of("family", "causes", "strength", "stress"), anyParameter)
+                    .distinct()
+                    .toList());
+        }
+        Family family = part.get("family").choice("family", catalog.families());
+        part.allow(
+                Stream.concat(Stream.of("family"), family.parameters().stream().map(Parameter::name))
+                        .toList());
+        return family;
+    }
+
+    private static List<Double> axis(Node part, Parameter parameter) {
+        return part.get(parameter.name())
+                .distinct(item -> parameter.domain() == Domain.THRESHOLD
+                        ? item.number(value -> value >= 0, "must be 0 or more, since lifetimes cannot be negative")
+                        : item.valueOf(parameter));
     }
 
     /** Refuses a model that is listed twice, or that is no survival function at one of its points. */
     void check(List<Node> nodes, List<ModelGrid> grids) {
-        Set<String> seen = new HashSet<>();
+        Set<List<Object>> seen = new HashSet<>();
         for (int g = 0; g < grids.size(); g++) {
-            ModelGrid grid = grids.get(g);
-            boolean trusted = grid.model().families().stream().allMatch(KnownFamily.class::isInstance);
-            for (int index = 0; (grids.size() > 1 || !trusted) && index < grid.size(); index++) {
-                double[] values = grid.values(index);
-                if (grids.size() > 1 && !seen.add(grid.model().name() + Arrays.toString(values))) {
-                    throw nodes.get(g)
-                            .fault("the model " + grid.model().name() + " at " + Arrays.toString(values)
+            JointModel model = grids.get(g).model();
+            Node node = nodes.get(g);
+            if (grids.size() > 1) {
+                grids.get(g)
+                        .points()
+                        .filter(values -> !seen.add(List.of(
+                                model.name(), model.isOneSample() ? "" : model.parameters(), Arrays.toString(values))))
+                        .findFirst()
+                        .ifPresent(values -> {
+                            throw node.fault("the model " + model.name() + " at " + Arrays.toString(values)
                                     + " is listed twice");
-                }
-                checkSurvival(nodes.get(g), grid.model(), values);
+                        });
+            }
+            if (!model.families().stream().allMatch(KnownFamily.class::isInstance)) {
+                grids.get(g).points().forEach(values -> checkSurvival(node, model, values));
             }
         }
     }
 
-    private void checkSurvival(Node node, Model model, double[] values) {
-        for (int i = 0; i < model.families().size(); i++) {
+    private void checkSurvival(Node node, JointModel model, double[] values) {
+        List<double[]> own = model.familyValues(values);
+        for (int i = 0; i < own.size(); i++) {
             Family family = model.families().get(i);
             String fault = family instanceof KnownFamily
                     ? null
-                    : checks.computeIfAbsent(family, SurvivalCheck::new)
-                            .fault(Arrays.copyOfRange(values, model.offset(i), model.offset(i + 1)));
+                    : checks.computeIfAbsent(family, SurvivalCheck::new).fault(own.get(i));
             if (fault != null) {
                 throw node.fault(fault);
             }

@@ -3,11 +3,17 @@ package fuzzylife.studyfile;
 import fuzzylife.analysis.Method;
 import fuzzylife.config.Catalog;
 import fuzzylife.config.MethodReader;
-import fuzzylife.config.Reliability;
+import fuzzylife.config.ModelNames;
+import fuzzylife.config.TargetsReader;
 import fuzzylife.cut.Cuts;
 import fuzzylife.design.Design;
+import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetRequest;
+import fuzzylife.estimand.Targets;
 import fuzzylife.family.Family;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.Model;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.RandomStream;
@@ -18,14 +24,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads the scenarios of one study, and holds their cells to the limits. */
 final class ScenarioReader {
-    static final List<String> KEYS = List.of("name", "model", "n", "observe", "methods", "reliability");
+    static final List<String> KEYS = List.of("name", "model", "n", "observe", "methods", "reliability", "targets");
 
     private final Catalog catalog;
     private final double level;
@@ -43,44 +51,93 @@ final class ScenarioReader {
         String name = node.get("name", defaultName).text();
         List<Node> modelNodes = node.get("model").items();
         List<ModelGrid> bare = modelNodes.stream().map(models::read).toList();
-        List<Integer> sizes = node.get("n").distinct(item -> (int) item.count(1, Design.LARGEST_SAMPLE));
+        int samples = samples(node, bare);
+        List<List<Integer>> sizes = node.get("n").distinct(item -> sizes(item, samples));
+        IntSummaryStatistics range =
+                sizes.stream().flatMap(List::stream).mapToInt(size -> size).summaryStatistics();
         List<Node> observeNodes = blocks(node.get("observe", "exact"), "scheme");
-        List<Design> designs = observeNodes.stream()
-                .map(new DesignReader(catalog, models, Collections.min(sizes))::read)
-                .toList();
+        DesignReader designReader = new DesignReader(catalog, models, range.getMin());
+        List<Design> designs = observeNodes.stream().map(designReader::read).toList();
         List<Node> methodNodes = blocks(node.get("methods", "mle"), "estimator");
-        Node reliabilityNode = node.get("reliability", Map.of());
-        Reliability reliability = Reliability.read(reliabilityNode);
-
-        cells += bare.stream().mapToDouble(ModelGrid::size).sum() * sizes.size() * designs.size();
-        if (bare.isEmpty() || cells > StudyFile.MOST_CELLS) {
-            throw node.fault(
-                    bare.isEmpty()
-                            ? "needs at least one model"
-                            : "the study has " + Decimals.rounded(cells, 9) + " cells or more; the limit is "
-                                    + Decimals.grouped(StudyFile.MOST_CELLS));
-        }
+        TargetsReader targets = new TargetsReader(node, "at", "quantiles", "k", "k-form");
+        countCells(node, bare.stream().mapToDouble(ModelGrid::size).sum() * sizes.size() * designs.size());
         models.check(modelNodes, bare);
-        Map<Model, List<Method>> methods = new HashMap<>();
+        Set<Feature> features =
+                designs.stream().flatMap(design -> design.features().stream()).collect(Collectors.toSet());
+        Map<JointModel, List<Method>> methods = new HashMap<>();
         List<ModelGrid> grids = new ArrayList<>();
         for (ModelGrid grid : bare) {
-            grids.add(new ModelGrid(
-                    grid.model(),
-                    grid.axes(),
-                    methods.computeIfAbsent(
-                            grid.model(),
-                            truth -> methodNodes.stream()
-                                    .map(block -> method(block, truth, reliability, Collections.max(sizes)))
-                                    .toList())));
+            grids.add(new ModelGrid(grid.model(), grid.axes(), methods.computeIfAbsent(grid.model(), truth -> {
+                targets.check(truth, false);
+                return methodNodes.stream()
+                        .map(block -> method(block, truth, targets.request(), features, range.getMax()))
+                        .toList();
+            })));
+            checkTruths(grid, targets);
         }
         distinctLabels(observeNodes, designs.stream().map(Design::label).toList());
         List<String> labels = methodNodes.stream()
                 .map(block -> block.get("label", block.get("estimator").text()).text())
                 .toList();
         distinctLabels(methodNodes, labels);
-        String analysis = methodNodes.stream().map(Node::identity).toList() + reliabilityNode.identity();
+        String analysis = methodNodes.stream().map(Node::identity).toList() + targets.identity();
         return new Scenario(
-                name, List.copyOf(grids), sizes, designs, labels, reliability, RandomStream.key(0, analysis));
+                name, List.copyOf(grids), sizes, designs, labels, targets.request(), RandomStream.key(0, analysis));
+    }
+
+    /** How many samples each of its models has. */
+    private static int samples(Node scenario, List<ModelGrid> grids) {
+        List<Integer> counts = grids.stream()
+                .map(grid -> grid.model().strata().size())
+                .distinct()
+                .toList();
+        if (counts.size() != 1) {
+            throw scenario.fault(
+                    counts.isEmpty()
+                            ? "needs at least one model"
+                            : "models of one sample and of two need scenarios of their own");
+        }
+        return counts.get(0);
+    }
+
+    private static List<Integer> sizes(Node item, int samples) {
+        if (samples > 1 && item.isObject()) {
+            item.allow(JointModel.STRENGTH_AND_STRESS);
+            return JointModel.STRENGTH_AND_STRESS.stream()
+                    .map(name -> (int) item.get(name).count(1, Design.LARGEST_SAMPLE))
+                    .toList();
+        }
+        return Collections.nCopies(samples, (int) item.count(1, Design.LARGEST_SAMPLE));
+    }
+
+    private void countCells(Node scenario, double more) {
+        cells += more;
+        if (cells > StudyFile.MOST_CELLS) {
+            throw scenario.fault("the study has " + Decimals.rounded(cells, 9) + " cells or more; the limit is "
+                    + Decimals.grouped(StudyFile.MOST_CELLS));
+        }
+    }
+
+    /** A formula may have no value at some true model, and no error can be measured from that. */
+    private static void checkTruths(ModelGrid grid, TargetsReader reader) {
+        List<Target> doubtful = reader.request().targets(grid.model()).stream()
+                .filter(target -> !target.ordered())
+                .toList();
+        if (doubtful.isEmpty()) {
+            return;
+        }
+        Targets targets = new Targets(grid.model(), doubtful);
+        grid.points().forEach(values -> {
+            for (int i = 0; i < targets.size(); i++) {
+                double truth = targets.value(i, values);
+                if (!Double.isFinite(truth)) {
+                    throw reader.fault(
+                            targets.get(i),
+                            targets.get(i).label() + (Double.isNaN(truth) ? " has no value" : " is infinite")
+                                    + " under the true model " + grid.model().describe(values));
+                }
+            }
+        });
     }
 
     private static List<Node> blocks(Node list, String key) {
@@ -100,30 +157,45 @@ final class ScenarioReader {
         }
     }
 
-    private Method method(Node block, Model truth, Reliability reliability, int largestSample) {
-        block.allow(Stream.concat(Stream.of("label", "family"), MethodReader.KEYS.stream())
+    private Method method(
+            Node block, JointModel truth, TargetRequest request, Set<Feature> features, int largestSample) {
+        block.allow(Stream.concat(Stream.of("label", "family", "shared"), MethodReader.KEYS.stream())
                 .toList());
-        Model model = truth;
-        if (block.has("family")) {
-            List<Family> given = block.get("family").items().stream()
-                    .map(item -> item.choice("family", catalog.families()))
-                    .toList();
-            int needed = truth.families().size();
-            if (given.size() != 1 && given.size() != needed) {
-                throw block.get("family").fault("name one family, or one for each of the model's causes");
-            }
-            model = new Model(given.size() == 1 ? Collections.nCopies(needed, given.get(0)) : given, truth.hasCauses());
-        }
-        if (!model.equals(truth) && reliability.isEmpty()) {
+        JointModel model = fittedModel(block, truth);
+        if (!model.equals(truth) && request.ofLawAlone(truth).targets(truth).isEmpty()) {
             throw block.get("family")
-                    .fault("a method that fits another family than " + truth.name()
-                            + " has only reliability targets, and this scenario has none; add reliability.at");
+                    .fault(
+                            "a method that fits another family than " + truth.name()
+                                    + " has only reliability targets and formulas that name no parameter, and this scenario has none; add reliability.at");
         }
-        Method method = MethodReader.read(block, catalog, model, level, model.equals(truth));
+        Method method = new MethodReader(block, catalog, model, features).read(level, model.equals(truth));
         if (!method.deltas().isEmpty() && largestSample > Cuts.MOST_UNITS) {
             throw block.get("intervals")
                     .fault("cuts take samples of up to " + Decimals.grouped(Cuts.MOST_UNITS) + " units");
         }
         return method;
+    }
+
+    /** The true model, but for the method's own {@code family} and {@code shared}. */
+    private JointModel fittedModel(Node block, JointModel truth) {
+        List<Family> families = !block.has("family")
+                ? truth.families()
+                : ModelNames.families(
+                        block.get("family"),
+                        catalog,
+                        truth.families().size(),
+                        "one for each of the model's " + (truth.isOneSample() ? "causes" : "samples"));
+        if (truth.isOneSample()) {
+            ModelNames.refuseSharing(block);
+            return JointModel.of(new Model(families, truth.hasCauses()));
+        }
+        List<String> shared = block.has("shared") ? ModelNames.shared(block, families) : truth.sharedNames();
+        for (String name : shared) {
+            String objection = ModelNames.objectionToSharing(name, families);
+            if (objection != null) {
+                throw block.get("family").fault(objection + ". Give this method its own list, such as shared = []");
+            }
+        }
+        return JointModel.stressStrength(families, shared);
     }
 }

@@ -28,7 +28,7 @@ public final class EstimateTally {
     }
 
     /** Starts from a block's finite estimates. {@code scratch} is as long as they are, and at least 4. */
-    void set(double[] estimates, double[] errors, int size, double truth, double[] scratch) {
+    void set(double[] estimates, double[] standardErrors, int size, double truth, double[] scratch) {
         int count = size;
         double centre = estimates[0];
         Kernels.SUMS.powerSums(estimates, centre, size, scratch);
@@ -48,9 +48,9 @@ public final class EstimateTally {
         data[at + SQUARES] = Math.max(0, scratch[1] - mean * scratch[0]);
         data[at + CUBES] = scratch[2] - mean * (3 * scratch[1] - 2 * mean * scratch[0]);
         data[at + FOURTHS] = scratch[3] - mean * (4 * scratch[2] - mean * (6 * scratch[1] - 3 * mean * scratch[0]));
-        for (int slot = 0; slot < errors.length && slot < size; slot++) {
-            if (errors[slot] < Double.POSITIVE_INFINITY) {
-                data[at + VARIANCES] += errors[slot] * errors[slot];
+        for (int slot = 0; slot < Math.min(size, standardErrors.length); slot++) {
+            if (standardErrors[slot] < Double.POSITIVE_INFINITY) {
+                data[at + VARIANCES] += standardErrors[slot] * standardErrors[slot];
                 data[at + VARIANCE_COUNT]++;
             }
         }

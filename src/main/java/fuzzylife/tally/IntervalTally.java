@@ -1,6 +1,6 @@
 package fuzzylife.tally;
 
-import fuzzylife.analysis.Outcomes;
+import fuzzylife.analysis.Band;
 
 /** The hits, misses, lengths and shapes of one interval, lying in a {@link Tally}'s array. */
 public final class IntervalTally {
@@ -26,22 +26,20 @@ public final class IntervalTally {
         this.at = at;
     }
 
-    void set(Outcomes outcomes, Layout.Line line, int size, boolean resampled) {
-        double[] lower = outcomes.lower[line.band()][line.target()];
-        double[] upper = outcomes.upper[line.band()][line.target()];
-        double[] estimates = outcomes.estimates[line.target()];
+    void set(Band band, double[] estimates, Layout.Line line, int size) {
+        int target = line.target();
         for (int slot = 0; slot < size; slot++) {
-            data[at + FAILED_RESAMPLES] += resampled ? outcomes.failedResamples[slot] : 0;
-            if (lower[slot] <= upper[slot]) {
+            double lower = band.lower(target, slot);
+            double upper = band.upper(target, slot);
+            data[at + FAILED_RESAMPLES] += band.failedResamples(slot);
+            if (lower <= upper) {
                 data[at + COUNT]++;
-                data[at + BELOW] += upper[slot] < line.truth() ? 1 : 0;
-                data[at + ABOVE] += lower[slot] > line.truth() ? 1 : 0;
-                boolean unproven = outcomes.lowerIsUnproven[line.band()][line.target()][slot]
-                        || outcomes.upperIsUnproven[line.band()][line.target()][slot];
-                data[at + UNPROVEN] += unproven ? 1 : 0;
-                addLength(1, upper[slot] - lower[slot], 0);
-                double shape = (upper[slot] - estimates[slot]) / (estimates[slot] - lower[slot]);
-                if (Double.isFinite(shape) && lower[slot] > Double.NEGATIVE_INFINITY) {
+                data[at + BELOW] += upper < line.truth() ? 1 : 0;
+                data[at + ABOVE] += lower > line.truth() ? 1 : 0;
+                data[at + UNPROVEN] += band.lowerIsUnproven(target, slot) || band.upperIsUnproven(target, slot) ? 1 : 0;
+                addLength(1, upper - lower, 0);
+                double shape = (upper - estimates[slot]) / (estimates[slot] - lower);
+                if (Double.isFinite(shape) && lower > Double.NEGATIVE_INFINITY) {
                     data[at + SHAPES] += shape;
                     data[at + SHAPE_COUNT]++;
                 }

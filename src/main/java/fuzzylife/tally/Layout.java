@@ -2,57 +2,92 @@ package fuzzylife.tally;
 
 import fuzzylife.analysis.Method;
 import fuzzylife.estimand.Target;
-import fuzzylife.estimand.TargetReader;
-import fuzzylife.family.Model;
-import fuzzylife.numerics.Elementary;
+import fuzzylife.estimand.TargetRequest;
+import fuzzylife.estimand.Targets;
+import fuzzylife.family.JointModel;
 import fuzzylife.study.Cell;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 
-/** The rows of a cell's tallies, with their true values. */
-public record Layout(List<Method> methods, List<List<Target>> targets, List<Line> estimates, List<Line> intervals) {
+/**
+ * The rows of a cell's tallies, with their true values.
+ *
+ * @param targets for each method
+ * @param cellTimes the times that those targets refer to; see {@link TargetRequest#cellTimes}
+ */
+public record Layout(
+        List<Method> methods,
+        List<List<Target>> targets,
+        List<Double> cellTimes,
+        List<Line> estimates,
+        List<Line> intervals) {
     /** One row: a method and one of its targets, by index, and for an interval one of its bands. */
     public record Line(int method, int target, int band, double truth) {}
 
     /** Lays out cell after cell on one thread. */
     public static final class Maker {
-        private final Map<Model, TargetReader> readers = new HashMap<>();
+        private record Question(TargetRequest request, JointModel truth, JointModel fitted) {}
+
+        /** The same targets of the fitted model and of the true one. */
+        private record Answer(List<Target> fitted, Targets truths) {}
+
+        private final Map<Question, Answer> known = new HashMap<>();
+
+        private static Answer answer(Question question) {
+            TargetRequest request = question.truth.equals(question.fitted)
+                    ? question.request
+                    : question.request.ofLawAlone(question.truth);
+            return new Answer(
+                    request.targets(question.fitted), new Targets(question.truth, request.targets(question.truth)));
+        }
 
         public Layout of(Cell cell) {
-            TargetReader truth = readers.computeIfAbsent(cell.model(), TargetReader::new);
-            List<Target> reliabilities = cell.scenario()
-                    .reliability()
-                    .targets(cell.model(), share -> truth.law(0, cell.values()).lifetime(-Elementary.log1p(-share)));
-            Layout layout = new Layout(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+            List<Double> times = cell.scenario().targets().cellTimes(cell.model(), cell.values());
+            Layout layout =
+                    new Layout(new ArrayList<>(), new ArrayList<>(), times, new ArrayList<>(), new ArrayList<>());
             for (Method given : cell.methods()) {
-                boolean isTrueFamily = given.model().equals(cell.model());
-                Method method = isTrueFamily ? given.withConstants(cell.values()) : given;
-                List<Target> targets = new ArrayList<>(isTrueFamily ? method.parameterTargets() : List.of());
-                targets.addAll(reliabilities);
-                List<Method.Band> bands = method.bands();
-                for (int target = 0; target < targets.size(); target++) {
-                    double value = truth.value(targets.get(target), cell.values());
-                    layout.estimates.add(new Line(layout.methods.size(), target, -1, value));
-                    for (int band = 0; band < bands.size(); band++) {
-                        if (bands.get(band).interval().covers(targets.get(target))) {
-                            layout.intervals.add(new Line(layout.methods.size(), target, band, value));
-                        }
-                    }
-                }
-                layout.methods.add(method);
-                layout.targets.add(targets);
+                boolean isTrueModel = given.model().equals(cell.model());
+                Method method = isTrueModel ? given.withConstants(cell.values()) : given;
+                Answer answer = known.computeIfAbsent(
+                        new Question(cell.scenario().targets(), cell.model(), method.model()), Maker::answer);
+                answer.truths.setCellTimes(layout.cellTimes);
+                List<Target> targets = new ArrayList<>(isTrueModel ? method.parameterTargets() : List.of());
+                int parameters = targets.size();
+                targets.addAll(answer.fitted);
+                layout.add(
+                        method,
+                        targets,
+                        i -> i < parameters
+                                ? cell.values()[targets.get(i).parameter()]
+                                : answer.truths.value(i - parameters, cell.values()));
             }
             return layout;
         }
+    }
+
+    private void add(Method method, List<Target> own, IntToDoubleFunction truths) {
+        List<Method.BandName> bands = method.bands();
+        for (int target = 0; target < own.size(); target++) {
+            double truth = truths.applyAsDouble(target);
+            estimates.add(new Line(methods.size(), target, -1, truth));
+            for (int band = 0; band < bands.size(); band++) {
+                if (bands.get(band).interval().covers(own.get(target))) {
+                    intervals.add(new Line(methods.size(), target, band, truth));
+                }
+            }
+        }
+        methods.add(method);
+        targets.add(own);
     }
 
     public Target target(Line line) {
         return targets.get(line.method).get(line.target);
     }
 
-    public Method.Band band(Line line) {
+    public Method.BandName band(Line line) {
         return methods.get(line.method).bands().get(line.band);
     }
 }

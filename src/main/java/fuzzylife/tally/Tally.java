@@ -1,16 +1,18 @@
 package fuzzylife.tally;
 
+import fuzzylife.analysis.Band;
 import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.estimate.Failure;
-import fuzzylife.input.Names;
 import fuzzylife.study.Precision;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** All that is kept of a run of replicates of one cell. Its size does not grow with their number. */
@@ -61,35 +63,39 @@ public final class Tally {
         for (int row = 0; row < tally.estimates; row++) {
             Layout.Line line = layout.estimates().get(row);
             Outcomes own = outcomes[line.method()];
-            double[] errors = own.hasErrors ? own.errors[line.target()] : NO_ERRORS;
-            tally.estimate(row).set(own.estimates[line.target()], errors, size, line.truth(), scratch);
+            double[] standardErrors = own.hasStandardErrors() ? own.standardErrors(line.target()) : NO_ERRORS;
+            tally.estimate(row).set(own.estimates(line.target()), standardErrors, size, line.truth(), scratch);
+            if (tally.estimate(row).count() < size) {
+                tally.count(
+                        line.method(),
+                        "",
+                        slot -> own.missingValue(line.target(), layout.target(line), slot),
+                        firstReplicate,
+                        size);
+            }
         }
         for (int row = 0; row < layout.intervals().size(); row++) {
             Layout.Line line = layout.intervals().get(row);
-            tally.interval(row)
-                    .set(
-                            outcomes[line.method()],
-                            line,
-                            size,
-                            layout.band(line).interval().isResampled());
+            Outcomes own = outcomes[line.method()];
+            tally.interval(row).set(own.bands().get(line.band()), own.estimates(line.target()), line, size);
         }
         for (int method = 0; method < outcomes.length; method++) {
-            tally.count(method, null, outcomes[method].failures, firstReplicate, size);
+            if (outcomes[method].hasEverFailed()) {
+                tally.count(method, "", outcomes[method]::failure, firstReplicate, size);
+            }
             for (Interval interval : layout.methods().get(method).intervals()) {
-                tally.count(
-                        method, interval, outcomes[method].intervalFailures[interval.ordinal()], firstReplicate, size);
+                List<Band> bands = outcomes[method].bands(interval);
+                tally.count(method, interval.name(), slot -> Outcomes.failure(bands, slot), firstReplicate, size);
             }
         }
         return tally;
     }
 
-    private void count(int method, @Nullable Interval interval, @Nullable Failure[] failures, long first, int size) {
+    private void count(int method, String interval, IntFunction<@Nullable Failure> failures, long first, int size) {
         for (int slot = 0; slot < size; slot++) {
-            Failure failure = failures[slot];
+            Failure failure = failures.apply(slot);
             if (failure != null) {
-                note(
-                        new Fault(method, interval == null ? "" : Names.of(interval), failure.reason()),
-                        new Occurrences(1, first + slot));
+                note(new Fault(method, interval, failure.reason()), new Occurrences(1, first + slot));
             }
         }
     }

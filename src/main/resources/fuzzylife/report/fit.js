@@ -1,25 +1,30 @@
 // The figures of a fit. A curve's rows are [time, reliability, lower end of the band, upper end].
 
-const [system, ...causeCurves] = data.reliabilities;
-const lastTime = system.at(-1)[0];
-const causeName = cause => cause ? `cause ${cause}` + (data.causes[cause - 1] === String(cause) ? '' : `: ${data.causes[cause - 1]}`) : '';
+// The figures are drawn for one sample at a time: the only one, or the strength and then the stress.
+let sample, system, causeCurves, lastTime;
+const titled = title => sample.name ? `${title} of ${sample.name}` : title;
+const causeName = cause => cause ? `cause ${cause}` + (sample.causes[cause - 1] === String(cause) ? '' : `: ${sample.causes[cause - 1]}`) : '';
 const causeColour = cause => COLOURS[Math.max(0, cause - 1) % COLOURS.length];
 const timeAxis = () => axis('time', { min: 0, max: lastTime, axisLabel: { formatter: tick, showMaxLabel: false, hideOverlap: true } });
 const reliabilityAxis = () => axis('reliability', { min: extent => extent.min > 0.8 ? Math.floor(extent.min * 100) / 100 : 0, max: 1 });
 const outlineOf = curve => [...curve.map(row => [row[0], row[2]]), ...curve.map(row => [row[0], row[3]]).reverse()].filter(point => point[1] !== null);
 
 function addFigures() {
-  memberships();
-  reliability();
-  probabilityPlot();
-  if (causeCurves.length) causes();
+  for (sample of data.samples) {
+    [system, ...causeCurves] = sample.reliabilities;
+    lastTime = system.at(-1)[0];
+    memberships();
+    reliability();
+    probabilityPlot();
+    if (causeCurves.length) causes();
+  }
   Object.entries(data.densities).forEach(posterior);
   const cuts = rowsOf(data.intervals).filter(row => row.interval.includes('cut'));
   groupBy(cuts, row => row.target + (row.k === null ? '' : ` with K = ${row.k}`)).forEach(characterising);
 }
 
 function memberships() {
-  const series = data.memberships.flatMap(([lower, coreLower, coreUpper, upper, , cause]) => {
+  const series = sample.memberships.flatMap(([lower, coreLower, coreUpper, upper, , cause]) => {
     const censored = upper === null;
     const outline = [[lower, 0], [coreLower, 1], ...censored ? [[lastTime, 1]] : [[coreUpper, 1], [upper, 0]]];
     const name = censored ? 'right-censored' : causeName(cause) || 'failed';
@@ -27,16 +32,16 @@ function memberships() {
     const edge = line(name, outline, colour, { silent: true, lineStyle: { width: 1, type: censored ? 'dashed' : 'solid' } });
     return censored ? [edge] : [edge, area(name, outline, colour, 0.08)];
   });
-  const shown = data.memberships.length < data.rows ? `${data.memberships.length} evenly spaced ones of the ${data.rows} distinct observations` : 'each distinct observation';
-  figure('Observations', `The membership function of ${shown}.`, { xAxis: timeAxis(), yAxis: axis('membership', { min: 0, max: 1 }), series });
+  const shown = sample.memberships.length < sample.rows ? `${sample.memberships.length} evenly spaced ones of the ${sample.rows} distinct observations` : 'each distinct observation';
+  figure(titled('Observations'), `The membership function of ${shown}.`, { xAxis: timeAxis(), yAxis: axis('membership', { min: 0, max: 1 }), series });
 }
 
 function reliability() {
-  const steps = [[0, 1], ...data.steps.flatMap(([time, before, after]) => [[time, before], [time, after]])];
-  figure('Reliability', 'The fitted curve over the non-parametric maximum of the fuzzy likelihood.', {
+  const steps = [[0, 1], ...sample.steps.flatMap(([time, before, after]) => [[time, before], [time, after]])];
+  figure(titled('Reliability'), 'The fitted curve over the non-parametric maximum of the fuzzy likelihood.', {
     xAxis: timeAxis(), yAxis: reliabilityAxis(),
     series: [
-      line(data.family, [[0, 1], ...system.map(row => row.slice(0, 2))], COLOURS[0]),
+      line(sample.family, [[0, 1], ...system.map(row => row.slice(0, 2))], COLOURS[0]),
       ...data.band ? [area(data.band, outlineOf(system), COLOURS[5], 0.3)] : [],
       line('non-parametric', [...steps, [lastTime, steps.at(-1)[1]]], '#000', { lineStyle: { width: 1.2 } }),
     ],
@@ -46,7 +51,7 @@ function reliability() {
 // Weibull paper: ln(-ln R) against ln t, with the axis labelled in per cent failed.
 function probabilityPlot() {
   const paper = reliability => reliability > 0 && reliability < 1 ? Math.log(-Math.log(reliability)) : null;
-  const points = data.steps.map(([time, before, after]) => [time, paper((before + after) / 2)]).filter(([time, y]) => time > 0 && y !== null);
+  const points = sample.steps.map(([time, before, after]) => [time, paper((before + after) / 2)]).filter(([time, y]) => time > 0 && y !== null);
   if (!points.length) return;
   const [first, last] = [points[0][0] / 1.2, points.at(-1)[0] * 1.2];
   const [low, high] = [points[0][1] - 0.7, points.at(-1)[1] + 0.5];
@@ -55,11 +60,11 @@ function probabilityPlot() {
   const shares = [1e-5, 1e-4, 0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 0.8, 0.95, 0.999].filter(share => paper(1 - share) > low && paper(1 - share) < high);
   const rules = [...shares.map(share => rule('yAxis', paper(1 - share), tick(100 * share))), ...roundTimes(first, last).map(time => rule('xAxis', Math.log(time), tick(time)))];
   const bare = { axisLabel: { show: false }, axisTick: { show: false }, splitLine: { show: false } };
-  figure('Probability plot', 'The same on Weibull paper, where a Weibull law is a straight line.', {
+  figure(titled('Probability plot'), 'The same on Weibull paper, where a Weibull law is a straight line.', {
     tooltip: { show: false },
     xAxis: axis('time', { ...bare, min: Math.log(first), max: Math.log(last) }), yAxis: axis('per cent failed', { ...bare, min: low, max: high }),
     series: [
-      line(data.family, onPaper(system), COLOURS[0], { markLine: { silent: true, symbol: 'none', precision: 9, lineStyle: { color: '#ddd', type: 'solid' }, data: rules } }),
+      line(sample.family, onPaper(system), COLOURS[0], { markLine: { silent: true, symbol: 'none', precision: 9, lineStyle: { color: '#ddd', type: 'solid' }, data: rules } }),
       ...data.band ? [area(data.band, onPaper(outlineOf(system)), COLOURS[5], 0.3)] : [],
       { name: 'non-parametric', type: 'scatter', color: '#000', symbolSize: 6, z: 9, data: points.map(([time, y]) => [Math.log(time), y]) },
     ],

@@ -8,7 +8,9 @@ import com.google.gson.JsonObject;
 import fuzzylife.Cli;
 import fuzzylife.Samples;
 import fuzzylife.analysis.Analysis;
+import fuzzylife.analysis.Estimation;
 import fuzzylife.analysis.Outcomes;
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.simulate.Replicator;
 import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
@@ -130,22 +132,20 @@ class BayesTest {
                 scenarios { model.causes = [{ family = exponential, mean = 2 }, { family = exponential, mean = 5 }], n = 15, reliability.at = 1.5
                   observe { scheme = floor, core = [0.5, 0.5] }, methods { estimator = bayes, prior.mean = "gamma(4, 2)", intervals = [credible, hpd] } }""");
         Replicator replicator = new Replicator(study, study.cell(0));
-        Analysis precise = Analysis.of(
-                replicator.layout().methods().get(0),
-                replicator.layout().targets().get(0),
-                1,
-                true);
+        Estimation precise = new Estimation(replicator.layout().methods().get(0), Accuracy.FULL);
         for (int replicate = 0; replicate < 30; replicate++) {
             Outcomes coarse = replicator.run(replicate, 1)[0];
-            precise.analyse(replicator.sample(replicate), 0, 0);
-            Outcomes fine = precise.finish(1);
+            Outcomes fine = Analysis.readOnce(
+                    precise.run(replicator.data(replicate), 0),
+                    replicator.layout().targets().get(0),
+                    precise.method().intervals());
             for (int target = 0; target < 5; target++) {
-                assertThat(coarse.estimates[target][0]).isCloseTo(fine.estimates[target][0], withinPercentage(0.01));
+                assertThat(coarse.estimates(target)[0]).isCloseTo(fine.estimates(target)[0], withinPercentage(0.01));
                 for (int band = 0; band < 2; band++) {
-                    assertThat(coarse.lower[band][target][0])
-                            .isCloseTo(fine.lower[band][target][0], withinPercentage(0.1));
-                    assertThat(coarse.upper[band][target][0])
-                            .isCloseTo(fine.upper[band][target][0], withinPercentage(0.1));
+                    assertThat(coarse.bands().get(band).lower(target, 0))
+                            .isCloseTo(fine.bands().get(band).lower(target, 0), withinPercentage(0.1));
+                    assertThat(coarse.bands().get(band).upper(target, 0))
+                            .isCloseTo(fine.bands().get(band).upper(target, 0), withinPercentage(0.1));
                 }
             }
         }

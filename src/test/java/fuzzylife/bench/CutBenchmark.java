@@ -1,14 +1,12 @@
 package fuzzylife.bench;
 
 import fuzzylife.Samples;
-import fuzzylife.config.MethodReader;
 import fuzzylife.cut.CutBounds;
 import fuzzylife.cut.Cuts;
-import fuzzylife.estimand.Target;
-import fuzzylife.family.Families;
-import fuzzylife.family.Parameter;
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.fuzzy.Sample;
-import java.util.List;
+import fuzzylife.interval.CutInterval;
+import fuzzylife.likelihood.Coordinates;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -38,14 +36,16 @@ public class CutBenchmark {
 
     @Setup
     public void prepare() {
-        List<Parameter> parameters = Families.named(family).parameters();
-        List<Target> targets = List.of(Target.parameter(parameters.get(0), 0), Target.parameter(parameters.get(1), 1));
+        Coordinates coordinates = Samples.coordinates(family);
         cuts = new Cuts(
-                Samples.coordinates(family), Samples.estimator(CutBounds.ESTIMATORS.get(family)), targets, false);
+                coordinates,
+                Samples.estimator(CutBounds.ESTIMATORS.get(family)),
+                Samples.targets(coordinates),
+                Accuracy.STUDY);
     }
 
     @Benchmark
     public Object elevenCuts() {
-        return cuts.of(sample, MethodReader.TENTHS);
+        return cuts.of(sample, CutInterval.TENTHS);
     }
 }

@@ -4,15 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fuzzylife.Samples;
-import fuzzylife.estimand.KForm;
-import fuzzylife.estimand.Target;
-import fuzzylife.estimand.TargetReader;
+import fuzzylife.estimand.Targets;
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.PointEstimator;
+import fuzzylife.estimate.PointProcedure;
 import fuzzylife.fuzzy.Box;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -76,29 +75,24 @@ class CutProperties {
         return Samples.of(rows);
     }
 
-    private record Ranged(Coordinates coordinates, PointEstimator estimator, List<Target> targets) {
+    private record Ranged(Coordinates coordinates, PointProcedure estimator, Targets targets) {
         static Ranged of(String method) {
             Coordinates coordinates = Samples.coordinates(method.split(" ")[0]);
-            List<Target> targets = new ArrayList<>();
-            IntStream.range(0, coordinates.size())
-                    .forEach(i -> targets.add(
-                            Target.parameter(coordinates.model().parameters().get(i), i)));
-            targets.addAll(Target.reliabilities(0, "7", 7, List.of(), KForm.HAZARD));
+            Targets targets = Samples.targets(coordinates, "R(7)", "Q(0.2)", "H(9)");
             return new Ranged(coordinates, Samples.estimator(method.split(" ")[1]), targets);
         }
 
         List<List<Range>> cuts(Sample sample) {
-            return new Cuts(coordinates, estimator, targets, true).of(sample, DELTAS);
+            return new Cuts(coordinates, estimator, targets, Accuracy.FULL).of(sample, DELTAS);
         }
 
         void assertHeld(List<Range> ranges, Stream<double[]> points) {
-            PointEstimator.Fitter fitter = estimator.fitter(coordinates, true);
-            TargetReader reader = new TargetReader(coordinates.model());
+            PointEstimator.Fitter fitter = estimator.fitter(coordinates, Accuracy.FULL);
             Fit fit = new Fit(coordinates.parameters());
             points.filter(point -> fitter.fit(Samples.exact(point), fit) == null && fit.isAdmissible(coordinates))
                     .forEach(point -> {
                         for (int i = 0; i < targets.size(); i++) {
-                            double value = reader.value(targets.get(i), fit.values());
+                            double value = targets.value(i, fit.values());
                             double slack = 1e-6 * (1 + Math.abs(value));
                             assertThat(value)
                                     .as(estimator.name() + " " + targets.get(i).name() + " at "
@@ -167,7 +161,7 @@ class CutProperties {
                 Samples.fit(ranged.estimator.name(), ranged.coordinates, sample).values();
         List<Range> ranges = ranged.cuts(sample).get(0);
         for (int i = 0; i < ranges.size(); i++) {
-            double plain = new TargetReader(ranged.coordinates.model()).value(ranged.targets.get(i), values);
+            double plain = ranged.targets.value(i, values);
             assertThat(new double[] {ranges.get(i).lower(), ranges.get(i).upper()})
                     .containsExactly(new double[] {plain, plain}, within(1e-7 * (1 + Math.abs(plain))));
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fuzzylife.Samples;
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.family.Exponential;
@@ -16,6 +17,7 @@ import fuzzylife.family.Law;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.likelihood.Coordinates;
 import java.util.Arrays;
@@ -34,7 +36,7 @@ class EstimatorTest {
 
     private static Failure failure(String estimator, String family, Sample sample) {
         Coordinates coordinates = Samples.coordinates(family);
-        return Samples.estimator(estimator).fitter(coordinates, true).fit(sample, new Fit(coordinates.parameters()));
+        return Samples.fitter(estimator, coordinates).fit(sample, new Fit(coordinates.parameters()));
     }
 
     private static void assertShortcutIsGeneral(Coordinates coordinates, Sample sample) {
@@ -42,7 +44,7 @@ class EstimatorTest {
         Fit general = new Fit(coordinates.parameters());
         assertThat(new LikelihoodShortcuts(coordinates.model()).fit(sample, quick))
                 .isTrue();
-        assertThat(new LikelihoodFitter(coordinates, true, false).fit(sample, general))
+        assertThat(new LikelihoodFitter(coordinates, Accuracy.FULL).fit(new Strata(sample), null, general))
                 .isNull();
         assertThat(quick.values()).containsExactly(general.values(), within(1e-6));
         assertThat(quick.covariance())

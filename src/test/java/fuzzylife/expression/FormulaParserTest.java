@@ -50,7 +50,7 @@ class FormulaParserTest {
             2 t | expected one of + - * / ^ at column 3
             t + * a | at column 5
             a * b | unknown name b
-            System.exit(1) | unknown name System
+            System.exit(1) | unknown function System.exit
             ln(t) | unknown function ln
             gamma_q(t, a) | may not depend on t
             t) | never opened at column 2

@@ -7,23 +7,25 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.google.gson.JsonObject;
 import fuzzylife.Cli;
 import fuzzylife.Samples;
-import fuzzylife.estimand.Target;
-import fuzzylife.estimate.Fit;
-import fuzzylife.estimate.PointEstimator;
+import fuzzylife.analysis.Analysis;
+import fuzzylife.analysis.Band;
+import fuzzylife.analysis.Estimation;
+import fuzzylife.analysis.Method;
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimator.MaximumLikelihood;
 import fuzzylife.family.Exponential;
 import fuzzylife.family.Families;
-import fuzzylife.family.Family;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.fuzzy.Trapezoid;
-import fuzzylife.likelihood.Coordinates;
-import fuzzylife.numerics.RandomStream;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,39 +152,29 @@ class IntervalsTest {
         assertThat(Integer.parseInt(note.split(" ")[0])).isCloseTo(3487, within(200));
     }
 
-    /** Under another class the estimator takes the general refits; 1.5% is four errors of the two runs' difference. */
+    /** Holding a third, absent cause takes the general refits; 1.5% is four errors of the two runs' difference. */
     @Test
     void theSufficientBootstrapAgreesWithRefittingEachResample() {
-        Model model = new Model(Collections.nCopies(2, new Exponential()), true);
-        Coordinates coordinates = Coordinates.allFree(model);
         Sample sample = new Sample();
-        IntStream.range(0, 61).forEach(i -> sample.add(new Trapezoid().setCell(i % 5, 1, 0.5, 0.5), 1, 1 + i % 3 / 2));
-        Fit fit = Samples.fit("mle", coordinates, sample);
-        List<Target> targets = List.of(Target.parameter(model.parameters().get(0), 0));
-        PointEstimator disguised = new PointEstimator() {
-            @Override
-            public String name() {
-                return "general";
-            }
-
-            @Override
-            public boolean supports(Family family) {
-                return true;
-            }
-
-            @Override
-            public Fitter fitter(Coordinates same, boolean precise) {
-                return new MaximumLikelihood().fitter(same, precise);
-            }
-        };
-        Bootstrap quick = new Bootstrap(coordinates, new MaximumLikelihood(), targets, 40_000);
-        Bootstrap general = new Bootstrap(coordinates, disguised, targets, 40_000);
-        quick.resample(sample, fit, new RandomStream(1));
-        general.resample(sample, fit, new RandomStream(2));
-        for (double probability : new double[] {0.025, 0.5, 0.975}) {
-            assertThat(quick.percentile(0, probability))
-                    .isCloseTo(general.percentile(0, probability), withinPercentage(1.5));
-        }
+        IntStream.range(0, 61)
+                .forEach(i ->
+                        sample.add(new Trapezoid().setCell(i % 5, 1, 0.5, 0.5), 1, i % 7 == 0 ? 0 : 1 + i % 3 / 2));
+        List<Band> bands = Stream.of(List.of(Double.NaN, Double.NaN), List.of(Double.NaN, Double.NaN, 1e30))
+                .map(fixed -> {
+                    JointModel model =
+                            JointModel.of(new Model(Collections.nCopies(fixed.size(), new Exponential()), true));
+                    Method method = new Method(
+                            new MaximumLikelihood(), model, fixed, List.of(new BootstrapInterval(false, 40_000)), 0.95);
+                    return Analysis.readOnce(
+                                    new Estimation(method, Accuracy.FULL).run(new Strata(sample), 1),
+                                    method.parameterTargets(),
+                                    method.intervals())
+                            .bands()
+                            .get(0);
+                })
+                .toList();
+        assertThat(bands.get(0).lower(0, 0)).isCloseTo(bands.get(1).lower(0, 0), withinPercentage(1.5));
+        assertThat(bands.get(0).upper(0, 0)).isCloseTo(bands.get(1).upper(0, 0), withinPercentage(1.5));
     }
 
     /** The mean of 1e8 grouped units is normal with the usual error; 12% is 4.5 errors of a percentile's distance. */

@@ -21,7 +21,7 @@ class ObserveTest {
         Study study = StudyFile.parse(
                 "study.conf",
                 "scenarios { model { family = exponential, mean = 5 }, n = " + N + ", observe { " + observe + " } }");
-        return new Replicator(study, study.cell(0)).sample(0);
+        return new Replicator(study, study.cell(0)).data(0).get(0);
     }
 
     private static double units(Sample sample, IntPredicate rows) {

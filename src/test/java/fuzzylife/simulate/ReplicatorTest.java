@@ -3,14 +3,16 @@ package fuzzylife.simulate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fuzzylife.analysis.Analysis;
+import fuzzylife.analysis.Estimation;
 import fuzzylife.analysis.Outcomes;
-import fuzzylife.fuzzy.Sample;
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
-import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,27 +30,31 @@ class ReplicatorTest {
         Outcomes[] block = new Replicator(study, cell).run(64, count);
         for (int slot = 0; slot < count; slot++) {
             Replicator fresh = new Replicator(study, cell);
-            Sample sample = fresh.sample(64 + slot);
+            Strata data = fresh.data(64 + slot);
             for (int method = 0; method < block.length; method++) {
-                Analysis analysis = Analysis.of(
-                        fresh.layout().methods().get(method),
+                Estimation estimation = new Estimation(fresh.layout().methods().get(method), Accuracy.STUDY)
+                        .run(
+                                data,
+                                RandomStream.key(cell.streamKey(study.settings().seed()), 64 + slot));
+                Outcomes alone = Analysis.readOnce(
+                        estimation,
                         fresh.layout().targets().get(method),
-                        1,
-                        false);
-                analysis.analyse(
-                        sample, RandomStream.key(cell.streamKey(study.settings().seed()), 64 + slot), 0);
-                Outcomes alone = analysis.finish(1);
-                assertThat(block[method].failures[slot]).isEqualTo(alone.failures[0]);
-                assertThat(numbers(block[method], slot)).isEqualTo(numbers(alone, 0));
+                        estimation.method().intervals());
+                int targets = fresh.layout().targets().get(method).size();
+                assertThat(block[method].failure(slot)).isEqualTo(alone.failure(0));
+                assertThat(numbers(block[method], targets, slot)).isEqualTo(numbers(alone, targets, 0));
             }
         }
     }
 
-    private static double[] numbers(Outcomes outcomes, int slot) {
-        return Stream.of(new double[][][] {outcomes.estimates, outcomes.errors}, outcomes.lower, outcomes.upper)
-                .flatMap(Arrays::stream)
-                .flatMap(Arrays::stream)
-                .mapToDouble(column -> column[slot])
+    private static double[] numbers(Outcomes outcomes, int targets, int slot) {
+        return IntStream.range(0, targets)
+                .boxed()
+                .flatMapToDouble(target -> DoubleStream.concat(
+                        DoubleStream.of(outcomes.estimates(target)[slot], outcomes.standardErrors(target)[slot]),
+                        outcomes.bands().stream()
+                                .flatMapToDouble(
+                                        band -> DoubleStream.of(band.lower(target, slot), band.upper(target, slot)))))
                 .toArray();
     }
 

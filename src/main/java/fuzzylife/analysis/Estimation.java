@@ -1,0 +1,106 @@
+package fuzzylife.analysis;
+
+import fuzzylife.bayes.Bayes;
+import fuzzylife.bayes.Inference;
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Fit;
+import fuzzylife.estimate.JointFitter;
+import fuzzylife.estimate.PointProcedure;
+import fuzzylife.estimate.Yield;
+import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.RandomStream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A method's estimate from its latest data: a fit or a posterior. It is kept, so that any targets can be read off it. */
+public final class Estimation {
+    private final Method method;
+    private final Accuracy accuracy;
+    private final Coordinates coordinates;
+    private final Fit fit;
+    private final @Nullable JointFitter fitter;
+    private final @Nullable Inference inference;
+    private final RandomStream stream = new RandomStream(0);
+    private final long streamBranch;
+    private final SharedWork shared = new SharedWork(this);
+    private Strata data = Strata.ofSize(0);
+    private long key;
+    private long runs;
+    private @Nullable Failure failure;
+
+    public Estimation(Method method, Accuracy accuracy) {
+        this.method = method;
+        this.accuracy = accuracy;
+        coordinates = method.coordinates();
+        fit = new Fit(coordinates.parameters());
+        boolean point = method.yields(Yield.POINT);
+        fitter = point ? JointFitter.of(pointProcedure(), coordinates, accuracy) : null;
+        inference = point ? null : new Inference(coordinates, (Bayes) method.estimator(), accuracy);
+        streamBranch = RandomStream.key(0, method.estimator().name());
+    }
+
+    /** The method's own draws come from a substream of {@code newKey}. An exception becomes the {@link #failure}. */
+    public Estimation run(Strata newData, long newKey) {
+        data = newData;
+        key = newKey;
+        runs++;
+        try {
+            failure = fitter != null ? fitter.fit(data, null, fit) : inference().run(data, stream());
+        } catch (RuntimeException thrown) {
+            failure = Failure.thrown(thrown);
+        }
+        return this;
+    }
+
+    /** Why there is no estimate, or null. */
+    public @Nullable Failure failure() {
+        return failure;
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    public Accuracy accuracy() {
+        return accuracy;
+    }
+
+    public Coordinates coordinates() {
+        return coordinates;
+    }
+
+    public Strata data() {
+        return data;
+    }
+
+    /** For a method that yields a point. */
+    public PointProcedure pointProcedure() {
+        return (PointProcedure) method.estimator();
+    }
+
+    /** For a method that yields a point. */
+    public Fit fit() {
+        return fit;
+    }
+
+    /** For a method that yields a posterior. */
+    public Inference inference() {
+        return Objects.requireNonNull(inference);
+    }
+
+    /** The method's stream for these data, from its beginning. */
+    public RandomStream stream() {
+        return stream.restart(RandomStream.key(key, streamBranch));
+    }
+
+    /** For work that does not depend on the targets, such as refits to resamples. */
+    public SharedWork shared() {
+        return shared;
+    }
+
+    long runs() {
+        return runs;
+    }
+}

@@ -1,0 +1,102 @@
+package fuzzylife.analysis;
+
+import fuzzylife.estimand.Link;
+import fuzzylife.estimand.TargetColumns;
+import fuzzylife.estimand.Targets;
+import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Fit;
+import fuzzylife.family.Domain;
+import fuzzylife.fuzzy.OrderStatistics;
+import java.util.Objects;
+
+/** Gathers a block's fits in columns, so that its targets and their standard errors are computed at once, in vectors. */
+final class PointColumns implements Reader {
+    private final Estimation estimation;
+    private final Targets targets;
+    private final Outcomes outcomes;
+    private final int parameters;
+
+    /** The parameter values, then their covariance if the method yields one. */
+    private final double[][] columns;
+
+    private final TargetColumns targetColumns;
+
+    PointColumns(Estimation estimation, Targets targets, Outcomes outcomes, int slots) {
+        this.estimation = estimation;
+        this.targets = targets;
+        this.outcomes = outcomes;
+        parameters = estimation.coordinates().parameters();
+        columns = new double[outcomes.hasStandardErrors() ? parameters * (parameters + 1) : parameters][slots];
+        targetColumns = new TargetColumns(
+                targets,
+                outcomes.hasStandardErrors() ? TargetColumns.Depth.STANDARD_ERRORS : TargetColumns.Depth.VALUES);
+    }
+
+    TargetColumns targetColumns() {
+        return targetColumns;
+    }
+
+    @Override
+    public void read(int slot) {
+        Fit fit = estimation.fit();
+        for (int i = 0; i < columns.length; i++) {
+            columns[i][slot] = i < parameters ? fit.values()[i] : fit.covariance()[i - parameters];
+        }
+    }
+
+    void read(OrderStatistics statistics, int count) {
+        Objects.requireNonNull(estimation.pointProcedure().blockFormula()).apply(statistics, count, columns);
+        if (outcomes.hasEverFailed()) {
+            for (int slot = 0; slot < count; slot++) {
+                outcomes.setFailure(slot, null);
+            }
+        }
+        for (int i = 0; i < parameters; i++) {
+            Domain domain = estimation.coordinates().domain(i);
+            for (int slot = domain.nextOutside(columns[i], 0, count);
+                    slot < count;
+                    slot = domain.nextOutside(columns[i], slot + 1, count)) {
+                outcomes.setFailure(slot, Failure.OUT_OF_RANGE);
+            }
+        }
+    }
+
+    @Override
+    public void finish(int count) {
+        if (outcomes.hasEverFailed()) {
+            blankFailures(count);
+        }
+        targetColumns.evaluate(columns, count);
+        for (int target = 0; target < targets.size(); target++) {
+            System.arraycopy(targetColumns.values(target), 0, outcomes.estimates(target), 0, count);
+            if (outcomes.hasStandardErrors() && targets.get(target).regular()) {
+                addStandardErrors(target, count);
+            }
+        }
+    }
+
+    private void blankFailures(int count) {
+        for (int slot = 0; slot < count; slot++) {
+            if (outcomes.failure(slot) != null) {
+                for (int i = 0; i < parameters; i++) {
+                    columns[i][slot] = Double.NaN;
+                }
+            }
+        }
+    }
+
+    /** By the delta method, from those of the links. */
+    private void addStandardErrors(int target, int count) {
+        Link link = targets.get(target).link();
+        double[] values = targetColumns.values(target);
+        double[] links = targetColumns.links(target);
+        double[] ofLinks = targetColumns.linkStandardErrors(target);
+        for (int slot = 0; slot < count; slot++) {
+            // A value at the very end of its range, such as a reliability of 0 or 1, does not move with the parameters.
+            ofLinks[slot] = Double.isInfinite(links[slot]) ? 0 : ofLinks[slot];
+            outcomes.standardErrors(target)[slot] = !Double.isFinite(values[slot])
+                    ? Double.NaN
+                    : ofLinks[slot] == 0 ? 0 : ofLinks[slot] * link.slope(values[slot], links[slot]);
+        }
+    }
+}

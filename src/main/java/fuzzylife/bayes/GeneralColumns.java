@@ -1,0 +1,66 @@
+package fuzzylife.bayes;
+
+import fuzzylife.expression.Evaluator;
+import fuzzylife.expression.Expression;
+import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.likelihood.JointLikelihood;
+import fuzzylife.search.JointStart;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The likelihood of any model, point by point. */
+final class GeneralColumns implements LikelihoodColumns {
+    private final Coordinates coordinates;
+    private final JointLikelihood likelihood;
+    private final JointStart start;
+    private final double[] x;
+    private Strata data = Strata.ofSize(0);
+
+    GeneralColumns(Coordinates coordinates) {
+        this.coordinates = coordinates;
+        likelihood = new JointLikelihood(coordinates, false);
+        start = new JointStart(coordinates);
+        x = new double[coordinates.size()];
+    }
+
+    /** No part is a formula; the remainder needs the coordinates. */
+    @Override
+    public List<Expression> outputs(List<Expression> values) {
+        return Stream.concat(
+                        Stream.of(Expression.ZERO),
+                        IntStream.range(0, x.length)
+                                .map(coordinates::parameter)
+                                .mapToObj(i -> coordinates.domain(i).link(values.get(i))))
+                .toList();
+    }
+
+    @Override
+    public boolean load(Strata newData) {
+        data = newData;
+        likelihood.load(data);
+        return true;
+    }
+
+    @Override
+    public double[] scalars() {
+        return new double[0];
+    }
+
+    @Override
+    public void start(double[] values) {
+        start.find(data, 0, x);
+        coordinates.toValues(x, values);
+    }
+
+    @Override
+    public void remainders(Evaluator evaluator, int first, int count, double[] out) {
+        for (int point = 0; point < count; point++) {
+            for (int i = 0; i < x.length; i++) {
+                x[i] = evaluator.output(first + i).get(point);
+            }
+            out[point] = likelihood.value(x);
+        }
+    }
+}

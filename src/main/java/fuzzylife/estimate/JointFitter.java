@@ -1,0 +1,56 @@
+package fuzzylife.estimate;
+
+import fuzzylife.fuzzy.Feature;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Coordinates;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Fits the strata of a model, again and again. A result depends on the arguments alone. */
+@FunctionalInterface
+public interface JointFitter {
+    /**
+     * Writes the fit and returns null, or returns why there is none.
+     *
+     * @param nearby the fit to similar data, if there is one to start from
+     */
+    @Nullable
+    Failure fit(Strata data, @Nullable Fit nearby, Fit fit);
+
+    /** It refuses data that hold more than the procedure takes, and values outside their domains. */
+    static JointFitter of(PointProcedure procedure, Coordinates coordinates, Accuracy accuracy) {
+        Set<Feature> taken = procedure.takes();
+        JointFitter fitter = coordinates.joint().isOneSample()
+                ? onOnlySample(procedure.fitter(coordinates, accuracy))
+                : coordinates.isSeparable()
+                        ? new SeparateFits(procedure, coordinates, accuracy)
+                        : procedure.sharingFitter(coordinates, accuracy);
+        return (data, nearby, fit) -> {
+            Failure failure = Failure.ifBeyond(taken, data);
+            failure = failure == null ? fitter.fit(data, nearby, fit) : failure;
+            return failure == null && !fit.isAdmissible(coordinates) ? Failure.OUT_OF_RANGE : failure;
+        };
+    }
+
+    private static JointFitter onOnlySample(PointEstimator.Fitter fitter) {
+        return (data, nearby, fit) ->
+                nearby == null ? fitter.fit(data.get(0), fit) : fitter.refit(data.get(0), nearby, fit);
+    }
+
+    /** As the fitter of a model with one sample. */
+    default PointEstimator.Fitter forOneSample() {
+        Strata data = Strata.ofSize(1);
+        return new PointEstimator.Fitter() {
+            @Override
+            public @Nullable Failure fit(Sample sample, Fit fit) {
+                return JointFitter.this.fit(data.set(0, sample), null, fit);
+            }
+
+            @Override
+            public @Nullable Failure refit(Sample sample, Fit nearby, Fit fit) {
+                return JointFitter.this.fit(data.set(0, sample), nearby, fit);
+            }
+        };
+    }
+}

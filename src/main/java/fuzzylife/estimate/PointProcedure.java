@@ -1,0 +1,38 @@
+package fuzzylife.estimate;
+
+import fuzzylife.fuzzy.OrderStatistics;
+import fuzzylife.likelihood.Coordinates;
+import java.io.Serializable;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A procedure that gives one value for each parameter. Targets, the bootstrap and cuts follow from that. */
+public interface PointProcedure extends Procedure {
+    /** A closed form that a study can apply to a block of exact samples at once. */
+    @FunctionalInterface
+    interface BlockFormula extends Serializable {
+        /** Fills the first {@code count} slots of each parameter's column. */
+        void apply(OrderStatistics of, int count, double[][] values);
+    }
+
+    /** A worker for one thread and one sample. Callers use {@link JointFitter#of}, which checks what the sample holds. */
+    PointEstimator.Fitter fitter(Coordinates coordinates, Accuracy accuracy);
+
+    /** A worker for samples that share parameters, if it {@link #canShare}. */
+    default JointFitter sharingFitter(Coordinates coordinates, Accuracy accuracy) {
+        throw new UnsupportedOperationException(name() + " cannot share parameters between samples");
+    }
+
+    @Override
+    default Set<Yield> yields() {
+        return Set.of(Yield.POINT);
+    }
+
+    default @Nullable BlockFormula blockFormula() {
+        return null;
+    }
+
+    default PlainForm plainForm(Coordinates coordinates) {
+        return PlainForm.of();
+    }
+}

@@ -1,0 +1,34 @@
+package fuzzylife.family;
+
+import fuzzylife.expression.Evaluator;
+import fuzzylife.expression.Expression;
+import fuzzylife.expression.Program;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The model of one sample, with its parameters as expressions of those of a {@link JointModel}.
+ *
+ * @param name empty for the only sample
+ */
+public record Stratum(String name, Model model, List<Expression> parameters) implements Serializable {
+    /** What the names of its parameters and targets begin with. */
+    public String prefix() {
+        return name.isEmpty() ? "" : name + ".";
+    }
+
+    /** The joint parameter that one of its own is, or -1 if it is a formula in them. */
+    public int source(int parameter) {
+        return parameters.get(parameter).scalarIndex();
+    }
+
+    /** Its own values from the joint ones. One that rests on a NaN is NaN. */
+    public double[] values(double[] joint) {
+        Evaluator evaluator = new Evaluator(Program.of(parameters), 1);
+        evaluator.bind(joint);
+        return IntStream.range(0, parameters.size())
+                .mapToDouble(evaluator::value)
+                .toArray();
+    }
+}

@@ -1,0 +1,98 @@
+package fuzzylife.fit;
+
+import fuzzylife.analysis.Estimation;
+import fuzzylife.analysis.Interval;
+import fuzzylife.analysis.Method;
+import fuzzylife.analysis.Outcomes;
+import fuzzylife.bayes.Convergence;
+import fuzzylife.estimand.Target;
+import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Yield;
+import fuzzylife.fuzzy.Feature;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What a user should know about a fit, in sentences. */
+final class FitNotes {
+    private final Method method;
+    private final List<Target> targets;
+    private final Outcomes outcomes;
+    private final List<String> notes = new ArrayList<>();
+
+    private FitNotes(Method method, List<Target> targets, Outcomes outcomes) {
+        this.method = method;
+        this.targets = targets;
+        this.outcomes = outcomes;
+    }
+
+    static List<String> of(Estimation estimation, List<Target> targets, Outcomes outcomes, List<Estimate> estimates) {
+        FitNotes fit = new FitNotes(estimation.method(), targets, outcomes);
+        Failure failure = outcomes.failure(0);
+        if (failure != null) {
+            fit.notes.add("There is no point estimate: " + failure.explanation() + ".");
+        }
+        if (fit.method.estimator().takesCentroids()
+                && estimation.data().features().contains(Feature.FUZZY)) {
+            fit.notes.add(fit.method.estimator().name()
+                    + " works on plain numbers, so the point estimate takes each fuzzy time by its centroid.");
+        }
+        fit.addForIntervals();
+        if (failure == null) {
+            IntStream.range(0, targets.size()).forEach(fit::addForValue);
+        }
+        fit.addForChains(estimates);
+        return fit.notes;
+    }
+
+    private void addForIntervals() {
+        for (Interval interval : method.intervals()) {
+            Failure failure = Outcomes.failure(outcomes.bands(interval), 0);
+            if (failure != null) {
+                notes.add("Some " + interval.name() + " intervals are missing: " + failure.explanation() + ".");
+            }
+            targets.stream()
+                    .filter(target -> !interval.isCut() && !interval.covers(target))
+                    .forEach(target -> notes.add("No " + interval.name() + " interval is given for " + target.label()
+                            + ": it is a threshold, for which that interval is not valid."));
+        }
+        outcomes.bands().stream()
+                .filter(band -> band.failedResamples(0) > 0)
+                .findFirst()
+                .ifPresent(band -> notes.add(band.failedResamples(0) + " of "
+                        + band.interval().resamples() + " resamples gave no estimate and were left out."));
+    }
+
+    private void addForValue(int index) {
+        Target target = targets.get(index);
+        double value = outcomes.estimates(index)[0];
+        if (Double.isInfinite(value)) {
+            notes.add(target.label() + " is infinite"
+                    + (target.functionals().isEmpty()
+                            ? " at the estimate."
+                            : ": the fitted tail is too heavy for it to exist."));
+        } else if (Double.isNaN(value)) {
+            notes.add("Warning: " + target.label() + " has no value "
+                    + (method.yields(Yield.POINT) ? "at the estimate" : "on part of the posterior")
+                    + ": its formula is undefined there, or an integral in it does not settle.");
+        } else if (target.isParameter() && !target.regular() && value < 0) {
+            notes.add("The " + target.name() + " is below zero, so this law allows negative lifetimes; consider --fix "
+                    + target.name() + "=0.");
+        }
+    }
+
+    private void addForChains(List<Estimate> estimates) {
+        List<String> poor = IntStream.range(0, targets.size())
+                .filter(i -> targets.get(i).isParameter())
+                .mapToObj(estimates::get)
+                .filter(estimate -> !Double.isNaN(estimate.effectiveSize())
+                        && new Convergence(estimate.splitRhat(), estimate.effectiveSize()).isPoor())
+                .map(Estimate::target)
+                .toList();
+        if (!poor.isEmpty()) {
+            notes.add("Warning: the chains have mixed poorly for " + String.join(", ", poor) + " (split R-hat above "
+                    + Convergence.GREATEST_RHAT + " or fewer than " + (int) Convergence.LEAST_SIZE
+                    + " effective draws); raise --draws and --burn-in.");
+        }
+    }
+}

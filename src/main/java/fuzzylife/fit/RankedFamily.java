@@ -1,0 +1,26 @@
+package fuzzylife.fit;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One family of a ranking by AIC.
+ *
+ * @param parameters how many were estimated; 0 if it could not be fitted
+ * @param failure why it could not be fitted, in which case the criteria are NaN; else null
+ */
+@API(status = STABLE, since = "1.1")
+public record RankedFamily(
+        String family,
+        int parameters,
+        double logLikelihood,
+        double aic,
+        double bic,
+        @Nullable String failure) {
+    /** Not promised, since a release may add a component. */
+    @API(status = INTERNAL)
+    public RankedFamily {}
+}

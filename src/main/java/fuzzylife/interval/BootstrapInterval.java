@@ -1,0 +1,158 @@
+package fuzzylife.interval;
+
+import fuzzylife.analysis.Analysis;
+import fuzzylife.analysis.Band;
+import fuzzylife.analysis.Estimation;
+import fuzzylife.analysis.Interval;
+import fuzzylife.analysis.Reader;
+import fuzzylife.estimand.TargetColumns;
+import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Yield;
+import fuzzylife.numerics.Normal;
+import fuzzylife.numerics.Order;
+import fuzzylife.settings.Node;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+
+/** Percentiles of refits to resampled observations, plain or with Efron's correction for bias and skew (BCa). */
+record BootstrapInterval(boolean corrected, int resamples) implements Interval {
+    /** A refit this near the estimate, as a share of it, is a resample that equals the data. */
+    private static final double TIE = 1e-9;
+
+    @Override
+    public String name() {
+        return corrected ? "bca" : "bootstrap";
+    }
+
+    @Override
+    public String description() {
+        return corrected
+                ? "the bootstrap, corrected for bias and skew"
+                : "percentiles of refits to resampled observations";
+    }
+
+    @Override
+    public Yield needs() {
+        return Yield.POINT;
+    }
+
+    @Override
+    public List<String> keys() {
+        return List.of("resamples");
+    }
+
+    @Override
+    public Interval configure(Node method) {
+        return new BootstrapInterval(
+                corrected, (int) method.get("resamples", 1000).count(20, 1_000_000));
+    }
+
+    /** Every target's value at each resample that gave an estimate. */
+    private static final class Draws {
+        final Supplier<Resamples> source;
+        final TargetColumns columns;
+        int count;
+
+        Draws(Analysis analysis, int wanted) {
+            Estimation estimation = analysis.estimation();
+            source = estimation
+                    .shared()
+                    .get(Resamples.class, () -> new Resamples(estimation, wanted), Resamples::update);
+            columns = new TargetColumns(analysis.targets(), TargetColumns.Depth.VALUES);
+        }
+
+        void update() {
+            Refits refits = source.get().refits();
+            count = refits.count();
+            columns.evaluate(refits.columns(), count);
+        }
+    }
+
+    @Override
+    public Reader reader(Analysis analysis, List<Band> bands) {
+        Band band = bands.get(0);
+        Supplier<Draws> latest =
+                analysis.shared().get(Draws.class, () -> new Draws(analysis, resamples), Draws::update);
+        Correction correction = corrected ? new Correction(analysis) : null;
+        double tail = (1 - band.level()) / 2;
+        return slot -> {
+            Draws draws = latest.get();
+            band.setFailedResamples(slot, resamples - draws.count);
+            if (2 * draws.count < resamples) {
+                band.fail(slot, Failure.TOO_FEW_RESAMPLES);
+                return;
+            }
+            if (correction != null) {
+                correction.update();
+            }
+            for (int target = 0; target < analysis.targets().size(); target++) {
+                double[] values = draws.columns.values(target);
+                if (!analysis.targets().get(target).isParameter() && anyMissing(values, draws.count)) {
+                    band.fail(slot, Failure.NO_VALUE_AT_RESAMPLES);
+                } else if (correction == null) {
+                    band.set(
+                            target,
+                            slot,
+                            Order.quantile(values, draws.count, tail),
+                            Order.quantile(values, draws.count, 1 - tail),
+                            Failure.TOO_FEW_RESAMPLES);
+                } else {
+                    double[] ends = correction.ends(target, values, draws.count, Normal.quantile(1 - tail));
+                    band.set(target, slot, ends[0], ends[1], Failure.ONE_SIDED_RESAMPLES);
+                }
+            }
+        };
+    }
+
+    private static boolean anyMissing(double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            if (Double.isNaN(values[i])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Efron (1987): the end for a normal quantile z is the percentile at Φ(b + (b + z) / (1 - a (b + z))). */
+    private static final class Correction {
+        private final Analysis analysis;
+        private final Supplier<Jackknife> jackknife;
+        private final TargetColumns leftOut;
+
+        Correction(Analysis analysis) {
+            this.analysis = analysis;
+            Estimation estimation = analysis.estimation();
+            jackknife = estimation.shared().get(Jackknife.class, () -> new Jackknife(estimation), Jackknife::update);
+            leftOut = new TargetColumns(analysis.targets(), TargetColumns.Depth.VALUES);
+        }
+
+        void update() {
+            leftOut.evaluate(
+                    jackknife.get().refits().columns(), jackknife.get().refits().count());
+        }
+
+        /** NaN if no resample lies on one side of the estimate. */
+        double[] ends(int target, double[] values, int count, double z) {
+            double estimate =
+                    analysis.targets().value(target, analysis.estimation().fit().values());
+            double below = 0;
+            for (int i = 0; i < count; i++) {
+                boolean tied = values[i] == estimate || Math.abs(values[i] - estimate) <= TIE * Math.abs(estimate);
+                below += tied ? 0.5 : values[i] < estimate ? 1 : 0;
+            }
+            if (below == 0 || below == count) {
+                return new double[] {Double.NaN, Double.NaN};
+            }
+            double bias = Normal.quantile(below / count);
+            double acceleration = jackknife.get().acceleration(leftOut.values(target));
+            return DoubleStream.of(-z, z)
+                    .map(end -> {
+                        double shrink = 1 - acceleration * (bias + end);
+                        return Order.quantile(
+                                values, count, shrink > 0 ? Normal.cdf(bias + (bias + end) / shrink) : end > 0 ? 1 : 0);
+                    })
+                    .toArray();
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package fuzzylife.interval;
+
+import fuzzylife.analysis.Interval;
+import java.util.List;
+
+/** The built-in intervals. Their keys are read in this order, which names stored tallies: add new ones at the end. */
+public final class Intervals {
+    public static final Interval LOG_WALD = new WaldInterval(true);
+    public static final Interval CREDIBLE = new CredibleInterval(false);
+
+    public static final List<Interval> BUILT_IN = List.of(
+            new WaldInterval(false),
+            LOG_WALD,
+            new ProfileInterval(),
+            new BootstrapInterval(false, 0),
+            new BootstrapInterval(true, 0),
+            CREDIBLE,
+            new CredibleInterval(true),
+            new CutInterval(false, List.of()),
+            new CutInterval(true, List.of()));
+
+    private Intervals() {}
+}

@@ -1,0 +1,53 @@
+package fuzzylife.interval;
+
+import fuzzylife.analysis.Estimation;
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.Fit;
+import fuzzylife.estimate.JointFitter;
+import fuzzylife.fuzzy.Strata;
+
+/** A point estimator's fits to data that resemble the latest, as a column for each parameter. Those that fail are left out. */
+final class Refits {
+    private final Estimation estimation;
+    private final JointFitter fitter;
+    private final Fit refitted;
+    private final double[][] columns;
+    private int count;
+
+    Refits(Estimation estimation, int most) {
+        this.estimation = estimation;
+        fitter = JointFitter.of(estimation.pointProcedure(), estimation.coordinates(), Accuracy.STUDY);
+        refitted = new Fit(estimation.coordinates().parameters());
+        columns = new double[refitted.values().length][most];
+    }
+
+    /** Adds the fit to these data, and says whether there was one. */
+    boolean add(Strata data) {
+        for (int stratum = 0; stratum < data.size(); stratum++) {
+            if (data.get(stratum).size() == 0) {
+                return false;
+            }
+        }
+        if (fitter.fit(data, estimation.fit(), refitted) != null) {
+            return false;
+        }
+        for (int i = 0; i < columns.length; i++) {
+            columns[i][count] = refitted.values()[i];
+        }
+        count++;
+        return true;
+    }
+
+    double[][] columns() {
+        return columns;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** Keeps only the first entries of the columns. */
+    void setCount(int kept) {
+        count = kept;
+    }
+}
