@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a method gave for a block of samples, in columns with one slot for each. NaN marks a value that does not exist. */
 public final class Outcomes {
+    /** What the reason begins with when a fit succeeded, but a target has no finite value at it. */
+    public static final String NO_VALUE = "no-value-of-";
+
     private final boolean hasStandardErrors;
     private final double[][] estimates;
     private final double[][] standardErrors;
@@ -87,7 +90,7 @@ public final class Outcomes {
         return failures[slot] != null || Double.isFinite(estimates[index][slot])
                 ? null
                 : new Failure(
-                        "no-value-of-" + target.label().replace(" = ", "=").replace(' ', '-'),
+                        NO_VALUE + target.label().replace(" = ", "=").replace(' ', '-'),
                         target.label() + " has no finite value at the estimate");
     }
 }

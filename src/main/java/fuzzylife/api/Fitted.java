@@ -6,7 +6,6 @@ import fuzzylife.fit.Estimate;
 import fuzzylife.fit.FitResult;
 import fuzzylife.fit.IntervalEstimate;
 import fuzzylife.fit.RankedFamily;
-import fuzzylife.input.Data;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.report.FitText;
 import java.io.IOException;
@@ -99,9 +98,15 @@ public final class Fitted {
         return result.data().get(0).causes();
     }
 
-    /** For each sample, the number of its units of each kind, such as {@code right-censored}. */
+    /** For each sample, the number of its units of each kind, such as {@code right-censored} or {@code late-entry}. */
     public List<Map<String, Long>> census() {
-        return result.data().stream().map(Data::census).toList();
+        return result.data().stream()
+                .map(data -> {
+                    Map<String, Long> counts = data.census();
+                    counts.putAll(data.marks());
+                    return counts;
+                })
+                .toList();
     }
 
     /** What was passed over in the data, and any cautions about the fit. */

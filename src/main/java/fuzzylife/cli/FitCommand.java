@@ -2,11 +2,13 @@ package fuzzylife.cli;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import fuzzylife.fit.FitResult;
 import fuzzylife.fit.Fitting;
 import fuzzylife.input.BadInput;
+import fuzzylife.input.DataArguments;
 import fuzzylife.input.DataFile;
 import fuzzylife.report.FitReport;
 import fuzzylife.report.FitText;
@@ -20,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -42,7 +45,7 @@ final class FitCommand extends BaseCommand {
             required = true,
             order = 1,
             paramLabel = "F",
-            description = "A family, one for each cause, or all to rank them.")
+            description = "A family, one for each cause or sample, or all to rank them.")
     void family(String names) {
         putList("--family", "family", names);
     }
@@ -71,7 +74,35 @@ final class FitCommand extends BaseCommand {
         putList("--at", "reliability.at", times);
     }
 
-    @Option(names = "--k", order = 6, paramLabel = "K1,K2", description = "Factors of fuzzy reliability.")
+    @Option(
+            names = "--target",
+            order = 5,
+            paramLabel = "NAME=FORMULA",
+            description = "Also estimate this, as in 'b5=Q(0.05)'. Repeatable.")
+    List<String> targets = new ArrayList<>();
+
+    @Option(
+            names = "--stress",
+            order = 5,
+            paramLabel = "FILE",
+            description = "A sample of stresses. FILE then holds strengths, and R is P(strength > stress).")
+    @Nullable
+    String stress;
+
+    @Option(
+            names = "--shared",
+            order = 5,
+            paramLabel = "A,B",
+            description = "Parameters that strength and stress have in common.")
+    void shared(String names) {
+        putList("--shared", "shared", names);
+    }
+
+    @Option(
+            names = "--k",
+            order = 6,
+            paramLabel = "K1,K2",
+            description = "Factors of fuzzy reliability, and the values of K in a target.")
     void factors(String ks) {
         putList("--k", "reliability.k", ks);
     }
@@ -176,6 +207,14 @@ final class FitCommand extends BaseCommand {
         put(option, key, values.isBlank() ? List.of() : List.of(values.strip().split("\\s*,\\s*", -1)));
     }
 
+    private void putTarget(String entry) {
+        String[] sides = entry.split("=", 2);
+        if (sides.length < 2 || sides[0].isBlank()) {
+            throw new BadInput("--target takes NAME=FORMULA, as in 'b5=Q(0.05)', not " + BadInput.quote(entry));
+        }
+        put("--target", ConfigUtil.joinPath("targets", sides[0].strip()), sides[1].strip());
+    }
+
     private void putNamed(String option, List<String> entries) {
         for (String entry : entries) {
             String[] sides = entry.split("=", 2);
@@ -188,6 +227,9 @@ final class FitCommand extends BaseCommand {
 
     @Override
     void run() throws IOException {
+        targets.forEach(this::putTarget);
+        List<String> files =
+                Stream.concat(Stream.of(file), Stream.ofNullable(stress)).toList();
         Format format = choose("--format", formatName, Format.values());
         putNamed("--fix", fixed);
         putNamed("--prior", priors);
@@ -200,13 +242,19 @@ final class FitCommand extends BaseCommand {
                     .value();
             config = config.withValue("families", families);
         }
-        if (html != null
-                && Files.exists(Path.of(html))
-                && Files.exists(Path.of(file))
-                && Files.isSameFile(Path.of(html), Path.of(file))) {
-            throw new BadInput("--html names the data file itself");
+        for (String name : files) {
+            if (html != null
+                    && Files.exists(Path.of(html))
+                    && Files.exists(Path.of(name))
+                    && Files.isSameFile(Path.of(html), Path.of(name))) {
+                throw new BadInput("--html names the data file itself");
+            }
         }
-        FitResult fit = Fitting.fit(List.of(DataFile.read(file, reading.options())), config);
+        FitResult fit = Fitting.fit(
+                files.stream()
+                        .map(name -> DataFile.read(name, reading.options()))
+                        .toList(),
+                config);
         FitText text = new FitText(fit);
         if (format.isForMachines()) {
             text.reading().forEach(this::say);

@@ -41,6 +41,14 @@ final class ListCommand extends BaseCommand {
                 .forEach(scheme -> entry(scheme.name(), String.join(", ", scheme.keys()), scheme.description()));
         entry("(any scheme)", "defuzzify", "lower, centroid or upper: the analyst sees one number");
         Censorings.BUILT_IN.forEach(kind -> entry("", "censor." + kind.key(), kind.description()));
+        entry("", "entry", "late entry: the law of the ages at which units come under watch");
+        entry("", "mask", "the chance that a failure's cause is lost");
+        heading("\nFunctions of a target's formula, beside the parameters and K");
+        entry("R(x), F(x)", "", "reliability, and the distribution function");
+        entry("f(x), h(x), H(x)", "", "density, hazard and cumulative hazard");
+        entry("Q(p)", "", "the time by which the share p has failed");
+        entry("E(formula in t)", "", "its mean under the law");
+        entry("R, R(K)", "with two samples", "P(strength > stress), crisp and fuzzy");
         heading("\nEstimators, with their families");
         List<String> regular = catalog.families().values().stream()
                 .filter(family -> !Support.of(family).hasThreshold())
@@ -72,7 +80,7 @@ final class ListCommand extends BaseCommand {
         heading("\nPriors");
         Arrays.stream(Prior.Kind.values()).forEach(kind -> entry(Names.of(kind), kind.arguments(), ""));
         heading("\nKeys of a method");
-        out().println("  label, family, " + String.join(", ", MethodReader.KEYS));
+        out().println("  label, family, shared, " + String.join(", ", MethodReader.KEYS));
     }
 
     private void heading(String text) {

@@ -3,6 +3,7 @@ package fuzzylife.cli;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display;
 import fuzzylife.report.Format;
+import fuzzylife.rows.ResultRows;
 import fuzzylife.schedule.Cost;
 import fuzzylife.study.Precision;
 import fuzzylife.study.Scenario;
@@ -41,7 +42,9 @@ final class PlanCommand extends BaseCommand {
     @Override
     void run() {
         Study study = storage.study(file, overrides);
-        Table cells = Table.of("cells", Column.list("cell:t", "scenario:t", "model:t", "n:c", "observe:t"));
+        Table cells = Table.of(
+                "cells",
+                Column.list("cell:t", "scenario:t", "model:t", "n:c", ResultRows.STRESS_SIZE + ":c", "observe:t"));
         study.allCells()
                 .limit(all ? study.cells() : USUAL_CELLS)
                 .forEach(cell -> cells.rows()
@@ -50,6 +53,7 @@ final class PlanCommand extends BaseCommand {
                                 cell.scenario().name(),
                                 cell.describeModel(),
                                 cell.n(),
+                                cell.sizes().size() > 1 ? cell.sizes().get(1) : null,
                                 cell.design().label())));
         List<String> notes = new ArrayList<>();
         if (cells.rows().size() < study.cells()) {

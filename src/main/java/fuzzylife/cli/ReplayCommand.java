@@ -1,6 +1,7 @@
 package fuzzylife.cli;
 
 import com.google.gson.JsonObject;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.SampleFile;
 import fuzzylife.report.Display;
@@ -36,7 +37,10 @@ final class ReplayCommand extends BaseCommand {
     @Option(names = "--replicate", required = true, paramLabel = "I", description = "Its number, counted from 0.")
     long replicate;
 
-    @Option(names = "--save", paramLabel = "FILE", description = "Save the sample as a CSV file that fit reads.")
+    @Option(
+            names = "--save",
+            paramLabel = "FILE",
+            description = "Save the sample as a CSV file that fit reads; a stress sample goes beside it.")
     @Nullable
     String file;
 
@@ -64,9 +68,8 @@ final class ReplayCommand extends BaseCommand {
             say("Warning: this build's numerics differ from those of the run, so the results may too.");
         }
         Replay replay = Replay.of(study, cell, replicate);
-        String sample = SampleFile.text(replay.data().get(0), cell.model().hasCauses());
         if (file != null) {
-            save(file, out -> out.write(sample));
+            saveSamples(file, cell, replay.data());
         }
         if (format == Format.JSON) {
             Format.printJson(
@@ -74,7 +77,11 @@ final class ReplayCommand extends BaseCommand {
                     List.of(replay.observations(), replay.estimates(), replay.intervals(), replay.failures()),
                     out());
         } else if (format == Format.CSV) {
-            out().print(sample);
+            if (cell.model().isOneSample()) {
+                out().print(SampleFile.text(replay.data().get(0), cell.model().hasCauses()));
+            } else {
+                Format.printCsv(replay.observations(), out());
+            }
         } else {
             List<String> failures = replay.failures().rows().stream()
                     .map(row -> (row.text(0) + " " + row.text(1)).strip() + " failed (" + row.text(2) + "): "
@@ -87,6 +94,18 @@ final class ReplayCommand extends BaseCommand {
                 displays.add(Display.of("Intervals", replay.intervals(), 4, List.of()));
             }
             format.print(displays, width(), out());
+        }
+    }
+
+    private void saveSamples(String name, Cell cell, Strata data) throws IOException {
+        save(name, out -> out.write(SampleFile.text(data.get(0), cell.model().hasCauses())));
+        if (data.size() > 1) {
+            String stress = name.replaceFirst("(\\.[^./]*)?$", "-stress$1");
+            save(stress, out -> out.write(SampleFile.text(data.get(1), false)));
+            say("Fit them with --stress " + stress);
+        }
+        if (cell.design().mask() > 0) {
+            say("Fit it with --masked-label '" + SampleFile.MASKED_LABEL + "'");
         }
     }
 }

@@ -45,12 +45,16 @@ public final class LateEntrants implements Cohorts {
         causes = new int[n];
     }
 
-    /** The chance that a lifetime exceeds its entry time: the mean of S at quantiles of the entry law. */
-    public static double enteringShare(Law lifetime, double[] entryQuantiles) {
-        return Arrays.stream(entryQuantiles)
-                .map(entry -> Elementary.exp(-lifetime.cumulativeHazard(entry)))
-                .average()
-                .orElseThrow();
+    /** Whether the chance of living until entry, which is the mean of S at {@link #quantilesOf} the entry law, reaches the least share. */
+    public static boolean enoughEnter(Law lifetime, double[] entryQuantiles) {
+        double sum = 0;
+        for (double entry : entryQuantiles) {
+            sum += Elementary.exp(-lifetime.cumulativeHazard(entry));
+            if (sum >= LEAST_SHARE * entryQuantiles.length) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The midpoints of equal shares of the law, each share half of {@link #LEAST_SHARE}. */

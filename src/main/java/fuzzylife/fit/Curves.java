@@ -80,6 +80,18 @@ public final class Curves {
         return rows;
     }
 
+    /** The fitted reliability of a sample's own law at one time. */
+    public double reliability(int stratum, double time) {
+        LawOf law = LawOf.all(method.model()).stream()
+                .filter(each -> each.stratum() == stratum)
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
+        return time == 0
+                ? 1
+                : Analysis.readOnce(estimation, List.of(law.reliabilityAt(time)), List.of())
+                        .estimates(0)[0];
+    }
+
     /** Evenly spaced times for the curve, and geometric ones for the probability plot. */
     private static List<Double> times(Sample sample) {
         double latest = 1.1

@@ -55,7 +55,7 @@ final class Conventions {
             int index = header.column(role) + shift;
             String cell = index < cells.size() ? cells.get(index) : "";
             usesTrueAndFalse |= (role == Role.FAILED || role == Role.STATUS) && cell.equalsIgnoreCase("t");
-            if (decimal == null && (role.holdsTimes() || role == Role.COUNT)) {
+            if (decimal == null && (role.holdsTimes() || role == Role.COUNT || role == Role.ENTRY)) {
                 decimal = Numbers.markOf(cell);
                 // A point is the decimal mark unless semicolons hint at a locale that groups thousands with it.
                 if (ambiguity == null

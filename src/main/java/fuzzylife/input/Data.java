@@ -5,7 +5,9 @@ import fuzzylife.fuzzy.Strata;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -35,5 +37,20 @@ public record Data(String name, Sample sample, List<String> causes, List<String>
             census.merge(kind, (long) sample.count(row), Long::sum);
         }
         return census;
+    }
+
+    /** How many units entered late, and how many failed by an unknown cause beside known ones. */
+    public Map<String, Long> marks() {
+        Map<String, Long> marks = new LinkedHashMap<>();
+        marks.put("late-entry", units(row -> sample.entry(row) > 0));
+        marks.put("masked", units(row -> !causes.isEmpty() && sample.cause(row) == 0 && !sample.isCensored(row)));
+        return marks;
+    }
+
+    private long units(IntPredicate rows) {
+        return IntStream.range(0, sample.size())
+                .filter(rows)
+                .mapToLong(row -> (long) sample.count(row))
+                .sum();
     }
 }

@@ -1,18 +1,12 @@
 package fuzzylife.input;
 
-import fuzzylife.fuzzy.Sample;
-import fuzzylife.fuzzy.Trapezoid;
-import fuzzylife.numerics.Decimals;
-import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +16,15 @@ public final class DataFile {
     public static final int MOST_ROWS = 5_000_000;
     public static final int MOST_CAUSES = 30;
 
+    /** Labels that more often mean an unknown cause than name one. */
+    private static final Pattern LIKE_MASKED =
+            Pattern.compile("(?i)\\?+|unknown|unk|masked|undetermined|unclear|not known");
+
     private final String file;
     private final DataOptions options;
     private final List<String> notes = new ArrayList<>();
-    private final Map<String, Integer> causes = new LinkedHashMap<>();
-    private final Sample sample = new Sample();
+    private final DataBuilder builder = new DataBuilder();
+    private boolean anyMasked;
     private int emptyGroups;
 
     private record Reading(Sheet sheet, Header header) {}
@@ -38,8 +36,7 @@ public final class DataFile {
 
     public static Data read(String file, DataOptions options) {
         DataFile reader = new DataFile(file, options);
-        reader.readRows(reader.open());
-        return reader.finish();
+        return reader.readRows(reader.open());
     }
 
     private Reading open() {
@@ -100,24 +97,43 @@ public final class DataFile {
         return readings.values().stream().findFirst().orElse(null);
     }
 
-    private void readRows(Reading reading) {
+    private Data readRows(Reading reading) {
         Header header = reading.header;
         checkHeader(header);
         RowReader row = new RowReader(file, reading.sheet, header, options);
+        EntryColumn entries = new EntryColumn(header);
         reading.sheet.read(line -> {
             if (line.number() > header.line) {
                 row.read(line);
-                add(row);
+                add(row, entries.read(row));
             }
             return true;
         });
-        if (sample.size() == 0) {
+        if (builder.isEmpty()) {
             throw BadInput.at(file, header.line, "there are no observations below this header");
         }
         if (header.mayBeSpreads && options.layout() == null) {
             notes.add(
                     "took the columns as corners, since they rise in every row; --layout spreads reads them as a core and two spreads");
         }
+        if (emptyGroups > 0) {
+            notes.add("rows with a count of 0, which add nothing: " + emptyGroups);
+        }
+        addNotesOnMasking();
+        boolean withEntries = entries.judge(notes);
+        return builder.build(file, notes, withEntries);
+    }
+
+    private void addNotesOnMasking() {
+        String masked = options.maskedLabel();
+        if (masked != null && !anyMasked) {
+            notes.add("no row has the cause " + BadInput.quote(masked) + " of --masked-label");
+        }
+        builder.labels().stream()
+                .filter(LIKE_MASKED.asMatchPredicate())
+                .forEach(label -> notes.add("took " + BadInput.quote(label)
+                        + " as a cause of its own; if it marks an unknown cause, say --masked-label "
+                        + BadInput.quote(label)));
     }
 
     private void checkHeader(Header header) {
@@ -156,52 +172,15 @@ public final class DataFile {
         }
     }
 
-    /** A new label that nearly repeats another is more likely a slip than a cause of its own. */
-    private int newCause(RowReader row) {
-        UnaryOperator<String> plain = label -> Normalizer.normalize(label, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[\\s_\\uFFFD]|[.,;:!]$|(?<=\\p{L})-(?=\\p{L})", "");
-        for (String known : causes.keySet()) {
-            if (plain.apply(known).equals(plain.apply(row.cause))) {
-                throw row.fault("the cause " + BadInput.quote(row.cause) + " is nearly the earlier "
-                        + BadInput.quote(known) + "; spell them alike, or make them plainly different");
-            }
-        }
-        return causes.size() + 1;
-    }
-
-    private void add(RowReader row) {
+    private void add(RowReader row, double entry) {
+        anyMasked |= row.masked;
         if (row.count == 0) {
             emptyGroups++;
             return;
         }
-        int cause = row.cause.isEmpty() ? 0 : causes.computeIfAbsent(row.cause, label -> newCause(row));
-        if (sample.size() == MOST_ROWS || causes.size() > MOST_CAUSES) {
-            throw row.fault("a data file may have " + Decimals.grouped(MOST_ROWS) + " rows and " + MOST_CAUSES
-                    + " causes, and this one has more");
+        String fault = builder.add(row.number, row.count, row.cause, entry);
+        if (fault != null) {
+            throw row.fault(fault);
         }
-        sample.add(row.number, row.count, cause);
-    }
-
-    /** Numbers the causes in sorted order. */
-    private Data finish() {
-        if (emptyGroups > 0) {
-            notes.add("rows with a count of 0, which add nothing: " + emptyGroups);
-        }
-        List<String> seen = List.copyOf(causes.keySet());
-        boolean numeric = seen.stream().allMatch(label -> label.matches("\\d{1,9}"));
-        List<String> sorted = seen.stream()
-                .sorted(numeric ? Comparator.comparingInt(Integer::parseInt) : Comparator.<String>naturalOrder())
-                .toList();
-        Sample numbered = sample;
-        if (!sorted.equals(seen)) {
-            numbered = new Sample();
-            Trapezoid number = new Trapezoid();
-            for (int row = 0; row < sample.size(); row++) {
-                int cause = sample.cause(row) == 0 ? 0 : 1 + sorted.indexOf(seen.get(sample.cause(row) - 1));
-                numbered.add(sample.get(row, number), sample.count(row), cause);
-            }
-        }
-        return new Data(file, numbered.canonical(), sorted, List.copyOf(notes));
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns entries {@code role=header}; or, for a file with no header, the role of each column in turn
  * @param censoredLabel the entry of the cause column that marks a censored unit
+ * @param maskedLabel the entry that marks a failure by an unknown cause
  * @param cells how plain times were floored or rounded
  */
 public record DataOptions(
@@ -17,10 +18,11 @@ public record DataOptions(
         @Nullable Layout layout,
         @Nullable Status statusOne,
         @Nullable String censoredLabel,
+        @Nullable String maskedLabel,
         @Nullable String sheet,
         @Nullable Charset encoding,
         @Nullable Cells cells) {
-    public static final DataOptions NONE = new DataOptions(List.of(), null, null, null, null, null, null, null);
+    public static final DataOptions NONE = new DataOptions(List.of(), null, null, null, null, null, null, null, null);
 
     /** The decimal mark. */
     public enum Decimal {

@@ -32,6 +32,7 @@ final class Header {
 
     private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
     private final List<String> keys;
+    private Set<Role> given = Set.of();
     private final Set<Integer> taken = new HashSet<>();
     private @Nullable String conflict;
 
@@ -99,7 +100,7 @@ final class Header {
             }
             assign(role(sides[0]), index);
         }
-        Set<Role> given = Set.copyOf(columns.keySet());
+        given = Set.copyOf(columns.keySet());
         boolean timesAreGiven = hasLayout();
         assignAll(role -> given.contains(role) || (timesAreGiven && role.holdsTimes()) ? Set.of() : role.names());
         if (has(Role.TIME) && has(Role.PEAK) && !has(Role.LOWER) && !has(Role.UPPER)) {
@@ -229,6 +230,15 @@ final class Header {
 
     boolean has(Role role) {
         return columns.containsKey(role);
+    }
+
+    /** Whether the user named the column of this role, so that it is no guess. */
+    boolean isGiven(Role role) {
+        return line == 0 || given.contains(role);
+    }
+
+    String name(Role role) {
+        return cells.get(column(role));
     }
 
     /** -1 if there is none. */

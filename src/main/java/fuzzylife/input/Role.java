@@ -19,6 +19,7 @@ enum Role {
             "u r ub to end"),
     LEFT_SPREAD("leftspread spreadleft lowerspread", "alpha"),
     RIGHT_SPREAD("rightspread spreadright upperspread", "beta"),
+    ENTRY("entry entrytime entryage ageatentry", ""),
     COUNT("count counts freq frequency qty quantity", ""),
     CAUSE("cause causes failuremode failurecause causeoffailure", ""),
     FAILED("failed failure fail event dead", ""),

@@ -30,6 +30,9 @@ final class RowReader {
     /** Empty for none. */
     String cause = "";
 
+    /** Whether the unit failed by a cause that the file marks as unknown. */
+    boolean masked;
+
     private final String file;
     private final char separator;
     private final Header header;
@@ -69,14 +72,18 @@ final class RowReader {
         if (!(count >= 0 && count <= 1e12 && count == Math.rint(count))) {
             throw fault("the count must be a whole number from 0 to 1e12, not " + BadInput.quote(cell(Role.COUNT)));
         }
-        cause = header.has(Role.CAUSE) ? readCause() : "";
+        String maskedLabel = options.maskedLabel();
+        masked = header.has(Role.CAUSE)
+                && maskedLabel != null
+                && plainLabel(cell(Role.CAUSE)).equals(plainLabel(maskedLabel));
+        cause = header.has(Role.CAUSE) && !masked ? readCause() : "";
         Status status = readStatus();
         if (status == Status.FAILED && number.upper() == INFINITY) {
             throw fault("this unit is marked as failed, but its time has no upper end");
         }
         boolean leftCensored = number.coreLower() <= 0 && number.upper() > 0;
         if (status == Status.CENSORED
-                || (status == null && header.has(Role.CAUSE) && cause.isEmpty() && !leftCensored)) {
+                || (status == null && header.has(Role.CAUSE) && cause.isEmpty() && !masked && !leftCensored)) {
             censor();
         } else if (options.cells() != null && number.upper() < INFINITY) {
             widen(options.cells());
@@ -211,7 +218,7 @@ final class RowReader {
     }
 
     /** NaN for an empty cell or a column that is not there. */
-    private double value(Role role) {
+    double value(Role role) {
         if (!header.has(role)) {
             return Double.NaN;
         }

@@ -1,6 +1,8 @@
 package fuzzylife.report;
 
+import fuzzylife.analysis.Outcomes;
 import fuzzylife.numerics.Decimals;
+import fuzzylife.rows.ResultRows;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
 import java.util.ArrayList;
@@ -10,11 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** What a study shows, in plain words. */
 final class Findings {
     private static final int MOST_LISTED = 5;
+    private static final String SIZES = "n|" + ResultRows.STRESS_SIZE;
     /** Monte Carlo errors beyond which a difference is reported; a large grid would give false alarms at 2. */
     private static final double CLEAR = 3;
 
@@ -87,23 +91,27 @@ final class Findings {
     /** A consistent estimator's bias falls at least as 1 / √n; one that falls slower than n^-¼ is reported. */
     private Finding bias() {
         Table table = tables.estimates();
-        int[] at = table.indices(List.of("n", "bias", "bias_mcse"));
+        int[] at = table.indices(List.of("n", "bias", "bias_mcse", ResultRows.STRESS_SIZE));
+        // Of two samples, the smaller sets how fast a bias must fall.
+        ToDoubleFunction<Row> size =
+                row -> row.get(at[3]) == null ? row.number(at[0]) : Math.min(row.number(at[0]), row.number(at[3]));
         List<Case> cases = new ArrayList<>();
         int judged = 0;
         for (List<Row> series : table.groupBy(Measures.keys(table).stream()
-                        .filter(key -> !key.equals("n"))
+                        .filter(key -> !key.matches(SIZES))
                         .toList())
                 .values()) {
-            Row small = Collections.min(series, Comparator.comparingDouble(row -> row.number(at[0])));
-            Row large = Collections.max(series, Comparator.comparingDouble(row -> row.number(at[0])));
+            Row small = Collections.min(series, Comparator.comparingDouble(size));
+            Row large = Collections.max(series, Comparator.comparingDouble(size));
             double before = Math.abs(small.number(at[1])) + small.number(at[2]);
             double after = Math.abs(large.number(at[1])) - CLEAR * large.number(at[2]);
-            judged += series.size() > 1 ? 1 : 0;
-            if (series.size() > 1 && after > before * StrictMath.pow(small.number(at[0]) / large.number(at[0]), 0.25)) {
+            double ratio = size.applyAsDouble(small) / size.applyAsDouble(large);
+            judged += ratio < 1 ? 1 : 0;
+            if (ratio < 1 && after > before * StrictMath.pow(ratio, 0.25)) {
                 cases.add(new Case(
                         after / large.number(at[2]),
                         () -> "bias " + biasAt(small, at) + " and " + biasAt(large, at) + " ("
-                                + place(table, large, "n") + ")"));
+                                + place(table, large, SIZES) + ")"));
             }
         }
         String summary = judged == 0
@@ -116,7 +124,8 @@ final class Findings {
     }
 
     private static String biasAt(Row row, int[] at) {
-        return Digits.withError(row.number(at[1]), row.number(at[2])) + " at n = " + row.text(at[0]);
+        return Digits.withError(row.number(at[1]), row.number(at[2])) + " at n = " + row.text(at[0])
+                + (row.get(at[3]) == null ? "" : " and " + row.text(at[3]));
     }
 
     private Finding failures() {
@@ -142,11 +151,14 @@ final class Findings {
     static String describeFailures(Table failures) {
         int count = failures.index("count");
         int interval = failures.index("interval");
+        int reason = failures.index("reason");
         Map<String, Long> totals = new TreeMap<>();
         failures.rows()
                 .forEach(row -> totals.merge(
-                        (row.get(interval) == null ? "failed fits" : "failed " + row.text(interval) + " intervals")
-                                + " (" + row.text(count - 1) + ")",
+                        (row.get(interval) != null
+                                        ? "failed " + row.text(interval) + " intervals"
+                                        : row.text(reason).startsWith(Outcomes.NO_VALUE) ? "estimates" : "failed fits")
+                                + " (" + row.text(reason) + ")",
                         (long) row.number(count),
                         Long::sum));
         return totals.entrySet().stream()
@@ -165,7 +177,7 @@ final class Findings {
 
     private String place(Table table, Row row, String omitted) {
         return varying.stream()
-                .filter(key -> !key.equals(omitted) && row.get(table.index(key)) != null)
+                .filter(key -> !key.matches(omitted) && row.get(table.index(key)) != null)
                 .map(key -> (row.get(table.index(key)) instanceof Number ? Pivot.label(key) + " = " : "")
                         + row.text(table.index(key)))
                 .collect(Collectors.joining(", "));

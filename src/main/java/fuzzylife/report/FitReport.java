@@ -60,7 +60,20 @@ public final class FitReport {
         data.add("causes", new Gson().toJsonTree(fit.data().get(index).causes()));
         data.addProperty("rows", sample.size());
         data.add("memberships", Page.rows(memberships(sample)));
-        data.add("steps", Page.rows(new Turnbull(sample).steps()));
+        // Data say nothing of the ages before the earliest entry, so the steps start from the fitted curve there.
+        double firstEntry = IntStream.range(0, sample.size())
+                .mapToDouble(sample::entry)
+                .min()
+                .orElseThrow();
+        double start = curves.reliability(index, firstEntry);
+        data.add("start", Page.rows(List.of(new double[] {firstEntry, start})));
+        data.addProperty("lastEntry", sample.greatestEntry());
+        data.add(
+                "steps",
+                Page.rows(new Turnbull(sample)
+                        .steps().stream()
+                                .map(step -> new double[] {step[0], start * step[1], start * step[2]})
+                                .toList()));
         JsonArray reliabilities = new JsonArray();
         curves.reliabilities(index).forEach(curve -> reliabilities.add(Page.rows(curve)));
         data.add("reliabilities", reliabilities);

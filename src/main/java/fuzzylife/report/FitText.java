@@ -47,6 +47,12 @@ public final class FitText {
                             .map(kind -> Decimals.grouped(kind.getValue()) + " " + kind.getKey())
                             .collect(Collectors.joining(", "))
                     + ".");
+            data.marks().forEach((mark, count) -> {
+                if (count > 0) {
+                    lines.add(Decimals.grouped(count) + " of them "
+                            + (mark.equals("masked") ? "failed by an unknown cause." : "entered late."));
+                }
+            });
             if (!data.causes().isEmpty()) {
                 lines.add(IntStream.range(0, data.causes().size())
                         .mapToObj(i -> "cause" + (i + 1) + " is "
@@ -199,6 +205,7 @@ public final class FitText {
         json.addProperty("units", (long) data.sample().total());
         data.census().forEach((kind, count) -> json.addProperty(kind.replace('-', '_'), count));
         json.add("causes", new Gson().toJsonTree(data.causes()));
+        data.marks().forEach((mark, count) -> json.addProperty(mark.replace('-', '_'), count));
         return json;
     }
 

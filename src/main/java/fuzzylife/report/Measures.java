@@ -1,6 +1,7 @@
 package fuzzylife.report;
 
 import fuzzylife.report.Display.Standing;
+import fuzzylife.rows.ResultRows;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
@@ -18,11 +19,14 @@ final class Measures {
 
     private Measures() {}
 
-    /** The columns that name a row of the estimates, from the scenario to K. */
+    /** The columns that name a row of the estimates, from the scenario to K. The stress sample's size goes beside n. */
     static List<String> keys(Table estimates) {
-        return estimates.names().subList(0, estimates.index("k") + 1).stream()
-                .filter(name -> !name.equals("cell"))
-                .toList();
+        List<String> keys = new ArrayList<>(estimates.names().subList(0, estimates.index("k") + 1));
+        keys.remove("cell");
+        if (estimates.index(ResultRows.STRESS_SIZE) >= 0) {
+            keys.add(keys.indexOf("n") + 1, ResultRows.STRESS_SIZE);
+        }
+        return keys;
     }
 
     /** Such as {@code wald}, or {@code cut 0.5} for δ = 0.5. */

@@ -4,6 +4,7 @@ import fuzzylife.input.BadInput;
 import fuzzylife.input.Names;
 import fuzzylife.report.Display.Entry;
 import fuzzylife.report.Display.Standing;
+import fuzzylife.rows.ResultRows;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
@@ -22,6 +23,9 @@ import java.util.stream.IntStream;
 
 /** Measures with some keys down and some across. Any other key that varies goes down as well. */
 final class Pivot {
+    /** Unless it is placed itself, each of these keys follows another. */
+    private static final Map<String, String> COMPANIONS = Map.of("k", "target", ResultRows.STRESS_SIZE, "n");
+
     private final Table measures;
     private final List<String> down = new ArrayList<>();
     private final List<String> across;
@@ -46,7 +50,10 @@ final class Pivot {
         keys.stream()
                 .filter(key -> !all.contains(key))
                 .forEach(key -> all.add(
-                        key.equals("k") && all.contains("target") ? all.indexOf("target") + 1 : all.size(), key));
+                        all.contains(COMPANIONS.getOrDefault(key, ""))
+                                ? all.indexOf(COMPANIONS.get(key)) + 1
+                                : all.size(),
+                        key));
         all.stream()
                 .filter(key -> !across.contains(key))
                 .forEach(key -> (measures.varies(key) ? down : constant).add(key));
@@ -101,7 +108,7 @@ final class Pivot {
     }
 
     static String label(String key) {
-        return key.replaceFirst("^param_", "").replaceFirst("^(cause\\d+)_", "$1.");
+        return key.replaceFirst("^param_", "").replaceFirst("^(cause\\d+|strength|stress)_", "$1.");
     }
 
     Display display(boolean showErrors, List<String> notes) {

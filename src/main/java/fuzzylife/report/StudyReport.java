@@ -5,6 +5,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import fuzzylife.numerics.Decimals;
+import fuzzylife.rows.ResultRows;
 import fuzzylife.store.Results;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
@@ -87,7 +88,11 @@ public final class StudyReport {
         return Map.of(
                 "name", listed(table, "scenario"),
                 "model", listed(table, "family") + ": " + parameters,
-                "sizes", listed(table, "n"),
+                "sizes",
+                        listed(table, "n")
+                                + (table.rows().get(0).get(table.index(ResultRows.STRESS_SIZE)) == null
+                                        ? ""
+                                        : " of strength; " + listed(table, ResultRows.STRESS_SIZE) + " of stress"),
                 "observe", listed(table, "observe"),
                 "methods", listed(table, "method"));
     }

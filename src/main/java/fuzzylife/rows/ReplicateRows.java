@@ -43,11 +43,13 @@ public final class ReplicateRows {
         List<Column> columns = results.leadingColumns();
         columns.addAll(Column.list("replicate:c", "target:t", "k", "truth", "estimate", "se", "failure:t"));
         stems.forEach(stem -> columns.addAll(Column.list(stem + "_lower", stem + "_upper")));
+        columns.addAll(results.trailingColumns());
         return columns;
     }
 
-    public Replicator.Listener into(Consumer<Row> receiver) {
+    public Replicator.Listener into(Consumer<Row> sink) {
         return (cell, layout, outcomes, first, from, to) -> {
+            Consumer<Row> receiver = results.withTrailingValues(cell, sink);
             List<Row> leading = results.leadingValues(cell);
             List<int[]> places = layout.methods().stream()
                     .map(method -> method.bands().stream()

@@ -62,11 +62,17 @@ public final class ResultRows {
                     "unproven:c"),
             Column.list("interval:t", "reason:t", "count:c", "first_replicate:c"));
 
+    /** The size of the stress sample. It is the last column of every table of a study that has two samples. */
+    public static final String STRESS_SIZE = "n_stress";
+
     private final Study study;
+    private final boolean anyTwoSamples;
     private final List<String> parameterColumns;
 
     public ResultRows(Study study) {
         this.study = study;
+        anyTwoSamples = study.scenarios().stream()
+                .anyMatch(scenario -> scenario.sizes().get(0).size() > 1);
         parameterColumns = study.scenarios().stream()
                 .flatMap(scenario -> scenario.grids().stream())
                 .map(ModelGrid::model)
@@ -102,19 +108,36 @@ public final class ResultRows {
         return cell.scenario().methodLabels().stream().map(shared::followedBy).toList();
     }
 
+    /** The columns that came after the first release, and so stand last. */
+    List<Column> trailingColumns() {
+        return anyTwoSamples ? List.of(new Column(STRESS_SIZE, Column.Type.COUNT)) : List.of();
+    }
+
+    /** Adds a cell's values of those columns to each row. */
+    Consumer<Row> withTrailingValues(Cell cell, Consumer<Row> receiver) {
+        return !anyTwoSamples
+                ? receiver
+                : row -> receiver.accept(row.followedBy(
+                        new Object[] {cell.sizes().size() > 1 ? cell.sizes().get(1) : null}));
+    }
+
     public List<Column> columns(int table) {
-        return Stream.concat(leadingColumns().stream(), OWN_COLUMNS.get(table).stream())
+        return Stream.of(leadingColumns(), OWN_COLUMNS.get(table), trailingColumns())
+                .flatMap(List::stream)
                 .toList();
     }
 
     /** Gives every cell's rows, in order, to one receiver for each of {@link #TABLES}. */
-    public void emit(Ledger[] ledgers, List<? extends Consumer<Row>> tables) {
+    public void emit(Ledger[] ledgers, List<? extends Consumer<Row>> receivers) {
         Layout.Maker layouts = new Layout.Maker();
         for (int index = 0; index < ledgers.length; index++) {
             Cell cell = study.cell(index);
             Layout layout = layouts.of(cell);
             Tally tally = ledgers[index].total(layout);
             List<Row> leading = leadingValues(cell);
+            List<Consumer<Row>> tables = receivers.stream()
+                    .map(receiver -> withTrailingValues(cell, receiver))
+                    .toList();
             for (int row = 0; row < layout.estimates().size(); row++) {
                 tables.get(0).accept(estimate(leading, layout, tally, row));
             }

@@ -4,7 +4,10 @@ import fuzzylife.config.Catalog;
 import fuzzylife.design.Censoring;
 import fuzzylife.design.Censorings;
 import fuzzylife.design.Design;
+import fuzzylife.design.LateEntrants;
 import fuzzylife.design.TrueLaw;
+import fuzzylife.family.Law;
+import fuzzylife.family.Stratum;
 import fuzzylife.input.Names;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.observe.Defuzzify;
@@ -19,13 +22,15 @@ import java.util.stream.Stream;
 
 /** Reads the entries of a scenario's {@code observe}. */
 final class DesignReader implements Censoring.Context {
-    private static final List<String> KEYS = List.of("label", "scheme", "defuzzify", "censor");
+    private static final List<String> KEYS = List.of("label", "scheme", "defuzzify", "censor", "entry", "mask");
 
     private final Catalog catalog;
     private final ModelReader models;
+    private final List<ModelGrid> grids;
     private final int smallestSample;
 
-    DesignReader(Catalog catalog, ModelReader models, int smallestSample) {
+    DesignReader(Catalog catalog, ModelReader models, List<ModelGrid> grids, int smallestSample) {
+        this.grids = grids;
         this.catalog = catalog;
         this.models = models;
         this.smallestSample = smallestSample;
@@ -49,8 +54,40 @@ final class DesignReader implements Censoring.Context {
                 label,
                 new Recording(recorder, recordingKey, defuzzify),
                 node.has("censor") ? Censorings.read(node.get("censor"), this) : null,
-                null,
-                0);
+                isOurs(node, "entry", scheme) ? entry(node.get("entry")) : null,
+                isOurs(node, "mask", scheme) ? mask(node.get("mask", 0)) : 0);
+    }
+
+    /** A plug-in scheme's own key outranks one that came after the first release. */
+    private static boolean isOurs(Node node, String key, Scheme scheme) {
+        return node.has(key) && !scheme.keys().contains(key);
+    }
+
+    private double mask(Node value) {
+        double mask = value.number(chance -> chance >= 0 && chance < 1, "must be a chance from 0 to below 1");
+        if (mask > 0 && !grids.stream().allMatch(grid -> grid.model().hasCauses())) {
+            throw value.fault("only a model with causes can have them masked");
+        }
+        return mask;
+    }
+
+    private TrueLaw entry(Node block) {
+        TrueLaw entry = law(block);
+        double[] quantiles = LateEntrants.quantilesOf(entry);
+        for (ModelGrid grid : grids) {
+            for (Stratum stratum : grid.model().strata()) {
+                Law law = new Law(stratum.model());
+                grid.points()
+                        .filter(values -> !LateEntrants.enoughEnter(law.at(stratum.values(values)), quantiles))
+                        .findFirst()
+                        .ifPresent(values -> {
+                            throw block.fault("fewer than 1 in " + Math.round(1 / LateEntrants.LEAST_SHARE)
+                                    + " units of " + grid.model().describe(values)
+                                    + " live until they enter; give earlier entry times");
+                        });
+            }
+        }
+        return entry;
     }
 
     @Override

@@ -56,12 +56,13 @@ final class ScenarioReader {
         IntSummaryStatistics range =
                 sizes.stream().flatMap(List::stream).mapToInt(size -> size).summaryStatistics();
         List<Node> observeNodes = blocks(node.get("observe", "exact"), "scheme");
-        DesignReader designReader = new DesignReader(catalog, models, range.getMin());
+        countCells(node, bare.stream().mapToDouble(ModelGrid::size).sum() * sizes.size() * observeNodes.size());
+        models.check(modelNodes, bare);
+        DesignReader designReader = new DesignReader(catalog, models, bare, range.getMin());
         List<Design> designs = observeNodes.stream().map(designReader::read).toList();
         List<Node> methodNodes = blocks(node.get("methods", "mle"), "estimator");
         TargetsReader targets = new TargetsReader(node, "at", "quantiles", "k", "k-form");
-        countCells(node, bare.stream().mapToDouble(ModelGrid::size).sum() * sizes.size() * designs.size());
-        models.check(modelNodes, bare);
+
         Set<Feature> features =
                 designs.stream().flatMap(design -> design.features().stream()).collect(Collectors.toSet());
         Map<JointModel, List<Method>> methods = new HashMap<>();

@@ -92,9 +92,7 @@ public final class StudyFile {
             return ConfigValueFactory.fromIterable(
                     list.stream().map(entry -> merged(change, entry, key)).toList());
         }
-        ConfigObject result = old instanceof ConfigObject object
-                ? object
-                : old.atKey(key.equals("methods") ? "estimator" : "scheme").root();
+        ConfigObject result = old instanceof ConfigObject object ? object : asBlock(old, key);
         for (Map.Entry<String, ConfigValue> entry : block.entrySet()) {
             ConfigValue before = result.get(entry.getKey());
             result = result.withValue(
@@ -102,6 +100,13 @@ public final class StudyFile {
                     before == null ? entry.getValue() : merged(entry.getValue(), before, entry.getKey()));
         }
         return result;
+    }
+
+    /** What a bare value under a key stands for. */
+    private static ConfigObject asBlock(ConfigValue bare, String key) {
+        return key.equals("n")
+                ? bare.atKey("strength").root().withValue("stress", bare)
+                : bare.atKey(key.equals("methods") ? "estimator" : "scheme").root();
     }
 
     private static Precision precision(Node node, long replications) {

@@ -37,8 +37,13 @@ function memberships() {
 }
 
 function reliability() {
-  const steps = [[0, 1], ...sample.steps.flatMap(([time, before, after]) => [[time, before], [time, after]])];
-  figure(titled('Reliability'), 'The fitted curve over the non-parametric maximum of the fuzzy likelihood.', {
+  const steps = [...sample.start, ...sample.steps.flatMap(([time, before, after]) => [[time, before], [time, after]])];
+  const [[firstEntry]] = sample.start;
+  const [endTime, endValue] = steps.at(-1);
+  const lateEntry = (sample.lastEntry > 0 ? ' It allows for late entry.' : '')
+    + (firstEntry > 0 ? ` No unit was watched before ${tick(firstEntry)}, so it starts from the fitted curve there.` : '')
+    + (endValue < 1e-6 && endTime < sample.lastEntry ? ` It reaches 0 at ${tick(endTime)} because no other unit was then under watch, and says nothing of later ages.` : '');
+  figure(titled('Reliability'), 'The fitted curve over the non-parametric maximum of the fuzzy likelihood.' + lateEntry, {
     xAxis: timeAxis(), yAxis: reliabilityAxis(),
     series: [
       line(sample.family, [[0, 1], ...system.map(row => row.slice(0, 2))], COLOURS[0]),

@@ -12,6 +12,7 @@ const keyOf = row => JSON.stringify([row.cell, row.method, row.target, row.k]);
 const kept = groupBy(rowsOf(data.replicates), keyOf);
 const intervalsOf = groupBy(intervals, keyOf);
 const kOf = row => row.k === null ? 'none' : String(row.k);
+const sizeOf = row => row.n_stress ? `${row.n} and ${row.n_stress}` : String(row.n);
 const isCut = row => row.interval.startsWith('cut');
 const bandOf = row => isCut(row) ? `${row.interval} ${row.level}` : row.interval;
 const intervalsIn = rows => rows.flatMap(row => intervalsOf.get(keyOf(row)) ?? []);
@@ -24,7 +25,7 @@ function narrow(rows, id, label, valueOf) {
 // Names a row by those of the keys that differ among the rows.
 function namer(rows, keys, fallback) {
   const varying = keys.filter(key => rows.some(row => row[key] !== rows[0][key]));
-  const word = (row, key) => typeof row[key] === 'number' ? `${key.replace('param_', '')} = ${row[key]}` : row[key];
+  const word = (row, key) => typeof row[key] === 'number' ? `${key.replace(/^param_(?:(cause\d+|strength|stress)_)?/, (_, part) => part ? `${part}.` : '')} = ${row[key]}` : row[key];
   return row => (varying.length ? varying : [fallback]).filter(key => row[key] !== null).map(key => word(row, key)).join(', ');
 }
 
@@ -53,11 +54,14 @@ function addFigures() {
   table(grid, modelOf);
 }
 
-// With several schemes the colour tells the scheme, and the symbol and dash the method.
+// With several schemes the colour tells the scheme, and the symbol and dash the method. Where one size of the strength
+// sample comes with several of the stress sample, each of those counts as a scheme.
 function styles(rows) {
-  const schemes = distinct(rows.map(row => row.observe));
+  const splits = distinct(rows.map(sizeOf)).length > distinct(rows.map(row => row.n)).length;
+  const schemeOf = row => row.observe + (splits ? ` ${row.n_stress}` : '');
+  const schemes = distinct(rows.map(schemeOf));
   const methods = distinct(rows.map(row => row.method));
-  const nameOf = namer(rows, ['observe', 'method'], 'method');
+  const nameOf = namer(rows, ['observe', ...splits ? ['n_stress'] : [], 'method'], 'method');
   const names = distinct(rows.map(nameOf));
   const both = schemes.length > 1 && methods.length > 1;
   return row => {
@@ -65,7 +69,7 @@ function styles(rows) {
     const mark = both ? methods.indexOf(row.method) : place;
     return {
       name: nameOf(row), shift: (place - (names.length - 1) / 2) * 5 / names.length,
-      colour: COLOURS[(both ? schemes.indexOf(row.observe) : place) % COLOURS.length],
+      colour: COLOURS[(both ? schemes.indexOf(schemeOf(row)) : place) % COLOURS.length],
       symbol: SYMBOLS[mark % SYMBOLS.length], dash: both ? DASHES[mark % DASHES.length] : 'solid',
     };
   };
@@ -84,8 +88,9 @@ function againstSize(title, caption, rows, measure, look, range, guide = {}) {
   }
   series.push({ type: 'line', data: [], ...guide });
   const sizes = distinct(rows.map(row => row.n)).sort((a, b) => a - b);
-  const xAxis = sizes.at(-1) > 30 * sizes[0] ? axis('sample size n', { type: 'log' })
-    : axis('sample size n', { boundaryGap: ['4%', '4%'], minInterval: 1 });
+  const sizeName = rows[0].n_stress ? 'size n of the strength sample' : 'sample size n';
+  const xAxis = sizes.at(-1) > 30 * sizes[0] ? axis(sizeName, { type: 'log' })
+    : axis(sizeName, { boundaryGap: ['4%', '4%'], minInterval: 1 });
   figure(title, `${caption} Bars are 95% Monte Carlo intervals.`, { xAxis, yAxis: axis(title === 'MSE' ? title : title.toLowerCase(), range), series });
 }
 
@@ -108,8 +113,8 @@ function coverage(bands, look, target) {
 }
 
 function keptReplicates(shown, bands, look) {
-  const sized = narrow(shown.filter(row => kept.has(keyOf(row))), 'size', 'Kept replicates at n', row => String(row.n));
-  const zipped = narrow(bands.filter(row => sized.length && row.n === sized[0].n), 'zip', 'Zip plot of', row => look(row).name);
+  const sized = narrow(shown.filter(row => kept.has(keyOf(row))), 'size', 'Kept replicates at n', sizeOf);
+  const zipped = narrow(bands.filter(row => sized.length && sizeOf(row) === sizeOf(sized[0])), 'zip', 'Zip plot of', row => look(row).name);
   if (sized.length) boxPlot(sized, look);
   if (zipped.length) zipPlot(zipped[0], look);
 }
@@ -120,7 +125,7 @@ function boxPlot(rows, look) {
     const value = [0.025, 0.25, 0.5, 0.75, 0.975].map(share => values[Math.round(share * (values.length - 1))]);
     return { value, itemStyle: { borderColor: look(row).colour, borderWidth: 1.5 } };
   });
-  figure('Estimates', `The first ${kept.get(keyOf(rows[0])).length} replicates at n = ${rows[0].n}. Whiskers hold 95% of them; the dashed line is the truth.`, {
+  figure('Estimates', `The first ${kept.get(keyOf(rows[0])).length} replicates at n = ${sizeOf(rows[0])}. Whiskers hold 95% of them; the dashed line is the truth.`, {
     xAxis: { type: 'category', data: rows.map(row => look(row).name), axisLabel: { interval: 0, width: 440 / rows.length, overflow: 'break' } },
     yAxis: axis('estimate'),
     series: [{ type: 'boxplot', data: boxes, markLine: { silent: true, symbol: 'none', precision: 12, label: { show: false }, lineStyle: { color: '#555' }, data: [{ yAxis: rows[0].truth }] } }],
@@ -135,7 +140,7 @@ function zipPlot(band, look) {
     .filter(pair => !pair.includes(null)).slice(0, ZIP_LINES).sort((a, b) => offCentre(a) - offCentre(b));
   const lines = ends.map(([lower, upper], i) => [lower, 100 * (i + 1) / ends.length, upper, 100 * (i + 1) / ends.length]);
   const holds = each => each[0] <= band.truth && band.truth <= each[2];
-  figure('Zip plot', `The first ${ends.length} ${bandOf(band)} intervals of ${look(band).name} at n = ${band.n}, ranked by how far off centre the truth lies.`, {
+  figure('Zip plot', `The first ${ends.length} ${bandOf(band)} intervals of ${look(band).name} at n = ${sizeOf(band)}, ranked by how far off centre the truth lies.`, {
     xAxis: axis(band.target), yAxis: axis('centile', { min: 0, max: 100 }),
     series: [segments('holds the truth', lines.filter(holds), COLOURS[5]), segments('misses it', lines.filter(each => !holds(each)), COLOURS[1]),
       segments('', [[band.truth, 0, band.truth, 100]], '#000')],
@@ -152,7 +157,7 @@ function heatMap(grid, modelOf, band) {
   const measure = choose('colour', 'Grid shows', [...views.keys()]);
   const { rows, valueOf, centre } = views.get(measure);
   const manyModels = grid.some(row => modelOf(row) !== modelOf(grid[0]));
-  const columnOf = row => (manyModels ? modelOf(row) + '\n' : '') + `n = ${row.n}`;
+  const columnOf = row => (manyModels ? modelOf(row) + '\n' : '') + `n = ${sizeOf(row)}`;
   const seriesOf = namer(grid, ['observe', 'method'], 'method');
   const places = values => new Map(distinct(values).map((value, i) => [value, i]));
   const columns = places(rows.map(columnOf));
@@ -191,7 +196,8 @@ function table(grid, modelOf, limit = ROWS_AT_A_TIME) {
     name, valueOf: row => source(row)?.[key] ?? null, textOf: row => source(row) ? withError(source(row)[key], source(row)[key + '_mcse']) : '',
   });
   const columns = [
-    text('model', modelOf), text('n', row => row.n), text('observed as', row => row.observe), text('method', row => row.method),
+    text('model', modelOf), text('n', row => row.n), ...grid[0].n_stress ? [text('n_stress', row => row.n_stress)] : [],
+    text('observed as', row => row.observe), text('method', row => row.method),
     measure('truth', 'truth'), measure('bias', 'bias'), measure('MSE', 'mse'),
     ...distinct(intervalsIn(grid).map(bandOf)).map(band => measure(`${band} coverage`, 'coverage', row => intervalsIn([row]).find(each => bandOf(each) === band))),
     { ...text('failures', row => row.failures), isText: false }, text('cell', row => row.cell),

@@ -1,20 +1,18 @@
-package fuzzylife.cli;
+package fuzzylife.input;
 
 import fuzzylife.family.Domain;
 import fuzzylife.fuzzy.Trapezoid;
-import fuzzylife.input.BadInput;
-import fuzzylife.input.DataOptions;
-import fuzzylife.input.Names;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** The options of {@code fit} that say how to read the data file. */
-final class DataArguments {
+/** The options of {@code fit} that say how to read a data file. The Java API takes the same ones. */
+public final class DataArguments {
     @Option(names = "--recorded", paramLabel = "floor|round", description = "Plain times were floored or rounded.")
     @Nullable
     String recorded;
@@ -63,6 +61,13 @@ final class DataArguments {
     @Nullable
     String censoredLabel;
 
+    @Option(
+            names = "--masked-label",
+            paramLabel = "TEXT",
+            description = "The entry of the cause column that marks a failure by an unknown cause.")
+    @Nullable
+    String maskedLabel;
+
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
     @Nullable
     String sheet;
@@ -74,13 +79,31 @@ final class DataArguments {
     @Nullable
     Charset encoding;
 
-    DataOptions options() {
+    public static DataOptions parse(String... words) {
+        DataArguments arguments = new DataArguments();
+        try {
+            new CommandLine(arguments).setExpandAtFiles(false).parseArgs(words);
+        } catch (CommandLine.ParameterException wrong) {
+            throw new BadInput(String.valueOf(wrong.getMessage()));
+        }
+        return arguments.options();
+    }
+
+    private static <E extends Enum<E>> @Nullable E choose(String option, @Nullable String given, E[] choices) {
+        return given == null ? null : Names.choose("value of " + option, given, Names.all(choices));
+    }
+
+    public DataOptions options() {
+        if (maskedLabel != null && maskedLabel.equals(censoredLabel)) {
+            throw new BadInput("--masked-label and --censored-label must differ");
+        }
         return new DataOptions(
                 columns,
-                decimal == null ? null : BaseCommand.choose("--decimal", decimal, DataOptions.Decimal.values()),
-                layout == null ? null : BaseCommand.choose("--layout", layout, DataOptions.Layout.values()),
-                statusOne == null ? null : BaseCommand.choose("--status-one", statusOne, DataOptions.Status.values()),
+                choose("--decimal", decimal, DataOptions.Decimal.values()),
+                choose("--layout", layout, DataOptions.Layout.values()),
+                choose("--status-one", statusOne, DataOptions.Status.values()),
                 censoredLabel,
+                maskedLabel,
                 sheet,
                 encoding,
                 cells());
