@@ -18,7 +18,7 @@ final class Crossings {
     private final double centre;
     private final double spread;
     private final double[] interpolated = new double[2];
-    /** The last solution in each tail and its normal score, to start the next from. */
+    /** The last solution in each tail and its normal quantile z, to start the next from. */
     private final double[][] last;
 
     /** For each stretch its first point, its last, and where it crossed last time. */
@@ -66,8 +66,8 @@ final class Crossings {
             return centre;
         }
         double[] start = last[goal < 0.5 ? 0 : 1];
-        double score = Normal.roughQuantile(goal);
-        double link = start[0] + (score - start[1]) * spread;
+        double z = Normal.roughQuantile(goal);
+        double link = start[0] + (z - start[1]) * spread;
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
         for (int round = 0; round < 100; round++) {
@@ -87,7 +87,7 @@ final class Crossings {
                             : link + Math.copySign(spread * (1 + round), goal - probability);
         }
         start[0] = link;
-        start[1] = score;
+        start[1] = z;
         return link;
     }
 

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** The cuts of a sample's own fuzzy minimum, maximum, mean, harmonic mean and variance (divisor n). */
+/** The δ-cuts of a sample's own fuzzy minimum, maximum, mean, harmonic mean and variance (divisor n). */
 public record FuzzyStatistics(Range minimum, Range maximum, Range mean, Range harmonicMean, Range variance) {
     public static FuzzyStatistics of(Sample sample, double delta) {
         Box box = new Box(sample, delta, 0);

@@ -31,7 +31,10 @@ final class Influence {
 
     void climb(Box box, Candidate candidate) {
         double[] trial = new double[box.size()];
-        for (int step = 0; step < MOST_STEPS && probe.at(candidate.point) != null && aim(candidate); step++) {
+        for (int step = 0; step < MOST_STEPS; step++) {
+            if (probe.at(candidate.point) == null || !aim(candidate)) {
+                return;
+            }
             double[] goal = bestPlaces(box);
             double before = candidate.score;
             for (double share = 1; share > 0.1 && candidate.score == before; share /= 2) {

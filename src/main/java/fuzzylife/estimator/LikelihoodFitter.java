@@ -44,7 +44,7 @@ final class LikelihoodFitter implements JointFitter {
         this.coordinates = coordinates;
         existence = new JointExistence(coordinates);
         start = new JointStart(coordinates);
-        maximiser = new Maximiser(coordinates.size(), accuracy.likelihoodStep);
+        maximiser = new Maximiser(coordinates.size(), accuracy.likelihoodStep, false);
         triesEveryStart = accuracy == Accuracy.FULL && !start.isReliable();
         usesNearby = coordinates.freeThreshold() < 0;
         x = new double[coordinates.size()];

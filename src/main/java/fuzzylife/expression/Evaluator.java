@@ -64,7 +64,10 @@ public final class Evaluator {
         Arrays.setAll(pages[0], i -> registers[steadyRegisters[i]]);
     }
 
-    /** Changes to another set of the input columns and of those that depend on them alone. It starts on page 0. */
+    /**
+     * Switches to another page. A page is one set of input columns, with the results that depend on them alone, so that a
+     * caller with several sets need not compute those again. It starts on page 0.
+     */
     public void turnTo(int number) {
         if (number == page) {
             return;

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * E[g(T) | T > age] for several functions g at once.
@@ -40,7 +41,14 @@ public final class Expectation {
     /** A term with a smaller share of its sum does not change it. */
     private static final double LOST_SHARE = 1e-16;
 
+    /** A smaller weight has lost digits to underflow. */
+    private static final double LEAST_WEIGHT = 1e-290;
+
     private final Evaluator evaluator;
+
+    /** For each function, its power tails: none, unless its terms still count where the doubles run out. */
+    private final List<List<PowerTail>> tails;
+
     private final double[] times;
     private final double[] logFactors;
     private final int[] nodes = new int[NODES / FIRST_STRIDE];
@@ -72,6 +80,9 @@ public final class Expectation {
         sizes = sums.clone();
         previous = sums.clone();
         results = new double[functions.size()];
+        tails = Stream.<List<PowerTail>>generate(ArrayList::new)
+                .limit(sums.length)
+                .toList();
     }
 
     private static double[] table(DoubleUnaryOperator function) {
@@ -103,9 +114,12 @@ public final class Expectation {
         evaluator.bind(scalars);
         Arrays.fill(sums, 0);
         Arrays.fill(sizes, 0);
+        tails.forEach(List::clear);
         int count = addNodes(0, NODES, FIRST_STRIDE);
         for (int output = 1; output < sums.length; output++) {
-            sums[output] += tailBeyondReach(output, 0, 1, count) + tailBeyondReach(output, count - 1, -1, count);
+            double unbounded = followTail(output, 0, 1, count) + followTail(output, count - 1, -1, count);
+            sums[output] = unbounded;
+            addTerms(output, count);
         }
         refine(
                 Math.max(0, outermostCounted(0, 1, count) - FIRST_STRIDE),
@@ -118,18 +132,29 @@ public final class Expectation {
         int stride = FIRST_STRIDE;
         boolean settled;
         do {
-            System.arraycopy(sums, 0, previous, 0, sums.length);
+            for (int output = 1; output < sums.length; output++) {
+                previous[output] = total(output, stride);
+            }
             addNodes(from + stride / 2, to, stride);
             stride /= 2;
             // The weights must add up to 1, or the nodes have missed part of the law.
             boolean whole = Math.abs(sums[0] * spread * stride / 256 - 1) < 10 * AGREEMENT;
             settled = whole;
             for (int output = 1; output < sums.length; output++) {
-                boolean moving = Math.abs(sums[output] - 2 * previous[output]) > AGREEMENT * sizes[output];
-                results[output - 1] = whole && !moving ? sums[output] / sums[0] : Double.NaN;
+                double total = total(output, stride);
+                boolean moving = Math.abs(total - 2 * previous[output]) > AGREEMENT * (sizes[output] + Math.abs(total));
+                results[output - 1] = whole && !moving ? total / sums[0] : Double.NaN;
                 settled &= !moving;
             }
         } while (!settled && stride > 1);
+    }
+
+    private double total(int output, int stride) {
+        double total = sums[output];
+        for (PowerTail tail : tails.get(output)) {
+            total += tail.sum(stride);
+        }
+        return total;
     }
 
     /** Adds every {@code stride}-th node to the sums, and returns how many the last batch held. */
@@ -158,12 +183,22 @@ public final class Expectation {
             weights[i] = Double.isFinite(weight) ? weight : 0;
         }
         for (int output = 0; output < sums.length; output++) {
-            for (int i = 0; i < count; i++) {
-                double term = term(output, i);
-                if (Double.isFinite(term) || weights[i] * spread > TAIL_WEIGHT) {
-                    sums[output] += term;
-                    sizes[output] += Math.abs(term);
-                }
+            addTerms(output, count);
+        }
+    }
+
+    private void addTerms(int output, int count) {
+        int from = 0;
+        int to = NODES;
+        for (PowerTail tail : tails.get(output)) {
+            from = tail.outward < 0 ? tail.node : from;
+            to = tail.outward > 0 ? tail.node : to;
+        }
+        for (int i = 0; i < count; i++) {
+            double term = term(output, i);
+            if (nodes[i] >= from && nodes[i] <= to && (Double.isFinite(term) || weights[i] * spread > TAIL_WEIGHT)) {
+                sums[output] += term;
+                sizes[output] += Math.abs(term);
             }
         }
     }
@@ -184,19 +219,48 @@ public final class Expectation {
         return NODES / 2;
     }
 
-    /** What lies beyond the last usable node of one side: 0 if the terms have died away, infinite if they do not fall. */
-    private double tailBeyondReach(int output, int from, int inward, int count) {
-        for (int i = from; i + inward >= 0 && i + inward < count; i += inward) {
+    /**
+     * Looks at the last usable nodes of the first pass on one side. Returns 0 if the terms have died away, or fall as a
+     * power of t, which is then noted. Else the integral is infinite if they do not fall, and NaN if they do.
+     */
+    private double followTail(int output, int from, int inward, int count) {
+        for (int i = from; i + 2 * inward >= 0 && i + 2 * inward < count; i += inward) {
             double last = term(output, i);
-            if (weights[i] > 0 && Double.isFinite(last)) {
-                if (weights[i] * spread > TAIL_WEIGHT || Math.abs(last) <= AGREEMENT * sizes[output]) {
+            if (weights[i] > LEAST_WEIGHT && Double.isFinite(last)) {
+                if (weights[i] * spread > TAIL_WEIGHT || Math.abs(last) <= AGREEMENT * AGREEMENT * sizes[output]) {
                     return 0;
                 }
-                boolean falls = Math.abs(last) / COSH[nodes[i]]
-                        < 0.99 * Math.abs(term(output, i + inward)) / COSH[nodes[i + inward]];
-                return falls ? Double.NaN : Math.copySign(Double.POSITIVE_INFINITY, last);
+                double rate = fall(output, i, inward);
+                if (rate > AGREEMENT && Math.abs(rate - fall(output, i + inward, inward)) < AGREEMENT * rate) {
+                    tails.get(output).add(new PowerTail(nodes[i], -inward, last / COSH[nodes[i]], rate));
+                    return 0;
+                }
+                return Math.abs(last) <= AGREEMENT * sizes[output]
+                        ? 0
+                        : rate > AGREEMENT ? Double.NaN : Math.copySign(Double.POSITIVE_INFINITY, last);
             }
         }
         return 0;
+    }
+
+    /** How fast the log of the integrand falls in sinh(u), on the way out to a node from the one before. */
+    private double fall(int output, int i, int inward) {
+        int inner = i + inward;
+        return Elementary.log(term(output, inner) / COSH[nodes[inner]] / (term(output, i) / COSH[nodes[i]]))
+                / Math.abs(SINH[nodes[i]] - SINH[nodes[inner]]);
+    }
+
+    /** Beyond a node, an integrand that is {@code height} there and falls as exp(-rate × the distance in sinh(u)). */
+    private record PowerTail(int node, int outward, double height, double rate) {
+        double sum(int stride) {
+            double sum = 0;
+            double decay = 1;
+            for (int next = node + outward * stride; decay > LOST_SHARE; next += outward * stride) {
+                double growth = Elementary.exp((next - NODES / 2) / 256.0);
+                decay = Elementary.exp(-rate * Math.abs((growth - 1 / growth) / 2 - SINH[node]));
+                sum += height * decay * (growth + 1 / growth) / 2;
+            }
+            return sum;
+        }
     }
 }

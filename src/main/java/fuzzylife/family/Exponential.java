@@ -26,8 +26,8 @@ public record Exponential() implements KnownFamily {
     }
 
     @Override
-    public Expression lifetime(Expression hazard, List<Expression> p) {
-        return hazard.times(p.get(0));
+    public Expression lifetime(Expression cumulativeHazard, List<Expression> p) {
+        return cumulativeHazard.times(p.get(0));
     }
 
     @Override

@@ -27,8 +27,8 @@ public interface Family extends Serializable {
         return logSurvival.plus(logSurvival.derivative(t).negate().log());
     }
 
-    /** The t at which -ln S(t) is {@code hazard}, if it has a closed form. */
-    default @Nullable Expression lifetime(Expression hazard, List<Expression> parameters) {
+    /** The t at which -ln S(t) is this value, if it has a closed form. */
+    default @Nullable Expression lifetime(Expression cumulativeHazard, List<Expression> parameters) {
         return null;
     }
 

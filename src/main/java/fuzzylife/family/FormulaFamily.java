@@ -45,11 +45,11 @@ public record FormulaFamily(
     }
 
     @Override
-    public @Nullable Expression lifetime(Expression hazard, List<Expression> values) {
+    public @Nullable Expression lifetime(Expression cumulativeHazard, List<Expression> values) {
         if (quantile == null) {
             return null;
         }
-        Expression probability = hazard.negate().expm1().negate();
+        Expression probability = cumulativeHazard.negate().expm1().negate();
         return FormulaParser.parse(quantile, names(Map.of("u", probability, "p", probability), values));
     }
 

@@ -61,36 +61,36 @@ public final class Law {
     }
 
     /** The time at which the cumulative hazard reaches this value. */
-    public double lifetime(double hazard) {
+    public double lifetime(double cumulativeHazard) {
         if (inverse != null) {
-            return evaluate(inverse, hazard);
+            return evaluate(inverse, cumulativeHazard);
         }
-        return Elementary.exp(logLifetime(Elementary.log(hazard)));
+        return Elementary.exp(logLifetime(Elementary.log(cumulativeHazard)));
     }
 
     /** The same in logarithms and by a search, which starts at the median so that no call depends on another. */
-    double logLifetime(double logHazard) {
+    double logLifetime(double logCumulativeHazard) {
         if (Double.isNaN(logMedian)) {
             logMedian = solve(Elementary.log(Elementary.log(2)), 0);
         }
-        return solve(logHazard, logMedian);
+        return solve(logCumulativeHazard, logMedian);
     }
 
     /** Newton's method for ln H in ln t, where most laws are nearly straight, kept within a bracket. */
-    private double solve(double logHazard, double start) {
+    private double solve(double logCumulativeHazard, double start) {
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
         double y = start;
         double reach = 2;
         for (int round = 0; round < 300; round++) {
-            double hazard = -evaluate(density, Elementary.exp(y));
-            double miss = Elementary.log(Math.max(hazard, 0)) - logHazard;
+            double cumulativeHazard = -evaluate(density, Elementary.exp(y));
+            double miss = Elementary.log(Math.max(cumulativeHazard, 0)) - logCumulativeHazard;
             if (miss < 0 || (Double.isNaN(miss) && y < start)) {
                 low = y;
             } else {
                 high = y;
             }
-            double step = -miss * hazard * Elementary.exp(-(y + density.value(1) + hazard));
+            double step = -miss * cumulativeHazard * Elementary.exp(-(y + density.value(1) + cumulativeHazard));
             if (Math.abs(miss) < 1e-9 && Math.abs(step) < 1e-9) {
                 return y + step;
             }

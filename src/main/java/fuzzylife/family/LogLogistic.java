@@ -40,8 +40,8 @@ final class LogLogistic extends ShapeScaleFamily {
     }
 
     @Override
-    public Expression lifetime(Expression hazard, List<Expression> p) {
-        return hazard.expm1().pow(p.get(0).reciprocal()).times(p.get(1));
+    public Expression lifetime(Expression cumulativeHazard, List<Expression> p) {
+        return cumulativeHazard.expm1().pow(p.get(0).reciprocal()).times(p.get(1));
     }
 
     @Override

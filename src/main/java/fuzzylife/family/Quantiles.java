@@ -50,7 +50,7 @@ public final class Quantiles {
         return this;
     }
 
-    /** The column to fill before {@link #convert}. */
+    /** The column to fill with cumulative hazards before {@link #convert}. */
     public double[] hazards() {
         return hazards;
     }

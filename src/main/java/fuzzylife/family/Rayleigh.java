@@ -26,8 +26,8 @@ public record Rayleigh() implements KnownFamily {
     }
 
     @Override
-    public Expression lifetime(Expression hazard, List<Expression> p) {
-        return hazard.times(p.get(0)).sqrt();
+    public Expression lifetime(Expression cumulativeHazard, List<Expression> p) {
+        return cumulativeHazard.times(p.get(0)).sqrt();
     }
 
     @Override

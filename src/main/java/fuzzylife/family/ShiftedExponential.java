@@ -32,8 +32,8 @@ public record ShiftedExponential() implements KnownFamily {
     }
 
     @Override
-    public Expression lifetime(Expression hazard, List<Expression> p) {
-        return hazard.over(p.get(1)).plus(p.get(0));
+    public Expression lifetime(Expression cumulativeHazard, List<Expression> p) {
+        return cumulativeHazard.over(p.get(1)).plus(p.get(0));
     }
 
     @Override

@@ -37,8 +37,8 @@ public record ShiftedRayleigh() implements KnownFamily {
     }
 
     @Override
-    public Expression lifetime(Expression hazard, List<Expression> p) {
-        return hazard.times(2).sqrt().times(p.get(1)).plus(p.get(0));
+    public Expression lifetime(Expression cumulativeHazard, List<Expression> p) {
+        return cumulativeHazard.times(2).sqrt().times(p.get(1)).plus(p.get(0));
     }
 
     @Override

@@ -46,8 +46,8 @@ final class Weibull extends ShapeScaleFamily {
     }
 
     @Override
-    public Expression lifetime(Expression hazard, List<Expression> p) {
-        return hazard.pow(p.get(0).reciprocal()).times(p.get(1));
+    public Expression lifetime(Expression cumulativeHazard, List<Expression> p) {
+        return cumulativeHazard.pow(p.get(0).reciprocal()).times(p.get(1));
     }
 
     @Override

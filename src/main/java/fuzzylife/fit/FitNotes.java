@@ -8,7 +8,9 @@ import fuzzylife.bayes.Convergence;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
+import fuzzylife.family.Domain;
 import fuzzylife.fuzzy.Feature;
+import fuzzylife.likelihood.Coordinates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -41,8 +43,21 @@ final class FitNotes {
         if (failure == null) {
             IntStream.range(0, targets.size()).forEach(fit::addForValue);
         }
+        if (failure == null && fit.method.model().isStressStrength() && hasThresholdAtEdge(estimation)) {
+            fit.notes.add(
+                    "Warning: a location lies at an edge of the likelihood and counts as known, so the standard error of R is too small; prefer --intervals profile.");
+        }
         fit.addForChains(estimates);
         return fit.notes;
+    }
+
+    private static boolean hasThresholdAtEdge(Estimation estimation) {
+        Coordinates coordinates = estimation.coordinates();
+        return estimation.method().yields(Yield.COVARIANCE)
+                && IntStream.range(0, coordinates.size())
+                        .map(coordinates::parameter)
+                        .anyMatch(i -> coordinates.domain(i) == Domain.THRESHOLD
+                                && estimation.fit().covariance()[i * (coordinates.parameters() + 1)] == 0);
     }
 
     private void addForIntervals() {

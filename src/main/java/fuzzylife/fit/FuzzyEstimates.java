@@ -85,7 +85,8 @@ final class FuzzyEstimates {
         };
         BiFunction<Integer, Double, Double> end = (side, alpha) ->
                 settings.kRange().get(side) + alpha * (1 - settings.kRange().get(side));
-        List<Double> ks = TENTHS.stream()
+        // A point just inside each end shows a turn within the outermost tenths too.
+        List<Double> ks = Stream.concat(TENTHS.stream(), Stream.of(1e-3))
                 .flatMap(alpha -> Stream.of(end.apply(0, alpha), end.apply(1, alpha)))
                 .distinct()
                 .sorted()
@@ -95,8 +96,8 @@ final class FuzzyEstimates {
         for (int i = 0; i < values.length; i++) {
             byK.put(ks.get(i), values[i]);
             // A formula need not be monotone in K. Where it turns, the turn itself is found.
-            if (i > 0 && i + 1 < values.length && (values[i] - values[i - 1]) * (values[i + 1] - values[i]) < 0) {
-                double sign = Math.signum(values[i] - values[i - 1]);
+            double sign = i == 0 || i + 1 == values.length ? 0 : Math.signum(values[i] - values[i - 1]);
+            if (sign != 0 && sign * (values[i + 1] - values[i]) <= 0) {
                 double turn = LineSearch.maximum(
                         k -> sign * estimates.apply(List.of(k))[0], ks.get(i - 1), ks.get(i + 1), 1e-5 * ks.get(i));
                 byK.put(turn, estimates.apply(List.of(turn))[0]);

@@ -9,9 +9,11 @@ import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.JointLikelihood;
 import fuzzylife.numerics.Differences;
 import fuzzylife.numerics.Newton;
+import fuzzylife.numerics.Objective;
 import fuzzylife.search.JointStart;
 import fuzzylife.search.Maximiser;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Inverts the likelihood ratio for any target g. Every maximum of ℓ - (g - ψ)² / 2ε² lies on g's profile, whatever ψ
@@ -19,6 +21,7 @@ import java.util.Arrays;
  */
 final class Profile {
     private static final int MOST_ROUNDS = 70;
+    private static final int MOST_TANGENTS = 10;
 
     /** Beyond this, the exponential of a link leaves the range of doubles. */
     private static final double FARTHEST_LINK = 650;
@@ -69,7 +72,7 @@ final class Profile {
         this.targets = targets;
         likelihood = new JointLikelihood(coordinates, true);
         // Only the height of each maximum is needed, which errs by the square of the point's error.
-        maximiser = new Maximiser(coordinates.size(), 5 * accuracy.likelihoodStep);
+        maximiser = new Maximiser(coordinates.size(), 5 * accuracy.likelihoodStep, true);
         start = new JointStart(coordinates);
         tolerance = accuracy.profileMiss;
         size = coordinates.size();
@@ -147,21 +150,36 @@ final class Profile {
         double insideDistance = 0;
         double outside = Double.POSITIVE_INFINITY;
         double[] lastInside = best.clone();
+        // At the last maximum that was inside: how far the log-likelihood had fallen, and how fast it was falling.
+        double fallen = 0;
+        double falling = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             pull = centre + side * reach;
-            Newton.Result result = maximiser.maximise(this::penalised, x);
+            Newton.Result result = climb();
+            boolean converged = result == Newton.Result.CONVERGED;
             double distance = side * (linkAt(x) - centre);
             double force = stiffness * (reach - distance);
             double root = Math.sqrt(2 * Math.max(0, peak - maximiser.value() - force * (reach - distance) / 2));
             // Newton's step for the root, whose slope along the link is force / root.
             double next = distance + (goal - root) * root / force;
-            if (Math.abs(root - goal) < (result == Newton.Result.CONVERGED ? tolerance : tolerance / 10)) {
+            if (Double.isNaN(reach) || reach <= 0) {
+                break;
+            }
+            if (Math.abs(root - goal) < (converged ? tolerance : tolerance / 10)) {
                 return centre + side * next;
+            }
+            if (!converged && hasLeftTheDoubles() && fallen + falling * (distance - insideDistance) < goal * goal / 2) {
+                // The profile levels off along a ridge to a limiting law, as a Weibull's does under late entry.
+                return side * Double.POSITIVE_INFINITY;
             }
             if (root < goal) {
                 inside = reach;
                 insideDistance = distance;
-                System.arraycopy(x, 0, lastInside, 0, size);
+                if (converged) {
+                    System.arraycopy(x, 0, lastInside, 0, size);
+                    fallen = root * root / 2;
+                    falling = force;
+                }
                 if (distance > FARTHEST_ERRORS * standardError
                         || (targets.get(target).link() != Link.IDENTITY && side * pull > FARTHEST_LINK)) {
                     return side * Double.POSITIVE_INFINITY;
@@ -169,7 +187,9 @@ final class Profile {
             } else {
                 outside = reach;
             }
-            if (result != Newton.Result.CONVERGED && !(root < goal)) {
+            if (!converged) {
+                // Going on from there would follow another parameter toward its limit, until the likelihood is all
+                // rounding.
                 System.arraycopy(lastInside, 0, x, 0, size);
             }
             if (outside - inside < JUMP_SHARE * (outside - insideDistance) && Double.isFinite(outside)) {
@@ -188,9 +208,53 @@ final class Profile {
         return Double.NaN;
     }
 
-    private double penalised(double[] point, double[] gradient, double[] hessian) {
+    private boolean hasLeftTheDoubles() {
+        return IntStream.range(0, size)
+                .anyMatch(i -> coordinates.domain(coordinates.parameter(i)).least() == 0
+                        && Math.abs(x[i] - best[i]) > FARTHEST_LINK / 2);
+    }
+
+    /**
+     * Moves {@code x} to the maximum under the present pull. The search for a threshold takes hundreds of evaluations,
+     * too many for a link that holds an integral. There it climbs on the link's tangent, until the two agree at the top.
+     */
+    private Newton.Result climb() {
+        if (coordinates.freeThreshold() < 0 || targets.get(target).functionals().isEmpty()) {
+            return maximiser.maximise(penalised(link), x);
+        }
+        for (int round = 0; round < MOST_TANGENTS; round++) {
+            Objective model = tangent();
+            Newton.Result result = maximiser.maximise(penalised(model), x);
+            if (Math.abs(model.evaluate(x, linkGradient, linkHessian) - linkAt(x)) * Math.sqrt(stiffness)
+                    < tolerance / 10) {
+                return result;
+            }
+        }
+        return Newton.Result.STALLED;
+    }
+
+    private Objective tangent() {
+        double[] from = x.clone();
+        double[] slopes = new double[size];
+        double height = link.evaluate(from, slopes, linkHessian);
+        return (point, gradient, hessian) -> {
+            System.arraycopy(slopes, 0, gradient, 0, size);
+            Arrays.fill(hessian, 0);
+            double value = height;
+            for (int i = 0; i < size; i++) {
+                value += slopes[i] * (point[i] - from[i]);
+            }
+            return value;
+        };
+    }
+
+    private Objective penalised(Objective linked) {
+        return (point, gradient, hessian) -> penalised(linked, point, gradient, hessian);
+    }
+
+    private double penalised(Objective linked, double[] point, double[] gradient, double[] hessian) {
         double value = likelihood.evaluate(point, gradient, hessian);
-        double miss = link.evaluate(point, linkGradient, linkHessian) - pull;
+        double miss = linked.evaluate(point, linkGradient, linkHessian) - pull;
         for (int row = 0; row < size; row++) {
             gradient[row] -= stiffness * miss * linkGradient[row];
             for (int column = 0; column < size; column++) {

@@ -3,7 +3,8 @@ package fuzzylife.interval;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.kernel.Kernels;
 
-/** Sums of n draws, with replacement, from n longs. A random word gives two draws; for small n each draw is of a pair. */
+/** Sums of n draws, with replacement, from n longs. Each 64 random bits give two draws. For small n the sums of all
+ * pairs are kept in a table, so that one draw stands for two. */
 final class UnitSums {
     static final int MOST_UNITS = 1 << 14;
 

@@ -39,19 +39,13 @@ record WaldInterval(boolean onLink) implements Interval {
     @Override
     public Reader reader(Analysis analysis, List<Band> bands) {
         double z = Normal.quantile((1 + bands.get(0).level()) / 2);
-        return new Reader() {
-            @Override
-            public void read(int slot) {}
-
-            @Override
-            public void finish(int count) {
-                for (int target = 0; target < analysis.targets().size(); target++) {
-                    if (covers(analysis.targets().get(target))) {
-                        setEnds(analysis, bands.get(0), target, z, count);
-                    }
+        return Reader.atEnd(count -> {
+            for (int target = 0; target < analysis.targets().size(); target++) {
+                if (covers(analysis.targets().get(target))) {
+                    setEnds(analysis, bands.get(0), target, z, count);
                 }
             }
-        };
+        });
     }
 
     private void setEnds(Analysis analysis, Band band, int target, double z, int count) {

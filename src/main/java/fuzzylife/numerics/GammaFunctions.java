@@ -6,6 +6,9 @@ import org.hipparchus.special.Gamma;
 /** The gamma function's relatives. Hipparchus has digamma to only nine digits, and no derivatives of Q. */
 public final class GammaFunctions {
     private static final double ASYMPTOTIC_FROM = 16;
+    /** Q is then about as small as the shape, and as 1 - P it has only five digits left. Late entry divides by it. */
+    private static final double LEAST_SHAPE = 1e-11;
+
     private static final double LARGE_SHAPE = 2e4;
     private static final double LARGEST_SHAPE = 1e10;
     public static final int MOST_TERMS = 1_000_000;
@@ -101,7 +104,7 @@ public final class GammaFunctions {
             if (takesSeries(a, x)) {
                 sumSeries(a, x, series[0], series[1], series[2], 0);
                 fromSeries(a, x, series[0][0], series[1][0], series[2][0]);
-            } else if (!(a > 0 && a < LARGEST_SHAPE && x >= 0)) {
+            } else if (!(a > LEAST_SHAPE && a < LARGEST_SHAPE && x >= 0)) {
                 Arrays.fill(derivatives, Double.NaN);
             } else if (x < Double.MIN_NORMAL || x == Double.POSITIVE_INFINITY) {
                 set(x < 1 ? 0 : -x, 0, 0);
@@ -128,7 +131,7 @@ public final class GammaFunctions {
         }
 
         public static boolean takesSeries(double a, double x) {
-            return a > 0 && a < LARGEST_SHAPE && x >= Double.MIN_NORMAL && x < a + 1;
+            return a > LEAST_SHAPE && a < LARGEST_SHAPE && x >= Double.MIN_NORMAL && x < a + 1;
         }
 
         /** P = x^a e^-x / Γ(a) times the sum of {@link #sumSeries}. */

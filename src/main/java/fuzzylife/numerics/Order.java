@@ -52,8 +52,8 @@ public final class Order {
         double mean = sums[0] / count;
         double variance = sums[1] / count - mean * mean;
         double third = sums[2] / count - mean * (3 * variance + mean * mean);
-        double score = Normal.roughQuantile(share);
-        return sign * (values[0] + mean + (score * score - 1) * third / (6 * variance)) + score * Math.sqrt(variance);
+        double z = Normal.roughQuantile(share);
+        return sign * (values[0] + mean + (z * z - 1) * third / (6 * variance)) + z * Math.sqrt(variance);
     }
 
     /** Fills {@code least} with the least of {@code sign * values} in order; false if too few lie below the bound. */

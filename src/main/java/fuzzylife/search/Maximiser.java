@@ -24,8 +24,12 @@ public final class Maximiser {
     /** In units, which are standard deviations of the data. A law whose threshold lies further back is all but normal. */
     private static final double FARTHEST_THRESHOLD = 10;
 
+    /** A rugged threshold is first tried at this many even steps between its edge and its greatest value. */
+    private static final int SCAN = 24;
+
     private final int size;
     private final double tolerance;
+    private final boolean penalised;
     private final Newton newton;
     private final double[] covariance;
     private final double[] point;
@@ -39,8 +43,9 @@ public final class Maximiser {
     private @Nullable Maximiser inner;
     private double value;
 
-    /** See {@link Newton#maximise} for the tolerance. */
-    public Maximiser(int size, double tolerance) {
+    /** See {@link Newton#maximise} for the tolerance. A penalty may give a second maximum just below an edge. */
+    public Maximiser(int size, double tolerance, boolean penalised) {
+        this.penalised = penalised;
         this.size = size;
         this.tolerance = tolerance;
         newton = new Newton(size);
@@ -71,7 +76,7 @@ public final class Maximiser {
 
     private Maximiser inner() {
         if (inner == null) {
-            inner = new Maximiser(size - 1, tolerance);
+            inner = new Maximiser(size - 1, tolerance, penalised);
         }
         return inner;
     }
@@ -80,7 +85,7 @@ public final class Maximiser {
         return value;
     }
 
-    /** Of the coordinates. A threshold at an edge or a kink counts as known. */
+    /** The covariance of the coordinates at the maximum. A threshold at an edge or a kink counts as known. */
     public double[] covariance() {
         return covariance;
     }
@@ -88,7 +93,7 @@ public final class Maximiser {
     /** Moves {@code x} toward the maximum of a cheaper stand-in, or leaves it where that fails. */
     public void approach(Objective rough, double[] x) {
         for (ThresholdRange range : thresholds) {
-            if (range.mayPeakAtEdge()) {
+            if (range.mayPeakAtEdge() || range.rugged()) {
                 return;
             }
         }
@@ -101,15 +106,31 @@ public final class Maximiser {
     }
 
     public Newton.Result maximise(Objective objective, double[] x) {
-        boolean regular = thresholds.isEmpty();
-        if (!regular && thresholds.get(0).mayPeakAtEdge() && peaksAtEdge(objective, x)) {
+        if (thresholds.isEmpty()) {
+            return climb(objective, x, MOST_STEPS);
+        }
+        ThresholdRange range = thresholds.get(0);
+        if (range.rugged()) {
+            return scanThreshold(objective, x);
+        }
+        if (range.mayPeakAtEdge() && peaksAtEdge(objective, x)) {
             return Newton.Result.CONVERGED;
         }
-        Newton.Result result =
-                newton.maximise(objective, x, tolerance, regular ? MOST_STEPS : MOST_STEPS_WITH_THRESHOLD);
+        Newton.Result result = newton.maximise(objective, x, tolerance, MOST_STEPS_WITH_THRESHOLD);
+        return result == Newton.Result.CONVERGED
+                ? settle(result)
+                : searchThreshold(objective, x, least(x), range.greatest());
+    }
+
+    private Newton.Result climb(Objective objective, double[] x, int mostSteps) {
+        return settle(newton.maximise(objective, x, tolerance, mostSteps));
+    }
+
+    /** Takes over what Newton's method found. */
+    private Newton.Result settle(Newton.Result result) {
         value = newton.value();
         if (result != Newton.Result.CONVERGED) {
-            return regular ? result : searchThreshold(objective, x);
+            return result;
         }
         newton.covariance(covariance);
         for (int i = 0; i < size; i++) {
@@ -154,7 +175,19 @@ public final class Maximiser {
             return false;
         }
         accept(edge, x);
-        return true;
+        return !(penalised && isHigherBelow(edge, objective, x));
+    }
+
+    /** The log-likelihood falls by about 1 for each gap, so two gaps span an interval. If so, {@code x} is moved there. */
+    private boolean isHigherBelow(double edge, Objective objective, double[] x) {
+        for (int gaps = 1; gaps <= 2; gaps++) {
+            double threshold = edge - gaps * thresholds.get(0).gap();
+            if (bestAt(threshold, objective) > value) {
+                join(threshold, rest, x);
+                return true;
+            }
+        }
+        return false;
     }
 
     private double slope(double threshold, Objective objective) {
@@ -162,26 +195,61 @@ public final class Maximiser {
         return Double.isFinite(objective.evaluate(point, gradient, hessian)) ? gradient[held()] : Double.NaN;
     }
 
+    private double least(double[] x) {
+        return Math.min(thresholds.get(0).edge(), x[held()]) - FARTHEST_THRESHOLD * newton.units()[held()];
+    }
+
+    /** Searches round the best of evenly spaced thresholds. A smooth maximum found so is handed to Newton's method, for its covariance. */
+    private Newton.Result scanThreshold(Objective objective, double[] x) {
+        ThresholdRange range = thresholds.get(0);
+        double step = (range.greatest() - range.edge()) / SCAN;
+        dropHeld(x, rest);
+        int best = 0;
+        double height = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < SCAN; i++) {
+            double reached = bestAt(range.edge() + i * step, objective);
+            if (reached > height) {
+                best = i;
+                height = reached;
+                join(range.edge() + i * step, rest, x);
+            }
+        }
+        Newton.Result result = searchThreshold(
+                objective,
+                x,
+                best == 0 ? least(x) : x[held()] - step,
+                best == SCAN - 1 ? range.greatest() : x[held()] + step);
+        double[] polished = x.clone();
+        if (result == Newton.Result.CONVERGED
+                && newton.maximise(objective, polished, tolerance, 3) == result
+                && newton.value() >= value - tolerance * tolerance) {
+            System.arraycopy(polished, 0, x, 0, size);
+            return settle(result);
+        }
+        return result;
+    }
+
     /** Brent's search over the threshold, with the other coordinates at their best for each value. */
-    private Newton.Result searchThreshold(Objective objective, double[] x) {
+    private Newton.Result searchThreshold(Objective objective, double[] x, double from, double to) {
         ThresholdRange range = thresholds.get(0);
         double unit = newton.units()[held()];
-        double least = Math.max(range.flatBelow(), Math.min(range.edge(), x[held()]) - FARTHEST_THRESHOLD * unit);
+        double undetermined = Math.max(range.flatBelow(), least(x) + 1e-3 * unit);
         dropHeld(x, rest);
         // At a kink the value errs in proportion to the step, not to its square, so the tolerance is a tighter one.
         double best = LineSearch.maximum(
                 threshold -> bestAt(threshold, objective),
-                least,
-                range.greatest(),
+                Math.max(from, Math.min(range.flatBelow(), x[held()])),
+                to,
                 Math.max(1e-3 * tolerance, 1e-10) * unit);
-        if (bestAt(range.greatest(), objective) >= bestAt(best, objective)) {
-            best = range.greatest();
+        if (bestAt(to, objective) >= bestAt(best, objective)) {
+            best = to;
         }
-        if (!Double.isFinite(bestAt(best, objective)) || best < least + 1e-3 * unit) {
+        if (!Double.isFinite(bestAt(best, objective))) {
+            value = newton.value();
             return Newton.Result.DRIFTED;
         }
         accept(best, x);
-        return Newton.Result.CONVERGED;
+        return best < undetermined + 1e-6 * unit ? Newton.Result.DRIFTED : Newton.Result.CONVERGED;
     }
 
     /** The greatest value at this threshold, with {@link #rest} moved to where it is; or NaN. */

@@ -140,7 +140,7 @@ public final class Start {
 
     /** What the last sample says of the threshold, which is this coordinate of the search. */
     ThresholdRange thresholdRange(int coordinate) {
-        return ThresholdRange.of(coordinate, support, measured);
+        return ThresholdRange.of(coordinate, support, measured, spread());
     }
 
     /** Sets what counts as a large move in each coordinate near {@code x}. */

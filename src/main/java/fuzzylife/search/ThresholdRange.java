@@ -1,6 +1,7 @@
 package fuzzylife.search;
 
 import fuzzylife.family.Support;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 
 /**
@@ -9,10 +10,19 @@ import fuzzylife.fuzzy.Sample;
  * @param flatBelow below this time the likelihood does not depend on it
  * @param edge where the earliest failure's membership begins
  * @param greatest where the earliest failure's membership ends; no later threshold is possible
+ * @param gap how far a threshold usually lies below the earliest failure, where the density jumps
+ * @param rugged whether the likelihood has a kink at each of many entry times, and so may have several maxima
  * @param mayPeakAtEdge whether density and membership both jump there, which often makes the edge the maximum
  */
-record ThresholdRange(int coordinate, double flatBelow, double edge, double greatest, boolean mayPeakAtEdge) {
-    static ThresholdRange of(int coordinate, Support support, Sample sample) {
+record ThresholdRange(
+        int coordinate,
+        double flatBelow,
+        double edge,
+        double greatest,
+        double gap,
+        boolean rugged,
+        boolean mayPeakAtEdge) {
+    static ThresholdRange of(int coordinate, Support support, Sample sample, double spread) {
         double edge = Double.POSITIVE_INFINITY;
         double earliestEntry = Double.POSITIVE_INFINITY;
         boolean abrupt = false;
@@ -27,7 +37,15 @@ record ThresholdRange(int coordinate, double flatBelow, double edge, double grea
         }
         // The built-in density that jumps is the exponential, which forgets all that came before a unit entered.
         double flatBelow = support.jumps() && earliestEntry > 0 ? earliestEntry : Double.NEGATIVE_INFINITY;
-        return new ThresholdRange(coordinate, flatBelow, edge, sample.leastUpper(), abrupt && support.jumps());
+        boolean rugged = support.jumps() && sample.has(Feature.LATE_ENTRY) && edge < sample.leastUpper();
+        return new ThresholdRange(
+                coordinate,
+                flatBelow,
+                edge,
+                sample.leastUpper(),
+                spread / sample.total(),
+                rugged,
+                abrupt && support.jumps());
     }
 
     /** For a threshold that two samples share. */
@@ -38,10 +56,12 @@ record ThresholdRange(int coordinate, double flatBelow, double edge, double grea
                 Math.min(flatBelow, other.flatBelow),
                 earlier.edge,
                 Math.min(greatest, other.greatest),
+                1 / (1 / gap + 1 / other.gap),
+                rugged || other.rugged,
                 earlier.mayPeakAtEdge);
     }
 
     ThresholdRange at(int otherCoordinate) {
-        return new ThresholdRange(otherCoordinate, flatBelow, edge, greatest, mayPeakAtEdge);
+        return new ThresholdRange(otherCoordinate, flatBelow, edge, greatest, gap, rugged, mayPeakAtEdge);
     }
 }

@@ -96,7 +96,7 @@ public final class Rows {
                 && IntStream.range(0, count).anyMatch(index -> entries[index] > corners[0][index]);
     }
 
-    /** Of a gathered row. */
+    /** Whether the gathered row with this index is censored. */
     boolean isCensored(int index) {
         return corners[3][index] == Double.POSITIVE_INFINITY;
     }
