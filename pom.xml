@@ -5,7 +5,7 @@
 
   <groupId>fuzzylife</groupId>
   <artifactId>fuzzylife</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>fuzzylife</name>
   <description>Estimators for fuzzy lifetimes, and Monte Carlo studies of them on Apache Spark</description>
 

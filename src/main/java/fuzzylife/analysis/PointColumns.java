@@ -30,6 +30,13 @@ final class PointColumns implements Reader {
         targetColumns = new TargetColumns(
                 targets,
                 outcomes.hasStandardErrors() ? TargetColumns.Depth.STANDARD_ERRORS : TargetColumns.Depth.VALUES);
+        // Copying would take a few per cent of a closed form's time, so estimates are written where they end up.
+        targetColumns.writeValuesTo(outcomes::estimates);
+        for (int target = 0; target < targets.size(); target++) {
+            if (targets.get(target).isParameter()) {
+                columns[targets.get(target).parameter()] = outcomes.estimates(target);
+            }
+        }
     }
 
     TargetColumns targetColumns() {
@@ -68,7 +75,7 @@ final class PointColumns implements Reader {
         }
         targetColumns.evaluate(columns, count);
         for (int target = 0; target < targets.size(); target++) {
-            System.arraycopy(targetColumns.values(target), 0, outcomes.estimates(target), 0, count);
+
             if (outcomes.hasStandardErrors() && targets.get(target).regular()) {
                 addStandardErrors(target, count);
             }

@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -33,12 +35,17 @@ public final class TargetColumns {
     private final Targets targets;
     private final Depth depth;
     private final int parameters;
+    /** The targets that are input columns themselves, those that the program computes, and the rest. */
+    private final int[] asGiven;
+
     private final int[] formulas;
     private final int[] others;
     private final Evaluator evaluator;
     private final double[][] inputs;
     private final double[] scratch = new double[CHUNK];
     private final double[] point;
+    private double[] boundScalars = new double[0];
+    private int capacity;
 
     /** By depth, target and point. */
     private final double[][][] results;
@@ -48,8 +55,10 @@ public final class TargetColumns {
         this.depth = depth;
         parameters = targets.model().parameters().size();
         point = new double[parameters];
+        IntPredicate isInput = i -> depth == Depth.VALUES && targets.get(i).isParameter();
+        asGiven = IntStream.range(0, targets.size()).filter(isInput).toArray();
         formulas = IntStream.range(0, targets.size())
-                .filter(i -> targets.get(i).functionals().isEmpty())
+                .filter(isInput.negate().and(i -> targets.get(i).functionals().isEmpty()))
                 .toArray();
         others = IntStream.range(0, targets.size())
                 .filter(i -> !targets.get(i).functionals().isEmpty())
@@ -94,15 +103,35 @@ public final class TargetColumns {
         return variance.sqrt();
     }
 
+    /** Writes each target's values straight into the caller's column, which must hold every later count, padded. */
+    public void writeValuesTo(IntFunction<double[]> columnOfTarget) {
+        Arrays.setAll(results[Depth.VALUES.ordinal()], columnOfTarget);
+    }
+
+    private void reserve(int count) {
+        capacity = Kernels.padded(count);
+        for (double[][] byTarget : results) {
+            Arrays.setAll(
+                    byTarget, target -> byTarget[target].length < capacity ? new double[capacity] : byTarget[target]);
+        }
+    }
+
     /** The columns are the parameters and then, for standard errors, the entries of their covariance by rows. */
     public void evaluate(double[][] columns, int count) {
-        for (double[][] byTarget : results) {
-            for (int target = 0; target < byTarget.length; target++) {
-                byTarget[target] =
-                        byTarget[target].length < count ? new double[Kernels.padded(count)] : byTarget[target];
+        if (count > capacity) {
+            reserve(count);
+        }
+        // The targets take a new array of scalars whenever the cell's times change.
+        if (boundScalars != targets.scalars()) {
+            boundScalars = targets.scalars();
+            evaluator.bind(boundScalars);
+        }
+        for (int target : asGiven) {
+            double[] column = columns[targets.get(target).parameter()];
+            if (column != values(target)) {
+                System.arraycopy(column, 0, values(target), 0, count);
             }
         }
-        evaluator.bind(targets.scalars());
         for (int from = 0; from < count; from += CHUNK) {
             evaluateFormulas(columns, from, Math.min(CHUNK, count - from));
         }

@@ -12,6 +12,7 @@ import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class LikelihoodShortcuts {
     private static final int MOST_SHAPES = 4;
 
-    private static final Set<Feature> PLAIN_OR_CENSORED = Set.of(Feature.CENSORED);
+    private static final Set<Feature> PLAIN_OR_CENSORED = EnumSet.of(Feature.CENSORED);
 
     private final Family family;
     private final boolean single;

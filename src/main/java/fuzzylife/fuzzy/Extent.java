@@ -37,15 +37,27 @@ final class Extent {
         int censored = 0;
         int exact = 0;
         int fuzzy = 0;
+        int named = 0;
         for (int row = 0; row < size; row++) {
-            leastStart = lower[row] < leastStart ? lower[row] : leastStart;
-            leastEnd = upper[row] < leastEnd ? upper[row] : leastEnd;
-            latestStart = lower[row] > latestStart ? lower[row] : latestStart;
-            latestCore = coreLower[row] > latestCore ? coreLower[row] : latestCore;
-            if (upper[row] == Double.POSITIVE_INFINITY) {
+            double start = lower[row];
+            double end = upper[row];
+            if (start < leastStart) {
+                leastStart = start;
+            }
+            if (end < leastEnd) {
+                leastEnd = end;
+            }
+            if (start > latestStart) {
+                latestStart = start;
+            }
+            if (coreLower[row] > latestCore) {
+                latestCore = coreLower[row];
+            }
+            named |= causes[row];
+            if (end == Double.POSITIVE_INFINITY) {
                 censored++;
-                fuzzy += lower[row] < coreLower[row] ? 1 : 0;
-            } else if (lower[row] < upper[row]) {
+                fuzzy += start < coreLower[row] ? 1 : 0;
+            } else if (start < end) {
                 fuzzy++;
             } else {
                 exact++;
@@ -58,10 +70,7 @@ final class Extent {
         anyExact = exact > 0;
         anyFuzzy = fuzzy > 0;
         anyCensored = censored > 0;
-        int named = 0;
-        for (int row = 0; row < size; row++) {
-            named |= causes[row];
-        }
+
         anyCause = named != 0;
         anyUnexplained = anyCause && hasUnexplained(upper, causes, size);
     }

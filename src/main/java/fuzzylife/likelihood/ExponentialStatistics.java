@@ -10,6 +10,7 @@ import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.Elementary;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -23,7 +24,8 @@ public final class ExponentialStatistics {
     public static final int NO_SHAPE = -1;
 
     private static final int RECENT_SHAPES = 8;
-    private static final Set<Feature> KNOWN = Set.of(Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED);
+    private static final Set<Feature> KNOWN =
+            EnumSet.of(Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED);
 
     /** By cause; entry 0 counts rows that take the density of the whole system. */
     private final double[] failures;

@@ -13,6 +13,8 @@ import fuzzylife.likelihood.quadrature.Rows;
 import fuzzylife.likelihood.quadrature.Tail;
 import fuzzylife.numerics.Objective;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -23,10 +25,10 @@ public final class Likelihood implements Objective {
     private static final int FEWEST_ROWS_FOR_ROUGH = 16;
 
     /** What it allows for. */
-    public static final Set<Feature> KNOWN =
-            Set.of(Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED, Feature.LATE_ENTRY);
+    public static final Set<Feature> KNOWN = Collections.unmodifiableSet(
+            EnumSet.of(Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED, Feature.LATE_ENTRY));
 
-    private static final Set<Feature> ONLY_FUZZY = Set.of(Feature.FUZZY);
+    private static final Set<Feature> ONLY_FUZZY = EnumSet.of(Feature.FUZZY);
 
     private final Coordinates coordinates;
     private final List<Expression> variables;

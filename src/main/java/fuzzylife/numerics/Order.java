@@ -9,6 +9,9 @@ import java.util.function.IntBinaryOperator;
 public final class Order {
     private static final int SHORT_TAIL = 64;
 
+    /** Up to this length, insertion beats merging through a comparison. Both keep equal keys in order. */
+    private static final int SHORT_LIST = 100;
+
     private Order() {}
 
     /** A quantile of sorted values by linear interpolation, R's type 7. */
@@ -89,7 +92,25 @@ public final class Order {
 
     /** The indices below {@code count} in the order of their keys. */
     public static int[] of(double[] keys, int count) {
-        return of(count, (a, b) -> keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : 0);
+        return count <= SHORT_LIST
+                ? byInsertion(keys, count)
+                : of(count, (a, b) -> keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : 0);
+    }
+
+    private static int[] byInsertion(double[] keys, int count) {
+        int[] order = new int[count];
+        double[] sorted = new double[count];
+        for (int i = 0; i < count; i++) {
+            int place = i;
+            while (place > 0 && keys[i] < sorted[place - 1]) {
+                sorted[place] = sorted[place - 1];
+                order[place] = order[place - 1];
+                place--;
+            }
+            sorted[place] = keys[i];
+            order[place] = i;
+        }
+        return order;
     }
 
     /** The indices below {@code count} in a comparison's order, by a stable merge sort. */

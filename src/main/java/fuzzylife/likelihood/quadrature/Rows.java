@@ -14,6 +14,9 @@ public final class Rows {
     double[] counts = new double[0];
     private double[] entries = counts;
 
+    /** Room for copies of the corners, the counts and the entries. */
+    private final double[][] buffers = new double[Sample.CORNERS + 2][0];
+
     private Sample sample = new Sample();
     private int[] rows = new int[Kernels.LANES];
     private int size;
@@ -57,32 +60,35 @@ public final class Rows {
     int gather(int first, int most) {
         int count = Math.min(most, size - first);
         if (first != gatheredFrom) {
-            if (counts.length < count) {
-                counts = new double[Kernels.padded(count + count / 2)];
-                Arrays.setAll(corners, corner -> new double[counts.length]);
-            }
             for (int corner = 0; corner < corners.length; corner++) {
-                gather(sample.corner(corner), first, count, corners[corner]);
+                corners[corner] = gather(sample.corner(corner), first, count, corner);
             }
-            gather(sample.counts(), first, count, counts);
+            counts = gather(sample.counts(), first, count, Sample.CORNERS);
             if (sample.has(Feature.LATE_ENTRY)) {
-                entries = entries.length < counts.length ? new double[counts.length] : entries;
-                gather(sample.entries(), first, count, entries);
+                entries = gather(sample.entries(), first, count, Sample.CORNERS + 1);
             }
             gatheredFrom = first;
         }
         return count;
     }
 
-    private void gather(double[] column, int first, int count, double[] out) {
-        if (all) {
-            System.arraycopy(column, first, out, 0, count);
-        } else {
-            for (int i = 0; i < count; i++) {
-                out[i] = column[rows[first + i]];
+    /** A whole column needs no copy: only its padding is written. */
+    private double[] gather(double[] column, int first, int count, int buffer) {
+        double[] out = column;
+        if (!all || count < size) {
+            buffers[buffer] =
+                    buffers[buffer].length < count ? new double[Kernels.padded(count + count / 2)] : buffers[buffer];
+            out = buffers[buffer];
+            if (all) {
+                System.arraycopy(column, first, out, 0, count);
+            } else {
+                for (int i = 0; i < count; i++) {
+                    out[i] = column[rows[first + i]];
+                }
             }
         }
         Arrays.fill(out, count, Kernels.padded(count), out[count - 1]);
+        return out;
     }
 
     /** The time below which the membership of a gathered row is ignored: its entry, or zero. */
