@@ -68,8 +68,8 @@ public final class TargetFormula {
             Map.<String, UnaryOperator<Expression>>of(
                             "R", x -> law.reliability(time(x)),
                             "F", x -> Expression.ONE.minus(law.reliability(time(x))),
-                            "f", x -> law.hazard(time(x)).times(law.reliability(x)),
-                            "h", x -> law.hazard(time(x)),
+                            "f", x -> hazard(law, x).times(law.reliability(x)),
+                            "h", x -> hazard(law, x),
                             "H", x -> law.cumulativeHazard(time(x)),
                             "Q", p -> quantile(law, p),
                             "E", function -> mean(law, function))
@@ -86,6 +86,13 @@ public final class TargetFormula {
             throw new FormulaParser.BadArgument("takes a time from 0 up");
         }
         return x;
+    }
+
+    private static Expression hazard(LawOf law, Expression x) {
+        if (x.constantValue() == 0 && !law.model().support().takesZero()) {
+            throw new FormulaParser.BadArgument("needs a time above 0 under this law");
+        }
+        return law.hazard(time(x));
     }
 
     private Expression quantile(LawOf law, Expression share) {

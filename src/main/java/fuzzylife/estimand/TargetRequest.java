@@ -44,10 +44,13 @@ public record TargetRequest(
         return new TargetRequest(at, quantiles, ks, form, Collections.emptySortedMap());
     }
 
-    /** Without the formulas that name a parameter of this model: what a method that fits another model can estimate. */
-    public TargetRequest ofLawAlone(JointModel model) {
+    /** What a method that fits this model can estimate. If it is not the true one, no formula that names a parameter of either. */
+    public TargetRequest under(JointModel truth, JointModel fitted) {
         SortedMap<String, String> kept = new TreeMap<>(formulas);
-        kept.values().removeIf(text -> new TargetFormula(model, 0, text, 1).namesParameter());
+        kept.values()
+                .removeIf(text -> !truth.equals(fitted)
+                        && Stream.of(truth, fitted)
+                                .anyMatch(model -> new TargetFormula(model, 0, text, 1).namesParameter()));
         return new TargetRequest(at, quantiles, ks, form, kept);
     }
 

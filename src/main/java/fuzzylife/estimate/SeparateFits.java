@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class SeparateFits implements JointFitter {
     private record Part(Stratum stratum, Coordinates coordinates, PointEstimator.Fitter fitter, Fit nearby, Fit fit) {}
 
+    private static final Failure IMPOSSIBLE =
+            new Failure("impossible-data", "the data are impossible at the values that were fixed");
+
     private final Coordinates coordinates;
     private final List<Part> parts = new ArrayList<>();
 
@@ -36,7 +39,7 @@ final class SeparateFits implements JointFitter {
             own.applyFixed(fit.values());
             likelihood.load(sample);
             fit.setLogLikelihood(likelihood.value(new double[0]));
-            return null;
+            return Double.isFinite(fit.logLikelihood()) ? null : IMPOSSIBLE;
         };
     }
 

@@ -83,9 +83,9 @@ final class FitNotes {
         double value = outcomes.estimates(index)[0];
         if (Double.isInfinite(value)) {
             notes.add(target.label() + " is infinite"
-                    + (target.functionals().isEmpty()
-                            ? " at the estimate."
-                            : ": the fitted tail is too heavy for it to exist."));
+                    + (target.ordered()
+                            ? ": the fitted tail is too heavy for it to exist."
+                            : " at the estimate, or too large to compute."));
         } else if (Double.isNaN(value)) {
             notes.add("Warning: " + target.label() + " has no value "
                     + (method.yields(Yield.POINT) ? "at the estimate" : "on part of the posterior")

@@ -56,6 +56,12 @@ public final class Fitting {
                             .count();
                     targets.add(first, target.withoutK());
                 });
+        if (method.model().isStressStrength() && !request.ks().contains(1.0)) {
+            // The plain R is the crisp one, so here the peak is a row of its own, after that.
+            targets.add(
+                    method.parameterTargets().size() + 1,
+                    request.withKs(List.of(1.0)).targets(method.model()).get(1));
+        }
     }
 
     /**

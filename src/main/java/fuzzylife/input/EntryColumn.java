@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * one that the user did not name is judged by its values.
  */
 final class EntryColumn {
+    /** In a shorter file, entries of 1, 2, 3 may be chance. */
+    private static final int FEWEST_NUMBERED_ROWS = 5;
+
     private final Header header;
     private @Nullable BadInput firstFault;
     private long rows;
@@ -46,6 +49,11 @@ final class EntryColumn {
     /** After the last row: whether the column holds entry times. It throws if it does and one of them is impossible. */
     boolean judge(List<String> notes) {
         boolean guessed = header.has(Role.ENTRY) && !header.isGiven(Role.ENTRY);
+        if (guessed && countsUp && rows >= FEWEST_NUMBERED_ROWS) {
+            notes.add("did not use the column " + BadInput.quote(name())
+                    + ", which numbers the rows; if it holds ages at entry, say --columns entry=" + name());
+            return false;
+        }
         if (firstFault != null && guessed && (!anyPossible || countsUp)) {
             notes.add("did not use the column " + BadInput.quote(name()) + ", whose values cannot be ages at entry");
             return false;

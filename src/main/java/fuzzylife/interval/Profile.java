@@ -182,7 +182,8 @@ final class Profile {
                 }
                 if (distance > FARTHEST_ERRORS * standardError
                         || (targets.get(target).link() != Link.IDENTITY && side * pull > FARTHEST_LINK)) {
-                    return side * Double.POSITIVE_INFINITY;
+                    // Tangents that never agreed prove nothing about the likelihood out there.
+                    return climbsOnTangents() && !converged ? Double.NaN : side * Double.POSITIVE_INFINITY;
                 }
             } else {
                 outside = reach;
@@ -216,10 +217,10 @@ final class Profile {
 
     /**
      * Moves {@code x} to the maximum under the present pull. The search for a threshold takes hundreds of evaluations,
-     * too many for a link that holds an integral. There it climbs on the link's tangent, until the two agree at the top.
+     * too many for the integrals of a stress-strength link. There it climbs on the link's tangent, until the two agree at the top.
      */
     private Newton.Result climb() {
-        if (coordinates.freeThreshold() < 0 || targets.get(target).functionals().isEmpty()) {
+        if (!climbsOnTangents()) {
             return maximiser.maximise(penalised(link), x);
         }
         for (int round = 0; round < MOST_TANGENTS; round++) {
@@ -231,6 +232,12 @@ final class Profile {
             }
         }
         return Newton.Result.STALLED;
+    }
+
+    private boolean climbsOnTangents() {
+        return coordinates.freeThreshold() >= 0
+                && !coordinates.joint().isOneSample()
+                && !targets.get(target).functionals().isEmpty();
     }
 
     private Objective tangent() {

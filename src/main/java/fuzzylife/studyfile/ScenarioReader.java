@@ -163,7 +163,7 @@ final class ScenarioReader {
         block.allow(Stream.concat(Stream.of("label", "family", "shared"), MethodReader.KEYS.stream())
                 .toList());
         JointModel model = fittedModel(block, truth);
-        if (!model.equals(truth) && request.ofLawAlone(truth).targets(truth).isEmpty()) {
+        if (!model.equals(truth) && request.under(truth, model).targets(truth).isEmpty()) {
             throw block.get("family")
                     .fault(
                             "a method that fits another family than " + truth.name()

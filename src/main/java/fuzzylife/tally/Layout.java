@@ -37,9 +37,7 @@ public record Layout(
         private final Map<Question, Answer> known = new HashMap<>();
 
         private static Answer answer(Question question) {
-            TargetRequest request = question.truth.equals(question.fitted)
-                    ? question.request
-                    : question.request.ofLawAlone(question.truth);
+            TargetRequest request = question.request.under(question.truth, question.fitted);
             return new Answer(
                     request.targets(question.fitted), new Targets(question.truth, request.targets(question.truth)));
         }

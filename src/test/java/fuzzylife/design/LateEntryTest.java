@@ -163,7 +163,8 @@ class LateEntryTest {
 entry,time\\n2024-01-03,5\\n2024-02-01,7 | 6 | cannot be ages at entry
 entry,time\\n2019,5\\n2020,7 | 6 | cannot be ages at entry
 entry,time\\n1,5\\n2,0.5\\n3,6.5 | 4 | cannot be ages at entry
-entry,time\\n1,5\\n2,7 | 4.5 | --columns ignore=entry
+entry,time\\n1,5\\n2,7                   | 4.5 | --columns ignore=entry
+            entry,time\\n1,5\\n2,7\\n3,6\\n4,9\\n5,8 | 7 | numbers the rows
 """)
     void aColumnCalledEntryIsJudgedByItsValues(String text, double mean, String note) {
         Cli done = Cli.run(

@@ -149,6 +149,16 @@ class StressStrengthTest {
         }
     }
 
+    /** Means of 3 and 1 give 3 K / (4 K + 4 / 3), which rises with K. */
+    @Test
+    void theCutsForAFuzzyKMeetAtARowOfTheirOwn() {
+        JsonObject fit = fit("time\n2\n4\n", "time\n1\n", "--family", "exponential", "--k-min", 0.5, "--k-max", 2);
+        assertThat(Cli.value(fit, "estimates", "estimate", "target", "R", "k", 1))
+                .isCloseTo(9 / 16.0, within(1e-8));
+        assertThat(Cli.value(fit, "intervals", "lower", "interval", "k-cut", "level", 0))
+                .isCloseTo(0.45, within(1e-8));
+    }
+
     @Test
     void leastSquaresRecoversASharedShapeFromExactQuantiles() {
         BiFunction<Double, Integer, String> quantiles = (scale, n) -> IntStream.rangeClosed(1, n)
@@ -225,6 +235,18 @@ class StressStrengthTest {
                 .failed(2, "cannot share 'shape'");
         Cli.run("fit", strength, "--stress", stress, "--family", "weibull", "--intervals", "cut")
                 .failed(2, "cuts cannot take two samples");
+        Cli.run(
+                        "fit",
+                        strength,
+                        "--stress",
+                        strength,
+                        "--family",
+                        "shifted-exponential",
+                        "--fix",
+                        "stress.location=50",
+                        "--fix",
+                        "stress.rate=1")
+                .failed(3, "in the stress sample, the data are impossible");
         Cli.run("fit", strength, "--family", "weibull", "--shared", "shape").failed(2, "only two samples");
         assertThatThrownBy(
                         () -> Samples.simulate(

@@ -165,7 +165,8 @@ a=h(t) | only inside E
 a=h(5) + z | unknown name z
 a=Q(5) | Q takes a share between 0 and 1 at column 1
 a=2 * R(-1) | R takes a time from 0 up at column 5
-a=K * h(5) | --k
+a=h(0) | h needs a time above 0
+            a=K * h(5) | --k
 a=3 | does not depend on the parameters
 shape=h(5) | already has a target 'shape'
 h(5) | NAME=FORMULA
@@ -184,6 +185,15 @@ scenarios { model { family = own, K = 1, h = 4 }, n = 30, reliability.at = 2, ta
                 .isCloseTo(1, within(1e-12));
         assertThat(Cli.value(result, "estimates", "replications", "target", "R(2)"))
                 .isEqualTo(2);
+    }
+
+    @Test
+    void aFormulaIsDroppedForAFittedFamilyWhoseParameterItWouldName() {
+        JsonObject result = Samples.simulate("""
+replications = 2
+families.own { parameters { K = positive }, survival = "exp(-K * t)" }
+scenarios { model { family = exponential, mean = 2 }, n = 9, reliability.k = [0.5, 2], targets { a = "K * h(1)", b = "Q(0.5)" }, methods { estimator = mle, family = own } }""");
+        assertThat(Cli.value(result, "estimates", "truth")).isCloseTo(2 * Math.log(2), within(1e-12));
     }
 
     /** The hazard of an exponential fit is n / Σ t, with mean n / ((n - 1) θ) and here a standard deviation of 0.196. */

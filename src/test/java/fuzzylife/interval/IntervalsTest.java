@@ -104,6 +104,26 @@ class IntervalsTest {
         }
     }
 
+    /** At a mean life m, the likelihood is -n ln s - (Σ t - n (m - s)) / s, over spreads s that keep the location below the data. */
+    @Test
+    void theProfileOfAMeanLifeMovesItsThreshold(@TempDir Path folder) {
+        JsonObject fit = Cli.fit(
+                Cli.write(folder, "six.csv", "time\n2.67\n15.59\n3.59\n6.53\n3.62\n4.55\n"),
+                "--family",
+                "shifted-exponential",
+                "--intervals",
+                "profile");
+        for (String end : List.of("lower", "upper")) {
+            double mean = Cli.value(fit, "intervals", end, "target", "mean-life");
+            double best = IntStream.range(0, 100_000)
+                    .mapToDouble(i -> mean - 2.67 + i * 1e-4)
+                    .map(spread -> -6 * Math.log(spread) - (36.55 - 6 * (mean - spread)) / spread)
+                    .max()
+                    .orElseThrow();
+            assertThat(fit.get("log_likelihood").getAsDouble() - best).isCloseTo(1.920729410347062, within(1e-3));
+        }
+    }
+
     @Test
     void aThresholdGetsNoWaldIntervalAndTheOutputSaysSo() {
         JsonObject fit = Cli.fit(DATA + "exact.csv", "--family", "shifted-exponential", "--intervals", "wald");
