@@ -98,7 +98,7 @@ public final class TargetsReader {
             }
             String fault = formula.fault();
             if (fault != null) {
-                throw entry.fault(fault);
+                throw entry.fault(fault + " (" + BadInput.quote(entry.text()) + ")");
             }
             if (formula.holdsK() && request.ks().isEmpty() && !hasRangeOfK) {
                 throw entry.fault(

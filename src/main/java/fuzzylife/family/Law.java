@@ -91,6 +91,11 @@ public final class Law {
                 high = y;
             }
             double step = -miss * cumulativeHazard * Elementary.exp(-(y + density.value(1) + cumulativeHazard));
+            // Far in the tail, ln f + H is all rounding and the steps may creep. They get many rounds first, since the
+            // path decides the last bits of the samples that a seed gives.
+            if (round >= 50 && cumulativeHazard > 1e8) {
+                step = Double.NaN;
+            }
             if (Math.abs(miss) < 1e-9 && Math.abs(step) < 1e-9) {
                 return y + step;
             }

@@ -43,9 +43,9 @@ final class FitNotes {
         if (failure == null) {
             IntStream.range(0, targets.size()).forEach(fit::addForValue);
         }
-        if (failure == null && fit.method.model().isStressStrength() && hasThresholdAtEdge(estimation)) {
-            fit.notes.add(
-                    "Warning: a location lies at an edge of the likelihood and counts as known, so the standard error of R is too small; prefer --intervals profile.");
+        if (failure == null && !targets.stream().allMatch(Target::isParameter) && hasThresholdAtEdge(estimation)) {
+            fit.notes.add("Warning: a location lies at an edge of the likelihood and counts as known, so what depends"
+                    + " on it has too small a standard error; compare with --intervals profile.");
         }
         fit.addForChains(estimates);
         return fit.notes;
@@ -90,6 +90,9 @@ final class FitNotes {
             notes.add("Warning: " + target.label() + " has no value "
                     + (method.yields(Yield.POINT) ? "at the estimate" : "on part of the posterior")
                     + ": its formula is undefined there, or an integral in it does not settle.");
+        } else if (method.model().isStressStrength() && target.label().equals("R") && (value == 1 || value < 1e-14)) {
+            notes.add("Warning: the two laws barely overlap, so R is too near " + Math.round(value)
+                    + " for its distance from there, or its intervals, to be resolved.");
         } else if (target.isParameter() && !target.regular() && value < 0) {
             notes.add("The " + target.name() + " is below zero, so this law allows negative lifetimes; consider --fix "
                     + target.name() + "=0.");

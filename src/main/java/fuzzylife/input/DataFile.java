@@ -102,10 +102,12 @@ public final class DataFile {
         checkHeader(header);
         RowReader row = new RowReader(file, reading.sheet, header, options);
         EntryColumn entries = new EntryColumn(header);
+        Doubts doubts = new Doubts(header);
         reading.sheet.read(line -> {
             if (line.number() > header.line) {
                 row.read(line);
                 add(row, entries.read(row));
+                doubts.see(row);
             }
             return true;
         });
@@ -121,6 +123,7 @@ public final class DataFile {
         }
         addNotesOnMasking();
         boolean withEntries = entries.judge(notes);
+        doubts.addTo(notes, withEntries);
         return builder.build(file, notes, withEntries);
     }
 

@@ -33,6 +33,9 @@ final class RowReader {
     /** Whether the unit failed by a cause that the file marks as unknown. */
     boolean masked;
 
+    /** Whether a mark of censoring overrode the upper end of an interval. */
+    boolean lostUpperEnd;
+
     private final String file;
     private final char separator;
     private final Header header;
@@ -50,6 +53,7 @@ final class RowReader {
 
     void read(Line next) {
         line = next;
+        lostUpperEnd = false;
         for (int i = header.cells.size() + conventions.shift;
                 separator != 0 && i < line.cells().size();
                 i++) {
@@ -95,6 +99,8 @@ final class RowReader {
             throw fault(
                     "this unit is marked as censored, but only has an upper end; leave the mark off for a left-censored unit");
         }
+        lostUpperEnd =
+                number.lower() == number.coreLower() && number.lower() < number.upper() && number.upper() < INFINITY;
         number.set(number.lower(), number.coreLower(), INFINITY, INFINITY);
         cause = "";
     }
@@ -217,6 +223,13 @@ final class RowReader {
         return YES.contains(word) == (one == Status.FAILED) ? Status.FAILED : Status.CENSORED;
     }
 
+    /** Whether the cell spells out that its value is missing, as NA does. */
+    boolean saysMissing(Role role) {
+        return header.has(role)
+                && !cell(role).isEmpty()
+                && MISSING.contains(cell(role).toLowerCase(Locale.ROOT));
+    }
+
     /** NaN for an empty cell or a column that is not there. */
     double value(Role role) {
         if (!header.has(role)) {
@@ -243,7 +256,7 @@ final class RowReader {
                 + problem);
     }
 
-    private String cell(Role role) {
+    String cell(Role role) {
         int index = header.column(role) + conventions.shift;
         if (index >= line.cells().size() && separator != 0) {
             throw fault("this row ends before the column " + BadInput.quote(header.cells.get(header.column(role)))

@@ -160,12 +160,15 @@ class LateEntryTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-entry,time\\n2024-01-03,5\\n2024-02-01,7 | 6 | cannot be ages at entry
-entry,time\\n2019,5\\n2020,7 | 6 | cannot be ages at entry
-entry,time\\n1,5\\n2,0.5\\n3,6.5 | 4 | cannot be ages at entry
-entry,time\\n1,5\\n2,7                   | 4.5 | --columns ignore=entry
+            entry,time\\n2024-01-03,5\\n2024-02-01,7 | 6 | cannot be ages at entry
+            entry,time\\n2019,5\\n2020,7 | 6 | cannot be ages at entry
+            entry,time\\n1,5\\n2,0.5\\n3,6.5 | 4 | cannot be ages at entry
+            entry,time\\n1,5\\n2,7                   | 4.5 | --columns ignore=entry
             entry,time\\n1,5\\n2,7\\n3,6\\n4,9\\n5,8 | 7 | numbers the rows
-""")
+            entry,time\\nNA,5\\n3,7 | 4.5 | as watched from new
+            entry (months),time (years)\\n2,5\\n3,7 | 3.5 | different units
+            start,end,failed\\n4,4,1\\n2,7,0 | 6 | --columns entry=start,time=end
+            """)
     void aColumnCalledEntryIsJudgedByItsValues(String text, double mean, String note) {
         Cli done = Cli.run(
                 "fit",

@@ -63,6 +63,17 @@ class MaskedCausesTest {
     }
 
     @Test
+    void twoWaysToLeaveACauseOutAreQueried() {
+        Path file = Cli.write(folder, "missing.csv", "time,cause\n1,a\n2,a\n3,b\n4,NA\n5,\n");
+        assertThat(Cli.run("fit", file, "--family", "exponential").succeeded().out())
+                .contains("--masked-label NA");
+        assertThat(Cli.run("fit", file, "--family", "exponential", "--masked-label", "NA")
+                        .succeeded()
+                        .out())
+                .doesNotContain("--masked-label NA");
+    }
+
+    @Test
     void aSavedReplicateKeepsItsMasksAndEntries() {
         Path out = folder.resolve("out");
         Path saved = folder.resolve("sample.csv");

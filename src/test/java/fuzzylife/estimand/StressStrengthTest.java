@@ -96,7 +96,7 @@ class StressStrengthTest {
                         .mapToDouble(name -> Cli.value(rate, "estimates", "estimate", "target", name))
                         .toArray())
                 .containsExactly(new double[] {7 / 10.5, 3, 1}, within(1e-8));
-        assertThat(rate.get("notes").toString()).contains("standard error of R is too small");
+        assertThat(rate.get("notes").toString()).contains("too small a standard error");
         JsonObject location = fit(
                 "time\n3\n4\n8\n", "time\n1\n2\n2.5\n3\n", "--family", "shifted-exponential", "--shared", "location");
         assertThat(Cli.value(location, "estimates", "estimate", "target", "strength.rate"))
@@ -209,6 +209,25 @@ class StressStrengthTest {
                 .isNull();
         assertThat(fit.values()).containsExactly(new double[] {2, Math.log(5)}, within(1e-9));
         assertThat(fit.covariance()).containsExactly(new double[] {2, -1, -1, 0.75}, within(1e-6));
+    }
+
+    @Test
+    void anRThatRoundsToOneComesWithAWarning() {
+        Path strength = Cli.write(folder, "strong.csv", "time\n99\n100\n101\n");
+        Path stress = Cli.write(folder, "weak.csv", "time\n9.9\n10\n10.1\n");
+        assertThat(Cli.run("fit", strength, "--stress", stress, "--family", "lognormal")
+                        .succeeded()
+                        .err())
+                .contains("barely overlap");
+    }
+
+    @Test
+    void oneSampleIsWarnedOfALocationAtItsEdgeToo() {
+        Path file = Cli.write(folder, "one.csv", "time\n3\n4\n8\n");
+        assertThat(Cli.run("fit", file, "--family", "shifted-exponential", "--target", "early=Q(0.01)")
+                        .succeeded()
+                        .err())
+                .contains("counts as known");
     }
 
     @Test
