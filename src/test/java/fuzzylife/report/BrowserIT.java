@@ -169,6 +169,12 @@ class BrowserIT {
                 "--html",
                 page);
         browser.navigate().refresh();
-        assertThat(drawnFigures()).endsWith("Fuzzy estimate of shape", "Fuzzy estimate of scale");
+        assertThat(drawnFigures())
+                .endsWith(
+                        "Fuzzy estimate of shape",
+                        "Fuzzy estimate of scale",
+                        "Fuzzy estimate of mean-life",
+                        "Fuzzy estimate of B10",
+                        "Fuzzy estimate of median-life");
     }
 }
