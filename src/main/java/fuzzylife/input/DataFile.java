@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -16,15 +15,11 @@ public final class DataFile {
     public static final int MOST_ROWS = 5_000_000;
     public static final int MOST_CAUSES = 30;
 
-    /** Labels that more often mean an unknown cause than name one. */
-    private static final Pattern LIKE_MASKED =
-            Pattern.compile("(?i)\\?+|unknown|unk|masked|undetermined|unclear|not known");
-
     private final String file;
     private final DataOptions options;
     private final List<String> notes = new ArrayList<>();
     private final DataBuilder builder = new DataBuilder();
-    private boolean anyMasked;
+
     private int emptyGroups;
 
     private record Reading(Sheet sheet, Header header) {}
@@ -121,22 +116,10 @@ public final class DataFile {
         if (emptyGroups > 0) {
             notes.add("rows with a count of 0, which add nothing: " + emptyGroups);
         }
-        addNotesOnMasking();
+        doubts.addOnMasking(notes, options.maskedLabel(), builder.labels());
         boolean withEntries = entries.judge(notes);
         doubts.addTo(notes, withEntries);
         return builder.build(file, notes, withEntries);
-    }
-
-    private void addNotesOnMasking() {
-        String masked = options.maskedLabel();
-        if (masked != null && !anyMasked) {
-            notes.add("no row has the cause " + BadInput.quote(masked) + " of --masked-label");
-        }
-        builder.labels().stream()
-                .filter(LIKE_MASKED.asMatchPredicate())
-                .forEach(label -> notes.add("took " + BadInput.quote(label)
-                        + " as a cause of its own; if it marks an unknown cause, say --masked-label "
-                        + BadInput.quote(label)));
     }
 
     private void checkHeader(Header header) {
@@ -176,7 +159,7 @@ public final class DataFile {
     }
 
     private void add(RowReader row, double entry) {
-        anyMasked |= row.masked;
+
         if (row.count == 0) {
             emptyGroups++;
             return;

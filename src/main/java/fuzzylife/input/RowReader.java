@@ -41,12 +41,14 @@ final class RowReader {
     private final Header header;
     private final Conventions conventions;
     private final DataOptions options;
+    private final @Nullable String maskedLabel;
     private Line line = new Line(0, List.of());
 
     RowReader(String file, Sheet sheet, Header header, DataOptions options) {
         this.file = file;
         this.header = header;
         this.options = options;
+        maskedLabel = options.maskedLabel() == null ? null : plainLabel(options.maskedLabel());
         separator = sheet.separator();
         conventions = new Conventions(file, sheet, header, options);
     }
@@ -76,10 +78,10 @@ final class RowReader {
         if (!(count >= 0 && count <= 1e12 && count == Math.rint(count))) {
             throw fault("the count must be a whole number from 0 to 1e12, not " + BadInput.quote(cell(Role.COUNT)));
         }
-        String maskedLabel = options.maskedLabel();
+
         masked = header.has(Role.CAUSE)
                 && maskedLabel != null
-                && plainLabel(cell(Role.CAUSE)).equals(plainLabel(maskedLabel));
+                && plainLabel(cell(Role.CAUSE)).equals(maskedLabel);
         cause = header.has(Role.CAUSE) && !masked ? readCause() : "";
         Status status = readStatus();
         if (status == Status.FAILED && number.upper() == INFINITY) {
