@@ -26,7 +26,8 @@ class ReferenceCasesTest {
 
     static Stream<Arguments> cases() throws IOException {
         List<Arguments> cases = new ArrayList<>();
-        for (String group : List.of("fit", "competing-fit", "cuts", "formula", "study", "competing-study", "model")) {
+        for (String group :
+                List.of("fit", "competing-fit", "cuts", "formula", "study", "competing-study", "model", "laws")) {
             for (String line : Files.readAllLines(CASES.resolve(group + ".jsonl"))) {
                 JsonObject json = JsonParser.parseString(line).getAsJsonObject();
                 cases.add(Arguments.of(json.get("name").getAsString(), json));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.typesafe.config.ConfigFactory;
 import fuzzylife.config.Catalog;
 import fuzzylife.estimand.KForm;
 import fuzzylife.estimand.Target;
@@ -14,7 +15,7 @@ import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.PointProcedure;
-import fuzzylife.family.Families;
+import fuzzylife.family.Family;
 import fuzzylife.family.JointModel;
 import fuzzylife.family.Model;
 import fuzzylife.fuzzy.Sample;
@@ -25,6 +26,7 @@ import fuzzylife.likelihood.Coordinates;
 import fuzzylife.report.Format;
 import fuzzylife.rows.ResultRows;
 import fuzzylife.schedule.Shift;
+import fuzzylife.settings.Node;
 import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
 import fuzzylife.tally.Assignment;
@@ -47,7 +49,15 @@ public final class Samples {
     private Samples() {}
 
     public static Model model(String family) {
-        return Model.of(Families.named(family));
+        return Model.of(new Catalog().families().get(family));
+    }
+
+    /** A family by formula, from the inside of its block. */
+    public static Family define(String block) {
+        Catalog catalog = new Catalog();
+        catalog.define(
+                Node.of(ConfigFactory.parseString("mine { " + block + " }").root()));
+        return catalog.families().get("mine");
     }
 
     /** Each family, with values that suit times near 10. */
@@ -82,6 +92,21 @@ public final class Samples {
             sample.add(new Trapezoid().set(row[0], row[1], row[2], row[3]), 1, 0);
         }
         return sample;
+    }
+
+    /** The same rows with every time multiplied. */
+    public static Sample scaled(Sample sample, double factor) {
+        Sample scaled = new Sample();
+        for (int row = 0; row < sample.size(); row++) {
+            Trapezoid number = new Trapezoid()
+                    .set(
+                            factor * sample.lower(row),
+                            factor * sample.coreLower(row),
+                            factor * sample.coreUpper(row),
+                            factor * sample.upper(row));
+            scaled.add(number, sample.count(row), sample.cause(row), factor * sample.entry(row));
+        }
+        return scaled;
     }
 
     public static Sample exact(double... times) {

@@ -11,6 +11,8 @@ import fuzzylife.estimate.Yield;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.RandomStream;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,7 @@ public final class Estimation {
     private final Fit fit;
     private final @Nullable JointFitter fitter;
     private final @Nullable Inference inference;
+    private final @Nullable Fit start;
     private final RandomStream stream = new RandomStream(0);
     private final long streamBranch;
     private final SharedWork shared = new SharedWork(this);
@@ -39,6 +42,17 @@ public final class Estimation {
         fitter = point ? JointFitter.of(pointProcedure(), coordinates, accuracy) : null;
         inference = point ? null : new Inference(coordinates, (Bayes) method.estimator(), accuracy);
         streamBranch = RandomStream.key(0, method.estimator().name());
+        start = point && !pointProcedure().start().isEmpty() ? new Fit(coordinates.parameters()) : null;
+        setTruth(fit.values());
+    }
+
+    /** For a method that starts at the true values. */
+    public void setTruth(double[] truth) {
+        if (start != null) {
+            List<Double> given = pointProcedure().start();
+            Arrays.setAll(start.values(), i -> given.get(i).isNaN() && coordinates.isFree(i) ? truth[i] : given.get(i));
+            coordinates.applyFixed(start.values());
+        }
     }
 
     /** The method's own draws come from a substream of {@code newKey}. An exception becomes the {@link #failure}. */
@@ -47,7 +61,8 @@ public final class Estimation {
         key = newKey;
         runs++;
         try {
-            failure = fitter != null ? fitter.fit(data, null, fit) : inference().run(data, stream());
+            failure =
+                    fitter != null ? fitter.fit(data, start, fit) : inference().run(data, stream());
         } catch (RuntimeException thrown) {
             failure = Failure.thrown(thrown);
         }

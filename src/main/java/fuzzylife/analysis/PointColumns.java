@@ -5,6 +5,7 @@ import fuzzylife.estimand.TargetColumns;
 import fuzzylife.estimand.Targets;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
+import fuzzylife.expression.Expression;
 import fuzzylife.family.Domain;
 import fuzzylife.fuzzy.OrderStatistics;
 import java.util.Objects;
@@ -20,6 +21,8 @@ final class PointColumns implements Reader {
     private final double[][] columns;
 
     private final TargetColumns targetColumns;
+    /** Whether each target's formula holds a free parameter. */
+    private final boolean[] isEstimated;
 
     PointColumns(Estimation estimation, Targets targets, Outcomes outcomes, int slots) {
         this.estimation = estimation;
@@ -32,7 +35,15 @@ final class PointColumns implements Reader {
                 outcomes.hasStandardErrors() ? TargetColumns.Depth.STANDARD_ERRORS : TargetColumns.Depth.VALUES);
         // Copying would take a few per cent of a closed form's time, so estimates are written where they end up.
         targetColumns.writeValuesTo(outcomes::estimates);
+        isEstimated = new boolean[targets.size()];
         for (int target = 0; target < targets.size(); target++) {
+            isEstimated[target] = targets.get(target).value().variables().stream()
+                            .mapToInt(Expression::scalarIndex)
+                            .anyMatch(index -> index < parameters
+                                    && estimation.coordinates().isFree(index))
+                    || (!targets.get(target).functionals().isEmpty()
+                            && estimation.coordinates().joint().isOneSample()
+                            && !estimation.coordinates().model().hasCauses());
             if (targets.get(target).isParameter()) {
                 columns[targets.get(target).parameter()] = outcomes.estimates(target);
             }
@@ -99,6 +110,8 @@ final class PointColumns implements Reader {
         double[] links = targetColumns.links(target);
         double[] ofLinks = targetColumns.linkStandardErrors(target);
         for (int slot = 0; slot < count; slot++) {
+            // It rests on estimates at an edge alone, of which the information says nothing.
+            ofLinks[slot] = ofLinks[slot] == 0 && isEstimated[target] ? Double.NaN : ofLinks[slot];
             // A value at the very end of its range, such as a reliability of 0 or 1, does not move with the parameters.
             ofLinks[slot] = Double.isInfinite(links[slot]) ? 0 : ofLinks[slot];
             outcomes.standardErrors(target)[slot] = !Double.isFinite(values[slot])

@@ -4,7 +4,6 @@ import fuzzylife.estimate.Procedure;
 import fuzzylife.estimate.Yield;
 import fuzzylife.family.Family;
 import fuzzylife.family.Parameter;
-import fuzzylife.family.Support;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.input.Names;
 import fuzzylife.likelihood.Likelihood;
@@ -35,7 +34,7 @@ public record Bayes(List<Prior> priors, Sampler sampler, int draws, int burnIn) 
 
     @Override
     public boolean supports(Family family) {
-        return !Support.of(family).hasThreshold();
+        return true;
     }
 
     @Override
@@ -75,7 +74,7 @@ public record Bayes(List<Prior> priors, Sampler sampler, int draws, int burnIn) 
                         .fault("bayes needs a prior for " + name + "; give it as prior." + name
                                 + " = \"gamma(4, 2)\", or on the command line as --prior '" + name + "=gamma(4, 2)'");
             }
-            read.add(PriorReader.read(prior, parameters.get(index).domain()));
+            read.add(PriorReader.read(prior, parameters.get(index)));
         }
         Sampler chosen = method.get("sampler", "auto").choice("sampler", Names.all(Sampler.values()));
         if (chosen == Sampler.QUADRATURE && read.size() > 2) {

@@ -2,6 +2,7 @@ package fuzzylife.bayes;
 
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
+import fuzzylife.family.Admissible;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.JointLikelihood;
@@ -15,14 +16,18 @@ final class GeneralColumns implements LikelihoodColumns {
     private final Coordinates coordinates;
     private final JointLikelihood likelihood;
     private final JointStart start;
+    private final Admissible admissible;
     private final double[] x;
+    private final double[] point;
     private Strata data = Strata.ofSize(0);
 
     GeneralColumns(Coordinates coordinates) {
         this.coordinates = coordinates;
         likelihood = new JointLikelihood(coordinates, false);
         start = new JointStart(coordinates);
+        admissible = new Admissible(coordinates.joint());
         x = new double[coordinates.size()];
+        point = new double[coordinates.parameters()];
     }
 
     /** No part is a formula; the remainder needs the coordinates. */
@@ -52,15 +57,25 @@ final class GeneralColumns implements LikelihoodColumns {
     public void start(double[] values) {
         start.find(data, 0, x);
         coordinates.toValues(x, values);
+        admissible.relabel(values, coordinates::isFree);
     }
 
     @Override
     public void remainders(Evaluator evaluator, int first, int count, double[] out) {
-        for (int point = 0; point < count; point++) {
+        for (int place = 0; place < count; place++) {
             for (int i = 0; i < x.length; i++) {
-                x[i] = evaluator.output(first + i).get(point);
+                x[i] = evaluator.output(first + i).get(place);
             }
-            out[point] = likelihood.value(x);
+            out[place] = isAdmissible() ? likelihood.value(x) : Double.NEGATIVE_INFINITY;
         }
+    }
+
+    /** The priors are cut to the values that are in order and give a law. */
+    private boolean isAdmissible() {
+        if (admissible.isCertain()) {
+            return true;
+        }
+        coordinates.toValues(x, point);
+        return admissible.objection(point) == null;
     }
 }

@@ -3,7 +3,7 @@ package fuzzylife.bayes;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
-import fuzzylife.family.Domain;
+import fuzzylife.family.Stratum;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.ExponentialStatistics;
@@ -12,6 +12,8 @@ import fuzzylife.numerics.kernel.View;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,9 @@ final class Posterior {
     private final Coordinates coordinates;
     private final List<Prior> priors;
     private final PriorRange[] ranges;
+    /** Whether the data narrow some range. The scalars are then the ends of the ranges, since no shortcut needs them. */
+    private final boolean movingEnds;
+
     private final @Nullable Path shortcut;
     private final double[] scratch = new double[CHUNK];
     private final double[] remainders = new double[CHUNK];
@@ -37,14 +42,33 @@ final class Posterior {
         this.priors = priors;
         size = coordinates.size();
         ranges = new PriorRange[size];
-        Arrays.setAll(ranges, i -> {
-            Domain domain = coordinates.domain(coordinates.parameter(i));
-            return new PriorRange(priors.get(i).least(domain), priors.get(i).greatest(domain));
-        });
+        movingEnds = coordinates.joint().strata().stream()
+                .anyMatch(stratum -> !stratum.model().support().isWhole());
+        // Until there are data, any finite ends will do.
+        setRanges(stratum -> Double.MAX_VALUE, stratum -> 0);
         shortcut = ExponentialStatistics.suits(coordinates.joint())
                 ? compile(new ExponentialColumns(coordinates.model()))
                 : null;
         path = shortcut == null ? general() : shortcut;
+    }
+
+    /** From each stratum's latest possible start of the support, and its earliest possible end. */
+    private void setRanges(IntToDoubleFunction latestStart, IntToDoubleFunction earliestEnd) {
+        List<Stratum> strata = coordinates.joint().strata();
+        for (int i = 0; i < size; i++) {
+            double least = priors.get(i).least(coordinates.describe(i));
+            double greatest = priors.get(i).greatest(coordinates.describe(i));
+            for (int index = 0; index < strata.size(); index++) {
+                Stratum stratum = strata.get(index);
+                greatest = stratum.beginsAt(coordinates.parameter(i))
+                        ? Math.min(greatest, Math.min(Double.MAX_VALUE, latestStart.applyAsDouble(index)))
+                        : greatest;
+                least = stratum.endsAt(coordinates.parameter(i))
+                        ? Math.max(least, earliestEnd.applyAsDouble(index))
+                        : least;
+            }
+            ranges[i] = new PriorRange(least, greatest);
+        }
     }
 
     private Path general() {
@@ -62,7 +86,12 @@ final class Posterior {
         Expression logPrior = Expression.ZERO;
         for (int i = 0; i < size; i++) {
             Expression position = Expression.column(i, false);
-            Expression value = ranges[i].value(position);
+            Expression value = movingEnds
+                    ? ranges[i].value(position, Expression.scalar(2 * i, false), Expression.scalar(2 * i + 1, false))
+                    : ranges[i].value(
+                            position,
+                            Expression.constant(ranges[i].least()),
+                            Expression.constant(ranges[i].greatest()));
             outputs.set(coordinates.parameter(i), value);
             logPrior = logPrior.plus(priors.get(i).logDensity(value)).plus(ranges[i].logSlope(position));
         }
@@ -78,7 +107,16 @@ final class Posterior {
             path = general();
             path.likelihood.load(data);
         }
-        path.evaluator.bind(path.likelihood.scalars());
+        if (movingEnds) {
+            setRanges(
+                    stratum -> data.get(stratum).leastUpper(),
+                    stratum -> data.get(stratum).latestStart());
+            path.evaluator.bind(Arrays.stream(ranges)
+                    .flatMapToDouble(range -> DoubleStream.of(range.least(), range.greatest()))
+                    .toArray());
+        } else {
+            path.evaluator.bind(path.likelihood.scalars());
+        }
     }
 
     /** The position that the priors suggest. */

@@ -1,7 +1,7 @@
 package fuzzylife.bayes;
 
 import fuzzylife.expression.Expression;
-import fuzzylife.family.Domain;
+import fuzzylife.family.Parameter;
 import fuzzylife.numerics.Elementary;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +28,14 @@ public record Prior(Kind kind, double first, double second) implements Serializa
     }
 
     /** The rule that its numbers break, or null. */
-    public @Nullable String fault(Domain domain) {
+    public @Nullable String fault(Parameter parameter) {
         if (kind == Kind.UNIFORM) {
-            return least(domain) < greatest(domain)
+            return least(parameter) < greatest(parameter)
                     ? null
                     : "needs lower < upper, and values that the parameter can take between them";
+        }
+        if (!(least(parameter) < greatest(parameter))) {
+            return "is for values above 0, which " + parameter.name() + " cannot take";
         }
         if (kind == Kind.GAMMA || kind == Kind.INVERSE_GAMMA) {
             return first > 0 && second > 0 ? null : "needs both numbers above 0";
@@ -40,13 +43,13 @@ public record Prior(Kind kind, double first, double second) implements Serializa
         return second > 0 ? null : "needs its second number above 0";
     }
 
-    double least(Domain domain) {
+    double least(Parameter parameter) {
         return Math.max(
-                domain.least(), kind == Kind.UNIFORM ? first : kind == Kind.NORMAL ? Double.NEGATIVE_INFINITY : 0);
+                parameter.least(), kind == Kind.UNIFORM ? first : kind == Kind.NORMAL ? Double.NEGATIVE_INFINITY : 0);
     }
 
-    double greatest(Domain domain) {
-        return Math.min(domain.greatest(), kind == Kind.UNIFORM ? second : Double.POSITIVE_INFINITY);
+    double greatest(Parameter parameter) {
+        return Math.min(parameter.greatest(), kind == Kind.UNIFORM ? second : Double.POSITIVE_INFINITY);
     }
 
     /** A value that the prior finds likely. */

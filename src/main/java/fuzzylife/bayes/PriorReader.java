@@ -1,6 +1,6 @@
 package fuzzylife.bayes;
 
-import fuzzylife.family.Domain;
+import fuzzylife.family.Parameter;
 import fuzzylife.input.Names;
 import fuzzylife.settings.Node;
 import java.util.Map;
@@ -15,7 +15,7 @@ final class PriorReader {
 
     private PriorReader() {}
 
-    static Prior read(Node entry, Domain domain) {
+    static Prior read(Node entry, Parameter parameter) {
         Map<String, Prior.Kind> kinds = Names.all(Prior.Kind.values());
         String forms = kinds.entrySet().stream()
                 .map(kind -> kind.getKey() + "(" + kind.getValue().arguments() + ")")
@@ -30,7 +30,7 @@ final class PriorReader {
                 parts.matches() && Double.isFinite(numberOf(parts.group(2)) + numberOf(parts.group(3))),
                 "must be in quotes, and one of " + forms);
         Prior prior = new Prior(kind, numberOf(parts.group(2)), numberOf(parts.group(3)));
-        String fault = prior.fault(domain);
+        String fault = prior.fault(parameter);
         if (fault != null) {
             throw entry.fault(name + "(" + kind.arguments() + ") " + fault);
         }

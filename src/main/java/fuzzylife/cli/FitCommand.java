@@ -45,7 +45,7 @@ final class FitCommand extends BaseCommand {
             required = true,
             order = 1,
             paramLabel = "F",
-            description = "A family, one for each cause or sample, or all to rank them.")
+            description = "A family, one for each cause or sample; all or library to rank them.")
     void family(String names) {
         putList("--family", "family", names);
     }
@@ -137,6 +137,13 @@ final class FitCommand extends BaseCommand {
 
     @Option(names = "--fix", order = 11, paramLabel = "NAME=VALUE", description = "Hold a parameter. Repeatable.")
     List<String> fixed = new ArrayList<>();
+
+    @Option(
+            names = "--start",
+            order = 11,
+            paramLabel = "NAME=VALUE",
+            description = "Take the maximum nearest to this, and not the best. One for each parameter.")
+    List<String> starts = new ArrayList<>();
 
     @Option(
             names = "--prior",
@@ -232,6 +239,7 @@ final class FitCommand extends BaseCommand {
                 Stream.concat(Stream.of(file), Stream.ofNullable(stress)).toList();
         Format format = choose("--format", formatName, Format.values());
         putNamed("--fix", fixed);
+        putNamed("--start", starts);
         putNamed("--prior", priors);
         Config config = settings.values().stream().reduce(Config::withFallback).orElseThrow();
         if (definitions != null) {

@@ -7,7 +7,6 @@ import fuzzylife.config.MethodReader;
 import fuzzylife.design.Censorings;
 import fuzzylife.estimate.Procedure;
 import fuzzylife.family.Family;
-import fuzzylife.family.Support;
 import fuzzylife.input.Names;
 import fuzzylife.interval.Intervals;
 import java.util.Arrays;
@@ -27,14 +26,11 @@ final class ListCommand extends BaseCommand {
     void run() {
         Catalog catalog = new Catalog();
         heading("Families, with their parameters and survival S(t)");
-        for (Family family : catalog.families().values()) {
-            entry(
-                    family.name(),
-                    family.parameters().stream()
-                            .map(p -> p.name() + (p.constant() ? " (constant)" : ""))
-                            .collect(Collectors.joining(", ")),
-                    family.description());
-        }
+        catalog.families().values().stream()
+                .filter(family -> !Catalog.isFromLibrary(family))
+                .forEach(this::entry);
+        heading("\nThe library of further families, which --family library ranks with those above");
+        catalog.families().values().stream().filter(Catalog::isFromLibrary).forEach(this::entry);
         heading("\nSchemes, with their keys");
         catalog.schemes()
                 .values()
@@ -50,18 +46,13 @@ final class ListCommand extends BaseCommand {
         entry("E(formula in t)", "", "its mean under the law");
         entry("R, R(K)", "with two samples", "P(strength > stress), crisp and fuzzy");
         heading("\nEstimators, with their families");
-        List<String> regular = catalog.families().values().stream()
-                .filter(family -> !Support.of(family).hasThreshold())
-                .map(Family::name)
-                .toList();
+
         for (Procedure estimator : catalog.estimators().values()) {
             List<String> with = catalog.families().values().stream()
                     .filter(estimator::supports)
                     .map(Family::name)
                     .toList();
-            String families = with.size() == catalog.families().size()
-                    ? "all"
-                    : with.equals(regular) ? "all without a location" : String.join(", ", with);
+            String families = with.size() == catalog.families().size() ? "all" : String.join(", ", with);
             entry(estimator.name(), families, estimator.description());
         }
         heading("\nIntervals, with their estimators");
@@ -83,6 +74,13 @@ final class ListCommand extends BaseCommand {
         out().println("  label, family, shared, " + String.join(", ", MethodReader.KEYS));
     }
 
+    private void entry(Family family) {
+        String parameters = family.parameters().stream()
+                .map(p -> p.name() + (p.constant() ? " (constant)" : p.range() != null ? " in " + p.range() : ""))
+                .collect(Collectors.joining(", "));
+        entry(family.name(), parameters, family.description());
+    }
+
     private void heading(String text) {
         out().println(text);
     }
@@ -90,10 +88,10 @@ final class ListCommand extends BaseCommand {
     private void entry(String name, String keys, String description) {
         out().println(String.format(
                         Locale.ROOT,
-                        "  %-19s  %-22s  %s",
+                        "  %-23s  %-22s  %s",
                         name,
                         keys,
-                        keys.length() > 22 ? "\n" + " ".repeat(47) + description : description)
+                        keys.length() > 22 ? "\n" + " ".repeat(51) + description : description)
                 .replaceAll(" +(\n|$)", "$1"));
     }
 }

@@ -3,6 +3,7 @@ package fuzzylife.config;
 import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Method;
 import fuzzylife.estimate.Procedure;
+import fuzzylife.estimate.StartValues;
 import fuzzylife.estimator.Estimators;
 import fuzzylife.family.Domain;
 import fuzzylife.family.JointModel;
@@ -60,10 +61,10 @@ public final class MethodReader {
         }
     }
 
-    /** With {@code constantsAreKnown}, constants that the method leaves open stay NaN for the caller to fill in. */
-    public Method read(double level, boolean constantsAreKnown) {
+    /** With {@code truthIsKnown}, constants that the method leaves open stay NaN for the caller to fill in. */
+    public Method read(double level, boolean truthIsKnown) {
         Procedure estimator = estimator();
-        List<Double> fixed = fixed(estimator, constantsAreKnown);
+        List<Double> fixed = fixed(estimator, truthIsKnown);
         double[] constantsAsOnes =
                 DoubleStream.generate(() -> 1).limit(fixed.size()).toArray();
         Method bare = new Method(estimator, model, fixed, List.of(), level).withConstants(constantsAsOnes);
@@ -76,7 +77,12 @@ public final class MethodReader {
         List<Interval> intervals = intervals(bare);
         refuseUnused(
                 estimator.keys(), catalog.estimators().values(), Procedure::keys, Procedure::name, "the estimator ");
-        return new Method(estimator.configure(node, parameters, free(fixed)), model, fixed, intervals, level);
+        Procedure configured = estimator.configure(node, parameters, free(fixed));
+        if (node.has(StartValues.KEY) && !node.get(StartValues.KEY).isObject() && !truthIsKnown) {
+            throw node.get(StartValues.KEY)
+                    .fault("only a study that fits its true model knows the truth; give a value for each parameter");
+        }
+        return new Method(configured, model, fixed, intervals, level);
     }
 
     private Procedure estimator() {
@@ -84,8 +90,9 @@ public final class MethodReader {
         if (model.hasCauses()
                 && model.families().size() > 1
                 && model.families().stream()
-                        .anyMatch(family -> Support.of(family).hasThreshold())) {
-            throw node.get("estimator").fault("a cause in series needs a regular family, one without a location");
+                        .anyMatch(family -> !Support.of(family).isWhole())) {
+            throw node.get("estimator")
+                    .fault("a cause in series needs a regular family, one without a location or an end");
         }
         Feature refused = refused(estimator);
         if (!model.families().stream().allMatch(estimator::supports) || refused == Feature.CAUSES) {
@@ -117,7 +124,7 @@ public final class MethodReader {
                 .collect(Collectors.joining(", "));
     }
 
-    private List<Double> fixed(Procedure estimator, boolean constantsAreKnown) {
+    private List<Double> fixed(Procedure estimator, boolean truthIsKnown) {
         Map<Integer, Node> given = ParameterEntries.read(node, "fix", parameters);
         if (!given.isEmpty() && !estimator.canFix()) {
             throw node.get("fix")
@@ -126,7 +133,7 @@ public final class MethodReader {
         List<Double> fixed = new ArrayList<>();
         for (Parameter parameter : parameters) {
             Node value = given.get(fixed.size());
-            if (value == null && parameter.constant() && !constantsAreKnown) {
+            if (value == null && parameter.constant() && !truthIsKnown) {
                 throw node.fault(model.name() + " needs its constant " + parameter.name() + "; give it as fix."
                         + parameter.name() + " = VALUE, or on the command line as --fix " + parameter.name()
                         + "=VALUE");

@@ -60,7 +60,10 @@ public record LawOf(String prefix, int stratum, Model model, List<Expression> pa
 
     /** H(x) = -ln S(x). */
     Expression cumulativeHazard(Expression x) {
-        return at(x, logSurvival().negate()).positivePart();
+        // At 0 itself a formula may come to 0 × ∞.
+        return x.constantValue() == 0 && !model.hasThreshold()
+                ? Expression.ZERO
+                : at(x, logSurvival().negate()).positivePart();
     }
 
     Expression reliability(Expression x) {

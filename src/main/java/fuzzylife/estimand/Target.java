@@ -53,7 +53,7 @@ public record Target(
         return Double.isNaN(k) ? name : name + " at K = " + Decimals.shortest(k);
     }
 
-    Expression linked() {
+    public Expression linked() {
         return link.apply(value);
     }
 }

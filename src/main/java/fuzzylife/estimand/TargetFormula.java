@@ -89,7 +89,7 @@ public final class TargetFormula {
     }
 
     private static Expression hazard(LawOf law, Expression x) {
-        if (x.constantValue() == 0 && !law.model().support().takesZero()) {
+        if (x.constantValue() == 0 && !law.model().takesFailureAt(0)) {
             throw new FormulaParser.BadArgument("needs a time above 0 under this law");
         }
         return law.hazard(time(x));

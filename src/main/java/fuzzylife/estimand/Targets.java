@@ -53,7 +53,8 @@ public final class Targets {
         return list.get(index);
     }
 
-    double[] scalars() {
+    /** θ as last read, then the cell's times. The caller may not change it. */
+    public double[] scalars() {
         return scalars;
     }
 

@@ -42,8 +42,14 @@ public record Failure(String reason, String explanation) {
     public static final Failure NO_MAXIMUM = new Failure(
             "no-finite-maximum",
             "the fit keeps improving as a parameter goes to zero or infinity, so it has no best value");
-    public static final Failure NOT_CONVERGED = new Failure(
-            "not-converged", "the search did not settle; the data may not tell this family's parameters apart");
+    public static final Failure NOT_CONVERGED =
+            new Failure("not-converged", "the search did not settle within its budget of steps");
+
+    @API(status = INTERNAL)
+    public static final Failure NO_START = new Failure(
+            "no-start",
+            "the family's formula has no finite value for these data at any start that was tried; give it a start of its own");
+
     public static final Failure CENSORED_DATA = new Failure(
             "censored-data", "this estimator needs a failure time for every unit, and some are censored; use mle");
     public static final Failure NO_SOLUTION =
@@ -68,6 +74,14 @@ public record Failure(String reason, String explanation) {
             new Failure("no-posterior", "the data are impossible under every parameter value tried within the priors");
     public static final Failure NO_UPPER_END = new Failure(
             "no-upper-end", "cuts need a finite upper end for every observation, and some are right-censored");
+
+    @API(status = INTERNAL)
+    public static final String NOT_A_LAW = "not-a-law";
+
+    @API(status = INTERNAL)
+    public static Failure notALaw(String fault) {
+        return new Failure(NOT_A_LAW, "the best fit is not admissible: " + fault);
+    }
 
     public static Failure causeUnseen(int cause) {
         return new Failure(

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import fuzzylife.likelihood.Coordinates;
+import java.util.Arrays;
 import org.apiguardian.api.API;
 
 /** What an estimator found in one sample. It is overwritten from sample to sample. */
@@ -37,6 +38,23 @@ public final class Fit {
         logLikelihood = value;
     }
 
+    /** Sets a maximum from its coordinates and their covariance. */
+    @API(status = INTERNAL)
+    public void set(Coordinates coordinates, double[] x, double[] ofCoordinates, double height) {
+        coordinates.toValues(x, values);
+        logLikelihood = height;
+        Arrays.fill(covariance, 0);
+        for (int row = 0; row < x.length; row++) {
+            for (int column = 0; column < x.length; column++) {
+                int a = coordinates.parameter(row);
+                int b = coordinates.parameter(column);
+                covariance[a * values.length + b] = ofCoordinates[row * x.length + column]
+                        * coordinates.domain(a).slope(values[a])
+                        * coordinates.domain(b).slope(values[b]);
+            }
+        }
+    }
+
     /** Takes over all that another fit of the same model holds. */
     @API(status = INTERNAL)
     public Fit copy(Fit source) {
@@ -49,7 +67,7 @@ public final class Fit {
     /** Whether the values lie in their domains. */
     public boolean isAdmissible(Coordinates coordinates) {
         for (int i = 0; i < values.length; i++) {
-            if (!coordinates.domain(i).contains(values[i])) {
+            if (!coordinates.contains(i, values[i])) {
                 return false;
             }
         }

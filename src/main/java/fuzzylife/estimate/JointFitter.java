@@ -1,5 +1,6 @@
 package fuzzylife.estimate;
 
+import fuzzylife.family.Admissible;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Strata;
@@ -18,7 +19,7 @@ public interface JointFitter {
     @Nullable
     Failure fit(Strata data, @Nullable Fit nearby, Fit fit);
 
-    /** It refuses data that hold more than the procedure takes, and values outside their domains. */
+    /** It refuses data that hold more than the procedure takes, and values that are outside their domains or give no law. */
     static JointFitter of(PointProcedure procedure, Coordinates coordinates, Accuracy accuracy) {
         Set<Feature> taken = procedure.takes();
         JointFitter fitter = coordinates.joint().isOneSample()
@@ -26,10 +27,15 @@ public interface JointFitter {
                 : coordinates.isSeparable()
                         ? new SeparateFits(procedure, coordinates, accuracy)
                         : procedure.sharingFitter(coordinates, accuracy);
+        Admissible admissible = new Admissible(coordinates.joint());
         return (data, nearby, fit) -> {
             Failure failure = Failure.ifBeyond(taken, data);
             failure = failure == null ? fitter.fit(data, nearby, fit) : failure;
-            return failure == null && !fit.isAdmissible(coordinates) ? Failure.OUT_OF_RANGE : failure;
+            if (failure != null || !fit.isAdmissible(coordinates)) {
+                return failure == null ? Failure.OUT_OF_RANGE : failure;
+            }
+            String fault = admissible.isCertain() ? null : admissible.objection(fit.values());
+            return fault == null ? null : Failure.notALaw(fault);
         };
     }
 

@@ -3,6 +3,7 @@ package fuzzylife.estimate;
 import fuzzylife.fuzzy.OrderStatistics;
 import fuzzylife.likelihood.Coordinates;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,11 @@ public interface PointProcedure extends Procedure {
     @Override
     default Set<Yield> yields() {
         return Set.of(Yield.POINT);
+    }
+
+    /** See {@link StartValues#read}. With a start, its fitters stay near the fit that they are given. */
+    default List<Double> start() {
+        return List.of();
     }
 
     default @Nullable BlockFormula blockFormula() {

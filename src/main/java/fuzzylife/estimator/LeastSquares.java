@@ -6,10 +6,12 @@ import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.PointProcedure;
+import fuzzylife.estimate.StartValues;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Family;
+import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.OrderedTimes;
 import fuzzylife.fuzzy.Sample;
@@ -20,7 +22,9 @@ import fuzzylife.likelihood.PointSum;
 import fuzzylife.likelihood.StrataSum;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
+import fuzzylife.search.BestMaximum;
 import fuzzylife.search.JointStart;
+import fuzzylife.settings.Node;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -28,7 +32,24 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Minimises Σ (F(t₍ᵢ₎) - i / (n + 1))². Tied times enter with their mean rank, which changes the sum by a constant. */
-public record LeastSquares() implements PointProcedure {
+public record LeastSquares(List<Double> start) implements PointProcedure {
+    /** F - i / (n + 1) has a variance near 1 / 6n, so this many times the sum of squares varies about as a log-likelihood does. */
+    private static final double WEIGHT = 6;
+
+    public LeastSquares() {
+        this(List.of());
+    }
+
+    @Override
+    public List<String> keys() {
+        return List.of(StartValues.KEY);
+    }
+
+    @Override
+    public LeastSquares configure(Node method, List<Parameter> parameters, List<Integer> free) {
+        return new LeastSquares(StartValues.read(method, parameters, free));
+    }
+
     @Override
     public String name() {
         return "least-squares";
@@ -71,7 +92,7 @@ public record LeastSquares() implements PointProcedure {
 
     @Override
     public JointFitter sharingFitter(Coordinates coordinates, Accuracy accuracy) {
-        return new Search(coordinates, accuracy.distanceStep);
+        return new Search(coordinates, accuracy.distanceStep, !start.isEmpty());
     }
 
     private static final class Search implements JointFitter {
@@ -84,7 +105,12 @@ public record LeastSquares() implements PointProcedure {
         private final Newton newton;
         private final double[] x;
 
-        Search(Coordinates coordinates, double tolerance) {
+        private final @Nullable BestMaximum ofFormula;
+        private final boolean staysNear;
+
+        Search(Coordinates coordinates, double tolerance, boolean staysNear) {
+            this.staysNear = staysNear;
+            ofFormula = coordinates.joint().isBuiltIn() ? null : new BestMaximum(coordinates, tolerance, false);
             this.coordinates = coordinates;
             this.tolerance = tolerance;
             centroids = Strata.ofSize(coordinates.joint().strata().size());
@@ -105,6 +131,11 @@ public record LeastSquares() implements PointProcedure {
             }
             if (distinct < x.length) {
                 return Failure.OUT_OF_RANGE;
+            }
+            if (ofFormula != null) {
+                return staysNear && nearby != null
+                        ? ofFormula.findNearest(centroids, sum, nearby, fit)
+                        : ofFormula.find(centroids, sum, null, nearby, fit);
             }
             for (int attempt = 0; attempt < Math.max(2, start.attempts()); attempt++) {
                 start.find(centroids, attempt, x);
@@ -128,7 +159,7 @@ public record LeastSquares() implements PointProcedure {
         }
     }
 
-    /** Minus the sum of squares of one sample. */
+    /** Minus the weighted sum of squares of one sample. */
     private static final class Squares implements Objective {
         private final Coordinates coordinates;
         private final boolean hasThreshold;
@@ -144,7 +175,7 @@ public record LeastSquares() implements PointProcedure {
                 Expression logSurvival =
                         coordinates.model().logSurvival(0, Expression.column(0, true), coordinates.values());
                 Expression miss = logSurvival.exp().minus(Expression.column(1, true));
-                return Program.withDerivatives(miss.square().negate(), coordinates.variables());
+                return Program.withDerivatives(miss.square().times(-WEIGHT), coordinates.variables());
             }));
             scalars = new double[coordinates.parameters()];
             totals = new double[coordinates.packedSize()];

@@ -13,11 +13,11 @@ import fuzzylife.search.JointExistence;
 import fuzzylife.search.JointStart;
 import fuzzylife.search.Maximiser;
 import fuzzylife.search.Overlap;
-import java.util.Arrays;
+import fuzzylife.search.Runaway;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Maximum likelihood for any model, by Newton's method: first on a rough stand-in, then on the likelihood itself. */
+/** Maximum likelihood for built-in families, which have one peak, by Newton's method: first on a rough stand-in, then on the likelihood itself. */
 final class LikelihoodFitter implements JointFitter {
     /** The attempt that starts from a nearby fit. It comes before those that start from the data. */
     private static final int FROM_NEARBY = -1;
@@ -30,13 +30,12 @@ final class LikelihoodFitter implements JointFitter {
     private final JointStart start;
     private final Maximiser maximiser;
 
-    /** A formula's likelihood may have several maxima, so a fit at full accuracy tries every start. */
-    private final boolean triesEveryStart;
-
     /** Another sample's threshold may be impossible for this one, and so is no start. */
     private final boolean usesNearby;
 
     private final double[] x;
+    private final double[] first;
+    private final double[] runaway;
     private @Nullable JointLikelihood likelihood;
     private boolean collapsed;
 
@@ -45,9 +44,11 @@ final class LikelihoodFitter implements JointFitter {
         existence = new JointExistence(coordinates);
         start = new JointStart(coordinates);
         maximiser = new Maximiser(coordinates.size(), accuracy.likelihoodStep, false);
-        triesEveryStart = accuracy == Accuracy.FULL && !start.isReliable();
+
         usesNearby = coordinates.freeThreshold() < 0;
         x = new double[coordinates.size()];
+        first = x.clone();
+        runaway = x.clone();
     }
 
     @Override
@@ -69,15 +70,19 @@ final class LikelihoodFitter implements JointFitter {
             } else {
                 start.find(data, attempt, x);
             }
+            if (bestDrift == Double.NEGATIVE_INFINITY) {
+                System.arraycopy(x, 0, first, 0, x.length);
+            }
             Newton.Result result = climb(objective, overlap, attempt <= 0);
             if (result == Newton.Result.CONVERGED && maximiser.value() > best + LEVEL) {
                 best = maximiser.value();
-                write(fit);
+                fit.set(coordinates, x, maximiser.covariance(), best);
             } else if (result == Newton.Result.DRIFTED && maximiser.value() > bestDrift) {
                 bestDrift = maximiser.value();
+                System.arraycopy(x, 0, runaway, 0, x.length);
             }
             boolean ranIntoPoint = collapsed && result != Newton.Result.CONVERGED && attempt != FROM_NEARBY;
-            if (ranIntoPoint || (best > Double.NEGATIVE_INFINITY && (nearby != null || !triesEveryStart))) {
+            if (ranIntoPoint || best > Double.NEGATIVE_INFINITY) {
                 break;
             }
         }
@@ -85,7 +90,9 @@ final class LikelihoodFitter implements JointFitter {
             return Failure.COMMON_POINT;
         }
         if (bestDrift > best + 10 * LEVEL) {
-            return existence.explain(data, Failure.NO_MAXIMUM);
+            double[] units = new double[x.length];
+            start.setUnits(first, units);
+            return existence.explain(data, Runaway.toward(coordinates, first, runaway, units));
         }
         return best > Double.NEGATIVE_INFINITY ? null : existence.explain(data, Failure.NOT_CONVERGED);
     }
@@ -107,21 +114,5 @@ final class LikelihoodFitter implements JointFitter {
             collapsed |= beyond;
             return beyond ? Double.NaN : objective.evaluate(point, gradient, hessian);
         };
-    }
-
-    private void write(Fit fit) {
-        double[] values = fit.values();
-        coordinates.toValues(x, values);
-        fit.setLogLikelihood(maximiser.value());
-        Arrays.fill(fit.covariance(), 0);
-        for (int row = 0; row < x.length; row++) {
-            for (int column = 0; column < x.length; column++) {
-                int a = coordinates.parameter(row);
-                int b = coordinates.parameter(column);
-                fit.covariance()[a * values.length + b] = maximiser.covariance()[row * x.length + column]
-                        * coordinates.domain(a).slope(values[a])
-                        * coordinates.domain(b).slope(values[b]);
-            }
-        }
     }
 }

@@ -5,17 +5,34 @@ import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.PlainForm;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.PointProcedure;
+import fuzzylife.estimate.StartValues;
 import fuzzylife.estimate.Yield;
 import fuzzylife.family.Family;
 import fuzzylife.family.KnownFamily;
+import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.Likelihood;
+import fuzzylife.settings.Node;
 import java.util.List;
 import java.util.Set;
 
 /** The maximum of the fuzzy likelihood, with standard errors from the observed information. */
-public record MaximumLikelihood() implements PointProcedure {
+public record MaximumLikelihood(List<Double> start) implements PointProcedure {
+    public MaximumLikelihood() {
+        this(List.of());
+    }
+
+    @Override
+    public List<String> keys() {
+        return List.of(StartValues.KEY);
+    }
+
+    @Override
+    public MaximumLikelihood configure(Node method, List<Parameter> parameters, List<Integer> free) {
+        return new MaximumLikelihood(StartValues.read(method, parameters, free));
+    }
+
     @Override
     public String name() {
         return "mle";
@@ -54,7 +71,7 @@ public record MaximumLikelihood() implements PointProcedure {
     /** The built-in families of one parameter have a monotone likelihood ratio. */
     @Override
     public PlainForm plainForm(Coordinates coordinates) {
-        boolean takesZero = coordinates.model().support().takesZero();
+        boolean takesZero = coordinates.model().takesFailureAt(0);
         return !coordinates.isRestricted() && coordinates.model().family() instanceof KnownFamily known
                 ? new PlainForm(known.byLikelihood(), coordinates.size() == 1, takesZero, null)
                 : new PlainForm(List.of(), false, takesZero, null);
@@ -62,7 +79,7 @@ public record MaximumLikelihood() implements PointProcedure {
 
     @Override
     public PointEstimator.Fitter fitter(Coordinates coordinates, Accuracy accuracy) {
-        JointFitter search = new LikelihoodFitter(coordinates, accuracy);
+        JointFitter search = sharingFitter(coordinates, accuracy);
         if (coordinates.isRestricted()) {
             return search.forOneSample();
         }
@@ -74,6 +91,8 @@ public record MaximumLikelihood() implements PointProcedure {
 
     @Override
     public JointFitter sharingFitter(Coordinates coordinates, Accuracy accuracy) {
-        return new LikelihoodFitter(coordinates, accuracy);
+        return coordinates.joint().isBuiltIn()
+                ? new LikelihoodFitter(coordinates, accuracy)
+                : new FormulaFitter(coordinates, accuracy, !start.isEmpty());
     }
 }

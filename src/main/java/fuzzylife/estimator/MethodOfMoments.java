@@ -4,14 +4,32 @@ import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.PlainForm;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.PointProcedure;
+import fuzzylife.estimate.StartValues;
 import fuzzylife.family.Family;
 import fuzzylife.family.KnownFamily;
+import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.likelihood.Coordinates;
+import fuzzylife.settings.Node;
+import java.util.List;
 import java.util.Set;
 
 /** Solves E[T^j] = the mean of E[T^j | observation] for as many moments as there are free parameters. */
-public record MethodOfMoments() implements PointProcedure {
+public record MethodOfMoments(List<Double> start) implements PointProcedure {
+    public MethodOfMoments() {
+        this(List.of());
+    }
+
+    @Override
+    public List<String> keys() {
+        return List.of(StartValues.KEY);
+    }
+
+    @Override
+    public MethodOfMoments configure(Node method, List<Parameter> parameters, List<Integer> free) {
+        return new MethodOfMoments(StartValues.read(method, parameters, free));
+    }
+
     @Override
     public String name() {
         return "moments";

@@ -4,6 +4,7 @@ import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.PointEstimator;
+import fuzzylife.family.Admissible;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
@@ -38,6 +39,7 @@ final class MomentFitter implements PointEstimator.Fitter {
     private final double tolerance;
     private final ConditionalMoments moments;
     private final Existence existence;
+    private final Admissible admissible;
     private final Start start;
     private final double[] units;
 
@@ -48,12 +50,23 @@ final class MomentFitter implements PointEstimator.Fitter {
         tolerance = accuracy.momentStep;
         moments = new ConditionalMoments(coordinates, Math.max(2, coordinates.size()));
         existence = new Existence(coordinates);
+        admissible = new Admissible(coordinates.joint());
         start = new Start(coordinates);
         units = new double[coordinates.size()];
     }
 
     @Override
     public @Nullable Failure fit(Sample sample, Fit fit) {
+        return fit(sample, null, fit);
+    }
+
+    /** The equations of a built-in family have one root, and it has a better start of its own. */
+    @Override
+    public @Nullable Failure refit(Sample sample, Fit nearby, Fit fit) {
+        return fit(sample, start.isReliable() ? null : nearby, fit);
+    }
+
+    private @Nullable Failure fit(Sample sample, @Nullable Fit nearby, Fit fit) {
         coordinates.applyFixed(fit.values());
         if (matching != null && sample.hasOnly(Feature.NONE)) {
             matching.matchMoments(sample.ordered().mean(), sample.ordered().variance(), fit.values());
@@ -68,11 +81,20 @@ final class MomentFitter implements PointEstimator.Fitter {
         moments.load(sample, sample.middle(sample.size() / 2));
         double[] x = new double[coordinates.size()];
         int attempts = start.isReliable() ? 1 : start.attempts();
-        for (int attempt = 0; attempt < attempts; attempt++) {
-            begin(sample, attempt, x, fit.values());
+        for (int attempt = nearby == null ? 0 : -1; attempt < attempts; attempt++) {
+            if (nearby != null && attempt < 0) {
+                coordinates.fromValues(nearby.values(), x);
+                start.measure(sample).setUnits(x, units);
+            } else {
+                begin(sample, attempt, x, fit.values());
+            }
             if (solve(x, overlap)) {
                 coordinates.toValues(x, fit.values());
-                return null;
+                admissible.relabel(fit.values(), coordinates::isFree);
+                if (start.isReliable()
+                        || (fit.isAdmissible(coordinates) && admissible.objection(fit.values()) == null)) {
+                    return null;
+                }
             }
         }
         return overlap.hasCollapsed(x) ? Failure.COMMON_POINT : Failure.NO_SOLUTION;

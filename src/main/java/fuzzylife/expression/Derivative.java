@@ -2,6 +2,7 @@ package fuzzylife.expression;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** Symbolic differentiation in one variable. */
 final class Derivative {
@@ -20,6 +21,9 @@ final class Derivative {
                 case ADD -> of(y.first()).plus(of(y.second()));
                 case MULTIPLY -> of(y.first()).times(y.second()).plus(y.first().times(of(y.second())));
                 case LOG_UPPER_GAMMA -> ofLogUpperGamma(y);
+                case INTEGRAL -> ofIntegral(y, Objects.requireNonNull(y.integral));
+                case WHERE -> of(y.second()).where(y.first());
+                case PEAK -> Expression.ZERO;
                 default ->
                     of(y.first()).is(0)
                             ? Expression.ZERO
@@ -28,6 +32,21 @@ final class Derivative {
             known.put(y, result);
         }
         return result;
+    }
+
+    private Expression ofIntegral(Expression y, Integral integral) {
+        int result = (int) y.number;
+        Expression sum = of(y.first()).is(0)
+                ? Expression.ZERO
+                : integral.slope(result, y.arguments).times(of(y.first()));
+        for (int shape = 0; shape < integral.shapes(); shape++) {
+            Expression inner = of(y.arguments.get(1 + shape));
+            if (!inner.is(0)) {
+                sum = sum.plus(Expression.integral(integral, integral.derivativeOf(result, shape), y.arguments)
+                        .times(inner));
+            }
+        }
+        return sum;
     }
 
     private Expression ofLogUpperGamma(Expression y) {

@@ -1,8 +1,10 @@
 package fuzzylife.expression;
 
+import fuzzylife.expression.Program.Call;
 import fuzzylife.expression.Program.Operand;
 import fuzzylife.expression.Program.Pass;
 import fuzzylife.expression.Program.Step;
+import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.GammaFunctions;
 import fuzzylife.numerics.kernel.ColumnKernels;
 import fuzzylife.numerics.kernel.Kernels;
@@ -11,13 +13,20 @@ import fuzzylife.numerics.kernel.View;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program: {@link #bind} the scalars, fill the {@link #column}s, {@link #run}, read the {@link #output}s. */
 public final class Evaluator {
     private static final double[][] NO_COLUMNS = new double[0][];
+
+    /** Beside terms near 1. The derivatives of so small a term may have overflowed. */
+    private static final double NEGLIGIBLE_TERM = 1e-10;
 
     private final int capacity;
     private final int inputs;
@@ -30,6 +39,8 @@ public final class Evaluator {
     private final GammaFunctions.LogUpperTail upperTail = new GammaFunctions.LogUpperTail();
     private final int[] steadyRegisters;
     private final int[] steadyViews;
+    private final Set<Integral> differentiated;
+    private final Map<Integral, IntegralValues> integrals = new HashMap<>();
     private double[][][] pages;
     private int page;
     private @Nullable SpecialColumns special;
@@ -38,6 +49,7 @@ public final class Evaluator {
     public Evaluator(Program program, int capacity) {
         this.capacity = Kernels.padded(Math.max(capacity, 1));
         inputs = program.inputs;
+        differentiated = program.differentiated;
         slots = new double[program.steps.size()];
         List<Step> computed = new ArrayList<>();
         for (Step step : program.steps) {
@@ -51,11 +63,18 @@ public final class Evaluator {
         registers = new double[program.registers][this.capacity];
         List<Operand> all = new ArrayList<>(program.outputs);
         program.passes.forEach(pass -> Collections.addAll(all, pass.first(), pass.second()));
+        int[] firstShapes = new int[program.passes.size()];
+        for (int i = 0; i < firstShapes.length; i++) {
+            firstShapes[i] = all.size();
+            Call<Operand> call = program.passes.get(i).call();
+            all.addAll(call == null ? List.of() : call.shapes());
+        }
         operands = all.toArray(new Operand[0]);
         views = new View[operands.length];
         Arrays.setAll(views, i -> new View(registers[operands[i].register()]));
         passes = new BoundPass[program.passes.size()];
-        Arrays.setAll(passes, i -> new BoundPass(program.passes.get(i), program.outputs.size() + 2 * i));
+        Arrays.setAll(
+                passes, i -> new BoundPass(program.passes.get(i), program.outputs.size() + 2 * i, firstShapes[i]));
         steadyRegisters = program.steadyRegisters;
         steadyViews = IntStream.range(0, views.length)
                 .filter(i -> Arrays.binarySearch(steadyRegisters, operands[i].register()) >= 0)
@@ -120,11 +139,42 @@ public final class Evaluator {
                             : upperTail
                                     .at(slots[step.first()], slots[step.second()])
                                     .derivative((int) step.number());
+                case WHERE, PEAK -> step.operation().apply(slots[step.first()], slots[step.second()]);
+                case INTEGRAL -> integrate(step);
                 default -> step.operation().apply(slots[step.first()]);
             };
         }
         for (int i = 0; i < views.length; i++) {
             views[i].set(slots[operands[i].scale()], slots[operands[i].offset()]);
+        }
+    }
+
+    private double integrate(Step step) {
+        Call<Integer> call = Objects.requireNonNull(step.call());
+        double[] arguments = new double[call.shapes().size() + 1];
+        Arrays.setAll(
+                arguments, i -> slots[i < arguments.length - 1 ? call.shapes().get(i) : step.first()]);
+        return valuesOf(call.integral()).at(arguments)[(int) step.number()];
+    }
+
+    private IntegralValues valuesOf(Integral integral) {
+        return integrals.computeIfAbsent(integral, own -> new IntegralValues(own, differentiated.contains(own)));
+    }
+
+    /**
+     * For the outputs of {@link Program#withRelativeDerivatives}: adds the weighted values of g / e^scale and of its
+     * derivatives to the sums. A point without a value counts as 0, as where a formula has died away to 0 × ∞.
+     */
+    public void addScaledMoments(double[] weights, int firstWeight, int count, double scale, double[] sums) {
+        for (int i = 0; i < count; i++) {
+            double term = weights[firstWeight + i] * Elementary.exp(views[0].get(i) - scale);
+            if (term > 0 && term < Double.POSITIVE_INFINITY) {
+                sums[0] += term;
+                for (int k = 1; k < sums.length; k++) {
+                    double moment = term * views[k].get(i);
+                    sums[k] += Double.isFinite(moment) || term > NEGLIGIBLE_TERM ? moment : 0;
+                }
+            }
         }
     }
 
@@ -160,7 +210,12 @@ public final class Evaluator {
         private final View first;
         private final View second;
 
-        BoundPass(Pass pass, int firstView) {
+        private final @Nullable Call<Operand> call;
+        private final int firstShape;
+
+        BoundPass(Pass pass, int firstView, int firstShape) {
+            this.firstShape = firstShape;
+            call = pass.call();
             operation = pass.operation();
             steady = pass.steady();
             targets = pass.targets();
@@ -197,7 +252,25 @@ public final class Evaluator {
                     special()
                             .logUpperGamma(
                                     first, second, out, registers[targets.get(1)], registers[targets.get(2)], count);
+                case WHERE -> kernels.where(first, second, out, padded);
+                case PEAK -> kernels.greater(first, second, out, padded);
+                case INTEGRAL -> integrate(Objects.requireNonNull(call).integral(), count);
                 default -> runSpecial(out, count);
+            }
+        }
+
+        private void integrate(Integral integral, int count) {
+            IntegralValues values = valuesOf(integral);
+            double[] arguments = new double[integral.shapes() + 1];
+            for (int i = 0; i < count; i++) {
+                for (int shape = 0; shape < integral.shapes(); shape++) {
+                    arguments[shape] = views[firstShape + shape].get(i);
+                }
+                arguments[integral.shapes()] = first.get(i);
+                double[] results = values.at(arguments);
+                for (int k = 0; k < results.length; k++) {
+                    registers[targets.get(k)][i] = results[k];
+                }
             }
         }
 

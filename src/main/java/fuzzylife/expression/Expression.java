@@ -6,10 +6,12 @@ import static org.apiguardian.api.API.Status.STABLE;
 import fuzzylife.numerics.RandomStream;
 import java.io.Serializable;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.apiguardian.api.API;
@@ -33,6 +35,9 @@ public final class Expression implements Serializable {
 
     @SuppressWarnings("serial") // The lists of List.of are serializable.
     final List<Expression> arguments;
+    /** Only of a node that is one. */
+    final @Nullable Integral integral;
+
     /** Whether it is known never to be negative. */
     final boolean positive;
     /** Whether it depends on a column. */
@@ -40,7 +45,13 @@ public final class Expression implements Serializable {
     /** A hash of the structure; it orders the arguments of sums and products in the same way in every JVM. */
     final long fingerprint;
 
-    private Expression(Operation operation, double number, boolean positive, List<Expression> arguments) {
+    private Expression(
+            Operation operation,
+            double number,
+            boolean positive,
+            List<Expression> arguments,
+            @Nullable Integral integral) {
+        this.integral = integral;
         this.operation = operation;
         this.number = number;
         this.positive = positive;
@@ -51,12 +62,22 @@ public final class Expression implements Serializable {
             hash = RandomStream.key(hash, argument.fingerprint);
             anyVaries |= argument.varies;
         }
-        fingerprint = hash;
+        fingerprint = integral == null
+                ? hash
+                : RandomStream.key(hash, integral.logIntegrand().fingerprint + (integral.odds() ? 1 : 0));
         varies = anyVaries;
     }
 
     static Expression node(Operation operation, double number, boolean positive, Expression... arguments) {
-        Expression fresh = new Expression(operation, number, positive, List.of(arguments));
+        return known(new Expression(operation, number, positive, List.of(arguments), null));
+    }
+
+    /** One of an integral's results. The arguments are the position and then the shapes. */
+    static Expression integral(Integral integral, int result, List<Expression> arguments) {
+        return known(new Expression(Operation.INTEGRAL, result, false, List.copyOf(arguments), integral));
+    }
+
+    private static Expression known(Expression fresh) {
         synchronized (KNOWN) {
             WeakReference<Expression> reference = KNOWN.get(fresh);
             Expression known = reference == null ? null : reference.get();
@@ -178,6 +199,20 @@ public final class Expression implements Serializable {
         return node(Operation.LOG_UPPER_GAMMA, 0, false, shape, this);
     }
 
+    /** This where the test is above zero, and 0 elsewhere, even if this has no value there. */
+    @API(status = INTERNAL)
+    public Expression where(Expression test) {
+        if (test.is(Operation.CONSTANT) || is(0)) {
+            return test.number > 0 ? this : ZERO;
+        }
+        return node(Operation.WHERE, 0, positive, test, this);
+    }
+
+    /** See {@link Operation#PEAK}. */
+    Expression peak(Expression other) {
+        return node(Operation.PEAK, 0, positive || other.positive, this, other);
+    }
+
     public Expression derivative(Expression variable) {
         return new Derivative(variable).of(this);
     }
@@ -191,23 +226,41 @@ public final class Expression implements Serializable {
     private Expression rebuilt(Map<Expression, Expression> done) {
         Expression result = done.get(this);
         if (result == null) {
-            result = switch (operation) {
-                case CONSTANT, SCALAR, COLUMN -> this;
-                case ADD -> first().rebuilt(done).plus(second().rebuilt(done));
-                case MULTIPLY -> first().rebuilt(done).times(second().rebuilt(done));
-                case LOG_UPPER_GAMMA -> node(operation, number, false, first().rebuilt(done), second().rebuilt(done));
-                default -> first().rebuilt(done).apply(operation);
-            };
+            List<Expression> others = new ArrayList<>();
+            for (Expression argument : arguments) {
+                others.add(argument.rebuilt(done));
+            }
+            result = with(others);
             done.put(this, result);
         }
         return result;
     }
 
+    /** The same operation on other arguments. */
+    Expression with(List<Expression> others) {
+        return switch (operation) {
+            case CONSTANT, SCALAR, COLUMN -> this;
+            case ADD -> others.get(0).plus(others.get(1));
+            case MULTIPLY -> others.get(0).times(others.get(1));
+            case LOG_UPPER_GAMMA -> node(operation, number, false, others.get(0), others.get(1));
+            case INTEGRAL -> integral(Objects.requireNonNull(integral), (int) number, others);
+            case WHERE -> others.get(1).where(others.get(0));
+            case PEAK -> others.get(0).peak(others.get(1));
+            default -> others.get(0).apply(operation);
+        };
+    }
+
+    /** Itself and all that it is made of. */
+    Set<Expression> parts() {
+        Set<Expression> parts = new HashSet<>();
+        addParts(parts);
+        return parts;
+    }
+
     /** The scalars and columns that it holds. */
     @API(status = INTERNAL)
     public Set<Expression> variables() {
-        Set<Expression> parts = new HashSet<>();
-        addParts(parts);
+        Set<Expression> parts = parts();
         parts.removeIf(part -> !part.is(Operation.SCALAR) && !part.is(Operation.COLUMN));
         return parts;
     }
@@ -249,7 +302,7 @@ public final class Expression implements Serializable {
     }
 
     private Object readResolve() {
-        return node(operation, number, positive, arguments.toArray(new Expression[0]));
+        return known(this);
     }
 
     Expression apply(Operation function) {
@@ -280,7 +333,8 @@ public final class Expression implements Serializable {
                         && operation == that.operation
                         && positive == that.positive
                         && Double.compare(number, that.number) == 0
-                        && arguments.equals(that.arguments));
+                        && arguments.equals(that.arguments)
+                        && Objects.equals(integral, that.integral));
     }
 
     @Override

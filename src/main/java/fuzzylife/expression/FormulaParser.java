@@ -1,11 +1,10 @@
 package fuzzylife.expression;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -24,25 +23,7 @@ public final class FormulaParser {
     /** A name may belong to a cause or a sample, as in {@code stress.scale}. */
     private static final Pattern DOTTED_NAME = Pattern.compile(NAME + "(\\." + NAME + ")?");
 
-    private static final Map<String, UnaryOperator<Expression>> FUNCTIONS = new TreeMap<>(Map.ofEntries(
-            Map.entry("exp", Expression::exp),
-            Map.entry("log", Expression::log),
-            Map.entry("sqrt", Expression::sqrt),
-            Map.entry("log1p", Expression::log1p),
-            Map.entry("expm1", Expression::expm1),
-            Map.entry("sin", x -> x.apply(Operation.SIN)),
-            Map.entry("cos", x -> x.apply(Operation.COS)),
-            Map.entry("tan", x -> x.apply(Operation.SIN).over(x.apply(Operation.COS))),
-            Map.entry("asin", x -> x.apply(Operation.ASIN)),
-            Map.entry("acos", x -> x.apply(Operation.ASIN).negate().plus(Math.PI / 2)),
-            Map.entry("atan", x -> x.apply(Operation.ATAN)),
-            Map.entry("sinh", x -> x.expm1().minus(x.negate().expm1()).times(0.5)),
-            Map.entry("cosh", x -> x.exp().plus(x.negate().exp()).times(0.5)),
-            Map.entry(
-                    "tanh", x -> x.times(2).exp().plus(1).reciprocal().times(-2).plus(1)),
-            Map.entry("pnorm", x -> x.logNormalCdf().exp())));
-    /** The regularised incomplete gamma functions P(a, x) and Q(a, x). */
-    private static final List<String> INCOMPLETE_GAMMAS = List.of("gamma_p", "gamma_q");
+    private static final Map<String, Double> CONSTANTS = Map.of("e", Math.E, "pi", Math.PI);
 
     /** A fault in a formula, with the column at which it shows. */
     public static final class SyntaxError extends IllegalArgumentException {
@@ -100,11 +81,7 @@ public final class FormulaParser {
 
     /** Whether a formula can use this as the name of a value. */
     public static boolean isFreeName(String name) {
-        return NAME.matcher(name).matches() && !isFunction(name) && !name.equals("pi");
-    }
-
-    private static boolean isFunction(String name) {
-        return FUNCTIONS.containsKey(name) || INCOMPLETE_GAMMAS.contains(name);
+        return NAME.matcher(name).matches() && !Functions.RESERVED.contains(name) && !name.equals("pi");
     }
 
     private Expression sum() {
@@ -157,8 +134,9 @@ public final class FormulaParser {
         if (name == null) {
             throw error("expected a number, a name or an opening bracket");
         }
-        if (isFunction(name)) {
-            return call(name, start);
+        Functions.Definition common = Functions.ALL.get(name);
+        if (common != null && (peek() == '(' || !names.containsKey(name))) {
+            return call(name, common, start);
         }
         UnaryOperator<Expression> function = ownFunctions.get(name);
         if (function != null && take('(')) {
@@ -169,40 +147,44 @@ public final class FormulaParser {
                 throw new SyntaxError(text, start, name + " " + refused.getMessage());
             }
         }
-        Supplier<Expression> value = name.equals("pi") ? () -> Expression.constant(Math.PI) : names.get(name);
+        Double constant = CONSTANTS.get(name);
+        Supplier<Expression> value =
+                names.getOrDefault(name, constant == null ? null : () -> Expression.constant(constant));
         if (value == null) {
             throw new SyntaxError(
                     text,
                     start,
                     peek() == '('
                             ? "unknown function " + name + " (known: "
-                                    + listed(ownFunctions.keySet(), FUNCTIONS.keySet(), INCOMPLETE_GAMMAS) + ")"
-                            : "unknown name " + name + " (known: " + listed(names.keySet(), List.of(), List.of("pi"))
-                                    + ")");
+                                    + listed(ownFunctions.keySet(), Functions.ALL.keySet()) + ")"
+                            : "unknown name " + name + " (known: " + listed(names.keySet(), CONSTANTS.keySet()) + ")");
         }
         return value.get();
     }
 
-    private static String listed(Collection<String> own, Collection<String> common, List<String> last) {
-        return Stream.of(new TreeSet<>(own), common, last)
-                .flatMap(Collection::stream)
+    private static String listed(Collection<String> own, Collection<String> common) {
+        return Stream.of(own, common)
+                .flatMap(group -> group.stream().sorted())
+                .distinct()
                 .collect(Collectors.joining(", "));
     }
 
-    private Expression call(String name, int start) {
+    private Expression call(String name, Functions.Definition function, int start) {
         if (!take('(')) {
             throw error("expected an opening bracket after " + name);
         }
-        UnaryOperator<Expression> function = FUNCTIONS.get(name);
-        if (function != null) {
-            return function.apply(sumBefore(')'));
+        List<Expression> arguments = new ArrayList<>();
+        for (int i = 0; i < function.arguments(); i++) {
+            arguments.add(sumBefore(i + 1 < function.arguments() ? ',' : ')'));
+            if (i < function.shapes() && arguments.get(i).varies) {
+                throw new SyntaxError(
+                        text,
+                        start,
+                        "the " + (i == 0 ? "first" : "second") + " argument of " + name
+                                + " is a shape and may not depend on t");
+            }
         }
-        Expression shape = sumBefore(',');
-        if (shape.varies) {
-            throw new SyntaxError(text, start, "the first argument of " + name + " is a shape and may not depend on t");
-        }
-        Expression upper = sumBefore(')').logUpperGamma(shape).exp();
-        return name.equals("gamma_q") ? upper : Expression.ONE.minus(upper);
+        return function.body().apply(arguments);
     }
 
     private Expression sumBefore(char closing) {

@@ -13,6 +13,12 @@ enum Operation {
     MULTIPLY,
     /** A derivative in a of ln Q(a, x); the node's number is its order. */
     LOG_UPPER_GAMMA,
+    /** An {@link Integral} at a position and some shapes; the node's number says which derivative in the shapes. */
+    INTEGRAL,
+    /** The second argument where the first is above zero, and 0 elsewhere, even if the second has no value there. */
+    WHERE,
+    /** The greater of two values, taken as a constant in derivatives. It serves for a scale that cancels in the end. */
+    PEAK,
     RECIPROCAL,
     SQRT,
     EXP,
@@ -33,9 +39,20 @@ enum Operation {
     ATAN,
     ASIN,
     LOG_NORMAL_CDF,
+    /** The inverse of ln Φ. */
+    NORMAL_QUANTILE_OF_LOG,
     LOG_GAMMA,
     DIGAMMA,
-    TRIGAMMA;
+    TRIGAMMA,
+    TETRAGAMMA;
+
+    double apply(double x, double y) {
+        return switch (this) {
+            case WHERE -> x > 0 ? y : 0;
+            case PEAK -> x > y ? x : y;
+            default -> throw new IllegalStateException(this + " is no choice between two values");
+        };
+    }
 
     double apply(double x) {
         return switch (this) {
@@ -60,6 +77,8 @@ enum Operation {
             case LOG_GAMMA -> GammaFunctions.logGamma(x);
             case DIGAMMA -> GammaFunctions.digamma(x);
             case TRIGAMMA -> GammaFunctions.trigamma(x);
+            case TETRAGAMMA -> GammaFunctions.tetragamma(x);
+            case NORMAL_QUANTILE_OF_LOG -> Normal.quantileOfLog(x);
             default -> throw new IllegalStateException(this + " is no function of one argument");
         };
     }
@@ -76,7 +95,8 @@ enum Operation {
             case LOG1P_MINUS_X -> x.over(x.plus(1)).negate();
             case EXPM1_MINUS_X -> x.expm1();
             case LOG1MEXP -> x.minus(y).exp().negate();
-            case SOFTPLUS -> x.minus(y).exp();
+            // As e^(x - y) it would lose the digits of 1 less itself, which the next derivative needs.
+            case SOFTPLUS -> x.negate().apply(SOFTPLUS).negate().exp();
             case POSITIVE_PART -> x.step();
             case STEP, LOG_STEP -> Expression.ZERO;
             case SIN -> x.apply(COS);
@@ -87,6 +107,9 @@ enum Operation {
                 x.square().times(-0.5).plus(-Normal.LOG_ROOT_TWO_PI).minus(y).exp();
             case LOG_GAMMA -> x.apply(DIGAMMA);
             case DIGAMMA -> x.apply(TRIGAMMA);
+            case TRIGAMMA -> x.apply(TETRAGAMMA);
+            case NORMAL_QUANTILE_OF_LOG ->
+                y.square().times(0.5).plus(Normal.LOG_ROOT_TWO_PI).plus(x).exp();
             default -> throw new IllegalStateException(this + " has no derivative here");
         };
     }

@@ -1,5 +1,6 @@
 package fuzzylife.expression;
 
+import fuzzylife.expression.Program.Call;
 import fuzzylife.expression.Program.Operand;
 import fuzzylife.expression.Program.Pass;
 import fuzzylife.expression.Program.Step;
@@ -16,6 +17,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles formulas. A column's value is kept as a linear form in other columns for as long as it can be, because
@@ -27,9 +31,18 @@ final class ProgramBuilder {
 
     private record Term(int column, Expression scale, Expression offset) {}
 
-    private record Work(Operation operation, Term first, Term second) {
+    private record Work(
+            Operation operation,
+            Term first,
+            Term second,
+            @Nullable Call<Term> call) {
         int results() {
-            return operation == Operation.LOG_UPPER_GAMMA ? 3 : 1;
+            return call != null ? call.integral().results() : operation == Operation.LOG_UPPER_GAMMA ? 3 : 1;
+        }
+
+        List<Term> operands() {
+            return Stream.concat(Stream.of(first, second), call == null ? Stream.empty() : call.shapes().stream())
+                    .toList();
         }
     }
 
@@ -41,6 +54,7 @@ final class ProgramBuilder {
     private final Map<Work, Integer> works = new LinkedHashMap<>();
     private final Map<Expression, Integer> slots = new HashMap<>();
     private final List<Step> steps = new ArrayList<>();
+    private final Set<Integral> differentiated = new HashSet<>();
     private final int inputs;
     private int columns;
 
@@ -65,8 +79,9 @@ final class ProgramBuilder {
         List<Work> order = List.copyOf(works.keySet());
         int[] lastUse = new int[columns];
         for (int i = 0; i < order.size(); i++) {
-            lastUse[order.get(i).first.column] = i;
-            lastUse[order.get(i).second.column] = i;
+            for (Term operand : order.get(i).operands()) {
+                lastUse[operand.column] = i;
+            }
         }
         results.forEach(result -> lastUse[result.column] = order.size());
 
@@ -80,24 +95,38 @@ final class ProgramBuilder {
         int registers = inputs;
         int column = inputs;
         for (Work work : order) {
-            boolean isSteady = isSteady(work.first, steady) && isSteady(work.second, steady);
+            boolean isSteady = work.operands().stream().allMatch(operand -> isSteady(operand, steady));
             List<Integer> targets = new ArrayList<>();
             for (int i = 0; i < work.results(); i++, column++) {
                 steady[column] = isSteady;
                 register[column] = isSteady || free.isEmpty() ? registers++ : free.pop();
                 targets.add(register[column]);
             }
-            for (int used : new TreeSet<>(List.of(work.first.column, work.second.column))) {
+            for (int used :
+                    new TreeSet<>(work.operands().stream().map(Term::column).toList())) {
                 if (!steady[used] && lastUse[used] == passes.size()) {
                     free.push(register[used]);
                 }
             }
+            Call<Operand> call = work.call == null
+                    ? null
+                    : new Call<>(
+                            work.call.integral(),
+                            work.call.shapes().stream()
+                                    .map(shape -> operand(shape, register))
+                                    .toList());
             passes.add(new Pass(
-                    work.operation, targets, operand(work.first, register), operand(work.second, register), isSteady));
+                    work.operation,
+                    targets,
+                    operand(work.first, register),
+                    operand(work.second, register),
+                    isSteady,
+                    call));
         }
         List<Operand> operands =
                 results.stream().map(result -> operand(result, register)).toList();
-        return new Program(List.copyOf(steps), List.copyOf(passes), operands, inputs, registers);
+        return new Program(
+                List.copyOf(steps), List.copyOf(passes), operands, inputs, registers, Set.copyOf(differentiated));
     }
 
     private static boolean isSteady(Term term, boolean[] steady) {
@@ -113,11 +142,22 @@ final class ProgramBuilder {
         if (slot == null) {
             int first = x.arguments.isEmpty() ? (int) x.number : slot(x.first());
             int second = x.arguments.size() < 2 ? 0 : slot(x.second());
+            Call<Integer> call = call(x, this::slot);
             slot = steps.size();
-            steps.add(new Step(x.operation, slot, first, second, x.number));
+            steps.add(new Step(x.operation, slot, first, second, x.number, call));
             slots.put(x, slot);
         }
         return slot;
+    }
+
+    private <T> @Nullable Call<T> call(Expression x, Function<Expression, T> compile) {
+        if (x.integral == null) {
+            return null;
+        }
+        if (x.number > 0) {
+            differentiated.add(x.integral);
+        }
+        return new Call<>(x.integral, x.arguments.stream().skip(1).map(compile).toList());
     }
 
     private Form form(Expression x) {
@@ -132,6 +172,11 @@ final class ProgramBuilder {
                 case MULTIPLY -> product(x.first(), x.second());
                 case LOG_UPPER_GAMMA ->
                     single(emit(x.operation, term(x.first()), term(x.second())) + (int) x.number, Expression.ONE);
+                case INTEGRAL ->
+                    single(
+                            emit(new Work(x.operation, term(x.first()), NOTHING, call(x, this::term))) + (int) x.number,
+                            Expression.ONE);
+                case WHERE, PEAK -> single(emit(x.operation, term(x.first()), term(x.second())), Expression.ONE);
                 case SOFTPLUS -> form(softplus(x.first()));
                 default -> single(emit(x.operation, term(x.first()), NOTHING), Expression.ONE);
             };
@@ -140,9 +185,10 @@ final class ProgramBuilder {
         return form;
     }
 
-    /** max(x, 0) + ln(1 + e^-|x|), from functions that have a kernel. */
-    private static Expression softplus(Expression x) {
-        Expression small = x.minus(x.positivePart().times(2)).exp();
+    /** max(x, 0) + ln(1 + e^-|x|), from functions that have a kernel. The second term also serves for -x. */
+    private Expression softplus(Expression x) {
+        Expression either = forms.containsKey(x.negate().apply(Operation.SOFTPLUS)) ? x.negate() : x;
+        Expression small = either.minus(either.positivePart().times(2)).exp();
         return x.positivePart().plus(Expression.node(Operation.LOG1P, 0, true, small));
     }
 
@@ -193,7 +239,11 @@ final class ProgramBuilder {
     }
 
     private int emit(Operation operation, Term first, Term second) {
-        return works.computeIfAbsent(new Work(operation, first, second), work -> {
+        return emit(new Work(operation, first, second, null));
+    }
+
+    private int emit(Work wanted) {
+        return works.computeIfAbsent(wanted, work -> {
             columns += work.results();
             return columns - work.results();
         });

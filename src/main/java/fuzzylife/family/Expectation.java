@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * E[g(T) | T > age] for several functions g at once.
  *
  * <p>The integral is taken in y = ln(t - start), where even a singular origin and a power tail fall off exponentially.
+ * On a support with rough ends, e to the {@link Support#position} stands in for t.
  * With y = centre + spread sinh(u), placed by the quartiles, the trapezoid rule in u doubles its digits each time that
  * its step is halved (Takahasi and Mori, 1974). Hipparchus has no such rule, and none that takes columns of nodes.
  */
@@ -60,6 +61,7 @@ public final class Expectation {
     private final double[] sizes;
     private final double[] previous;
     private final double[] results;
+    private final boolean byPosition;
     private double start;
     private double centre;
     private double spread;
@@ -68,11 +70,16 @@ public final class Expectation {
     /** The parameters and the functions are formulas in the same scalars. */
     public Expectation(Model model, List<Expression> parameters, List<Expression> functions) {
         List<Expression> outputs = new ArrayList<>(functions);
-        outputs.add(
-                0,
-                model.logDensity(0, TIME, parameters)
-                        .plus(Expression.column(1, false))
-                        .exp());
+        outputs.add(0, model.logDensity(0, TIME, parameters));
+        Support support = model.support();
+        byPosition = support.hasRoughEnds();
+        Expression logFactor = Expression.column(1, false);
+        if (byPosition) {
+            Expression position = TIME.log();
+            outputs.replaceAll(function -> support.atPosition(function, position, parameters));
+            logFactor = logFactor.plus(support.logStretch(position, parameters)).minus(position);
+        }
+        outputs.set(0, outputs.get(0).plus(logFactor).exp());
         evaluator = new Evaluator(Program.of(outputs), nodes.length);
         times = evaluator.column(0);
         logFactors = evaluator.column(1);
@@ -101,10 +108,11 @@ public final class Expectation {
      * where it cannot be resolved. The next call overwrites the results.
      */
     public double[] beyond(double age, Law law, double[] scalars) {
-        start = Math.max(age, law.start());
-        hazardAtAge = law.cumulativeHazard(start);
-        double lowerQuartile = Elementary.log(law.lifetime(hazardAtAge - Elementary.log(0.75)) - start);
-        double upperQuartile = Elementary.log(law.lifetime(hazardAtAge - Elementary.log(0.25)) - start);
+        double earliest = Math.max(age, law.start());
+        hazardAtAge = law.cumulativeHazard(earliest);
+        start = variable(earliest, law);
+        double lowerQuartile = Elementary.log(variable(law.lifetime(hazardAtAge - Elementary.log(0.75)), law) - start);
+        double upperQuartile = Elementary.log(variable(law.lifetime(hazardAtAge - Elementary.log(0.25)), law) - start);
         centre = (lowerQuartile + upperQuartile) / 2;
         spread = upperQuartile - lowerQuartile;
         if (!(spread > 0 && Double.isFinite(spread))) {
@@ -125,6 +133,10 @@ public final class Expectation {
                 Math.max(0, outermostCounted(0, 1, count) - FIRST_STRIDE),
                 Math.min(NODES, outermostCounted(count - 1, -1, count) + FIRST_STRIDE));
         return results;
+    }
+
+    private double variable(double time, Law law) {
+        return byPosition ? Elementary.exp(law.position(time)) : time;
     }
 
     /** Halves the step between two nodes until every sum has settled. */

@@ -8,40 +8,59 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A family that a user wrote as a formula.
+ * A family that is given by a formula, in a user's file or in the library.
  *
- * @param isCdf whether the formula is the distribution function and not the survival function
  * @param quantile the inverse of the distribution function, in {@code u}
  * @param start where to start a search, for some or all parameters
+ * @param order the parameters whose values must rise, by index
+ * @param proven whether it is known to be a law at all values of its parameters, as those of the library are
  */
 public record FormulaFamily(
         String name,
         List<Parameter> parameters,
+        Kind kind,
         String formula,
-        boolean isCdf,
+        Support support,
         @Nullable String quantile,
-        Map<String, Double> start)
+        Map<String, Double> start,
+        List<Integer> order,
+        boolean proven)
         implements Family {
-    @Override
-    public String description() {
-        return isCdf ? "1 - (" + formula + ")" : formula;
+
+    /** What the formula gives. */
+    public enum Kind {
+        SURVIVAL,
+        CDF,
+        DENSITY,
+        HAZARD
     }
 
-    /** S(t), which unlike its logarithm can show that a formula is negative. */
-    Expression survival(Expression t, List<Expression> values) {
-        return isCdf ? Expression.ONE.minus(parse(t, values)) : parse(t, values);
+    @Override
+    public String description() {
+        String survival = switch (kind) {
+            case SURVIVAL -> formula;
+            case CDF -> "1 - (" + formula + ")";
+            case DENSITY -> "density " + formula;
+            case HAZARD -> "hazard " + formula;
+        };
+        return support.isWhole()
+                ? survival
+                : survival + " on [" + support.lower().shown(parameters) + ", "
+                        + support.upper().shown(parameters) + "]";
     }
 
     @Override
     public Expression logSurvival(Expression t, List<Expression> values) {
-        return survival(t, values).log();
+        return at(t, FormulaLaw.of(this, values, true).logSurvival());
     }
 
-    /** From the logarithm of the formula as given, whose derivative stays finite in the tail that it describes. */
     @Override
     public Expression logDensity(Expression t, List<Expression> values) {
-        Expression logarithm = parse(t, values).log();
-        return logarithm.plus(logarithm.derivative(t).times(isCdf ? 1 : -1).log());
+        return at(t, FormulaLaw.of(this, values, true).logDensity());
+    }
+
+    private static Expression at(Expression t, Expression ofTime) {
+        return t.equals(Expectation.TIME) ? ofTime : ofTime.substitute(Map.of(Expectation.TIME, t));
     }
 
     @Override
@@ -53,8 +72,9 @@ public record FormulaFamily(
         return FormulaParser.parse(quantile, names(Map.of("u", probability, "p", probability), values));
     }
 
-    private Expression parse(Expression t, List<Expression> values) {
-        return FormulaParser.parse(formula, names(Map.of("t", t), values));
+    /** The formula as it was written, in {@link Expectation#TIME}. */
+    public Expression parse(List<Expression> values) {
+        return FormulaParser.parse(formula, names(Map.of("t", Expectation.TIME), values));
     }
 
     private Map<String, Expression> names(Map<String, Expression> arguments, List<Expression> values) {
@@ -63,5 +83,15 @@ public record FormulaFamily(
             names.put(parameters.get(i).name(), values.get(i));
         }
         return names;
+    }
+
+    /** Whether the parameters that must rise do so. */
+    boolean isOrdered(double[] values) {
+        for (int i = 1; i < order.size(); i++) {
+            if (values[order.get(i - 1)] > values[order.get(i)]) {
+                return false;
+            }
+        }
+        return true;
     }
 }

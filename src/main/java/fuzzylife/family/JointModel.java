@@ -30,9 +30,7 @@ public record JointModel(List<Parameter> parameters, List<Stratum> strata) imple
             Family family = families.get(strata.size());
             List<Expression> own = new ArrayList<>();
             for (Parameter parameter : family.parameters()) {
-                Parameter joint = shared.contains(parameter.name())
-                        ? parameter
-                        : new Parameter(name + "." + parameter.name(), parameter.domain(), parameter.constant());
+                Parameter joint = shared.contains(parameter.name()) ? parameter : parameter.withPrefix(name + ".");
                 if (!all.contains(joint)) {
                     all.add(joint);
                 }
@@ -68,6 +66,11 @@ public record JointModel(List<Parameter> parameters, List<Stratum> strata) imple
             throw new IllegalStateException(name() + " has several samples");
         }
         return strata.get(0).model();
+    }
+
+    /** See {@link Model#isBuiltIn}. */
+    public boolean isBuiltIn() {
+        return strata.stream().allMatch(stratum -> stratum.model().isBuiltIn());
     }
 
     public boolean hasCauses() {

@@ -19,7 +19,7 @@ public final class Law {
     private final @Nullable Evaluator inverse;
     private final Support support;
     private @Nullable Expectation meanLife;
-    private double logMedian;
+    private double medianPosition;
 
     public Law(Model model) {
         this.model = model;
@@ -42,7 +42,7 @@ public final class Law {
     /** Takes the parameter values from {@code values[offset]} on. */
     public Law at(double[] values, int offset) {
         System.arraycopy(values, offset, scalars, 0, size);
-        logMedian = Double.NaN;
+        medianPosition = Double.NaN;
         return this;
     }
 
@@ -55,6 +55,16 @@ public final class Law {
         return support.start(scalars);
     }
 
+    /** The greatest possible lifetime. */
+    public double end() {
+        return support.end(scalars);
+    }
+
+    /** See {@link Support#position}. */
+    double position(double time) {
+        return support.position(time, scalars);
+    }
+
     public double logDensity(double time) {
         evaluate(density, time);
         return density.value(1);
@@ -65,32 +75,44 @@ public final class Law {
         if (inverse != null) {
             return evaluate(inverse, cumulativeHazard);
         }
-        return Elementary.exp(logLifetime(Elementary.log(cumulativeHazard)));
+        return support.time(search(Elementary.log(cumulativeHazard)), scalars);
     }
 
-    /** The same in logarithms and by a search, which starts at the median so that no call depends on another. */
+    /** The same in logarithms. */
     double logLifetime(double logCumulativeHazard) {
-        if (Double.isNaN(logMedian)) {
-            logMedian = solve(Elementary.log(Elementary.log(2)), 0);
-        }
-        return solve(logCumulativeHazard, logMedian);
+        double position = search(logCumulativeHazard);
+        return support.isWhole() ? position : Elementary.log(support.time(position, scalars));
     }
 
-    /** Newton's method for ln H in ln t, where most laws are nearly straight, kept within a bracket. */
+    /** The search starts at the median, so that no call depends on another. */
+    private double search(double logCumulativeHazard) {
+        if (Double.isNaN(medianPosition)) {
+            // Just after a threshold, a time cannot show an age that is less than its own rounding error.
+            boolean shifted = start() > 0 && support.isEndless();
+            medianPosition = solve(Elementary.log(Elementary.log(2)), shifted ? Elementary.log(start()) : 0);
+        }
+        return solve(logCumulativeHazard, medianPosition);
+    }
+
+    /** Newton's method for ln H in the position, where most laws are nearly straight, kept within a bracket. */
     private double solve(double logCumulativeHazard, double start) {
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
         double y = start;
         double reach = 2;
         for (int round = 0; round < 300; round++) {
-            double cumulativeHazard = -evaluate(density, Elementary.exp(y));
+            double time = support.time(y, scalars);
+            double cumulativeHazard = -evaluate(density, time);
+            double logStretch =
+                    support.isEndless() ? y : Elementary.log((time - start()) * (end() - time) / (end() - start()));
             double miss = Elementary.log(Math.max(cumulativeHazard, 0)) - logCumulativeHazard;
             if (miss < 0 || (Double.isNaN(miss) && y < start)) {
                 low = y;
             } else {
                 high = y;
             }
-            double step = -miss * cumulativeHazard * Elementary.exp(-(y + density.value(1) + cumulativeHazard));
+            double step =
+                    -miss * cumulativeHazard * Elementary.exp(-(logStretch + density.value(1) + cumulativeHazard));
             // Far in the tail, ln f + H is all rounding and the steps may creep. They get many rounds first, since the
             // path decides the last bits of the samples that a seed gives.
             if (round >= 50 && cumulativeHazard > 1e8) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.apiguardian.api.API;
 
 /**
@@ -45,9 +46,7 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
         List<Parameter> all = new ArrayList<>();
         for (int i = 0; i < families.size(); i++) {
             String prefix = prefix(hasCauses ? i + 1 : 0);
-            families.get(i)
-                    .parameters()
-                    .forEach(p -> all.add(new Parameter(prefix + p.name(), p.domain(), p.constant())));
+            families.get(i).parameters().forEach(p -> all.add(p.withPrefix(prefix)));
         }
         return all;
     }
@@ -97,6 +96,21 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
         return cause == 0 ? others.plus(hazard.log()) : others;
     }
 
+    /**
+     * ln F or ln S of the whole system, in {@link Expectation#TIME}.
+     *
+     * @param guarded whether a tiny probability needs all its digits, which may cost a formula an integral
+     */
+    @API(status = INTERNAL)
+    public Expression logTail(boolean lower, boolean guarded, List<Expression> values) {
+        if (families.size() == 1 && family() instanceof FormulaFamily formula) {
+            FormulaLaw law = FormulaLaw.of(formula, values, guarded);
+            return lower ? law.logCdf() : law.logSurvival();
+        }
+        Expression logSurvival = logSurvival(0, Expectation.TIME, values);
+        return lower ? logSurvival.expm1().negate().log() : logSurvival;
+    }
+
     private List<Expression> share(int index, List<Expression> values) {
         return values.subList(offset(index), offset(index + 1));
     }
@@ -110,6 +124,26 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
         return families.stream().allMatch(family -> Support.of(family).jumps())
                 ? Support.fromZero(0)
                 : Support.FROM_ZERO;
+    }
+
+    /** Whether every family is built in, so that its likelihood has one peak and its integrals no rough ends. */
+    @API(status = INTERNAL)
+    public boolean isBuiltIn() {
+        return families.stream().allMatch(KnownFamily.class::isInstance);
+    }
+
+    /** Whether a failure at this time, where the lifetimes begin or end, can have a density that is positive and finite. */
+    @API(status = INTERNAL)
+    public boolean takesFailureAt(double time) {
+        if (isBuiltIn() || support().hasThreshold()) {
+            return support().hasThreshold() || support().jumps();
+        }
+        Law law = new Law(this);
+        return DoubleStream.of(-0.7, 0.6)
+                .allMatch(position -> Double.isFinite(law.at(parameters().stream()
+                                .mapToDouble(parameter -> parameter.inside(position))
+                                .toArray())
+                        .logDensity(time)));
     }
 
     public boolean hasThreshold() {

@@ -54,7 +54,7 @@ public record ShiftedExponential() implements KnownFamily {
 
     @Override
     public Support support() {
-        return new Support(0, 0);
+        return Support.fromThreshold(0, 0);
     }
 
     @Override

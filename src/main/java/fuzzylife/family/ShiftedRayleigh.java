@@ -59,7 +59,7 @@ public record ShiftedRayleigh() implements KnownFamily {
 
     @Override
     public Support support() {
-        return new Support(0, 1);
+        return Support.fromThreshold(0, 1);
     }
 
     @Override

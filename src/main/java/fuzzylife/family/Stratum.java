@@ -23,8 +23,32 @@ public record Stratum(String name, Model model, List<Expression> parameters) imp
         return parameters.get(parameter).scalarIndex();
     }
 
+    /** Whether its lifetimes begin at this joint parameter. */
+    public boolean beginsAt(int parameter) {
+        return isAt(model.support().lower(), parameter);
+    }
+
+    public boolean endsAt(int parameter) {
+        return isAt(model.support().upper(), parameter);
+    }
+
+    private boolean isAt(Support.End end, int parameter) {
+        return end.isParameter() && source(end.parameter()) == parameter;
+    }
+
     /** Its own values from the joint ones. One that rests on a NaN is NaN. */
     public double[] values(double[] joint) {
+        double[] own = new double[parameters.size()];
+        for (int i = 0; i < own.length; i++) {
+            if (source(i) < 0) {
+                return computed(joint);
+            }
+            own[i] = joint[source(i)];
+        }
+        return own;
+    }
+
+    private double[] computed(double[] joint) {
         Evaluator evaluator = new Evaluator(Program.of(parameters), 1);
         evaluator.bind(joint);
         return IntStream.range(0, parameters.size())

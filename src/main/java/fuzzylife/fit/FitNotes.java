@@ -9,6 +9,7 @@ import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
 import fuzzylife.family.Domain;
+import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.likelihood.Coordinates;
 import java.util.ArrayList;
@@ -43,21 +44,36 @@ final class FitNotes {
         if (failure == null) {
             IntStream.range(0, targets.size()).forEach(fit::addForValue);
         }
-        if (failure == null && !targets.stream().allMatch(Target::isParameter) && hasThresholdAtEdge(estimation)) {
-            fit.notes.add("Warning: a location lies at an edge of the likelihood and counts as known, so what depends"
-                    + " on it has too small a standard error; compare with --intervals profile.");
+        if (failure == null && fit.method.yields(Yield.POINT)) {
+            IntStream.range(0, estimation.coordinates().size())
+                    .forEach(coordinate -> fit.addForEdge(estimation, coordinate));
         }
         fit.addForChains(estimates);
         return fit.notes;
     }
 
-    private static boolean hasThresholdAtEdge(Estimation estimation) {
+    private void addForEdge(Estimation estimation, int coordinate) {
         Coordinates coordinates = estimation.coordinates();
-        return estimation.method().yields(Yield.COVARIANCE)
-                && IntStream.range(0, coordinates.size())
-                        .map(coordinates::parameter)
-                        .anyMatch(i -> coordinates.domain(i) == Domain.THRESHOLD
-                                && estimation.fit().covariance()[i * (coordinates.parameters() + 1)] == 0);
+        Parameter parameter = coordinates.describe(coordinate);
+        int index = coordinates.parameter(coordinate);
+        double value = estimation.fit().values()[index];
+        boolean atEnd = value == parameter.least() || value == parameter.greatest();
+        String place = parameter.name()
+                + (atEnd
+                        ? " lies at the edge of its range " + parameter.range()
+                        : " lies at an edge of the likelihood");
+        if (method.yields(Yield.COVARIANCE)
+                && estimation.fit().covariance()[index * (coordinates.parameters() + 1)] == 0) {
+            boolean othersDepend =
+                    parameter.domain() != Domain.THRESHOLD || !targets.stream().allMatch(Target::isParameter);
+            if (othersDepend) {
+                notes.add(
+                        "Warning: " + place
+                                + " and counts as known, so what depends on it has too small a standard error; compare with --intervals profile.");
+            }
+        } else if (atEnd) {
+            notes.add("The estimate of " + place + ".");
+        }
     }
 
     private void addForIntervals() {
@@ -93,10 +109,14 @@ final class FitNotes {
         } else if (method.model().isStressStrength() && target.label().equals("R") && (value == 1 || value < 1e-14)) {
             notes.add("Warning: the two laws barely overlap, so R is too near " + Math.round(value)
                     + " for its distance from there, or its intervals, to be resolved.");
-        } else if (target.isParameter() && !target.regular() && value < 0) {
+        } else if (target.isParameter() && isThreshold(target.parameter()) && value < 0) {
             notes.add("The " + target.name() + " is below zero, so this law allows negative lifetimes; consider --fix "
                     + target.name() + "=0.");
         }
+    }
+
+    private boolean isThreshold(int parameter) {
+        return method.model().strata().stream().anyMatch(stratum -> stratum.beginsAt(parameter));
     }
 
     private void addForChains(List<Estimate> estimates) {

@@ -14,6 +14,7 @@ import fuzzylife.estimand.TargetRequest;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
+import fuzzylife.family.Family;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.likelihood.JointLikelihood;
@@ -74,9 +75,10 @@ public final class Fitting {
         if (!settings.hasPath("family")) {
             throw new BadInput("name the family to fit");
         }
-        boolean all = settings.getAnyRef("family").equals("all")
-                || settings.getAnyRef("family").equals(List.of("all"));
-        return all ? Ranking.fitAll(data, settings, catalog) : fit(data, FitSettings.read(settings, catalog, data));
+        List<Family> rivals = Ranking.rivals(settings, catalog);
+        return rivals.isEmpty()
+                ? fit(data, FitSettings.read(settings, catalog, data))
+                : Ranking.fitAll(rivals, data, settings, catalog);
     }
 
     static FitResult fit(List<Data> data, FitSettings settings) {
@@ -97,6 +99,9 @@ public final class Fitting {
             FormulaChecks.atEstimate(method.model(), values);
         } else if (failure.reason().startsWith(Failure.ERROR)) {
             throw new IllegalStateException(failure.explanation());
+        } else if (failure.reason().equals(Failure.NOT_A_LAW)) {
+            throw new BadInput(failure.explanation()
+                    + ". A closed range such as [-1, 1] keeps a parameter where the formula holds");
         } else if (outcomes.bands().stream().allMatch(band -> Double.isNaN(band.lower(0, 0)))) {
             FormulaChecks.afterFailure(method);
             throw new NoEstimate("no " + method.model().name() + " estimate from " + Data.names(data) + ": "

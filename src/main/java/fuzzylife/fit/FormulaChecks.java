@@ -1,12 +1,14 @@
 package fuzzylife.fit;
 
 import fuzzylife.analysis.Method;
+import fuzzylife.estimate.Failure;
+import fuzzylife.family.Admissible;
 import fuzzylife.family.Family;
 import fuzzylife.family.FormulaFamily;
 import fuzzylife.family.JointModel;
-import fuzzylife.family.KnownFamily;
+import fuzzylife.family.LawCheck;
 import fuzzylife.family.Parameter;
-import fuzzylife.family.SurvivalCheck;
+import fuzzylife.family.Support;
 import fuzzylife.input.BadInput;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +18,9 @@ import java.util.stream.Stream;
 /** Keeps a fit from resting on a formula that is no lifetime law. */
 final class FormulaChecks {
     private static final double[] TRIAL_LINKS = {0.1, -1, 1.2};
+
+    /** Added to the trial of the parameter at which a support ends, so that it does not end before it begins. */
+    private static final double LATER_END = 3;
 
     private FormulaChecks() {}
 
@@ -35,10 +40,10 @@ final class FormulaChecks {
                 method.fixed().stream().mapToDouble(value -> value).toArray());
         for (int index = 0; index < model.families().size(); index++) {
             Family family = model.families().get(index);
-            if (family instanceof KnownFamily) {
+            if (Admissible.isProven(family)) {
                 continue;
             }
-            SurvivalCheck check = new SurvivalCheck(family);
+            LawCheck check = new LawCheck(family);
             double[] fixed = given.get(index);
             List<String> faults = Arrays.stream(TRIAL_LINKS)
                     .boxed()
@@ -56,21 +61,19 @@ final class FormulaChecks {
         for (int i = 0; i < values.length; i++) {
             Parameter parameter = family.parameters().get(i);
             values[i] = Double.isNaN(fixed[i])
-                    ? start.getOrDefault(parameter.name(), parameter.domain().unlink(link * (1 + i / 4.0)))
+                    ? start.getOrDefault(
+                            parameter.name(),
+                            parameter.inside(link * (1 + i / 4.0)
+                                    + (Support.of(family).upper().parameter() == i ? LATER_END : 0)))
                     : fixed[i];
         }
         return values;
     }
 
     static void atEstimate(JointModel model, double[] values) {
-        for (int index = 0; index < model.families().size(); index++) {
-            Family family = model.families().get(index);
-            String fault = family instanceof KnownFamily
-                    ? null
-                    : new SurvivalCheck(family).fault(model.familyValues(values).get(index));
-            if (fault != null) {
-                throw new BadInput("the best fit is not admissible: " + fault);
-            }
+        String fault = new Admissible(model).faultOnInspection(values);
+        if (fault != null) {
+            throw new BadInput(Failure.notALaw(fault).explanation());
         }
     }
 }

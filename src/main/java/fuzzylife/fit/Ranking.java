@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigValueFactory;
 import fuzzylife.analysis.Method;
 import fuzzylife.config.Catalog;
 import fuzzylife.estimand.TargetRequest;
+import fuzzylife.estimate.StartValues;
 import fuzzylife.estimate.Yield;
 import fuzzylife.family.Family;
 import fuzzylife.family.Parameter;
@@ -21,15 +22,28 @@ import java.util.Set;
 final class Ranking {
     private Ranking() {}
 
-    static FitResult fitAll(List<Data> data, Config config, Catalog catalog) {
+    /** The families that {@code all} or {@code library} stands for, or none. A user's own {@code library} is a family. */
+    static List<Family> rivals(Config config, Catalog catalog) {
+        Object given = config.getAnyRef("family");
+        Object name = given instanceof List<?> list && list.size() == 1 ? list.get(0) : given;
+        boolean withLibrary = name.equals("library") && !catalog.families().containsKey("library");
+        return catalog.families().values().stream()
+                .filter(family -> withLibrary || (name.equals("all") && !Catalog.isFromLibrary(family)))
+                .toList();
+    }
+
+    static FitResult fitAll(List<Family> rivals, List<Data> data, Config config, Catalog catalog) {
         if (FitSettings.yields(config, catalog).contains(Yield.POSTERIOR)) {
             throw new BadInput(
-                    "--family all ranks by likelihood and cannot use bayes, whose priors belong to one family");
+                    "a ranking of families goes by likelihood and cannot use bayes, whose priors belong to one family");
         }
-        requireKnownFixes(config, catalog);
+        if (config.hasPath(StartValues.KEY)) {
+            throw new BadInput("a ranking of families cannot take a start, which belongs to one family");
+        }
+        requireKnownFixes(config, rivals);
         List<RankedFamily> ranking = new ArrayList<>();
         RuntimeException first = null;
-        for (Family family : catalog.families().values()) {
+        for (Family family : rivals) {
             try {
                 Method method = FitSettings.readMethod(configFor(family, config), catalog, data)
                         .withIntervals(List.of());
@@ -63,10 +77,10 @@ final class Ranking {
                 .withRanking(List.copyOf(ranking));
     }
 
-    private static void requireKnownFixes(Config config, Catalog catalog) {
+    private static void requireKnownFixes(Config config, List<Family> rivals) {
         if (config.hasPath("fix")) {
             Node.of(config.getValue("fix"))
-                    .allow(catalog.families().values().stream()
+                    .allow(rivals.stream()
                             .flatMap(family -> family.parameters().stream())
                             .map(Parameter::name)
                             .distinct()

@@ -309,6 +309,15 @@ public final class Sample {
         return causes[row];
     }
 
+    /** The height of a row's membership at a time from its lower end to its upper. */
+    @API(status = INTERNAL)
+    public double membership(int row, double time) {
+        if (time < coreLower(row)) {
+            return (time - lower(row)) / (coreLower(row) - lower(row));
+        }
+        return time <= coreUpper(row) ? 1 : (upper(row) - time) / (upper(row) - coreUpper(row));
+    }
+
     public boolean isExact(int row) {
         return lower(row) == upper(row);
     }
@@ -342,6 +351,12 @@ public final class Sample {
     /** At least 0. */
     public double greatestLower() {
         return extent().greatestLower;
+    }
+
+    /** The latest time that some unit is known to have reached. */
+    @API(status = INTERNAL)
+    public double latestStart() {
+        return Math.max(greatestLower(), greatestEntry());
     }
 
     /** The latest start of a core; at least 0. */

@@ -1,289 +1,196 @@
 package fuzzylife.interval;
 
 import fuzzylife.estimand.Link;
+import fuzzylife.estimand.Target;
 import fuzzylife.estimand.Targets;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Fit;
+import fuzzylife.family.Admissible;
+import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.JointLikelihood;
-import fuzzylife.numerics.Differences;
-import fuzzylife.numerics.Newton;
-import fuzzylife.numerics.Objective;
+import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.Normal;
+import fuzzylife.search.Budget;
+import fuzzylife.search.Climber;
 import fuzzylife.search.JointStart;
-import fuzzylife.search.Maximiser;
+import fuzzylife.search.Ridge;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Inverts the likelihood ratio for any target g. Every maximum of ℓ - (g - ψ)² / 2ε² lies on g's profile, whatever ψ
- * and ε are, so moving ψ walks along the profile without ever solving g = constant.
- */
+/** Inverts the likelihood ratio for any target: its least and greatest value over the region where the likelihood is high enough. */
 final class Profile {
-    private static final int MOST_ROUNDS = 70;
-    private static final int MOST_TANGENTS = 10;
-
-    /** Beyond this, the exponential of a link leaves the range of doubles. */
-    private static final double FARTHEST_LINK = 650;
-
-    /** A likelihood that has not fallen far enough within this many standard errors never does. */
-    private static final double FARTHEST_ERRORS = 500;
-
-    /** 1 / ε² at first, in units of the target's information. The maximum then goes four fifths of the way to ψ. */
-    private static final double FIRST_STIFFNESS = 4;
-
     /** The first point is at most this many units from the best in any coordinate, where the likelihood is still finite. */
     private static final double SAFE_MOVE = 0.7;
-
-    /** In units; the step for the link's derivatives by differences, near the fourth root of the rounding error. */
-    private static final double DIFFERENCE_STEP = 1e-4;
-
-    /** Until the end is bracketed, ψ goes at most this many times as far as before, so that each climb starts near its top. */
-    private static final double MOST_GROWTH = 2.5;
-
-    /** The maximum has jumped once ψ is pinned to this share of the gap between the points on the two sides of the end. */
-    private static final double JUMP_SHARE = 0.02;
-
-    /** After a jump, the pull is made this much stiffer. A stiff pull slows each climb, so it rises only as needed. */
-    private static final double STIFFENING = 8;
+    /** In units. It stands in for the standard error of a coordinate at an edge, only to set the size of the first steps. */
+    private static final double MOVE_FROM_EDGE = 0.1;
+    /** For each coordinate, in the survey of the region. */
+    private static final int EVALUATIONS = 1000;
 
     private final Coordinates coordinates;
-    private final JointLikelihood likelihood;
-    private final Maximiser maximiser;
-    private final JointStart start;
     private final Targets targets;
-    private final Differences link;
+    private final JointLikelihood likelihood;
+    private final JointStart start;
+    private final @Nullable Climber climber;
+    private final @Nullable Region region;
+    private final Pull pull;
     private final double tolerance;
+    private final Map<Integer, TargetLink> links = new HashMap<>();
+    private final double level;
+    private final double root;
     private final int size;
     private final double[] best;
     private final double[] covariance;
-    private final double[] steps;
-    private final double[] x;
-    private final double[] values;
-    private final double[] linkGradient;
-    private final double[] linkHessian;
-    private double peak;
-    private int target;
-    private double pull;
-    private double stiffness;
+    private final double[] units;
+    /** The coordinates whose estimate is the failure time at which the support begins or ends. */
+    private final boolean[] onData;
 
-    Profile(Coordinates coordinates, Targets targets, Accuracy accuracy) {
+    private double peak;
+
+    Profile(Coordinates coordinates, Targets targets, Accuracy accuracy, double level) {
         this.coordinates = coordinates;
         this.targets = targets;
+        this.level = level;
+        root = Normal.quantile((1 + level) / 2);
         likelihood = new JointLikelihood(coordinates, true);
-        // Only the height of each maximum is needed, which errs by the square of the point's error.
-        maximiser = new Maximiser(coordinates.size(), 5 * accuracy.likelihoodStep, true);
         start = new JointStart(coordinates);
+        climber = coordinates.joint().isBuiltIn() ? null : new Climber(coordinates, start);
+        Admissible admissible = new Admissible(coordinates.joint());
+        double[] values = new double[coordinates.parameters()];
+        region = climber == null
+                ? null
+                : new Region(new Ridge(climber, x -> {
+                    coordinates.toValues(x, values);
+                    return admissible.isCertain() || admissible.objection(values) == null;
+                }));
+        pull = new Pull(coordinates, likelihood, start, climber, accuracy);
         tolerance = accuracy.profileMiss;
         size = coordinates.size();
         best = new double[size];
         covariance = new double[size * size];
-        steps = new double[size];
-        x = new double[size];
-        values = new double[coordinates.parameters()];
-        linkGradient = new double[size];
-        linkHessian = new double[size * size];
-        link = new Differences(this::linksAt, steps);
+        units = new double[size];
+        onData = new boolean[size];
     }
 
     void load(Strata data, Fit fit) {
         likelihood.load(data);
         coordinates.fromValues(fit.values(), best);
-        maximiser.prepare(start.measure(data), best);
         peak = fit.logLikelihood();
-        start.setUnits(best, steps);
+        start.measure(data).setUnits(best, units);
+        pull.load(best);
         for (int row = 0; row < size; row++) {
             for (int column = 0; column < size; column++) {
                 int a = coordinates.parameter(row);
                 int b = coordinates.parameter(column);
-                covariance[row * size + column] = fit.covariance()[a * values.length + b]
+                covariance[row * size + column] = fit.covariance()[a * coordinates.parameters() + b]
                         / coordinates.domain(a).slope(fit.values()[a])
                         / coordinates.domain(b).slope(fit.values()[b]);
             }
-            steps[row] *= DIFFERENCE_STEP;
+        }
+        if (climber != null && region != null) {
+            start.calibrate(best);
+            climber.keepSupportRound(data);
+            climber.keepOffSingularData(likelihood, best);
+            region.survey(
+                    new Budget(likelihood, EVALUATIONS * size),
+                    new Ridge.Point(best, peak, 0, 0),
+                    covariance,
+                    peak - root * root / 2);
+            for (int i = 0; i < size; i++) {
+                boolean pinned = covariance[i * (size + 1)] == 0;
+                onData[i] = pinned && climber.isAtData(i, best);
+                covariance[i * (size + 1)] += pinned ? MOVE_FROM_EDGE * MOVE_FROM_EDGE * units[i] * units[i] : 0;
+            }
         }
     }
 
     /**
-     * The target's value where the signed root of the likelihood ratio is {@code root}, counted along its link. It is
-     * the end of the target's range if the likelihood never falls that far, and NaN if the search fails.
+     * The end of a target's interval on one side of its link. It is the end of the target's range if the likelihood never
+     * falls far enough, and NaN if the search fails.
      */
-    double end(int sought, double root) {
-        target = sought;
-        double centre = link.evaluate(best, linkGradient, linkHessian);
+    double end(int index, int side) {
+        Target target = targets.get(index);
+        TargetLink link = links.computeIfAbsent(index, unused -> new TargetLink(coordinates, targets, index));
+        link.setUnits(units);
+        double[] gradient = new double[size];
+        double[] hessian = new double[size * size];
+        double centre = link.evaluate(best, gradient, hessian);
+        if (Arrays.stream(gradient).allMatch(slope -> slope == 0)
+                && Arrays.stream(hessian).allMatch(bend -> bend == 0)) {
+            // It depends on fixed parameters alone.
+            return target.link().unlink(centre);
+        }
+        // The move from the peak to the end of Wald's interval, for each standard error squared.
+        double[] direction = new double[size];
         double variance = 0;
         for (int row = 0; row < size; row++) {
-            x[row] = 0;
             for (int column = 0; column < size; column++) {
-                x[row] += covariance[row * size + column] * linkGradient[column];
+                direction[row] += covariance[row * size + column] * gradient[column];
             }
-            variance += x[row] * linkGradient[row];
+            variance += direction[row] * gradient[row];
         }
-        Link scale = targets.get(target).link();
-        if (Arrays.stream(linkGradient).allMatch(slope -> slope == 0)
-                && Arrays.stream(linkHessian).allMatch(bend -> bend == 0)) {
-            // It depends on fixed parameters alone.
-            return scale.unlink(centre);
-        }
-        double standardError = Math.sqrt(variance);
-        if (!(standardError > 0 && Double.isFinite(centre + standardError))) {
+        if (!(variance > 0 && Double.isFinite(centre + variance))) {
             return Double.NaN;
         }
-        // Start at Wald's end, or as far toward it as is safe.
-        double farthest = 0;
-        for (int row = 0; row < size; row++) {
-            farthest = Math.max(farthest, Math.abs(x[row] * root / standardError) * DIFFERENCE_STEP / steps[row]);
+        ProfileWalk.Quest quest =
+                new ProfileWalk.Quest(link, target.link(), peak, centre, Math.sqrt(variance), side, goal(target));
+        double end = target.link().unlink(centre + side * distance(quest, target, direction));
+        Parameter parameter =
+                target.isParameter() ? coordinates.joint().parameters().get(target.parameter()) : null;
+        return parameter == null ? end : Math.max(parameter.least(), Math.min(parameter.greatest(), end));
+    }
+
+    /** Where a density jumps at an estimated end, the fall of the log-likelihood is exponential, and not half a χ² of one degree. */
+    private double goal(Target target) {
+        boolean jumps = target.isParameter() && onData[coordinates.coordinate(target.parameter())];
+        return jumps ? Math.sqrt(-2 * Elementary.log1p(-level)) : root;
+    }
+
+    private double distance(ProfileWalk.Quest quest, Target target, double[] direction) {
+        double unit = quest.scale() == Link.IDENTITY ? quest.standardError() : 1;
+        if (region != null && region.isUnbounded(x -> quest.distance(x) / unit)) {
+            return Double.POSITIVE_INFINITY;
         }
+        double[] farthest =
+                region == null ? best : region.farthest(quest::distance).orElse(best);
+        if (quest.distance(farthest) == Double.POSITIVE_INFINITY) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double distance = fromPeak(quest, target, direction);
+        for (double[] rival : region == null ? List.<double[]>of() : region.rivals()) {
+            double other = distance < Double.POSITIVE_INFINITY ? from(rival, quest, target) : Double.NaN;
+            distance = other > distance ? other : distance;
+        }
+        boolean passed = region != null && !(distance >= quest.distance(farthest) - 1e-3 * quest.standardError());
+        return passed ? from(farthest, quest, target) : distance;
+    }
+
+    /** Starts at Wald's end, or as far toward it as is safe. */
+    private double fromPeak(ProfileWalk.Quest quest, Target target, double[] direction) {
+        double stretch = quest.side() * quest.goal() / quest.standardError();
+        double farthest = IntStream.range(0, size)
+                .mapToDouble(i -> Math.abs(direction[i] * stretch) / units[i])
+                .max()
+                .orElseThrow();
         double share = Math.min(1, SAFE_MOVE / farthest);
-        Arrays.setAll(x, row -> best[row] + share * x[row] * root / standardError);
-        stiffness = FIRST_STIFFNESS / variance;
-        return scale.unlink(walk(centre, Math.signum(root), Math.abs(root), standardError, share));
-    }
-
-    /**
-     * Moves ψ until the root of the likelihood ratio is {@code goal}. The reach is ψ's distance from the centre; inside
-     * and outside are the reaches that have fallen short and gone too far.
-     */
-    private double walk(double centre, double side, double goal, double standardError, double firstShare) {
-        double reach = (1 + 1 / FIRST_STIFFNESS) * firstShare * goal * standardError;
-        double inside = 0;
-        double insideDistance = 0;
-        double outside = Double.POSITIVE_INFINITY;
-        double[] lastInside = best.clone();
-        // At the last maximum that was inside: how far the log-likelihood had fallen, and how fast it was falling.
-        double fallen = 0;
-        double falling = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
-            pull = centre + side * reach;
-            Newton.Result result = climb();
-            boolean converged = result == Newton.Result.CONVERGED;
-            double distance = side * (linkAt(x) - centre);
-            double force = stiffness * (reach - distance);
-            double root = Math.sqrt(2 * Math.max(0, peak - maximiser.value() - force * (reach - distance) / 2));
-            // Newton's step for the root, whose slope along the link is force / root.
-            double next = distance + (goal - root) * root / force;
-            if (Double.isNaN(reach) || reach <= 0) {
-                break;
-            }
-            if (Math.abs(root - goal) < (converged ? tolerance : tolerance / 10)) {
-                return centre + side * next;
-            }
-            if (!converged && hasLeftTheDoubles() && fallen + falling * (distance - insideDistance) < goal * goal / 2) {
-                // The profile levels off along a ridge to a limiting law, as a Weibull's does under late entry.
-                return side * Double.POSITIVE_INFINITY;
-            }
-            if (root < goal) {
-                inside = reach;
-                insideDistance = distance;
-                if (converged) {
-                    System.arraycopy(x, 0, lastInside, 0, size);
-                    fallen = root * root / 2;
-                    falling = force;
-                }
-                if (distance > FARTHEST_ERRORS * standardError
-                        || (targets.get(target).link() != Link.IDENTITY && side * pull > FARTHEST_LINK)) {
-                    // Tangents that never agreed prove nothing about the likelihood out there.
-                    return climbsOnTangents() && !converged ? Double.NaN : side * Double.POSITIVE_INFINITY;
-                }
-            } else {
-                outside = reach;
-            }
-            if (!converged) {
-                // Going on from there would follow another parameter toward its limit, until the likelihood is all
-                // rounding.
-                System.arraycopy(lastInside, 0, x, 0, size);
-            }
-            if (outside - inside < JUMP_SHARE * (outside - insideDistance) && Double.isFinite(outside)) {
-                // The maximum jumps across the end, where the profile is not concave; a stiffer pull follows it.
-                reach = insideDistance + (outside - insideDistance) / 2;
-                inside = insideDistance;
-                outside = Double.POSITIVE_INFINITY;
-                stiffness *= STIFFENING;
-                System.arraycopy(lastInside, 0, x, 0, size);
-                continue;
-            }
-            double proposed = next + force * goal / root / stiffness;
-            boolean safe = proposed > inside && proposed < Math.min(outside, MOST_GROWTH * reach);
-            reach = safe ? proposed : Double.isFinite(outside) ? (inside + outside) / 2 : MOST_GROWTH * reach;
+        double[] x = new double[size];
+        Arrays.setAll(x, i -> best[i] + share * direction[i] * stretch);
+        for (int i = 0; i < size && climber != null; i++) {
+            x[i] = climber.shortOfData(i, best[i], x[i]);
         }
-        return Double.NaN;
+        pull.aimAt(quest.link(), target);
+        return new ProfileWalk(pull, quest, best, tolerance)
+                .end(x, (1 + 1 / ProfileWalk.FIRST_STIFFNESS) * share * quest.goal() * quest.standardError());
     }
 
-    private boolean hasLeftTheDoubles() {
-        return IntStream.range(0, size)
-                .anyMatch(i -> coordinates.domain(coordinates.parameter(i)).least() == 0
-                        && Math.abs(x[i] - best[i]) > FARTHEST_LINK / 2);
-    }
-
-    /**
-     * Moves {@code x} to the maximum under the present pull. The search for a threshold takes hundreds of evaluations,
-     * too many for the integrals of a stress-strength link. There it climbs on the link's tangent, until the two agree at the top.
-     */
-    private Newton.Result climb() {
-        if (!climbsOnTangents()) {
-            return maximiser.maximise(penalised(link), x);
-        }
-        for (int round = 0; round < MOST_TANGENTS; round++) {
-            Objective model = tangent();
-            Newton.Result result = maximiser.maximise(penalised(model), x);
-            if (Math.abs(model.evaluate(x, linkGradient, linkHessian) - linkAt(x)) * Math.sqrt(stiffness)
-                    < tolerance / 10) {
-                return result;
-            }
-        }
-        return Newton.Result.STALLED;
-    }
-
-    private boolean climbsOnTangents() {
-        return coordinates.freeThreshold() >= 0
-                && !coordinates.joint().isOneSample()
-                && !targets.get(target).functionals().isEmpty();
-    }
-
-    private Objective tangent() {
-        double[] from = x.clone();
-        double[] slopes = new double[size];
-        double height = link.evaluate(from, slopes, linkHessian);
-        return (point, gradient, hessian) -> {
-            System.arraycopy(slopes, 0, gradient, 0, size);
-            Arrays.fill(hessian, 0);
-            double value = height;
-            for (int i = 0; i < size; i++) {
-                value += slopes[i] * (point[i] - from[i]);
-            }
-            return value;
-        };
-    }
-
-    private Objective penalised(Objective linked) {
-        return (point, gradient, hessian) -> penalised(linked, point, gradient, hessian);
-    }
-
-    private double penalised(Objective linked, double[] point, double[] gradient, double[] hessian) {
-        double value = likelihood.evaluate(point, gradient, hessian);
-        double miss = linked.evaluate(point, linkGradient, linkHessian) - pull;
-        for (int row = 0; row < size; row++) {
-            gradient[row] -= stiffness * miss * linkGradient[row];
-            for (int column = 0; column < size; column++) {
-                int entry = row * size + column;
-                hessian[entry] -= stiffness * (linkGradient[row] * linkGradient[column] + miss * linkHessian[entry]);
-            }
-        }
-        return value - stiffness * miss * miss / 2;
-    }
-
-    private void linksAt(double[][] points, int count, double[] links) {
-        double[] point = new double[size];
-        for (int i = 0; i < count; i++) {
-            for (int row = 0; row < size; row++) {
-                point[row] = points[row][i];
-            }
-            links[i] = linkAt(point);
-        }
-    }
-
-    private double linkAt(double[] point) {
-        coordinates.toValues(point, values);
-        return targets.linked(target, values);
+    private double from(double[] inside, ProfileWalk.Quest quest, Target target) {
+        pull.aimAt(quest.link(), target);
+        return new ProfileWalk(pull, quest, inside, tolerance)
+                .end(inside.clone(), quest.distance(inside) + quest.standardError() / 2);
     }
 }

@@ -9,7 +9,6 @@ import fuzzylife.estimand.Target;
 import fuzzylife.estimand.Targets;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
-import fuzzylife.numerics.Normal;
 import java.util.List;
 
 /** The values of a target that the likelihood ratio test does not reject. */
@@ -38,14 +37,17 @@ record ProfileInterval() implements Interval {
     public Reader reader(Analysis analysis, List<Band> bands) {
         Estimation estimation = analysis.estimation();
         Targets targets = analysis.targets();
-        Profile profile = new Profile(estimation.coordinates(), targets, estimation.accuracy());
-        double z = Normal.quantile((1 + bands.get(0).level()) / 2);
+        Profile profile = new Profile(
+                estimation.coordinates(),
+                targets,
+                estimation.accuracy(),
+                bands.get(0).level());
         return slot -> {
             profile.load(estimation.data(), estimation.fit());
             for (int i = 0; i < targets.size(); i++) {
                 if (covers(targets.get(i))
                         && Double.isFinite(targets.value(i, estimation.fit().values()))) {
-                    bands.get(0).set(i, slot, profile.end(i, -z), profile.end(i, z), Failure.NOT_CONVERGED);
+                    bands.get(0).set(i, slot, profile.end(i, -1), profile.end(i, 1), Failure.NOT_CONVERGED);
                 }
             }
         };

@@ -9,6 +9,7 @@ import fuzzylife.estimand.Target;
 import fuzzylife.estimand.TargetColumns;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
+import fuzzylife.family.ClosedRange;
 import fuzzylife.numerics.Normal;
 import java.util.List;
 
@@ -56,14 +57,21 @@ record WaldInterval(boolean onLink) implements Interval {
         double[] standardErrors = onLink
                 ? columns.linkStandardErrors(target)
                 : analysis.outcomes().standardErrors(target);
+        int index = analysis.targets().get(target).parameter();
+        // No link leads onto a closed range, so the interval that keeps within bounds is cut to it.
+        ClosedRange range = onLink && index >= 0
+                ? analysis.targets().model().parameters().get(index).range()
+                : null;
+        double least = range == null ? Double.NEGATIVE_INFINITY : range.least();
+        double greatest = range == null ? Double.POSITIVE_INFINITY : range.greatest();
         for (int slot = 0; slot < count; slot++) {
             if (Double.isFinite(values[slot])) {
                 double reach = z * standardErrors[slot];
                 band.set(
                         target,
                         slot,
-                        scale.unlink(centres[slot] - reach),
-                        scale.unlink(centres[slot] + reach),
+                        Math.max(least, scale.unlink(centres[slot] - reach)),
+                        Math.min(greatest, scale.unlink(centres[slot] + reach)),
                         Failure.NO_STANDARD_ERROR);
             }
         }

@@ -6,13 +6,18 @@ import fuzzylife.family.Expectation;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
+import fuzzylife.family.Support;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.quadrature.EdgeRows;
 import fuzzylife.likelihood.quadrature.FuzzyIntegrals;
 import fuzzylife.likelihood.quadrature.Integrand;
 import fuzzylife.likelihood.quadrature.Rows;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The two sides of the moment equations: the moments of a law, and those of a lifetime drawn from a sample's rows, each
@@ -33,9 +38,12 @@ public final class ConditionalMoments {
     private final double[] totals;
 
     private final double[] exactTotals;
+    private final @Nullable EdgeMoments edgeMoments;
+    private final List<Integer> edgeRows = new ArrayList<>();
     private Sample sample = new Sample();
     private double centre;
     private double loadedStart;
+    private double loadedEnd;
 
     /** With {@code order} moments, at least 2. */
     public ConditionalMoments(Coordinates coordinates, int order) {
@@ -58,6 +66,7 @@ public final class ConditionalMoments {
                         Stream.concat(Stream.of(model.logDensity(0, t, coordinates.values())), powers.stream())
                                 .toList()));
         integrals = new FuzzyIntegrals(coordinates, program, order, order, law, this::evaluateTail);
+        edgeMoments = EdgeRows.suit(model) ? new EdgeMoments(law, this::evaluateTail, order) : null;
         expectation = new Expectation(model, coordinates.values(), powers);
     }
 
@@ -85,11 +94,14 @@ public final class ConditionalMoments {
 
     public double[] ofSample(double[] x) {
         moveTo(x);
-        if (law.start() != loadedStart) {
-            sortRows(law.start());
+        if (law.start() != loadedStart || law.end() != loadedEnd) {
+            sortRows();
         }
         System.arraycopy(exactTotals, 0, totals, 0, totals.length);
         integrals.addTo(totals, scalars);
+        for (int row : edgeRows) {
+            Objects.requireNonNull(edgeMoments).addTo(totals, sample, row, centre);
+        }
         double[] means = new double[totals.length - 1];
         Arrays.setAll(means, i -> Double.isFinite(totals[0]) ? totals[i + 1] / sample.total() : Double.NaN);
         return central(means);
@@ -109,18 +121,24 @@ public final class ConditionalMoments {
         return moments;
     }
 
-    /** A row that lies wholly below a threshold counts as its upper end, the limit as the threshold passes it. */
-    private void sortRows(double start) {
-        loadedStart = start;
+    /** A row that lies wholly outside the support counts as its nearer end, the limit as the support's end passes it. */
+    private void sortRows() {
+        loadedStart = law.start();
+        loadedEnd = law.end();
         fuzzy.reset(sample);
+        edgeRows.clear();
         Arrays.fill(exactTotals, 0);
+        Support support = coordinates.model().support();
         for (int row = 0; row < sample.size(); row++) {
-            if (sample.isExact(row) || sample.upper(row) <= start) {
+            boolean late = sample.lower(row) >= loadedEnd;
+            if (sample.isExact(row) || sample.upper(row) <= loadedStart || late) {
                 double term = sample.count(row);
                 for (int power = 1; power < totals.length; power++) {
-                    term *= sample.upper(row) - centre;
+                    term *= (late ? sample.lower(row) : sample.upper(row)) - centre;
                     exactTotals[power] += term;
                 }
+            } else if (edgeMoments != null && EdgeRows.takes(sample, row, support, law)) {
+                edgeRows.add(row);
             } else {
                 fuzzy.add(row);
             }

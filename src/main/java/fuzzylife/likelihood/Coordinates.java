@@ -120,6 +120,18 @@ public final class Coordinates {
         return domains[parameter];
     }
 
+    /** Whether a parameter can take this value. */
+    @API(status = INTERNAL)
+    public boolean contains(int parameter, double value) {
+        return joint.parameters().get(parameter).contains(value);
+    }
+
+    /** The parameter that a coordinate stands for, with its name and range. */
+    @API(status = INTERNAL)
+    public Parameter describe(int coordinate) {
+        return joint.parameters().get(free[coordinate]);
+    }
+
     public boolean isFree(int parameter) {
         return Double.isNaN(fixed[parameter]);
     }

@@ -59,7 +59,8 @@ final class EndlessRow implements Tail {
             survival = new Evaluator(
                     coordinates.program(
                             "tail" + variables.size(),
-                            () -> withRelativeDerivatives(coordinates.model().logSurvival(0, t, coordinates.values()))),
+                            () -> Program.withRelativeDerivatives(
+                                    coordinates.model().logSurvival(0, t, coordinates.values()), variables)),
                     1);
         }
         return survival;
@@ -71,7 +72,7 @@ final class EndlessRow implements Tail {
             Expression own = model.logDensity(cause, Expectation.TIME, coordinates.values());
             Expression share = own.minus(model.logDensity(0, Expectation.TIME, coordinates.values()))
                     .exp();
-            List<Expression> functions = withRelativeDerivatives(own);
+            List<Expression> functions = Program.withRelativeDerivatives(own, variables);
             functions.set(0, Expression.ONE);
             shares = new Expectation(
                     model,
@@ -79,16 +80,5 @@ final class EndlessRow implements Tail {
                     functions.stream().map(share::times).toList());
         }
         return shares;
-    }
-
-    /** ln g, then each first and second derivative of g divided by g. */
-    private List<Expression> withRelativeDerivatives(Expression logarithm) {
-        List<Expression> outputs = Program.withDerivatives(logarithm, variables);
-        for (int row = 1, next = 1 + variables.size(); row <= variables.size(); row++) {
-            for (int column = 1; column <= row; column++, next++) {
-                outputs.set(next, outputs.get(next).plus(outputs.get(row).times(outputs.get(column))));
-            }
-        }
-        return outputs;
     }
 }

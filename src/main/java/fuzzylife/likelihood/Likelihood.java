@@ -4,8 +4,10 @@ import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
+import fuzzylife.family.Support;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.likelihood.quadrature.EdgeRows;
 import fuzzylife.likelihood.quadrature.FuzzyIntegrals;
 import fuzzylife.likelihood.quadrature.Integrand;
 import fuzzylife.likelihood.quadrature.RoughIntegrals;
@@ -13,6 +15,7 @@ import fuzzylife.likelihood.quadrature.Rows;
 import fuzzylife.likelihood.quadrature.Tail;
 import fuzzylife.numerics.Objective;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -33,7 +36,13 @@ public final class Likelihood implements Objective {
     private final Coordinates coordinates;
     private final List<Expression> variables;
     private final Law law;
+    private final Support support;
     private final boolean hasThreshold;
+    private final @Nullable EdgeRows edgeRows;
+    private final @Nullable NarrowParts narrowParts;
+    /** The rows that are now integrated by parts. */
+    private final BitSet atEdge = new BitSet();
+
     private final Cause[] causes;
     private final PointSum survivors;
     private final PointSum roughSurvivors;
@@ -43,6 +52,7 @@ public final class Likelihood implements Objective {
     private final double[] values;
     private final double[] totals;
     private final Objective rough = this::evaluateRoughly;
+    private Sample loaded = new Sample();
     private int boundedRows;
     private boolean anyClipped;
 
@@ -52,7 +62,10 @@ public final class Likelihood implements Objective {
         Model model = coordinates.model();
         variables = withDerivatives ? coordinates.variables() : List.of();
         law = new Law(model);
-        hasThreshold = model.hasThreshold();
+        support = model.support();
+        hasThreshold = support.hasSmoothThreshold();
+        edgeRows = EdgeRows.suit(model) ? new EdgeRows(coordinates, variables, law) : null;
+        narrowParts = edgeRows == null ? null : NarrowParts.of(coordinates);
         values = new double[coordinates.parameters()];
         scalars = new double[values.length];
         totals = new double[withDerivatives ? coordinates.packedSize() : 1];
@@ -69,6 +82,34 @@ public final class Likelihood implements Objective {
 
     /** The sample must not change until the next call. */
     public void load(Sample sample) {
+        loaded = sample;
+        atEdge.clear();
+        if (edgeRows != null && !edgeRowsMove() && sample.leastLower() <= 0) {
+            findEdgeRows();
+        }
+        arrange(sample);
+    }
+
+    private boolean edgeRowsMove() {
+        return support.hasRoughEnds() || narrowParts != null;
+    }
+
+    /** Says whether they are others than before. */
+    private boolean findEdgeRows() {
+        boolean changed = false;
+        for (int row = 0; row < loaded.size(); row++) {
+            boolean taken = EdgeRows.takes(loaded, row, support, law)
+                    || (narrowParts != null && narrowParts.couldHideIn(loaded, row));
+            changed |= taken != atEdge.get(row);
+            atEdge.set(row, taken);
+        }
+        return changed;
+    }
+
+    private void arrange(Sample sample) {
+        if (edgeRows != null) {
+            edgeRows.reset(sample);
+        }
         survivors.clear();
         roughSurvivors.clear();
         boundedRows = 0;
@@ -76,7 +117,7 @@ public final class Likelihood implements Objective {
         for (Cause cause : causes) {
             cause.reset(sample);
         }
-        boolean oneKind = causes.length == 1 && sample.hasOnly(ONLY_FUZZY) && sample.size() > 0;
+        boolean oneKind = causes.length == 1 && sample.hasOnly(ONLY_FUZZY) && sample.size() > 0 && atEdge.isEmpty();
         if (oneKind && !sample.anyFuzzy()) {
             causes[0].parts().exact.set(sample);
         } else if (oneKind && !sample.anyExact()) {
@@ -117,6 +158,8 @@ public final class Likelihood implements Objective {
             }
             if (sample.isExact(row)) {
                 cause.parts().exact.add(sample.lower(row), 0, sample.count(row));
+            } else if (edgeRows != null && atEdge.get(row)) {
+                edgeRows.add(row);
             } else if (!sample.isCensored(row)) {
                 Parts parts = cause.parts();
                 parts.fuzzy.add(row);
@@ -143,7 +186,8 @@ public final class Likelihood implements Objective {
 
     /** A cheaper function with nearly the same maximum, or null if the sample is too small for that to pay. */
     public @Nullable Objective rough() {
-        return boundedRows >= FEWEST_ROWS_FOR_ROUGH ? rough : null;
+        // Its error would jump as rows come to a moving edge.
+        return boundedRows >= FEWEST_ROWS_FOR_ROUGH && !support.hasRoughEnds() ? rough : null;
     }
 
     private double evaluateRoughly(double[] x, double[] gradient, double[] hessian) {
@@ -154,13 +198,22 @@ public final class Likelihood implements Objective {
     private void sum(double[] x, boolean roughly) {
         coordinates.toScalars(x, scalars);
         Arrays.fill(totals, 0);
+        if (!roughly || anyClipped || edgeRows != null) {
+            coordinates.toValues(x, values);
+            law.at(values);
+        }
+        if (narrowParts != null && loaded.anyFuzzy()) {
+            narrowParts.measure(loaded, scalars);
+        }
+        if (edgeRowsMove() && loaded.anyFuzzy() && findEdgeRows()) {
+            arrange(loaded);
+        }
         survivors.addTo(totals, scalars);
         if (roughly) {
             roughSurvivors.addTo(totals, scalars);
         }
-        if (!roughly || anyClipped) {
-            coordinates.toValues(x, values);
-            law.at(values);
+        if (edgeRows != null && !edgeRows.isEmpty()) {
+            edgeRows.addTo(totals, scalars);
         }
         for (Cause cause : causes) {
             cause.addTo(roughly);

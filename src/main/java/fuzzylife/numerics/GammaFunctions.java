@@ -49,6 +49,20 @@ public final class GammaFunctions {
         return sum + (1 + 0.5 / x + series) / x;
     }
 
+    public static double tetragamma(double argument) {
+        if (!(argument > 0)) {
+            return Double.NaN;
+        }
+        double x = argument;
+        double sum = 0;
+        for (; x < ASYMPTOTIC_FROM; x++) {
+            sum -= 2 / (x * x * x);
+        }
+        double y = 1 / (x * x);
+        double series = y * (0.5 - y * (1.0 / 6 - y * (1.0 / 6 - y * (0.3 - y * 5 / 6))));
+        return sum - (1 + 1 / x + series) * y;
+    }
+
     /** Writes Σ x^n / (a (a + 1) ... (a + n)) and its first two derivatives in a at an index. */
     public static void sumSeries(double a, double x, double[] sums, double[] firsts, double[] seconds, int index) {
         double term = 1 / a;

@@ -2,7 +2,10 @@ package fuzzylife.numerics;
 
 import java.util.Arrays;
 
-/** Newton's method for a maximum, with a ridge where the function is not concave and a backtracking line search. */
+/**
+ * Newton's method for a maximum, with a ridge where the function is not concave and a backtracking line search. It can
+ * keep within bounds: a coordinate that presses against one is pinned there, and the others go on.
+ */
 public final class Newton {
     /** How a search ended. */
     public enum Result {
@@ -13,35 +16,66 @@ public final class Newton {
     }
 
     private static final double FIRST_REACH = 2;
-    private static final double IDLE_GAIN = 1e-7;
+
+    /** The first ridge to try, as a share of the Hessian's diagonal. */
+    private static final double FIRST_DAMPING = 0.01;
+
     private static final int PATIENCE = 3;
     private static final double FAR = 5;
     private static final double FARTHEST = 600;
+    /** A bound at which the function has no value is drawn in by this share of the way to the present point. */
+    private static final double RETREAT = 1e-8;
 
     private final int size;
     private final Cholesky cholesky;
     private final double[] units;
+    private final double[] lower;
+    private final double[] upper;
+    private final boolean[] pinned;
     private final double[] start;
     private final double[] trial;
     private final double[] step;
     private final double[] ridge;
-    private final double[] gradient;
-    private final double[] hessian;
+    /** The Hessian without the pinned coordinates. */
+    private final double[] reduced;
+
+    private double[] gradient;
+    private double[] hessian;
+    private double[] trialGradient;
+    private double[] trialHessian;
     private double value;
+    private double leastDamping;
+    private boolean bounded;
     /** Whether the last line search ran into a region where the function cannot be evaluated. */
     private boolean blocked;
 
+    private final double idleGain;
+
     public Newton(int size) {
+        this(size, 1e-7);
+    }
+
+    /** Long steps that gain less than {@code idleGain} are crossing a plateau, and soon end the search. */
+    public Newton(int size, double idleGain) {
+        this.idleGain = idleGain;
         this.size = size;
         cholesky = new Cholesky(size);
         units = new double[size];
         Arrays.fill(units, 1);
+        lower = new double[size];
+        Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+        upper = new double[size];
+        Arrays.fill(upper, Double.POSITIVE_INFINITY);
+        pinned = new boolean[size];
         start = new double[size];
         trial = new double[size];
         step = new double[size];
         ridge = new double[size];
         gradient = new double[size];
         hessian = new double[size * size];
+        reduced = hessian.clone();
+        trialGradient = gradient.clone();
+        trialHessian = hessian.clone();
     }
 
     /** What counts as a large change in each coordinate; 1 until the caller writes to it. */
@@ -49,14 +83,40 @@ public final class Newton {
         return units;
     }
 
+    /** For the next search, which may draw them in a little. Equal bounds hold a coordinate. */
+    public void setBounds(int coordinate, double least, double greatest) {
+        lower[coordinate] = least;
+        upper[coordinate] = greatest;
+        bounded = true;
+    }
+
     /** The value where the last search ended. */
     public double value() {
         return value;
     }
 
-    /** The inverse of minus the Hessian, after a search that converged. */
+    /** The derivative in a coordinate where the last search ended. */
+    public double slope(int coordinate) {
+        return gradient[coordinate];
+    }
+
+    public boolean isPinned(int coordinate) {
+        return pinned[coordinate];
+    }
+
+    /** The inverse of minus the Hessian, after a search that converged. A pinned coordinate counts as known. */
     public void covariance(double[] out) {
         cholesky.invert(out);
+        for (int i = 0; i < size; i++) {
+            out[i * size + i] = pinned[i] ? 0 : out[i * size + i];
+        }
+    }
+
+    /** How the maximum that the last search found would move with a coordinate that was pinned. */
+    public void tangent(int coordinate, double[] out) {
+        Arrays.setAll(out, i -> pinned[i] ? 0 : hessian[i * size + coordinate]);
+        cholesky.solve(out, 0);
+        out[coordinate] = 1;
     }
 
     /**
@@ -64,60 +124,125 @@ public final class Newton {
      * and in standard errors, which leaves an error of about its square.
      */
     public Result maximise(Objective objective, double[] x, double tolerance, int mostSteps) {
+        for (int i = 0; i < size; i++) {
+            x[i] = within(i, x[i]);
+        }
         System.arraycopy(x, 0, start, 0, size);
         value = objective.evaluate(x, gradient, hessian);
-        if (!usable(value)) {
+        if (!usable(value, gradient, hessian)) {
+            value = Double.NaN;
             return Result.STALLED;
         }
         double reach = FIRST_REACH;
+        leastDamping = FIRST_DAMPING;
         int timesBlocked = 0;
         int idleSteps = 0;
         for (int steps = 0; steps < mostSteps && distance(x) < FARTHEST; steps++) {
-            boolean concave = findStep();
+            boolean concave = bounded ? findStepWithinBounds(x) : findStep(hessian);
             double gain = 0;
             double length = 0;
             for (int i = 0; i < size; i++) {
                 gain += gradient[i] * step[i];
                 length = Math.max(length, Math.abs(step[i]) / units[i]);
             }
-            if (concave && gain < tolerance * tolerance && length < Math.max(tolerance, 1e-5)) {
-                for (int i = 0; i < size; i++) {
-                    x[i] += step[i];
-                }
-                value += gain / 2;
+            double room = bounded ? room(x) : Double.POSITIVE_INFINITY;
+            if (concave && gain < tolerance * tolerance && length < Math.max(tolerance, 1e-5) && room >= 1) {
+                finish(x, gain);
                 return Result.CONVERGED;
             }
             double before = value;
-            double longest = Math.min(1, reach / length);
+            double longest = Math.min(Math.min(1, reach / length), room);
             double taken = search(objective, x, longest, gain);
             timesBlocked = blocked ? timesBlocked + 1 : 0;
-            // Whole steps that gain nothing are crossing a plateau.
-            idleSteps = value - before < IDLE_GAIN && taken * length > 0.1 ? idleSteps + 1 : 0;
+            idleSteps = value - before < idleGain && taken * length > 0.1 ? idleSteps + 1 : 0;
             if (idleSteps == PATIENCE) {
                 return Result.DRIFTED;
             }
             if (taken == 0 || timesBlocked == 2 * PATIENCE) {
                 break;
             }
+            // As Marquardt has it. A fixed ridge would crawl along a crest that is not concave.
+            leastDamping = concave || taken < longest
+                    ? Math.min(FIRST_DAMPING, 10 * leastDamping)
+                    : taken == 1 ? leastDamping / 10 : leastDamping;
             reach = taken == longest && longest < 1 ? 1.5 * reach : FIRST_REACH;
         }
         return distance(x) > FAR || blocked ? Result.DRIFTED : Result.STALLED;
     }
 
-    /** Sets the step and tells whether it is Newton's own. */
-    private boolean findStep() {
-        Arrays.fill(ridge, 0);
-        double damping = 0;
-        while (!cholesky.decompose(hessian, -1, ridge) && damping < 1e30) {
-            damping = damping == 0 ? 0.01 : 5 * damping;
-            for (int i = 0; i < size; i++) {
-                double least = (1e-12 + 0.1 * Math.abs(gradient[i]) * units[i]) / (units[i] * units[i]);
-                ridge[i] = damping * Math.max(Math.abs(hessian[i * size + i]), least);
+    private void finish(double[] x, double gain) {
+        value += gain / 2;
+        for (int i = 0; i < size; i++) {
+            x[i] += step[i];
+            for (int j = 0; j < size && pinned[i]; j++) {
+                gradient[i] += hessian[i * size + j] * step[j];
             }
         }
-        System.arraycopy(gradient, 0, step, 0, size);
+    }
+
+    private double within(int coordinate, double position) {
+        return position < lower[coordinate]
+                ? lower[coordinate]
+                : position > upper[coordinate] ? upper[coordinate] : position;
+    }
+
+    private boolean pressesOut(int coordinate, double[] x, double direction) {
+        return (x[coordinate] <= lower[coordinate] && direction <= 0)
+                || (x[coordinate] >= upper[coordinate] && direction >= 0);
+    }
+
+    /** Pins what the gradient presses against a bound, and then whatever the step would still take past one. */
+    private boolean findStepWithinBounds(double[] x) {
+        for (int i = 0; i < size; i++) {
+            pinned[i] = pressesOut(i, x, gradient[i]);
+        }
+        while (true) {
+            Arrays.setAll(
+                    reduced,
+                    entry -> !pinned[entry / size] && !pinned[entry % size]
+                            ? hessian[entry]
+                            : entry % (size + 1) == 0 ? -1 : 0);
+            boolean concave = findStep(reduced);
+            int leaving = 0;
+            while (leaving < size && (pinned[leaving] || !pressesOut(leaving, x, step[leaving]))) {
+                leaving++;
+            }
+            if (leaving == size) {
+                return concave;
+            }
+            pinned[leaving] = true;
+        }
+    }
+
+    /** Sets the step and tells whether it is Newton's own. */
+    private boolean findStep(double[] curvature) {
+        Arrays.fill(ridge, 0);
+        double damping = 0;
+        while (!cholesky.decompose(curvature, -1, ridge) && damping < 1e30) {
+            damping = damping == 0 ? Math.max(leastDamping, 1e-14) : 5 * damping;
+            for (int i = 0; i < size; i++) {
+                double least = (1e-12 + 0.1 * Math.abs(gradient[i]) * units[i]) / (units[i] * units[i]);
+                ridge[i] = damping * Math.max(Math.abs(curvature[i * size + i]), least);
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            step[i] = pinned[i] ? 0 : gradient[i];
+        }
         cholesky.solve(step, 0);
         return damping == 0;
+    }
+
+    /** The share of the step that reaches the first bound. */
+    private double room(double[] x) {
+        double room = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < size; i++) {
+            room = Math.min(room, shareToBound(i, x));
+        }
+        return room;
+    }
+
+    private double shareToBound(int i, double[] x) {
+        return step[i] == 0 ? Double.POSITIVE_INFINITY : ((step[i] > 0 ? upper[i] : lower[i]) - x[i]) / step[i];
     }
 
     /** Moves along the step by the returned share of it, which is 0 if no share helps. */
@@ -125,26 +250,53 @@ public final class Newton {
         blocked = false;
         double noise = 1e-11 * (1 + Math.abs(value)) + (gain < 1e-5 ? 1e-8 * (1 + Math.abs(value)) : 0);
         for (double share = longest; share > 1e-9 * longest; share /= 3) {
+            int arriving = -1;
             for (int i = 0; i < size; i++) {
                 trial[i] = x[i] + share * step[i];
+                if (bounded && share >= shareToBound(i, x)) {
+                    trial[i] = step[i] > 0 ? upper[i] : lower[i];
+                    arriving = i;
+                }
             }
-            double reached = objective.evaluate(trial, gradient, hessian);
-            blocked |= !usable(reached);
-            if (usable(reached) && reached >= value + 1e-4 * share * gain - noise) {
-                System.arraycopy(trial, 0, x, 0, size);
-                value = reached;
+            double reached = objective.evaluate(trial, trialGradient, trialHessian);
+            if (arriving >= 0 && !usable(reached, trialGradient, trialHessian)) {
+                retreat(arriving, x);
+                reached = objective.evaluate(trial, trialGradient, trialHessian);
+            }
+            boolean usable = usable(reached, trialGradient, trialHessian);
+            blocked |= !usable && arriving < 0;
+            if (usable && reached >= value + 1e-4 * share * gain - noise) {
+                accept(x, reached);
                 return share;
             }
         }
         return 0;
     }
 
-    private boolean usable(double reached) {
+    private void retreat(int coordinate, double[] x) {
+        double way = x[coordinate] - trial[coordinate];
+        double least = Math.min(Math.abs(way), 16 * Math.ulp(trial[coordinate]));
+        trial[coordinate] += Math.copySign(Math.max(RETREAT * Math.abs(way), least), way);
+        (way < 0 ? upper : lower)[coordinate] = trial[coordinate];
+    }
+
+    private void accept(double[] x, double reached) {
+        System.arraycopy(trial, 0, x, 0, size);
+        value = reached;
+        double[] spare = gradient;
+        gradient = trialGradient;
+        trialGradient = spare;
+        spare = hessian;
+        hessian = trialHessian;
+        trialHessian = spare;
+    }
+
+    private static boolean usable(double reached, double[] slopes, double[] curvatures) {
         double sum = reached;
-        for (double entry : gradient) {
+        for (double entry : slopes) {
             sum += entry;
         }
-        for (double entry : hessian) {
+        for (double entry : curvatures) {
             sum += entry;
         }
         return Double.isFinite(sum);

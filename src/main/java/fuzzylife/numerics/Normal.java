@@ -23,6 +23,20 @@ public final class Normal {
         return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
     }
 
+    /** The x at which ln Φ is this, with full accuracy in both tails. */
+    public static double quantileOfLog(double logProbability) {
+        if (logProbability > -Elementary.LN_2) {
+            return -quantileOfLog(Math.min(Elementary.log1mexp(logProbability), -Elementary.LN_2));
+        }
+        // ln Φ is concave, so Newton's method rises to the root from this bound below it. Eight steps reach rounding.
+        double x = -Math.sqrt(-2 * logProbability);
+        for (int step = 0; step < 8 && Double.isFinite(x); step++) {
+            x += (logProbability - logCdf(x))
+                    * Elementary.exp(SCALED_TAIL.applyAsDouble(Math.abs(x)) + LOG_ROOT_TWO_PI);
+        }
+        return x;
+    }
+
     /** ln Φ(-u) + u² / 2, far out by Laplace's continued fraction for Mills' ratio. */
     private static double scaledTail(double u) {
         if (u < 2) {

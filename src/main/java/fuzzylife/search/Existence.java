@@ -6,6 +6,10 @@ import fuzzylife.family.Model;
 import fuzzylife.family.Support;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.Decimals;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,16 +17,26 @@ import org.jspecify.annotations.Nullable;
 public final class Existence {
     private final Coordinates coordinates;
     private final Support support;
+    /** The ends of the support; NaN for one that is estimated. */
+    private final double start;
+
+    private final double end;
 
     /** Every built-in family with two free parameters can shrink to a point. */
     private final boolean canShrink;
 
     private final int[] estimatedCauses;
+    private final Map<Double, Boolean> takenEnds = new HashMap<>();
 
     public Existence(Coordinates coordinates) {
         this.coordinates = coordinates;
         Model model = coordinates.model();
         support = model.support();
+        double[] given = new double[coordinates.parameters()];
+        Arrays.fill(given, Double.NaN);
+        coordinates.applyFixed(given);
+        start = support.start(given);
+        end = support.end(given);
         canShrink = model.families().size() == 1 && model.family() instanceof KnownFamily && coordinates.size() == 2;
         estimatedCauses = IntStream.rangeClosed(1, model.causes())
                 .filter(cause -> coordinates.ofFamily(cause - 1).size() > 0)
@@ -31,14 +45,43 @@ public final class Existence {
 
     /** Why the sample is impossible whatever the free parameters are, or null. */
     public @Nullable Failure impossibility(Sample sample) {
+
         double leastUpper = sample.leastUpper();
-        if (support.hasThreshold() && !coordinates.isFree(support.threshold())) {
-            double[] values = new double[coordinates.parameters()];
-            coordinates.applyFixed(values);
-            double start = support.start(values);
+        if (support.hasSmoothThreshold() && !Double.isNaN(start)) {
             return leastUpper < start || (leastUpper == start && !support.jumps()) ? Failure.BELOW_THRESHOLD : null;
         }
-        return leastUpper == 0 && !support.takesZero() ? Failure.ZERO_TIME : null;
+        if (support.hasRoughEnds()) {
+            return outsideSupport(sample);
+        }
+        return leastUpper == 0 && !takesFailureAt(0) ? Failure.ZERO_TIME : null;
+    }
+
+    private boolean takesFailureAt(double edge) {
+        return takenEnds.computeIfAbsent(edge, coordinates.model()::takesFailureAt);
+    }
+
+    private @Nullable Failure outsideSupport(Sample sample) {
+        double earliest = Double.isNaN(start)
+                ? coordinates.model().parameters().get(support.threshold()).least()
+                : start;
+        for (int row = 0; row < sample.size(); row++) {
+            boolean early = sample.upper(row) <= earliest;
+            if (early || Math.max(sample.lower(row), sample.entry(row)) >= end) {
+                double edge = early ? earliest : end;
+                String where =
+                        Decimals.rounded(edge, 6) + ", where this family's lifetimes " + (early ? "begin" : "end");
+                if (!sample.isExact(row) || sample.lower(row) != edge) {
+                    return new Failure("outside-support", "a unit " + (early ? "failed before " : "outlived ") + where);
+                }
+                if (!takesFailureAt(edge)) {
+                    return new Failure(
+                            "outside-support",
+                            "a unit failed exactly at " + where
+                                    + " and its density is 0 or infinite; record that time as an interval");
+                }
+            }
+        }
+        return null;
     }
 
     /** Why no search is worth starting, or null. */
@@ -58,7 +101,7 @@ public final class Existence {
         if (sample.greatestCore() == 0 && !coordinates.isRestricted()) {
             return Failure.ALL_AT_ZERO;
         }
-        return canShrink && latestStart(sample) <= sample.leastUpper() ? checkCommonPoint(sample) : null;
+        return canShrink && sample.latestStart() <= sample.leastUpper() ? checkCommonPoint(sample) : null;
     }
 
     private static boolean hasCause(Sample sample, int cause) {
@@ -68,10 +111,6 @@ public final class Existence {
             }
         }
         return false;
-    }
-
-    private static double latestStart(Sample sample) {
-        return Math.max(sample.greatestLower(), sample.greatestEntry());
     }
 
     private static @Nullable Failure checkCommonPoint(Sample sample) {
@@ -91,8 +130,8 @@ public final class Existence {
     }
 
     public Overlap overlap(Sample sample) {
-        return canShrink && latestStart(sample) < sample.leastUpper()
-                ? new Overlap(coordinates, sample, latestStart(sample), sample.leastUpper())
+        return canShrink && sample.latestStart() < sample.leastUpper()
+                ? new Overlap(coordinates, sample, sample.latestStart(), sample.leastUpper())
                 : Overlap.NONE;
     }
 }

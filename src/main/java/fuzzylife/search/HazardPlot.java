@@ -1,43 +1,78 @@
 package fuzzylife.search;
 
+import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
-import fuzzylife.expression.Program;
+import fuzzylife.expression.SafeForm;
+import fuzzylife.family.ClosedRange;
 import fuzzylife.family.Domain;
+import fuzzylife.family.Expectation;
+import fuzzylife.family.Law;
+import fuzzylife.family.Parameter;
+import fuzzylife.family.Support;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
-import fuzzylife.likelihood.PointSum;
+import fuzzylife.numerics.Cholesky;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Newton;
-import fuzzylife.numerics.Order;
+import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Fits one family's ln H to a few points of the Nelson-Aalen estimate: a start that needs no knowledge of the family. */
+/** Fits one family's ln H to a few points, such as those of the Nelson-Aalen estimate: a start that needs no knowledge of the family. */
 final class HazardPlot {
-    private static final int POINTS = 8;
-    private static final int GUESSES = 3;
     /** A weak pull toward the first guess, for parameters that the points leave open. */
     private static final double PULL = 1e-3;
+    /** A greater miss counts by its logarithm, so that a guess which is off by many powers of ten is soon mended. */
+    private static final double LARGE_MISS = 3;
 
     private final Coordinates coordinates;
-    private final PointSum misfit;
+    private final int size;
+    private final int mostPoints;
+    /** ln H and its derivative in each coordinate. */
+    private final Evaluator logHazard;
+
     private final Newton newton;
+    private final double[] goals;
+    private final double[] weights;
     private final double[] scalars;
-    private final double[] totals;
-    private final double[] value = new double[1];
     private final double[] anchor;
+    private final double[] slopes;
+    private final double[] gradient;
+    private final double[] hessian;
+    private int points;
 
     HazardPlot(Coordinates coordinates) {
         this.coordinates = coordinates;
-        misfit = new PointSum(coordinates.program("hazard plot", () -> {
-            Expression logSurvival =
-                    coordinates.model().logSurvival(0, Expression.column(0, true), coordinates.values());
-            Expression miss = logSurvival.negate().log().minus(Expression.column(1, false));
-            return Program.withDerivatives(miss.square().negate(), coordinates.variables());
-        }));
-        newton = new Newton(coordinates.size());
+        size = coordinates.size();
+        mostPoints = size <= 3 ? 8 : 16;
+        logHazard = new Evaluator(
+                coordinates.program("hazard plot", () -> {
+                    Expression hazard = coordinates
+                            .model()
+                            .logSurvival(0, Expectation.TIME, coordinates.values())
+                            .negate();
+                    Expression logarithm = SafeForm.log(hazard).value();
+                    return Stream.concat(
+                                    Stream.of(logarithm),
+                                    coordinates.variables().stream().map(logarithm::derivative))
+                            .toList();
+                }),
+                mostPoints);
+        newton = new Newton(size);
+        goals = new double[mostPoints];
+        weights = new double[mostPoints];
         scalars = new double[coordinates.parameters()];
-        totals = new double[coordinates.packedSize()];
-        anchor = new double[coordinates.size()];
+        anchor = new double[size];
+        slopes = new double[size];
+        gradient = new double[size];
+        hessian = new double[size * size];
+    }
+
+    private void add(double time, double goal, double weight) {
+        Arrays.fill(logHazard.column(0), points, mostPoints, time);
+        goals[points] = goal;
+        weights[points++] = weight;
     }
 
     /** Takes the failures of one cause, or of all for 0, from rows in the given order of time. */
@@ -54,25 +89,25 @@ final class HazardPlot {
         // A failure by an unknown cause counts as much as this cause's share of the known ones.
         double maskedShare = cause == 0 ? 1 : own / Math.max(1, named);
         double failures = cause == 0 ? masked : own + maskedShare * masked;
-        misfit.clear();
+        points = 0;
         double atRisk = sample.total();
         double hazard = 0;
         double passed = 0;
-        int points = 0;
+        int marks = 0;
         for (int row : order) {
             double count = sample.count(row);
             double share = sample.cause(row) == 0 ? maskedShare : sample.cause(row) == cause ? 1 : 0;
             if (share > 0 && !sample.isCensored(row)) {
                 double rise = share * count / (atRisk - (count - 1) / 2);
                 passed += share * count;
-                int reached = (int) (POINTS * passed / failures + 0.5);
-                if (reached > points && sample.middle(row) > 0) {
+                int reached = Math.min(mostPoints, (int) (mostPoints * passed / failures + 0.5));
+                if (reached > marks && sample.middle(row) > 0) {
                     // The variance of ln H falls about as the number of failures so far.
-                    misfit.add(
+                    add(
                             sample.middle(row),
                             Elementary.log(hazard + rise / 2),
-                            (reached - points) * Math.sqrt(passed / failures));
-                    points = reached;
+                            (reached - marks) * Math.sqrt(passed / failures));
+                    marks = reached;
                 }
                 hazard += rise;
             }
@@ -80,49 +115,127 @@ final class HazardPlot {
         }
     }
 
-    /** Sets {@code x} to the guess of this rank among those that the data's scale suggests. Given entries are kept. */
-    void guess(double logTime, double[] given, int rank, double[] x) {
-        int combinations = 1;
-        for (int i = 0; i < x.length; i++) {
-            combinations *= GUESSES;
-        }
-        double[] misses = new double[combinations];
-        for (int combination = 0; combination < combinations; combination++) {
-            setGuess(combination, logTime, given, x);
-            coordinates.toScalars(x, scalars);
-            value[0] = 0;
-            misfit.addTo(value, scalars);
-            misses[combination] = Double.isNaN(value[0]) ? Double.POSITIVE_INFINITY : -value[0];
-        }
-        setGuess(Order.of(misses, combinations)[rank % combinations], logTime, given, x);
-    }
-
-    /** A parameter is likely to be a pure number, a time or a rate. */
-    private void setGuess(int combination, double logTime, double[] given, double[] x) {
-        for (int i = 0, rest = combination; i < x.length; i++, rest /= GUESSES) {
-            int choice = (rest + 1) % GUESSES - 1;
-            double scale = coordinates.domain(coordinates.parameter(i)) == Domain.UNIT ? 1.5 : logTime;
-            // The small stagger keeps parameters apart, where a formula may divide by their difference.
-            x[i] = Double.isNaN(given[i]) ? choice * scale + 0.05 * (i + 1) : given[i];
+    /** Takes the points of a law whose times are all multiplied by a factor. */
+    void load(Law law, double factor) {
+        points = 0;
+        for (int i = 0; i < mostPoints; i++) {
+            double goal = -4 + 5.5 * i / (mostPoints - 1);
+            add(factor * law.lifetime(Elementary.exp(goal)), goal, 1);
         }
     }
 
-    void improve(double[] x) {
-        System.arraycopy(x, 0, anchor, 0, x.length);
-        if (newton.maximise(this::evaluate, x, 0.05, 40) == Newton.Result.DRIFTED) {
-            System.arraycopy(anchor, 0, x, 0, x.length);
+    /** The weighted sum of squared misses; infinite where it has no value. */
+    double misfit(double[] x) {
+        double misfit = -evaluate(x, gradient, hessian);
+        return Double.isNaN(misfit) ? Double.POSITIVE_INFINITY : misfit;
+    }
+
+    /** The move from {@code x} that fits the points best, to first order. */
+    double[] step(double[] x) {
+        evaluate(x, gradient, hessian);
+        double[] ridge = new double[size];
+        Arrays.setAll(ridge, i -> -1e-12 * hessian[i * (size + 1)] + Double.MIN_NORMAL);
+        Cholesky cholesky = new Cholesky(size);
+        double[] step = gradient.clone();
+        if (cholesky.decompose(hessian, -1, ridge)) {
+            cholesky.solve(step, 0);
+        } else {
+            Arrays.fill(step, Double.NaN);
+        }
+        return step;
+    }
+
+    /** Whether a coordinate's unit depends on the unit of time, or on where the data lie. */
+    boolean needsData(int coordinate) {
+        Parameter parameter = coordinates.describe(coordinate);
+        return !coordinates.model().isBuiltIn()
+                && (isEnd(coordinate)
+                        || (parameter.domain() == Domain.REAL
+                                && Double.isInfinite(parameter.greatest() - parameter.least())));
+    }
+
+    private boolean isEnd(int coordinate) {
+        Support support = coordinates.model().support();
+        int parameter = coordinates.parameter(coordinate);
+        return support.lower().parameter() == parameter || support.upper().parameter() == parameter;
+    }
+
+    /** Sets the units of the coordinates that {@link #needsData}: the moves that change ln H by 1, at the median point. */
+    void setUnits(double[] x, double[] units, int offset) {
+        boolean evaluated = false;
+        for (int i = 0; i < size; i++) {
+            if (needsData(i)) {
+                if (!evaluated) {
+                    run(x);
+                    evaluated = true;
+                }
+                View slope = logHazard.output(1 + i);
+                double[] moves = IntStream.range(0, points)
+                        .mapToDouble(point -> 1 / Math.abs(slope.get(point)))
+                        .filter(Domain.POSITIVE::contains)
+                        .sorted()
+                        .toArray();
+                double move = moves.length == 0 ? units[offset + i] : moves[moves.length / 2];
+                units[offset + i] = coordinates.describe(i).domain() == Domain.REAL ? move : Math.min(1, move);
+            }
         }
     }
 
-    private double evaluate(double[] x, double[] gradient, double[] hessian) {
+    /** Moves {@code x} toward the best fit, but for the entries that are to be kept. */
+    void improve(double[] x, boolean[] kept) {
+        System.arraycopy(x, 0, anchor, 0, size);
+        Start.setUnits(coordinates, x, 1, newton.units());
+        setUnits(x, newton.units(), 0);
+        for (int i = 0; i < size; i++) {
+            ClosedRange range = coordinates.describe(i).range();
+            // A start on the end of a range would leave some other parameter without any effect.
+            double least = range == null ? Double.NEGATIVE_INFINITY : inward(range.least(), x[i]);
+            double greatest = range == null ? Double.POSITIVE_INFINITY : inward(range.greatest(), x[i]);
+            newton.setBounds(i, kept[i] ? x[i] : least, kept[i] ? x[i] : greatest);
+        }
+        newton.maximise(this::evaluateWithPull, x, 0.05, 40);
+    }
+
+    private static double inward(double end, double from) {
+        return Double.isInfinite(end) ? end : end + (from - end) / 20;
+    }
+
+    private double evaluateWithPull(double[] x, double[] firsts, double[] seconds) {
+        double sum = evaluate(x, firsts, seconds);
+        for (int i = 0; i < size; i++) {
+            double pull = PULL / (newton.units()[i] * newton.units()[i]);
+            sum -= pull * (x[i] - anchor[i]) * (x[i] - anchor[i]);
+            firsts[i] -= 2 * pull * (x[i] - anchor[i]);
+            seconds[i * (size + 1)] -= 2 * pull;
+        }
+        return sum;
+    }
+
+    private void run(double[] x) {
         coordinates.toScalars(x, scalars);
-        Arrays.fill(totals, 0);
-        misfit.addTo(totals, scalars);
-        double sum = coordinates.unpack(totals, gradient, hessian);
-        for (int i = 0; i < x.length; i++) {
-            sum -= PULL * (x[i] - anchor[i]) * (x[i] - anchor[i]);
-            gradient[i] -= 2 * PULL * (x[i] - anchor[i]);
-            hessian[i * x.length + i] -= 2 * PULL;
+        logHazard.bind(scalars);
+        logHazard.run(points);
+    }
+
+    /** Minus the misfit, with Gauss and Newton's Hessian. */
+    private double evaluate(double[] x, double[] firsts, double[] seconds) {
+        run(x);
+        Arrays.fill(firsts, 0);
+        Arrays.fill(seconds, 0);
+        double sum = 0;
+        for (int point = 0; point < points; point++) {
+            double miss = logHazard.output(0).get(point) - goals[point];
+            double excess = Math.abs(miss) / LARGE_MISS;
+            miss = excess > 1 ? Math.copySign(LARGE_MISS * (1 + Elementary.log(excess)), miss) : miss;
+            sum -= weights[point] * miss * miss;
+            for (int row = 0; row < size; row++) {
+                slopes[row] = logHazard.output(1 + row).get(point) / Math.max(1, excess);
+                firsts[row] -= 2 * weights[point] * miss * slopes[row];
+                for (int column = 0; column <= row; column++) {
+                    seconds[row * size + column] -= 2 * weights[point] * slopes[row] * slopes[column];
+                    seconds[column * size + row] = seconds[row * size + column];
+                }
+            }
         }
         return sum;
     }

@@ -1,6 +1,6 @@
 package fuzzylife.search;
 
-import fuzzylife.family.Domain;
+import fuzzylife.family.Stratum;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.StrataSum;
@@ -47,6 +47,15 @@ public final class JointStart {
         return most;
     }
 
+    /** See {@link Start#leastAttempts}. */
+    int leastAttempts() {
+        int most = 0;
+        for (Start start : starts) {
+            most = Math.max(most, start.leastAttempts());
+        }
+        return most;
+    }
+
     /** See {@link Start#isReliable}. */
     public boolean isReliable() {
         return Arrays.stream(starts).allMatch(Start::isReliable);
@@ -64,20 +73,24 @@ public final class JointStart {
             for (int k = 0; k < sources[stratum].length; k++) {
                 int i = sources[stratum][k];
                 if (i >= 0) {
-                    // A shared threshold must lie below both samples. Any other shared parameter takes the mean.
+                    // A shared end of the support must lie beyond both samples. Any other shared parameter takes the
+                    // mean.
                     double own = points[stratum][k];
                     counts[i]++;
-                    x[i] = counts[i] > 1 && isThreshold(i) ? Math.min(x[i], own) : x[i] + (own - x[i]) / counts[i];
+                    Stratum part = coordinates.joint().strata().get(stratum);
+                    if (counts[i] > 1 && part.beginsAt(coordinates.parameter(i))) {
+                        x[i] = Math.min(x[i], own);
+                    } else if (counts[i] > 1 && part.endsAt(coordinates.parameter(i))) {
+                        x[i] = Math.max(x[i], own);
+                    } else {
+                        x[i] += (own - x[i]) / counts[i];
+                    }
                 }
             }
         }
         if (Arrays.stream(counts).anyMatch(count -> count == 0)) {
             moveNearest(x);
         }
-    }
-
-    private boolean isThreshold(int coordinate) {
-        return coordinates.domain(coordinates.parameter(coordinate)) == Domain.THRESHOLD;
     }
 
     /** By least squares, for a parameter that only enters the strata through formulas. */
@@ -102,13 +115,42 @@ public final class JointStart {
 
     /** Sets what counts as a large move in each coordinate near {@code x}. */
     public void setUnits(double[] x, double[] units) {
+        if (starts.length == 1) {
+            starts[0].setUnits(x, units);
+            return;
+        }
         Start.setUnits(coordinates, x, 1, units);
         for (int stratum = 0; stratum < starts.length; stratum++) {
-            int threshold = thresholdOf(stratum);
-            if (threshold >= 0) {
-                units[threshold] = starts[stratum].spread();
+            int[] source = sources[stratum];
+            double[] own = new double[source.length];
+            starts[stratum].setUnits(pointOf(stratum, x), own);
+            IntStream.range(0, own.length).filter(k -> source[k] >= 0).forEach(k -> units[source[k]] = own[k]);
+        }
+    }
+
+    /** A stratum's own coordinates, with 0 for one that is a formula. The next call overwrites them. */
+    private double[] pointOf(int stratum, double[] x) {
+        for (int k = 0; k < points[stratum].length; k++) {
+            points[stratum][k] = sources[stratum][k] < 0 ? 0 : x[sources[stratum][k]];
+        }
+        return points[stratum];
+    }
+
+    /** See {@link Resolution#calibrate}. Each search with a {@link Climber} must begin with it. */
+    public void calibrate(double[] x) {
+        for (int stratum = 0; stratum < starts.length; stratum++) {
+            starts[stratum].calibrate(pointOf(stratum, x));
+        }
+    }
+
+    /** See {@link Resolution}. */
+    boolean isResolved(double[] x) {
+        for (int stratum = 0; stratum < starts.length; stratum++) {
+            if (!starts[stratum].isResolved(pointOf(stratum, x))) {
+                return false;
             }
         }
+        return true;
     }
 
     /** The joint coordinate of a stratum's free threshold; negative if it has none. */

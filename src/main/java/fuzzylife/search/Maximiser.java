@@ -18,9 +18,6 @@ public final class Maximiser {
     /** Where Newton's method settles at all with a threshold, it does so sooner than this. */
     private static final int MOST_STEPS_WITH_THRESHOLD = 14;
 
-    /** A parameter whose standard error is this many units is not determined: the maximum is a plateau. */
-    private static final double FLAT = 1e3;
-
     /** In units, which are standard deviations of the data. A law whose threshold lies further back is all but normal. */
     private static final double FARTHEST_THRESHOLD = 10;
 
@@ -134,7 +131,7 @@ public final class Maximiser {
         }
         newton.covariance(covariance);
         for (int i = 0; i < size; i++) {
-            if (Math.sqrt(covariance[i * size + i]) > FLAT * newton.units()[i]) {
+            if (Math.sqrt(covariance[i * size + i]) > Climber.FLAT * newton.units()[i]) {
                 return Newton.Result.DRIFTED;
             }
         }

@@ -1,14 +1,13 @@
 package fuzzylife.search;
 
-import fuzzylife.family.Domain;
-import fuzzylife.family.FormulaFamily;
 import fuzzylife.family.KnownFamily;
+import fuzzylife.family.Parameter;
 import fuzzylife.family.Support;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Order;
 import java.util.Arrays;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Where a search on one sample begins. It follows from the data alone, never from a study's true values. */
@@ -17,8 +16,13 @@ public final class Start {
     private final Summary summary = new Summary();
     private final Coordinates[] families;
     private final @Nullable HazardPlot[] plots;
+    private final @Nullable FormulaStart[] formulas;
+    /** Whether each plot has the points of the sample that was last measured. */
+    private final boolean[] plotted;
+
     private final double[] values;
     private final boolean allKnown;
+    private final @Nullable Resolution resolution;
     private final Support support;
     private Sample measured = new Sample();
 
@@ -28,13 +32,28 @@ public final class Start {
         families = new Coordinates[coordinates.model().families().size()];
         Arrays.setAll(families, coordinates::ofFamily);
         plots = new HazardPlot[families.length];
+        formulas = new FormulaStart[families.length];
+        Arrays.setAll(
+                formulas,
+                i -> families[i].model().isBuiltIn() || families[i].size() == 0 ? null : new FormulaStart(families[i]));
+        plotted = new boolean[families.length];
         values = new double[coordinates.parameters()];
-        allKnown = coordinates.model().families().stream().allMatch(KnownFamily.class::isInstance);
+        allKnown = coordinates.model().isBuiltIn();
+        resolution = allKnown ? null : new Resolution(coordinates);
     }
 
     /** How many different starts are worth trying. */
     public int attempts() {
-        return support.hasThreshold() ? 1 : allKnown ? 2 : 6;
+        return allKnown ? support.hasThreshold() ? 1 : 2 : Math.max(4, leastAttempts());
+    }
+
+    /** How many of them to try although a peak is found. Peaks multiply with the parameters of one family. */
+    public int leastAttempts() {
+        int most = 0;
+        for (int i = 0; i < families.length; i++) {
+            most = Math.max(most, formulas[i] == null ? 0 : families[i].size());
+        }
+        return most <= 2 ? 1 : most == 3 ? 2 : 8 * (most - 3);
     }
 
     /** Whether the families are built in, so that one maximum is all there is to find. */
@@ -46,7 +65,7 @@ public final class Start {
         measure(sample);
         // The moments of the rows make a good start unless they say little about each family's own law.
         boolean incomplete = families.length > 1 || censoredShare(sample) > 0.35 || coordinates.isRestricted();
-        boolean plot = !support.hasThreshold() && (!allKnown || incomplete == (attempt == 0));
+        boolean plot = !allKnown || (!support.hasThreshold() && incomplete == (attempt == 0));
         if (!plot && families.length == 1) {
             fromMoments(0, values);
             if (coordinates.freeThreshold() >= 0) {
@@ -55,11 +74,8 @@ public final class Start {
             coordinates.fromValues(values, x);
             return;
         }
-        double[] middles = new double[sample.size()];
-        Arrays.setAll(middles, sample::middle);
-        int[] order = Order.of(middles, middles.length);
         for (int index = 0, next = 0; index < families.length; next += families[index++].size()) {
-            double[] own = ofFamily(index, sample, order, plot, attempt);
+            double[] own = ofFamily(index, plot, attempt);
             System.arraycopy(own, 0, x, next, own.length);
         }
     }
@@ -94,36 +110,36 @@ public final class Start {
         return Double.isFinite(start) ? start : byMoments;
     }
 
-    private double[] ofFamily(int index, Sample sample, int[] order, boolean usePlot, int attempt) {
-        Coordinates family = families[index];
-        double[] own = new double[family.parameters()];
-        double[] x = new double[family.size()];
-        boolean known = family.model().family() instanceof KnownFamily;
-        if (known) {
-            fromMoments(index, own);
-        } else {
-            Map<String, Double> given = family.model().family() instanceof FormulaFamily formula && attempt == 0
-                    ? formula.start()
-                    : Map.of();
-            Arrays.setAll(
-                    own,
-                    i -> given.getOrDefault(
-                            family.model().family().parameters().get(i).name(), Double.NaN));
+    private double[] ofFamily(int index, boolean usePlot, int attempt) {
+        FormulaStart formula = formulas[index];
+        if (formula != null) {
+            return formula.find(measured, Elementary.exp(summary.logMean), plot(index), attempt);
         }
-        family.fromValues(own, x);
-        if (usePlot && x.length > 0) {
-            HazardPlot plot = plots[index] == null ? new HazardPlot(family) : plots[index];
-            plots[index] = plot;
-            plot.load(sample, order, coordinates.model().hasCauses() ? index + 1 : 0);
-            boolean complete = Arrays.stream(x).noneMatch(Double::isNaN);
-            if (!complete) {
-                plot.guess(summary.logMean, x.clone(), attempt / 2, x);
-            }
-            if (known || (!complete && attempt % 2 == 0)) {
-                plot.improve(x);
+        double[] x = new double[families[index].size()];
+        if (x.length > 0) {
+            double[] own = new double[families[index].parameters()];
+            fromMoments(index, own);
+            families[index].fromValues(own, x);
+            if (usePlot) {
+                plot(index).improve(x, new boolean[x.length]);
             }
         }
         return x;
+    }
+
+    private HazardPlot plot(int index) {
+        HazardPlot plot = plots[index] == null ? new HazardPlot(families[index]) : plots[index];
+        plots[index] = plot;
+        if (!plotted[index]) {
+            double[] middles = new double[measured.size()];
+            Arrays.setAll(middles, measured::middle);
+            plot.load(
+                    measured,
+                    Order.of(middles, middles.length),
+                    coordinates.model().hasCauses() ? index + 1 : 0);
+            plotted[index] = true;
+        }
+        return plot;
     }
 
     /** The standard deviation of the last sample: the unit in which a threshold moves. */
@@ -135,7 +151,20 @@ public final class Start {
     public Start measure(Sample sample) {
         measured = sample;
         summary.load(sample);
+        Arrays.fill(plotted, false);
         return this;
+    }
+
+    /** See {@link Resolution#calibrate}. */
+    void calibrate(double[] x) {
+        if (resolution != null) {
+            resolution.calibrate(x, measured);
+        }
+    }
+
+    /** Whether the model's formulas keep enough digits at a point, for times like those of the last sample. */
+    boolean isResolved(double[] x) {
+        return resolution == null || resolution.holdsAt(x, measured);
     }
 
     /** What the last sample says of the threshold, which is this coordinate of the search. */
@@ -146,13 +175,22 @@ public final class Start {
     /** Sets what counts as a large move in each coordinate near {@code x}. */
     public void setUnits(double[] x, double[] units) {
         setUnits(coordinates, x, spread(), units);
+        for (int index = 0, next = 0; index < families.length; next += families[index++].size()) {
+            if (formulas[index] != null) {
+                plot(index).setUnits(Arrays.copyOfRange(x, next, next + families[index].size()), units, next);
+            }
+        }
     }
 
     static void setUnits(Coordinates coordinates, double[] x, double spread, double[] units) {
         for (int i = 0; i < x.length; i++) {
-            Domain domain = coordinates.domain(coordinates.parameter(i));
-            units[i] =
-                    domain == Domain.THRESHOLD ? spread : domain == Domain.REAL ? Math.max(1, Math.abs(x[i]) / 10) : 1;
+            Parameter parameter = coordinates.describe(i);
+            double width = parameter.greatest() - parameter.least();
+            units[i] = switch (parameter.domain()) {
+                case THRESHOLD -> spread;
+                case REAL -> Double.isFinite(width) ? width / 4 : Math.max(1, Math.abs(x[i]) / 10);
+                case POSITIVE, UNIT -> 1;
+            };
         }
     }
 }

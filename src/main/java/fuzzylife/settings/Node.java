@@ -259,6 +259,9 @@ public final class Node {
 
     /** A value of a parameter. */
     public double valueOf(Parameter parameter) {
+        if (parameter.range() != null) {
+            return number(parameter::contains, "must lie in " + parameter.range());
+        }
         return switch (parameter.domain()) {
             case POSITIVE -> positive();
             case UNIT -> number(Domain.UNIT::contains, "must lie between 0 and 1");

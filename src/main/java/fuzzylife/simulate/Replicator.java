@@ -84,6 +84,7 @@ public final class Replicator {
             chosen[i] = known.computeIfAbsent(
                     key, unused -> new Analysis(new Estimation(key.method, Accuracy.STUDY), targets, key.slots));
             chosen[i].targets().setCellTimes(layout.cellTimes());
+            chosen[i].estimation().setTruth(cell.values());
         }
         return chosen;
     }

@@ -2,20 +2,18 @@ package fuzzylife.studyfile;
 
 import fuzzylife.config.Catalog;
 import fuzzylife.config.ModelNames;
-import fuzzylife.family.Domain;
+import fuzzylife.family.Admissible;
 import fuzzylife.family.Family;
 import fuzzylife.family.JointModel;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
 import fuzzylife.family.Support;
-import fuzzylife.family.SurvivalCheck;
 import fuzzylife.input.DataFile;
 import fuzzylife.settings.Node;
 import fuzzylife.study.ModelGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +24,6 @@ import java.util.stream.Stream;
 /** Reads true models, and the laws of censoring and entry times. */
 final class ModelReader {
     private final Catalog catalog;
-    private final Map<Family, SurvivalCheck> checks = new HashMap<>();
 
     ModelReader(Catalog catalog) {
         this.catalog = catalog;
@@ -47,11 +44,12 @@ final class ModelReader {
         List<List<Double>> axes = new ArrayList<>();
         for (Node part : parts) {
             Family family = family(part);
-            if (hasCauses && Support.of(family).hasThreshold()) {
-                throw part.get("family").fault("a cause in series needs a regular family, one without a location");
+            if (hasCauses && !Support.of(family).isWhole()) {
+                throw part.get("family")
+                        .fault("a cause in series needs a regular family, one without a location or an end");
             }
             families.add(family);
-            family.parameters().forEach(parameter -> axes.add(axis(part, parameter)));
+            family.parameters().forEach(parameter -> axes.add(axis(part, family, parameter)));
         }
         return new ModelGrid(JointModel.of(new Model(List.copyOf(families), hasCauses)), List.copyOf(axes), List.of());
     }
@@ -75,7 +73,7 @@ final class ModelReader {
                 boolean inOther = model.parameters().get(source).name().equals(name)
                         && parts.get(1 - index).has(name);
                 if (part.has(name) || !inOther) {
-                    List<Double> axis = axis(part, own.get(i));
+                    List<Double> axis = axis(part, families.get(index), own.get(i));
                     if (!axis.equals(axes.computeIfAbsent(source, unused -> axis))) {
                         throw part.get(name)
                                 .fault(name + " is shared, so strength and stress must give it the same values");
@@ -102,11 +100,14 @@ final class ModelReader {
         return family;
     }
 
-    private static List<Double> axis(Node part, Parameter parameter) {
-        return part.get(parameter.name())
-                .distinct(item -> parameter.domain() == Domain.THRESHOLD
-                        ? item.number(value -> value >= 0, "must be 0 or more, since lifetimes cannot be negative")
-                        : item.valueOf(parameter));
+    private static List<Double> axis(Node part, Family family, Parameter parameter) {
+        boolean isThreshold =
+                Support.of(family).threshold() == family.parameters().indexOf(parameter);
+        return part.get(parameter.name()).distinct(item -> {
+            double value = item.valueOf(parameter);
+            item.require(!isThreshold || value >= 0, "must be 0 or more, since lifetimes cannot be negative");
+            return value;
+        });
     }
 
     /** Refuses a model that is listed twice, or that is no survival function at one of its points. */
@@ -127,21 +128,17 @@ final class ModelReader {
                         });
             }
             if (!model.families().stream().allMatch(KnownFamily.class::isInstance)) {
-                grids.get(g).points().forEach(values -> checkSurvival(node, model, values));
+                Admissible admissible = new Admissible(model);
+                grids.get(g).points().forEach(values -> checkLaw(node, admissible, values));
             }
         }
     }
 
-    private void checkSurvival(Node node, JointModel model, double[] values) {
-        List<double[]> own = model.familyValues(values);
-        for (int i = 0; i < own.size(); i++) {
-            Family family = model.families().get(i);
-            String fault = family instanceof KnownFamily
-                    ? null
-                    : checks.computeIfAbsent(family, SurvivalCheck::new).fault(own.get(i));
-            if (fault != null) {
-                throw node.fault(fault);
-            }
+    private static void checkLaw(Node node, Admissible admissible, double[] values) {
+        String disorder = admissible.disorder(values);
+        String fault = disorder == null ? admissible.faultOnInspection(values) : disorder;
+        if (fault != null) {
+            throw node.fault(fault);
         }
     }
 }

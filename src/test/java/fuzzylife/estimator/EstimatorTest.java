@@ -11,19 +11,15 @@ import fuzzylife.estimate.Fit;
 import fuzzylife.family.Exponential;
 import fuzzylife.family.Families;
 import fuzzylife.family.Family;
-import fuzzylife.family.FormulaFamily;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
-import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.likelihood.Coordinates;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,7 +90,10 @@ class EstimatorTest {
     void earlyFailuresAndLateSurvivorsAloneDriveTheShapeToZero() {
         assertThat(failure(
                         "mle", "weibull", Samples.of(new double[] {0, 0, 1, 1}, new double[] {9, 9, ENDLESS, ENDLESS})))
-                .isEqualTo(Failure.NO_MAXIMUM);
+                .isEqualTo(
+                        new Failure(
+                                "no-finite-maximum",
+                                "the fit keeps improving as shape falls to 0 and scale grows without bound, so it has no best value"));
     }
 
     @Test
@@ -192,13 +191,8 @@ class EstimatorTest {
     /** A Weibull law from 0 with an exponent: its moments come from the midpoint rule on its closed quantile function. */
     @Test
     void threeParametersMatchThreeMoments() {
-        Family family = new FormulaFamily(
-                "own",
-                List.of(Parameter.positive("a"), Parameter.positive("b"), Parameter.positive("c")),
-                "(1 - exp(-(t / b)^a))^c",
-                true,
-                null,
-                Map.of());
+        Family family = Samples.define(
+                "parameters { a = positive, b = positive, c = positive }, cdf = \"(1 - exp(-(t / b)^a))^c\"");
         double[] times = Arrays.stream(Samples.vague(6, 200, 0))
                 .mapToDouble(row -> row[0])
                 .toArray();

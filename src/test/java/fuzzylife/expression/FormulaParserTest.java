@@ -39,6 +39,18 @@ class FormulaParserTest {
             gamma_q(a, t) | 0.19914827347145578
             gamma_p(1, t) + exp(-t) | 1
             log1p(expm1(t)) * 1e-1 | 0.3
+            ln(e^t) | 3
+            erf(t / 6) | 0.5204998778130465
+            1e4 * erfc(t) | 0.22090496998585438
+            dnorm(t - a) | 0.24197072451914337
+            qnorm(t / 120) | -1.959963984540054
+            qnorm(1 - a / 80) | 1.959963984540054
+            qnorm(pnorm(-10 * t)) | -30
+            gamma(t + a) / 24 + gamma(a / 4)^2 / pi | 2
+            lgamma(t) | 0.6931471805599453
+            12 * beta(a, t) | 1
+            beta_i(a, 3, 1 / t) * 27 | 11
+            beta_i(a / 4, 0.5, t / 4) * 3 | 2
             """)
     void followsTheUsualPrecedence(String text, double expected) {
         assertThat(evaluate(FormulaParser.parse(text, NAMES), 3, 2)).isCloseTo(expected, within(1e-12));
@@ -51,7 +63,9 @@ class FormulaParserTest {
             t + * a | at column 5
             a * b | unknown name b
             System.exit(1) | unknown function System.exit
-            ln(t) | unknown function ln
+            lg(t) | unknown function lg
+            beta_i(a, t, 0.5) | the second argument of beta_i is a shape
+            gamma * t | expected an opening bracket after gamma
             gamma_q(t, a) | may not depend on t
             t) | never opened at column 2
             1e999 | too large

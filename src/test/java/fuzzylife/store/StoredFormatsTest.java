@@ -180,12 +180,21 @@ class StoredFormatsTest {
                             "--format",
                             "json")
                     .json();
-            assertThat(now.get("sample")).isEqualTo(then.get("sample"));
+            if (Cli.rows(then, "intervals", "method", "held").isEmpty()) {
+                assertThat(now.get("sample")).isEqualTo(then.get("sample"));
+            } else {
+                // This cell's formula is inverted numerically, so its lifetimes may move in their last digits.
+                assertClose(now, then, 1e-14, "sample", "lower", "core_lower", "core_upper", "upper");
+            }
             assertClose(now, then, "intervals", "lower", "upper");
         }
     }
 
     private static void assertClose(JsonObject now, JsonObject then, String table, String... columns) {
+        assertClose(now, then, 1e-4, table, columns);
+    }
+
+    private static void assertClose(JsonObject now, JsonObject then, double share, String table, String... columns) {
         List<JsonObject> rows = Cli.rows(now, table);
         assertThat(rows).hasSameSizeAs(Cli.rows(then, table));
         for (int i = 0; i < rows.size(); i++) {
@@ -196,7 +205,7 @@ class StoredFormatsTest {
                 } else {
                     assertThat(rows.get(i).get(column).getAsDouble())
                             .as(rows.get(i).toString())
-                            .isCloseTo(stored.getAsDouble(), within(1e-4 * Math.abs(stored.getAsDouble()) + 1e-9));
+                            .isCloseTo(stored.getAsDouble(), within(share * (Math.abs(stored.getAsDouble()) + 1e-5)));
                 }
             }
         }

@@ -39,7 +39,9 @@ public final class FuzzyIntegrals {
         ofPanels = new PanelIntegrals(panels, program, firsts, sums);
         ofRows = new RowIntegrals(panels, ofPanels.masses, tail);
         splitter = new Splitter(panels, law);
-        thresholdTerms = coordinates.freeThreshold() >= 0 && sums > firsts ? new ThresholdTerms(coordinates) : null;
+        thresholdTerms = support.hasSmoothThreshold() && coordinates.freeThreshold() >= 0 && sums > firsts
+                ? new ThresholdTerms(coordinates)
+                : null;
     }
 
     public void load(Rows newRows) {
@@ -89,7 +91,7 @@ public final class FuzzyIntegrals {
     }
 
     private boolean resolve(double[] scalars) {
-        double threshold = support.hasThreshold() ? support.start(scalars) : Double.NEGATIVE_INFINITY;
+        double threshold = support.hasSmoothThreshold() ? support.start(scalars) : Double.NEGATIVE_INFINITY;
         // A whole row's rule does not hold once a threshold cuts into the row.
         for (int row = panels.nextStartedBy(threshold, 0, panels.whole);
                 row < panels.whole;

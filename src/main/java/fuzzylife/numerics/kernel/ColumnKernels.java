@@ -47,6 +47,21 @@ public class ColumnKernels {
         }
     }
 
+    /** {@code a} where {@code test} is above zero, and 0 elsewhere. */
+    public void where(View test, View a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = test.get(i) > 0 ? a.get(i) : 0;
+        }
+    }
+
+    public void greater(View a, View b, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            double x = a.get(i);
+            double y = b.get(i);
+            out[i] = x > y ? x : y;
+        }
+    }
+
     public void exp(View a, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = Elementary.exp(a.get(i));

@@ -1,0 +1,167 @@
+package fuzzylife.family;
+
+import fuzzylife.numerics.RandomStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells, for one thread, at which values of its parameters a model is a law and keeps the order that its families ask for. */
+public final class Admissible {
+    private static final Map<Family, Boolean> LAWFUL = new ConcurrentHashMap<>();
+    private static final int TRIALS = 96;
+
+    /** A family that needs watching, with the place of its parameters in its stratum. */
+    private static final class Part {
+        final Family family;
+        final Stratum stratum;
+        final int offset;
+
+        @Nullable
+        Boolean lawful;
+
+        @Nullable
+        LawCheck check;
+
+        Part(Family family, Stratum stratum, int offset) {
+            this.family = family;
+            this.stratum = stratum;
+            this.offset = offset;
+        }
+
+        double[] own(double[] values) {
+            return Arrays.copyOfRange(
+                    stratum.values(values), offset, offset + family.parameters().size());
+        }
+
+        @Nullable
+        String fault(double[] values) {
+            check = check == null ? new LawCheck(family) : check;
+            return check.fault(own(values));
+        }
+
+        boolean isLawful() {
+            lawful = lawful == null ? LAWFUL.computeIfAbsent(family, Admissible::passesTrials) : lawful;
+            return lawful;
+        }
+    }
+
+    private final List<Part> doubtful = new ArrayList<>();
+    private final List<Part> ordered = new ArrayList<>();
+
+    public Admissible(JointModel model) {
+        for (Stratum stratum : model.strata()) {
+            for (int i = 0; i < stratum.model().families().size(); i++) {
+                Family family = stratum.model().families().get(i);
+                Part part = new Part(family, stratum, stratum.model().offset(i));
+                if (!isProven(family)) {
+                    doubtful.add(part);
+                }
+                if (family instanceof FormulaFamily formula && !formula.order().isEmpty()) {
+                    ordered.add(part);
+                }
+            }
+        }
+    }
+
+    /** Whether a family is known to be a law at all values of its parameters. */
+    public static boolean isProven(Family family) {
+        return family instanceof KnownFamily || (family instanceof FormulaFamily formula && formula.proven());
+    }
+
+    /**
+     * A check costs more than most fits. It is spared for a family that passes it at values from all over its domain,
+     * from the ordinary to the extreme.
+     */
+    private static boolean passesTrials(Family family) {
+        LawCheck check = new LawCheck(family);
+        RandomStream stream = new RandomStream(0);
+        Support support = Support.of(family);
+        for (int trial = 0; trial < TRIALS; trial++) {
+            double[] values = new double[family.parameters().size()];
+            for (int i = 0; i < values.length; i++) {
+                Parameter parameter = family.parameters().get(i);
+                double reach = (1 + trial % 3) * (Double.isFinite(parameter.greatest() - parameter.least()) ? 4 : 1.5);
+                values[i] = parameter.inside(reach * (2 * stream.uniform() - 1));
+            }
+            if (support.start(values) < support.end(values) && check.fault(values) != null) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether nothing can be wrong at any values. */
+    public boolean isCertain() {
+        for (Part part : doubtful) {
+            if (!part.isLawful()) {
+                return false;
+            }
+        }
+        return ordered.isEmpty();
+    }
+
+    /** Why these values are out of order or give no law, or null. Families that are laws throughout are taken on trust. */
+    public @Nullable String objection(double[] values) {
+        String disorder = disorder(values);
+        if (disorder != null) {
+            return disorder;
+        }
+        for (Part part : doubtful) {
+            String fault = part.isLawful() ? null : part.fault(values);
+            if (fault != null) {
+                return fault;
+            }
+        }
+        return null;
+    }
+
+    /** Why these values give no law, or null, without any trust. It is for values that a user gives or is given. */
+    public @Nullable String faultOnInspection(double[] values) {
+        return doubtful.stream()
+                .flatMap(part -> Stream.ofNullable(part.fault(values)))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Which order these values break, or null. */
+    public @Nullable String disorder(double[] values) {
+        for (Part part : ordered) {
+            FormulaFamily family = (FormulaFamily) part.family;
+            if (!family.isOrdered(part.own(values))) {
+                return family.name() + " needs "
+                        + family.order().stream()
+                                .map(i -> family.parameters().get(i).name())
+                                .collect(Collectors.joining(" <= "));
+            }
+        }
+        return null;
+    }
+
+    /** Renames the parts of each mixture that is out of order, if it has such names and the test allows the result. */
+    public void relabel(double[] values, IntPredicate mayChange) {
+        for (Part part : ordered) {
+            FormulaFamily family = (FormulaFamily) part.family;
+            double[] own = part.own(values);
+            IntUnaryOperator source = i -> part.stratum.source(part.offset + i);
+            if (!family.isOrdered(own)) {
+                Relabelling.of(family).stream()
+                        .map(relabelling -> relabelling.apply(family.parameters(), own))
+                        .filter(family::isOrdered)
+                        .filter(changed -> IntStream.range(0, own.length)
+                                .allMatch(i -> changed[i] == own[i] || mayChange.test(source.applyAsInt(i))))
+                        .findFirst()
+                        .ifPresent(changed -> IntStream.range(0, own.length)
+                                .filter(i -> changed[i] != own[i])
+                                .forEach(i -> values[source.applyAsInt(i)] = changed[i]));
+            }
+        }
+    }
+}

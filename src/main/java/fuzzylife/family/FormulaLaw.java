@@ -1,0 +1,106 @@
+package fuzzylife.family;
+
+import fuzzylife.expression.Expression;
+import fuzzylife.expression.Integral;
+import fuzzylife.expression.SafeForm;
+import fuzzylife.numerics.Elementary;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+
+/** ln S, ln F and ln f in {@link Expectation#TIME}, from whichever one formula a family gives. They hold at all times. */
+record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensity) {
+    private static final Map<List<Object>, FormulaLaw> DERIVED = new ConcurrentHashMap<>();
+    private static final Expression T = Expectation.TIME;
+
+    /** A formula that may cancel keeps eight digits this near to 0 or 1. Nearer still, its density is integrated. */
+    private static final double LEAST_TRUSTED = 1e-8;
+
+    /** Unless it is {@code guarded}, F and S may be right only to within 1e-16, and not to so many digits of their own. */
+    static FormulaLaw of(FormulaFamily family, List<Expression> values, boolean guarded) {
+        return DERIVED.computeIfAbsent(
+                List.of(family, List.copyOf(values), guarded),
+                key -> inside(family, values, guarded).cutTo(family.support(), values));
+    }
+
+    private static FormulaLaw inside(FormulaFamily family, List<Expression> values, boolean guarded) {
+        Expression formula = family.parse(values);
+        Expression position = family.support().position(T, values);
+        Integral.BinaryFormula logRate = (y, own) -> logRateAt(family, y, own);
+        if (family.kind() == FormulaFamily.Kind.HAZARD) {
+            Expression logSurvival =
+                    Integral.logBelow(logRate, position, values).exp().negate();
+            return new FormulaLaw(
+                    logSurvival,
+                    SafeForm.log(logSurvival.expm1().negate()).value(),
+                    logRate(family, values).plus(logSurvival));
+        }
+        UnaryOperator<Expression> logOdds = y -> Integral.logOdds(logRate, y, values);
+        UnaryOperator<Expression> above = y -> Support.logShare(logOdds.apply(y).negate());
+        UnaryOperator<Expression> below = y -> Support.logShare(logOdds.apply(y));
+        if (family.kind() == FormulaFamily.Kind.DENSITY) {
+            return new FormulaLaw(above.apply(position), below.apply(position), logRate(family, values));
+        }
+        boolean isCdf = family.kind() == FormulaFamily.Kind.CDF;
+        Expression complement = Expression.ONE.minus(formula);
+        SafeForm.Logarithm survival = SafeForm.log(isCdf ? complement : formula);
+        SafeForm.Logarithm cdf = SafeForm.log(isCdf ? formula : complement);
+        return new FormulaLaw(
+                guarded && survival.mayCancel() ? orIntegrated(survival.value(), position, above) : survival.value(),
+                guarded && cdf.mayCancel() ? orIntegrated(cdf.value(), position, below) : cdf.value(),
+                logRate(family, values));
+    }
+
+    /** The logarithm of the hazard if the family gives that, and else of the density. */
+    private static Expression logRate(FormulaFamily family, List<Expression> values) {
+        Expression formula = family.parse(values);
+        return switch (family.kind()) {
+            case SURVIVAL -> SafeForm.logOfSlope(formula.negate(), T);
+            case CDF -> SafeForm.logOfSlope(formula, T);
+            case DENSITY, HAZARD -> SafeForm.log(formula).value();
+        };
+    }
+
+    /** The same for each unit of the {@link Support#position}. */
+    static Expression logRateAt(FormulaFamily family, Expression position, List<Expression> values) {
+        Support support = family.support();
+        return support.atPosition(logRate(family, values), position, values).plus(support.logStretch(position, values));
+    }
+
+    /** The logarithm of a probability: by its formula where that can be trusted, and elsewhere by an integral. */
+    private static Expression orIntegrated(Expression value, Expression position, UnaryOperator<Expression> integral) {
+        Expression trusted = Expression.ONE
+                .where(value.plus(-Elementary.log(LEAST_TRUSTED)))
+                .where(value.plus(LEAST_TRUSTED).negate());
+        Expression doubted = Expression.ONE.minus(trusted);
+        // An integral up to minus infinity costs nothing.
+        Expression needed = position.where(doubted)
+                .plus(Expression.constant(Double.NEGATIVE_INFINITY).where(trusted));
+        return value.where(trusted).plus(integral.apply(needed).where(doubted));
+    }
+
+    private FormulaLaw cutTo(Support support, List<Expression> values) {
+        FormulaLaw law = this;
+        if (!support.startsAtZero()) {
+            Expression age = T.minus(support.start(values));
+            law = new FormulaLaw(
+                    logSurvival.where(age),
+                    onlyWhere(age, logCdf),
+                    logDensity.plus(age.step().log()));
+        }
+        if (!support.isEndless()) {
+            Expression rest = support.end(values).minus(T);
+            law = new FormulaLaw(
+                    onlyWhere(rest, law.logSurvival),
+                    law.logCdf.where(rest),
+                    law.logDensity.plus(rest.step().log()));
+        }
+        return law;
+    }
+
+    /** The logarithm of a probability that is 0 unless the test is above zero. */
+    private static Expression onlyWhere(Expression test, Expression logarithm) {
+        return logarithm.where(test).plus(Expression.ONE.where(test).log());
+    }
+}

@@ -1,0 +1,415 @@
+package fuzzylife.search;
+
+import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Fit;
+import fuzzylife.family.Admissible;
+import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.Newton;
+import fuzzylife.numerics.Objective;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the highest maximum for a model that is not built in, or shows that there is none. It climbs from some starts,
+ * walks the {@link Ridge}s from the best peak, and climbs again wherever they rise. The search depends on the data alone
+ * and is the same at every accuracy, so a study gives what a fit gives; only the last steps differ.
+ */
+public final class BestMaximum {
+    /** Of the climbs that compare peaks, in standard errors. */
+    private static final double TOLERANCE = 2e-3;
+
+    private static final int MOST_STEPS = 60;
+    /** If each of these leads to a higher one, they are only ripples of rounding on the way to a limit. */
+    private static final int MOST_WALKED_PEAKS = 6;
+    /** For each parameter. A fit with one peak takes some ten in all, and one without a maximum some hundreds. */
+    private static final int EVALUATIONS = 2000;
+    /** Heights that are closer than this are level, to the accuracy of their integrals. */
+    private static final double LEVEL = 1e-6;
+    /** A ridge is left this far below the best peak, and further in a large sample, whose valleys are deeper. */
+    private static final double DEPTH = 4;
+
+    private static final double DEPTH_PER_UNIT = 0.03;
+    /** In units. With one or two parameters, all as well determined as this, there is no ridge to walk. */
+    private static final double SHARP = 0.2;
+
+    /** How a climb ended. */
+    private enum Kind {
+        PEAK,
+        LIMIT,
+        /** The likelihood rises without bound at one exact time. That beats no peak, as is usual for thresholds and mixtures. */
+        SPIKE,
+        /** Where the formula stops being a law. */
+        FORBIDDEN,
+        STALLED
+    }
+
+    /** The covariance is that of the coordinates at a peak, and the failure what to report if anything else is best. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Summit(Kind kind, double[] x, double height, double[] covariance, Supplier<Failure> failure) {}
+
+    private final Coordinates coordinates;
+    private final JointStart start;
+    private final Climber climber;
+    private final Ridge ridge;
+    private final Admissible admissible;
+    private final int size;
+    private final double tolerance;
+    private final boolean isLikelihood;
+    private final List<Summit> summits = new ArrayList<>();
+    private final double[] values;
+    private Strata data = Strata.ofSize(0);
+    private Budget objective;
+    /** The first start at which the function had a value. */
+    private double @Nullable [] origin;
+
+    private @Nullable Failure level;
+
+    /**
+     * @param tolerance of the last climb; see {@link Newton#maximise}
+     * @param isLikelihood whether the data must lie within the support. Any other function should vary as a log-likelihood does
+     */
+    public BestMaximum(Coordinates coordinates, double tolerance, boolean isLikelihood) {
+        this.coordinates = coordinates;
+        this.tolerance = tolerance;
+        this.isLikelihood = isLikelihood;
+        size = coordinates.size();
+        start = new JointStart(coordinates);
+        climber = new Climber(coordinates, start);
+        admissible = new Admissible(coordinates.joint());
+        ridge = new Ridge(climber, x -> objection(x.clone()) == null);
+        values = new double[coordinates.parameters()];
+        objective = new Budget((x, gradient, hessian) -> Double.NaN, 0);
+    }
+
+    /**
+     * Writes the best maximum, or says why there is none. The fit then holds the highest point that was reached.
+     *
+     * @param rough a cheaper stand-in for the first steps
+     * @param nearby the fit to similar data, which takes the place of the other starts
+     */
+    public @Nullable Failure find(
+            Strata newData, Objective function, @Nullable Objective rough, @Nullable Fit nearby, Fit fit) {
+        load(newData, function);
+        if (nearby != null) {
+            climb(pointOf(nearby));
+        }
+        for (int attempt = 0; attempt < start.attempts(); attempt++) {
+            if (best(Kind.PEAK) != null && (nearby != null || attempt >= start.leastAttempts())) {
+                break;
+            }
+            double[] x = new double[size];
+            start.find(data, attempt, x);
+            if (origin == null) {
+                start.calibrate(x);
+            }
+            double[] closer = x.clone();
+            boolean approached = rough != null
+                    && size <= 2
+                    && attempt == 0
+                    && climber.maximise(rough, closer, Climber.NONE_HELD, 0.1, 12) == Newton.Result.CONVERGED;
+            climb(approached ? closer : x);
+        }
+        if (best(Kind.PEAK) == null && origin != null) {
+            exploreFromStart(origin);
+        }
+        Summit walked = null;
+        for (int round = 0; ; round++) {
+            Summit peak = best(Kind.PEAK);
+            if (peak == null || (walked != null && peak.height < walked.height + LEVEL)) {
+                break;
+            }
+            if (round == MOST_WALKED_PEAKS) {
+                addLimit(peak.x, peak.height);
+                break;
+            }
+            walked = peak;
+            exploreFromPeak(peak);
+        }
+        return conclude(fit);
+    }
+
+    /** The same for the maximum that a climb from one point reaches, be it the best or not. */
+    public @Nullable Failure findNearest(Strata newData, Objective function, Fit from, Fit fit) {
+        load(newData, function);
+        climb(pointOf(from));
+        return conclude(fit);
+    }
+
+    private void load(Strata newData, Objective function) {
+        data = newData;
+        objective = new Budget(function, EVALUATIONS * size);
+        summits.clear();
+        origin = null;
+        level = null;
+        start.measure(data);
+        if (isLikelihood) {
+            climber.keepSupportRound(data);
+        }
+    }
+
+    /** Another sample's threshold may be impossible for this one, and is then taken from these data. */
+    private double[] pointOf(Fit fit) {
+        double[] x = new double[size];
+        coordinates.fromValues(fit.values(), x);
+        for (int i = 0; i < size; i++) {
+            for (int side = -1; side <= 1; side += 2) {
+                if (climber.walls(i).isSetByData(side)
+                        && side * (x[i] - climber.walls(i).end(side)) >= 0) {
+                    double[] own = new double[size];
+                    start.find(data, 0, own);
+                    x[i] = own[i];
+                }
+            }
+        }
+        return x;
+    }
+
+    private @Nullable Summit best(Kind kind) {
+        Summit best = null;
+        for (Summit summit : summits) {
+            best = summit.kind == kind && (best == null || summit.height > best.height + LEVEL / 10) ? summit : best;
+        }
+        return best;
+    }
+
+    /** Why a point is not admissible, or null. The parts of a mixture are first given the names that put them in order. */
+    private @Nullable String objection(double[] x) {
+        if (admissible.isCertain()) {
+            return null;
+        }
+        coordinates.toValues(x, values);
+        if (admissible.disorder(values) != null) {
+            admissible.relabel(values, coordinates::isFree);
+            coordinates.fromValues(values, x);
+        }
+        return admissible.objection(values);
+    }
+
+    private void climb(double[] from) {
+        double[] x = from.clone();
+        Newton newton = climber.newton();
+        if (origin == null) {
+            start.calibrate(x);
+        }
+        Newton.Result result = climber.maximise(objective, x, Climber.NONE_HELD, TOLERANCE, MOST_STEPS);
+        if (Double.isNaN(newton.value())) {
+            return;
+        }
+        origin = origin == null ? from : origin;
+        double[] named = x.clone();
+        String objection = objection(named);
+        if (result == Newton.Result.CONVERGED && objection == null && !Arrays.equals(named, x)) {
+            x = named;
+            result = climber.maximise(objective, x, Climber.NONE_HELD, TOLERANCE, MOST_STEPS);
+        }
+        double[] covariance = new double[size * size];
+        int singular = climber.singularCoordinate(x);
+        if (objection != null) {
+            // Its height is that of no law, so it counts only if nothing else is found.
+            add(Kind.FORBIDDEN, x, -Double.MAX_VALUE, () -> Failure.notALaw(objection));
+        } else if (singular >= 0) {
+            double time = climber.walls(singular).valueAtEnd(newton.slope(singular));
+            add(Kind.SPIKE, x, newton.value(), () -> Runaway.intoFailureTime(coordinates.describe(singular), time));
+        } else if (result == Newton.Result.CONVERGED && isDetermined(covariance)) {
+            summits.add(new Summit(Kind.PEAK, x, newton.value(), covariance, () -> Failure.NOT_CONVERGED));
+        } else if (result == Newton.Result.STALLED && !isFar(x) && !isSpike(x)) {
+            add(Kind.STALLED, x, newton.value(), () -> Failure.NOT_CONVERGED);
+        } else {
+            addLimit(x, newton.value());
+        }
+    }
+
+    private boolean isDetermined(double[] covariance) {
+        Newton newton = climber.newton();
+        newton.covariance(covariance);
+        for (int i = 0; i < size; i++) {
+            if (Math.sqrt(covariance[i * (size + 1)]) > Climber.FLAT * newton.units()[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isFar(double[] x) {
+        double[] from = Objects.requireNonNull(origin);
+        double[] units = climber.unitsAt(from);
+        return IntStream.range(0, size).anyMatch(i -> Math.abs(x[i] - from[i]) > Ridge.FAR * units[i]);
+    }
+
+    private boolean isSpike(double[] x) {
+        coordinates.toValues(x, values);
+        return isLikelihood && Spike.isIn(coordinates.joint(), data, values);
+    }
+
+    private void add(Kind kind, double[] x, double height, Supplier<Failure> failure) {
+        summits.add(new Summit(kind, x, height, new double[0], failure));
+    }
+
+    private void addLimit(double[] x, double height) {
+        Summit peak = best(Kind.PEAK);
+        if (peak == null || height > peak.height - LEVEL) {
+            add(isSpike(x) ? Kind.SPIKE : Kind.LIMIT, x, height, () -> {
+                double[] from = Objects.requireNonNull(origin).clone();
+                double[] to = x.clone();
+                objection(from);
+                objection(to);
+                return Runaway.along(coordinates, climber, objective, from, to);
+            });
+        }
+    }
+
+    private void exploreFromPeak(Summit peak) {
+        double[] units = climber.unitsAt(peak.x).clone();
+        List<Integer> leaders = ridge.leaders(peak.x, peak.covariance);
+        for (int i : leaders) {
+            boolean loose = i == leaders.get(0) && Math.sqrt(peak.covariance[i * (size + 1)]) > SHARP * units[i];
+            if (size > 2 || loose || climber.walls(i).enclose()) {
+                explore(new Ridge.Point(peak.x, peak.height, 0, 0), peak.covariance, i);
+            }
+        }
+    }
+
+    /** A climb may have leapt over a peak on its way to a limit. The coordinate that ran farthest then leads. */
+    private void exploreFromStart(double[] from) {
+        Summit limit = best(Kind.LIMIT);
+        double[] units = climber.unitsAt(from).clone();
+        double[] moves = new double[size];
+        Arrays.setAll(moves, i -> limit == null ? 0 : Math.abs(limit.x[i] - from[i]) / units[i]);
+        double farthest = Arrays.stream(moves).max().orElseThrow();
+        for (int i = 0; i < size; i++) {
+            if (moves[i] == farthest || climber.walls(i).enclose() || (size > 3 && best(Kind.PEAK) == null)) {
+                double[] x = from.clone();
+                Newton newton = climber.newton();
+                climber.maximise(objective, x, i, TOLERANCE, MOST_STEPS / 3);
+                if (!Double.isNaN(newton.value())
+                        && climber.singularCoordinate(x) < 0
+                        && objection(x.clone()) == null) {
+                    explore(
+                            new Ridge.Point(x, newton.value(), newton.slope(i) * newton.units()[i], 0),
+                            new double[size * size],
+                            i);
+                }
+            }
+        }
+    }
+
+    private void explore(Ridge.Point from, double[] covariance, int coordinate) {
+        boolean levelBelow = walk(from, covariance, coordinate, -1);
+        boolean levelAbove = walk(from, covariance, coordinate, 1);
+        if (levelBelow && levelAbove && level == null && from.height() > highest() - 10 * LEVEL) {
+            level = Runaway.level(coordinates.describe(coordinate));
+        }
+    }
+
+    private double highest() {
+        return summits.stream()
+                .filter(summit -> summit.kind != Kind.SPIKE)
+                .mapToDouble(Summit::height)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    /** Climbs from each rise of a ridge, and says whether it was level all the way. */
+    private boolean walk(Ridge.Point from, double[] covariance, int coordinate, int side) {
+        double units = IntStream.range(0, data.size())
+                .mapToDouble(stratum -> data.get(stratum).total())
+                .sum();
+        Ridge.Walk walk = ridge.walk(
+                objective, from, covariance, coordinate, side, from.height() - Math.max(DEPTH, DEPTH_PER_UNIT * units));
+        List<Ridge.Point> points = walk.points();
+        for (int i = 1; i < points.size(); i++) {
+            Ridge.Point before = points.get(i - 1);
+            Ridge.Point after = points.get(i);
+            boolean rose = before.slope() > LEVEL || after.height() > before.height() + LEVEL;
+            boolean falls = after.slope() < -LEVEL || after.height() < before.height() - LEVEL;
+            if (rose && falls) {
+                climb((after.height() > before.height() ? after : before).x());
+            }
+        }
+        noteEnd(walk, covariance[coordinate * (size + 1)] > 0);
+        return points.size() > 2
+                && points.stream().allMatch(point -> Math.abs(point.height() - from.height()) < 10 * LEVEL);
+    }
+
+    private void noteEnd(Ridge.Walk walk, boolean fromPeak) {
+        Ridge.Point last = walk.last();
+        double first = walk.points().get(0).height();
+        boolean moved = walk.points().size() > 1;
+        if (walk.ending() == Ridge.Ending.FORBIDDEN && last.slope() > 0) {
+            String objection = String.valueOf(objection(walk.refused().clone()));
+            add(Kind.FORBIDDEN, last.x(), last.height(), () -> Failure.notALaw(objection));
+        } else if (walk.ending() == Ridge.Ending.OPEN
+                && fromPeak
+                && Math.abs(last.height() - first) < 10 * LEVEL
+                && (moved || walk.blocked())) {
+            // A peak from which a ridge never falls is only the point at which rounding stopped a climb.
+            addLimit(last.x(), Math.max(last.height(), first));
+        } else if (walk.ending() == Ridge.Ending.OPEN
+                && last.covered() > 1
+                && Math.abs(last.slope()) < Climber.PLATEAU) {
+            addLimit(last.x(), last.height());
+        } else if (moved
+                && (last.slope() > 0
+                        ? walk.ending() == Ridge.Ending.WALL || last.height() + last.slope() * last.covered() > first
+                        : walk.ending() == Ridge.Ending.OPEN && last.height() > highest())) {
+            climb(last.x());
+        }
+    }
+
+    private @Nullable Failure conclude(Fit fit) {
+        if (level != null) {
+            return level;
+        }
+        Summit peak = best(Kind.PEAK);
+        double height = peak == null ? Double.NEGATIVE_INFINITY : peak.height;
+        Summit limit = best(Kind.LIMIT);
+        // A peak that is no higher than a limit is only a point on the plateau that leads there.
+        if (limit != null && limit.height > height - LEVEL) {
+            return refuse(limit, fit);
+        }
+        for (Kind kind : peak == null
+                ? List.of(Kind.SPIKE, Kind.FORBIDDEN, Kind.STALLED)
+                : List.of(Kind.FORBIDDEN, Kind.STALLED)) {
+            Summit rival = best(kind);
+            if (rival != null && rival.height > height + 10 * LEVEL) {
+                return refuse(rival, fit);
+            }
+        }
+        if (peak == null || objective.isSpent()) {
+            return origin == null ? Failure.NO_START : Failure.NOT_CONVERGED;
+        }
+        write(peak, fit);
+        return null;
+    }
+
+    private Failure refuse(Summit reached, Fit fit) {
+        fit.set(coordinates, reached.x, new double[size * size], reached.height);
+        return reached.failure.get();
+    }
+
+    private void write(Summit peak, Fit fit) {
+        double[] x = peak.x.clone();
+        double[] covariance = new double[size * size];
+        boolean polished = tolerance < TOLERANCE
+                && climber.maximise(objective, x, Climber.NONE_HELD, tolerance, MOST_STEPS / 3)
+                        == Newton.Result.CONVERGED
+                && isDetermined(covariance);
+        // Where rounding hides the last digits, the peak stands as it was found.
+        x = polished ? x : peak.x;
+        covariance = polished ? covariance : peak.covariance;
+        fit.set(coordinates, x, covariance, polished ? climber.newton().value() : peak.height);
+        for (int i = 0; i < size; i++) {
+            for (int side = -1; side <= 1 && covariance[i * (size + 1)] == 0; side += 2) {
+                if (climber.isAtEnd(i, side, x)) {
+                    fit.values()[coordinates.parameter(i)] = climber.walls(i).valueAtEnd(side);
+                }
+            }
+        }
+    }
+}

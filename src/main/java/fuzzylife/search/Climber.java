@@ -1,0 +1,164 @@
+package fuzzylife.search;
+
+import fuzzylife.family.Stratum;
+import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.Newton;
+import fuzzylife.numerics.Objective;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Climbs to the nearest maximum within the {@link Walls} of every coordinate. It may be on a wall, or on a kink. */
+public final class Climber {
+    public static final int NONE_HELD = -1;
+
+    /** A function that changes by less than this in a unit is on a plateau. Further out, rounding soon takes over. */
+    static final double PLATEAU = 1e-5;
+
+    private static final int MOST_CROSSINGS = 200;
+    /** A parameter whose standard error is this many units is not determined: the maximum is a plateau. */
+    static final double FLAT = 1e3;
+    /** The slope at a wall times the way that is left to it. Above this, the function rises as a logarithm does. */
+    private static final double SINGULAR_RISE = 1e-4;
+
+    private final Coordinates coordinates;
+    private final JointStart start;
+    private final Newton newton;
+    private final Walls[] walls;
+    private final int[] cells;
+    private final int[] lastCrossings;
+
+    /** {@code start} gives the units, from the data that it last saw. */
+    public Climber(Coordinates coordinates, JointStart start) {
+        this.coordinates = coordinates;
+        this.start = start;
+        newton = new Newton(coordinates.size(), PLATEAU);
+        walls = new Walls[coordinates.size()];
+        Arrays.setAll(walls, i -> new Walls(coordinates.describe(i)));
+        cells = new int[walls.length];
+        lastCrossings = new int[walls.length];
+    }
+
+    /** For a likelihood, whose data must all lie within the support. */
+    public void keepSupportRound(Strata data) {
+        List<Stratum> strata = coordinates.joint().strata();
+        if (strata.stream().allMatch(stratum -> stratum.model().support().isWhole())) {
+            return;
+        }
+        for (int i = 0; i < walls.length; i++) {
+            walls[i].clear();
+            for (int index = 0; index < strata.size(); index++) {
+                if (strata.get(index).beginsAt(coordinates.parameter(i))) {
+                    walls[i].addAsStart(data.get(index));
+                }
+                if (strata.get(index).endsAt(coordinates.parameter(i))) {
+                    walls[i].addAsEnd(data.get(index));
+                }
+            }
+            walls[i].build();
+        }
+    }
+
+    /**
+     * Where the likelihood has no value with the support's end on the data, it may rise without bound just before, and so
+     * put every value of every target above any cutoff. That end is then kept off the last hundredth of the way from a peak.
+     */
+    public void keepOffSingularData(Objective likelihood, double[] peak) {
+        for (int i = 0; i < peak.length; i++) {
+            for (int side = -1; side <= 1; side += 2) {
+                double[] x = peak.clone();
+                x[i] = walls[i].end(side);
+                if (walls[i].isSetByData(side)
+                        && !Double.isFinite(
+                                likelihood.evaluate(x, new double[x.length], new double[x.length * x.length]))) {
+                    walls[i].moveEnd(side, x[i] + (peak[i] - x[i]) / 100);
+                }
+            }
+        }
+    }
+
+    /** The last search, with its value, slopes and units. */
+    public Newton newton() {
+        return newton;
+    }
+
+    Walls walls(int coordinate) {
+        return walls[coordinate];
+    }
+
+    /** What counts as a large move in each coordinate near a point. The next climb overwrites it. */
+    public double[] unitsAt(double[] x) {
+        start.setUnits(x, newton.units());
+        return newton.units();
+    }
+
+    /** A move that would reach the data with the support's end goes nine tenths of the way, since it may be singular there. */
+    public double shortOfData(int coordinate, double from, double to) {
+        double side = to - from;
+        double last = from + 0.9 * (walls[coordinate].end(side) - from);
+        return walls[coordinate].isSetByData(side) && side * (to - last) > 0 ? last : to;
+    }
+
+    /** See {@link Newton#maximise}. One coordinate may be held where it is. */
+    public Newton.Result maximise(Objective objective, double[] x, int held, double tolerance, int mostSteps) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] = Math.max(walls[i].end(-1), Math.min(walls[i].end(1), x[i]));
+            cells[i] = walls[i].cellOf(x[i]);
+        }
+        unitsAt(x);
+        Arrays.fill(lastCrossings, 0);
+        Objective resolved = (point, gradient, hessian) ->
+                start.isResolved(point) ? objective.evaluate(point, gradient, hessian) : Double.NaN;
+        for (int crossings = 0; crossings < MOST_CROSSINGS; crossings++) {
+            for (int i = 0; i < x.length; i++) {
+                newton.setBounds(
+                        i, i == held ? x[i] : walls[i].from(cells[i]), i == held ? x[i] : walls[i].to(cells[i]));
+            }
+            Newton.Result result = newton.maximise(resolved, x, tolerance, mostSteps);
+            if (result != Newton.Result.CONVERGED || !crossKink(x, held)) {
+                return result;
+            }
+        }
+        return Newton.Result.STALLED;
+    }
+
+    /** Moves into the next cell where a kink stopped the climb, unless it came from there: then the kink is the maximum. */
+    private boolean crossKink(double[] x, int held) {
+        for (int i = 0; i < x.length; i++) {
+            int side = x[i] >= walls[i].to(cells[i]) ? 1 : x[i] <= walls[i].from(cells[i]) ? -1 : 0;
+            int next = cells[i] + side;
+            if (i != held && side != 0 && side != -lastCrossings[i] && next >= 0 && next < walls[i].count()) {
+                cells[i] = next;
+                lastCrossings[i] = side;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a point lies at a coordinate's outer wall, or as near to it as a search can come. */
+    boolean isAtEnd(int coordinate, int side, double[] x) {
+        double end = walls[coordinate].end(side);
+        return Double.isFinite(end)
+                && Math.abs(end - x[coordinate]) <= 1e-7 * Math.max(Math.abs(end), unitsAt(x)[coordinate]);
+    }
+
+    /** Whether a coordinate has brought the support's end to the data. */
+    public boolean isAtData(int coordinate, double[] x) {
+        return IntStream.of(-1, 1)
+                .anyMatch(side -> walls[coordinate].isSetByData(side) && isAtEnd(coordinate, side, x));
+    }
+
+    /** The coordinate in which the function rises without bound as the support's end comes to a failure time, or -1. */
+    public int singularCoordinate(double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            int side = newton.slope(i) > 0 ? 1 : -1;
+            double left = Math.abs(walls[i].end(side) - x[i]);
+            if (walls[i].isSetByData(side) && Math.abs(newton.slope(i)) * left > SINGULAR_RISE && isAtEnd(i, side, x)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+}
