@@ -23,10 +23,12 @@ public final class Expectation {
     /** The lifetime, as the functions g refer to it. */
     public static final Expression TIME = Expression.column(0, true);
 
-    /** Nodes lie at whole multiples of 1 / 256 from u = -8 to 8. The first pass takes every 64th. */
-    private static final int NODES = 4096;
+    /** Nodes lie at whole multiples of 1 / 1024 from u = -8 to 8. The first pass takes every 256th. */
+    private static final int PER_UNIT = 1024;
 
-    private static final int FIRST_STRIDE = 64;
+    private static final int NODES = 16 * PER_UNIT;
+
+    private static final int FIRST_STRIDE = PER_UNIT / 4;
     private static final double[] SINH = table(StrictMath::sinh);
     private static final double[] COSH = table(StrictMath::cosh);
 
@@ -94,7 +96,7 @@ public final class Expectation {
 
     private static double[] table(DoubleUnaryOperator function) {
         return IntStream.range(0, NODES)
-                .mapToDouble(node -> function.applyAsDouble((node - NODES / 2) / 256.0))
+                .mapToDouble(node -> function.applyAsDouble((node - NODES / 2) / (double) PER_UNIT))
                 .toArray();
     }
 
@@ -150,7 +152,7 @@ public final class Expectation {
             addNodes(from + stride / 2, to, stride);
             stride /= 2;
             // The weights must add up to 1, or the nodes have missed part of the law.
-            boolean whole = Math.abs(sums[0] * spread * stride / 256 - 1) < 10 * AGREEMENT;
+            boolean whole = Math.abs(sums[0] * spread * stride / PER_UNIT - 1) < 10 * AGREEMENT;
             settled = whole;
             for (int output = 1; output < sums.length; output++) {
                 double total = total(output, stride);
@@ -268,7 +270,7 @@ public final class Expectation {
             double sum = 0;
             double decay = 1;
             for (int next = node + outward * stride; decay > LOST_SHARE; next += outward * stride) {
-                double growth = Elementary.exp((next - NODES / 2) / 256.0);
+                double growth = Elementary.exp((next - NODES / 2) / (double) PER_UNIT);
                 decay = Elementary.exp(-rate * Math.abs((growth - 1 / growth) / 2 - SINH[node]));
                 sum += height * decay * (growth + 1 / growth) / 2;
             }

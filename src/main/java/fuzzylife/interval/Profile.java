@@ -94,6 +94,7 @@ final class Profile {
         }
         if (climber != null && region != null) {
             start.calibrate(best);
+            climber.clearFences();
             climber.keepSupportRound(data);
             climber.keepOffSingularData(likelihood, best);
             region.survey(

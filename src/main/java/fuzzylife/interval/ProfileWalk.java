@@ -131,7 +131,14 @@ final class ProfileWalk {
         // A profile that is levelling off, as on a ridge to a limiting law, stays above its tangent.
         return stop.converged
                 ? stop.force > 0 && stop.force < lastInside.force && staysAbove(stop, quest.horizon())
-                : pull.hasLeftTheDoubles(x) && staysAbove(lastInside, stop.distance);
+                : pull.hasLeftTheDoubles(x)
+                        ? staysAbove(lastInside, stop.distance)
+                        : isBlockedFarOut(stop) && staysAbove(lastInside, 2 * stop.distance);
+    }
+
+    /** Whether the target has grown by a factor of thousands, to where its formula can be followed no further. */
+    private boolean isBlockedFarOut(Stop stop) {
+        return stop.root < quest.goal && quest.scale != Link.IDENTITY && stop.distance > Pull.FAR;
     }
 
     private boolean staysAbove(Stop stop, double distance) {

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Pull {
     private static final int MOST_TANGENTS = 10;
     private static final int MOST_STEPS = 25;
+    /** In units. A coordinate that has gone so far without settling is running to a limit. */
+    static final double FAR = 9;
     /** For one end of an interval. Some ten are usual, and some hundreds where a parameter runs to a limit. */
     private static final int EVALUATIONS = 2000;
     /** The search for a built-in threshold takes this many times more. */
@@ -78,6 +80,9 @@ final class Pull {
     /** Begins a search with a new budget. */
     void aimAt(TargetLink newLink, Target target) {
         link = newLink;
+        if (climber != null) {
+            climber.clearFences();
+        }
         boolean hasThreshold = climber == null && coordinates.freeThreshold() >= 0;
         onTangents = hasThreshold
                 && !coordinates.joint().isOneSample()
@@ -141,23 +146,25 @@ final class Pull {
             return result;
         }
         Newton.Result result = climber.maximise(objective, x, Climber.NONE_HELD, step, MOST_STEPS);
-        if (result == Newton.Result.DRIFTED && x.length > 1) {
-            // Some parameter runs to a limit. It is held where it got to, so that the others can settle.
-            result = climber.maximise(objective, x, runner(x, climber.newton().units()), step, MOST_STEPS);
+        int runner = result == Newton.Result.CONVERGED ? Climber.NONE_HELD : runner(x);
+        if (runner != Climber.NONE_HELD) {
+            climber.fence(objective, x, runner, best);
+            result = climber.maximise(objective, x, Climber.NONE_HELD, step, MOST_STEPS);
         }
         value = climber.singularCoordinate(x) < 0 ? climber.newton().value() : Double.NaN;
         return Double.isNaN(value) ? Newton.Result.STALLED : result;
     }
 
-    /** The coordinate that has gone farthest from the peak, other than the target itself. */
-    private int runner(double[] x, double[] units) {
+    /** The coordinate that has gone farthest from the peak, other than the target itself, if any has gone far. */
+    private int runner(double[] x) {
+        double[] units = Objects.requireNonNull(climber).unitsAt(best);
         boolean isCoordinate =
                 Arrays.stream(linkGradient).filter(slope -> slope != 0).count() == 1;
         return IntStream.range(0, x.length)
-                .filter(i -> !isCoordinate || linkGradient[i] == 0)
+                .filter(i -> (!isCoordinate || linkGradient[i] == 0) && Math.abs(x[i] - best[i]) > FAR * units[i])
                 .boxed()
                 .max(Comparator.comparingDouble(i -> Math.abs(x[i] - best[i]) / units[i]))
-                .orElseThrow();
+                .orElse(Climber.NONE_HELD);
     }
 
     private Objective tangent(TargetLink own, double[] from) {

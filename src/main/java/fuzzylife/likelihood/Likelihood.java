@@ -53,6 +53,7 @@ public final class Likelihood implements Objective {
     private final double[] totals;
     private final Objective rough = this::evaluateRoughly;
     private Sample loaded = new Sample();
+    private boolean hasTailRows;
     private int boundedRows;
     private boolean anyClipped;
 
@@ -84,8 +85,9 @@ public final class Likelihood implements Objective {
     public void load(Sample sample) {
         loaded = sample;
         atEdge.clear();
+        hasTailRows = false;
         if (edgeRows != null && !edgeRowsMove() && sample.leastLower() <= 0) {
-            findEdgeRows();
+            findEdgeRows(false);
         }
         arrange(sample);
     }
@@ -95,11 +97,13 @@ public final class Likelihood implements Objective {
     }
 
     /** Says whether they are others than before. */
-    private boolean findEdgeRows() {
+    private boolean findEdgeRows(boolean withTails) {
+        hasTailRows = withTails;
         boolean changed = false;
         for (int row = 0; row < loaded.size(); row++) {
             boolean taken = EdgeRows.takes(loaded, row, support, law)
-                    || (narrowParts != null && narrowParts.couldHideIn(loaded, row));
+                    || (narrowParts != null && narrowParts.couldHideIn(loaded, row))
+                    || (withTails && EdgeRows.reachesTail(loaded, row, law));
             changed |= taken != atEdge.get(row);
             atEdge.set(row, taken);
         }
@@ -197,7 +201,6 @@ public final class Likelihood implements Objective {
 
     private void sum(double[] x, boolean roughly) {
         coordinates.toScalars(x, scalars);
-        Arrays.fill(totals, 0);
         if (!roughly || anyClipped || edgeRows != null) {
             coordinates.toValues(x, values);
             law.at(values);
@@ -205,9 +208,22 @@ public final class Likelihood implements Objective {
         if (narrowParts != null && loaded.anyFuzzy()) {
             narrowParts.measure(loaded, scalars);
         }
-        if (edgeRowsMove() && loaded.anyFuzzy() && findEdgeRows()) {
+        if ((edgeRowsMove() || hasTailRows) && loaded.anyFuzzy() && findEdgeRows(false)) {
             arrange(loaded);
         }
+        addUp(roughly);
+        if (edgeRows != null
+                && !roughly
+                && loaded.anyFuzzy()
+                && !Double.isFinite(Arrays.stream(totals).sum())
+                && findEdgeRows(true)) {
+            arrange(loaded);
+            addUp(false);
+        }
+    }
+
+    private void addUp(boolean roughly) {
+        Arrays.fill(totals, 0);
         survivors.addTo(totals, scalars);
         if (roughly) {
             roughSurvivors.addTo(totals, scalars);

@@ -54,19 +54,29 @@ public final class DoubleExponential {
 
     /** Sets the sums, until the first changes by less than this share of itself plus {@code floor}. It is NaN if it will not settle. */
     public void integrate(Integrands integrands, double tolerance, double floor, double[] sums) {
+        sums[0] = change(integrands, tolerance, floor, LEVELS, sums) > LOOSEST ? Double.NaN : sums[0];
+    }
+
+    /** The same with a hundred nodes or so, and says whether they were enough. */
+    public boolean integrateIfSmooth(Integrands integrands, double tolerance, double floor, double[] sums) {
+        return change(integrands, tolerance, floor, FIRST_TRUSTED_LEVEL + 2, sums) == 0;
+    }
+
+    /** The last relative change, or 0 if it was within the tolerance. */
+    private double change(Integrands integrands, double tolerance, double floor, int levels, double[] sums) {
         Arrays.fill(sums, 0);
         double change = 0;
-        for (int level = 0; level < LEVELS; level++) {
+        for (int level = 0; level < levels; level++) {
             double before = sums[0];
             for (int i = 0; i < sums.length; i++) {
                 sums[i] /= 2;
             }
             integrands.add(nodes[level], weights[level], sums);
-            change = Math.abs(sums[0] - before);
-            if (level >= FIRST_TRUSTED_LEVEL && !(change > tolerance * (Math.abs(sums[0]) + floor))) {
-                return;
+            change = Math.abs(sums[0] - before) / (Math.abs(sums[0]) + floor);
+            if (level >= FIRST_TRUSTED_LEVEL && !(change > tolerance)) {
+                return 0;
             }
         }
-        sums[0] = change > LOOSEST * (Math.abs(sums[0]) + floor) ? Double.NaN : sums[0];
+        return change;
     }
 }

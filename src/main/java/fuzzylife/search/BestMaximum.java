@@ -7,11 +7,11 @@ import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
-import java.util.ArrayList;
+import fuzzylife.search.Summits.Kind;
+import fuzzylife.search.Summits.Summit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,29 +29,17 @@ public final class BestMaximum {
     private static final int MOST_WALKED_PEAKS = 6;
     /** For each parameter. A fit with one peak takes some ten in all, and one without a maximum some hundreds. */
     private static final int EVALUATIONS = 2000;
-    /** Heights that are closer than this are level, to the accuracy of their integrals. */
-    private static final double LEVEL = 1e-6;
-    /** A ridge is left this far below the best peak, and further in a large sample, whose valleys are deeper. */
-    private static final double DEPTH = 4;
+
+    private static final double LEVEL = Summits.LEVEL;
+    /** A ridge is left this far below the best peak for each parameter up to three, and further in a large sample, whose valleys are deeper. */
+    private static final double DEPTH = 2.5;
 
     private static final double DEPTH_PER_UNIT = 0.03;
     /** In units. With one or two parameters, all as well determined as this, there is no ridge to walk. */
     private static final double SHARP = 0.2;
 
-    /** How a climb ended. */
-    private enum Kind {
-        PEAK,
-        LIMIT,
-        /** The likelihood rises without bound at one exact time. That beats no peak, as is usual for thresholds and mixtures. */
-        SPIKE,
-        /** Where the formula stops being a law. */
-        FORBIDDEN,
-        STALLED
-    }
-
-    /** The covariance is that of the coordinates at a peak, and the failure what to report if anything else is best. */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Summit(Kind kind, double[] x, double height, double[] covariance, Supplier<Failure> failure) {}
+    /** In units. A distance has a kink wherever the support's end passes a time, and may have a minimum beyond each. */
+    private static final double[] HOPS = {-0.4, -0.15, -0.05, 0.05, 0.15, 0.4};
 
     private final Coordinates coordinates;
     private final JointStart start;
@@ -61,7 +49,7 @@ public final class BestMaximum {
     private final int size;
     private final double tolerance;
     private final boolean isLikelihood;
-    private final List<Summit> summits = new ArrayList<>();
+    private final Summits summits = new Summits();
     private final double[] values;
     private Strata data = Strata.ofSize(0);
     private Budget objective;
@@ -100,7 +88,7 @@ public final class BestMaximum {
             climb(pointOf(nearby));
         }
         for (int attempt = 0; attempt < start.attempts(); attempt++) {
-            if (best(Kind.PEAK) != null && (nearby != null || attempt >= start.leastAttempts())) {
+            if (summits.best(Kind.PEAK) != null && (nearby != null || attempt >= start.leastAttempts())) {
                 break;
             }
             double[] x = new double[size];
@@ -115,17 +103,17 @@ public final class BestMaximum {
                     && climber.maximise(rough, closer, Climber.NONE_HELD, 0.1, 12) == Newton.Result.CONVERGED;
             climb(approached ? closer : x);
         }
-        if (best(Kind.PEAK) == null && origin != null) {
+        if (summits.best(Kind.PEAK) == null && origin != null) {
             exploreFromStart(origin);
         }
         Summit walked = null;
         for (int round = 0; ; round++) {
-            Summit peak = best(Kind.PEAK);
-            if (peak == null || (walked != null && peak.height < walked.height + LEVEL)) {
+            Summit peak = summits.best(Kind.PEAK);
+            if (peak == null || (walked != null && peak.height() < walked.height() + LEVEL)) {
                 break;
             }
             if (round == MOST_WALKED_PEAKS) {
-                addLimit(peak.x, peak.height);
+                addLimit(peak.x(), peak.height());
                 break;
             }
             walked = peak;
@@ -170,14 +158,6 @@ public final class BestMaximum {
         return x;
     }
 
-    private @Nullable Summit best(Kind kind) {
-        Summit best = null;
-        for (Summit summit : summits) {
-            best = summit.kind == kind && (best == null || summit.height > best.height + LEVEL / 10) ? summit : best;
-        }
-        return best;
-    }
-
     /** Why a point is not admissible, or null. The parts of a mixture are first given the names that put them in order. */
     private @Nullable String objection(double[] x) {
         if (admissible.isCertain()) {
@@ -191,15 +171,17 @@ public final class BestMaximum {
         return admissible.objection(values);
     }
 
-    private void climb(double[] from) {
+    /** Adds the summit that it reaches, and returns its height; NaN if the function has no value at the start. */
+    private double climb(double[] from) {
         double[] x = from.clone();
         Newton newton = climber.newton();
         if (origin == null) {
             start.calibrate(x);
         }
         Newton.Result result = climber.maximise(objective, x, Climber.NONE_HELD, TOLERANCE, MOST_STEPS);
-        if (Double.isNaN(newton.value())) {
-            return;
+        double height = newton.value();
+        if (Double.isNaN(height)) {
+            return height;
         }
         origin = origin == null ? from : origin;
         double[] named = x.clone();
@@ -212,17 +194,18 @@ public final class BestMaximum {
         int singular = climber.singularCoordinate(x);
         if (objection != null) {
             // Its height is that of no law, so it counts only if nothing else is found.
-            add(Kind.FORBIDDEN, x, -Double.MAX_VALUE, () -> Failure.notALaw(objection));
+            summits.add(Kind.FORBIDDEN, x, -Double.MAX_VALUE, () -> Failure.notALaw(objection));
         } else if (singular >= 0) {
             double time = climber.walls(singular).valueAtEnd(newton.slope(singular));
-            add(Kind.SPIKE, x, newton.value(), () -> Runaway.intoFailureTime(coordinates.describe(singular), time));
+            summits.add(Kind.SPIKE, x, height, () -> Runaway.intoFailureTime(coordinates.describe(singular), time));
         } else if (result == Newton.Result.CONVERGED && isDetermined(covariance)) {
-            summits.add(new Summit(Kind.PEAK, x, newton.value(), covariance, () -> Failure.NOT_CONVERGED));
+            summits.addPeak(x, newton.value(), covariance);
         } else if (result == Newton.Result.STALLED && !isFar(x) && !isSpike(x)) {
-            add(Kind.STALLED, x, newton.value(), () -> Failure.NOT_CONVERGED);
+            summits.add(Kind.STALLED, x, height, () -> Failure.NOT_CONVERGED);
         } else {
-            addLimit(x, newton.value());
+            addLimit(x, height);
         }
+        return height;
     }
 
     private boolean isDetermined(double[] covariance) {
@@ -247,14 +230,10 @@ public final class BestMaximum {
         return isLikelihood && Spike.isIn(coordinates.joint(), data, values);
     }
 
-    private void add(Kind kind, double[] x, double height, Supplier<Failure> failure) {
-        summits.add(new Summit(kind, x, height, new double[0], failure));
-    }
-
     private void addLimit(double[] x, double height) {
-        Summit peak = best(Kind.PEAK);
-        if (peak == null || height > peak.height - LEVEL) {
-            add(isSpike(x) ? Kind.SPIKE : Kind.LIMIT, x, height, () -> {
+        Summit peak = summits.best(Kind.PEAK);
+        if (peak == null || height > peak.height() - LEVEL) {
+            summits.add(isSpike(x) ? Kind.SPIKE : Kind.LIMIT, x, height, () -> {
                 double[] from = Objects.requireNonNull(origin).clone();
                 double[] to = x.clone();
                 objection(from);
@@ -265,25 +244,37 @@ public final class BestMaximum {
     }
 
     private void exploreFromPeak(Summit peak) {
-        double[] units = climber.unitsAt(peak.x).clone();
-        List<Integer> leaders = ridge.leaders(peak.x, peak.covariance);
+        double[] units = climber.unitsAt(peak.x()).clone();
+        for (int i = 0; i < size && !isLikelihood; i++) {
+            int parameter = coordinates.parameter(i);
+            if (coordinates.joint().strata().stream()
+                    .anyMatch(part -> part.beginsAt(parameter) || part.endsAt(parameter))) {
+                for (double hop : HOPS) {
+                    double[] x = peak.x().clone();
+                    x[i] += hop * units[i];
+                    climber.maximise(objective, x, i, 0.05, MOST_STEPS / 3);
+                    climb(x);
+                }
+            }
+        }
+        List<Integer> leaders = ridge.leaders(peak.x(), peak.covariance());
         for (int i : leaders) {
-            boolean loose = i == leaders.get(0) && Math.sqrt(peak.covariance[i * (size + 1)]) > SHARP * units[i];
+            boolean loose = i == leaders.get(0) && Math.sqrt(peak.covariance()[i * (size + 1)]) > SHARP * units[i];
             if (size > 2 || loose || climber.walls(i).enclose()) {
-                explore(new Ridge.Point(peak.x, peak.height, 0, 0), peak.covariance, i);
+                explore(new Ridge.Point(peak.x(), peak.height(), 0, 0), peak.covariance(), i);
             }
         }
     }
 
     /** A climb may have leapt over a peak on its way to a limit. The coordinate that ran farthest then leads. */
     private void exploreFromStart(double[] from) {
-        Summit limit = best(Kind.LIMIT);
+        Summit limit = summits.best(Kind.LIMIT);
         double[] units = climber.unitsAt(from).clone();
         double[] moves = new double[size];
-        Arrays.setAll(moves, i -> limit == null ? 0 : Math.abs(limit.x[i] - from[i]) / units[i]);
+        Arrays.setAll(moves, i -> limit == null ? 0 : Math.abs(limit.x()[i] - from[i]) / units[i]);
         double farthest = Arrays.stream(moves).max().orElseThrow();
         for (int i = 0; i < size; i++) {
-            if (moves[i] == farthest || climber.walls(i).enclose() || (size > 3 && best(Kind.PEAK) == null)) {
+            if (moves[i] == farthest || climber.walls(i).enclose() || (size > 3 && summits.best(Kind.PEAK) == null)) {
                 double[] x = from.clone();
                 Newton newton = climber.newton();
                 climber.maximise(objective, x, i, TOLERANCE, MOST_STEPS / 3);
@@ -302,17 +293,9 @@ public final class BestMaximum {
     private void explore(Ridge.Point from, double[] covariance, int coordinate) {
         boolean levelBelow = walk(from, covariance, coordinate, -1);
         boolean levelAbove = walk(from, covariance, coordinate, 1);
-        if (levelBelow && levelAbove && level == null && from.height() > highest() - 10 * LEVEL) {
+        if (levelBelow && levelAbove && level == null && from.height() > summits.highest() - 10 * LEVEL) {
             level = Runaway.level(coordinates.describe(coordinate));
         }
-    }
-
-    private double highest() {
-        return summits.stream()
-                .filter(summit -> summit.kind != Kind.SPIKE)
-                .mapToDouble(Summit::height)
-                .max()
-                .orElse(Double.NEGATIVE_INFINITY);
     }
 
     /** Climbs from each rise of a ridge, and says whether it was level all the way. */
@@ -321,7 +304,12 @@ public final class BestMaximum {
                 .mapToDouble(stratum -> data.get(stratum).total())
                 .sum();
         Ridge.Walk walk = ridge.walk(
-                objective, from, covariance, coordinate, side, from.height() - Math.max(DEPTH, DEPTH_PER_UNIT * units));
+                objective,
+                from,
+                covariance,
+                coordinate,
+                side,
+                from.height() - Math.max(DEPTH * Math.min(size, 3), DEPTH_PER_UNIT * units));
         List<Ridge.Point> points = walk.points();
         for (int i = 1; i < points.size(); i++) {
             Ridge.Point before = points.get(i - 1);
@@ -329,7 +317,7 @@ public final class BestMaximum {
             boolean rose = before.slope() > LEVEL || after.height() > before.height() + LEVEL;
             boolean falls = after.slope() < -LEVEL || after.height() < before.height() - LEVEL;
             if (rose && falls) {
-                climb((after.height() > before.height() ? after : before).x());
+                climbOn(after.height() > before.height() ? after : before);
             }
         }
         noteEnd(walk, covariance[coordinate * (size + 1)] > 0);
@@ -343,7 +331,7 @@ public final class BestMaximum {
         boolean moved = walk.points().size() > 1;
         if (walk.ending() == Ridge.Ending.FORBIDDEN && last.slope() > 0) {
             String objection = String.valueOf(objection(walk.refused().clone()));
-            add(Kind.FORBIDDEN, last.x(), last.height(), () -> Failure.notALaw(objection));
+            summits.add(Kind.FORBIDDEN, last.x(), last.height(), () -> Failure.notALaw(objection));
         } else if (walk.ending() == Ridge.Ending.OPEN
                 && fromPeak
                 && Math.abs(last.height() - first) < 10 * LEVEL
@@ -357,8 +345,15 @@ public final class BestMaximum {
         } else if (moved
                 && (last.slope() > 0
                         ? walk.ending() == Ridge.Ending.WALL || last.height() + last.slope() * last.covered() > first
-                        : walk.ending() == Ridge.Ending.OPEN && last.height() > highest())) {
-            climb(last.x());
+                        : walk.ending() == Ridge.Ending.OPEN && last.height() > summits.highest())) {
+            climbOn(last);
+        }
+    }
+
+    /** A point of a ridge whose height a climb cannot even regain lies at the very border of where the formula holds. */
+    private void climbOn(Ridge.Point point) {
+        if (!(climb(point.x()) > point.height() - 0.01)) {
+            addLimit(point.x(), point.height());
         }
     }
 
@@ -366,44 +361,29 @@ public final class BestMaximum {
         if (level != null) {
             return level;
         }
-        Summit peak = best(Kind.PEAK);
-        double height = peak == null ? Double.NEGATIVE_INFINITY : peak.height;
-        Summit limit = best(Kind.LIMIT);
-        // A peak that is no higher than a limit is only a point on the plateau that leads there.
-        if (limit != null && limit.height > height - LEVEL) {
-            return refuse(limit, fit);
-        }
-        for (Kind kind : peak == null
-                ? List.of(Kind.SPIKE, Kind.FORBIDDEN, Kind.STALLED)
-                : List.of(Kind.FORBIDDEN, Kind.STALLED)) {
-            Summit rival = best(kind);
-            if (rival != null && rival.height > height + 10 * LEVEL) {
-                return refuse(rival, fit);
-            }
-        }
-        if (peak == null || objective.isSpent()) {
+        Summit answer = summits.answer();
+        if (answer == null) {
             return origin == null ? Failure.NO_START : Failure.NOT_CONVERGED;
         }
-        write(peak, fit);
-        return null;
-    }
-
-    private Failure refuse(Summit reached, Fit fit) {
-        fit.set(coordinates, reached.x, new double[size * size], reached.height);
-        return reached.failure.get();
+        if (answer.kind() == Kind.PEAK && !objective.isSpent()) {
+            write(answer, fit);
+            return null;
+        }
+        fit.set(coordinates, answer.x(), answer.covariance(), answer.height());
+        return answer.failure().get();
     }
 
     private void write(Summit peak, Fit fit) {
-        double[] x = peak.x.clone();
+        double[] x = peak.x().clone();
         double[] covariance = new double[size * size];
         boolean polished = tolerance < TOLERANCE
                 && climber.maximise(objective, x, Climber.NONE_HELD, tolerance, MOST_STEPS / 3)
                         == Newton.Result.CONVERGED
                 && isDetermined(covariance);
         // Where rounding hides the last digits, the peak stands as it was found.
-        x = polished ? x : peak.x;
-        covariance = polished ? covariance : peak.covariance;
-        fit.set(coordinates, x, covariance, polished ? climber.newton().value() : peak.height);
+        x = polished ? x : peak.x();
+        covariance = polished ? covariance : peak.covariance();
+        fit.set(coordinates, x, covariance, polished ? climber.newton().value() : peak.height());
         for (int i = 0; i < size; i++) {
             for (int side = -1; side <= 1 && covariance[i * (size + 1)] == 0; side += 2) {
                 if (climber.isAtEnd(i, side, x)) {

@@ -26,6 +26,9 @@ public final class Climber {
     private final JointStart start;
     private final Newton newton;
     private final Walls[] walls;
+    /** Further bounds below and above each coordinate, which keep it from a limit. */
+    private final double[][] fences;
+
     private final int[] cells;
     private final int[] lastCrossings;
 
@@ -36,6 +39,8 @@ public final class Climber {
         newton = new Newton(coordinates.size(), PLATEAU);
         walls = new Walls[coordinates.size()];
         Arrays.setAll(walls, i -> new Walls(coordinates.describe(i)));
+        fences = new double[2][walls.length];
+        clearFences();
         cells = new int[walls.length];
         lastCrossings = new int[walls.length];
     }
@@ -78,6 +83,26 @@ public final class Climber {
         }
     }
 
+    public void clearFences() {
+        Arrays.fill(fences[0], Double.NEGATIVE_INFINITY);
+        Arrays.fill(fences[1], Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * For a coordinate that has run from a peak until the function failed or levelled off: moves {@code x} some way back
+     * along the crest, and lets the coordinate go no further than that. The others can then settle.
+     */
+    public void fence(Objective objective, double[] x, int coordinate, double[] peak) {
+        double way = x[coordinate] - peak[coordinate];
+        double back =
+                Math.copySign(Math.min(Math.abs(way) / 4, Math.max(unitsAt(x)[coordinate], Math.abs(way) / 20)), way);
+        double[] tangent = new double[x.length];
+        maximise(objective, x, coordinate, 0.05, 1);
+        newton.tangent(coordinate, tangent);
+        Arrays.setAll(x, i -> Double.isFinite(tangent[i]) ? x[i] - back * tangent[i] : x[i]);
+        fences[way > 0 ? 1 : 0][coordinate] = x[coordinate];
+    }
+
     /** The last search, with its value, slopes and units. */
     public Newton newton() {
         return newton;
@@ -113,7 +138,9 @@ public final class Climber {
         for (int crossings = 0; crossings < MOST_CROSSINGS; crossings++) {
             for (int i = 0; i < x.length; i++) {
                 newton.setBounds(
-                        i, i == held ? x[i] : walls[i].from(cells[i]), i == held ? x[i] : walls[i].to(cells[i]));
+                        i,
+                        i == held ? x[i] : Math.max(fences[0][i], walls[i].from(cells[i])),
+                        i == held ? x[i] : Math.min(fences[1][i], walls[i].to(cells[i])));
             }
             Newton.Result result = newton.maximise(resolved, x, tolerance, mostSteps);
             if (result != Newton.Result.CONVERGED || !crossKink(x, held)) {

@@ -31,6 +31,10 @@ public final class Ridge {
     private static final double FARTHEST = 300;
     /** A stride that fails is cut to a third, this many times in one walk. */
     private static final int MOST_SETBACKS = 6;
+    /** A fall that is this many times what the slope foretold, plus as much again, is tried anew; so many times in one walk. */
+    private static final double PLUNGE = 3;
+
+    private static final int MOST_PLUNGES = 4;
     /** The share of the way to a wall of the data that one stride may go, since the function changes ever faster there. */
     private static final double APPROACH = 0.7;
     /** Coordinates that are more correlated than this lead along the same crest. */
@@ -136,6 +140,7 @@ public final class Ridge {
     private Ending follow(Objective objective, double firstStride, double floor) {
         double stride = firstStride;
         Ending setback = Ending.OPEN;
+        int plunges = 0;
         for (int strides = 0, setbacks = 0; strides < MOST_STRIDES; strides++) {
             Point last = points.get(points.size() - 1);
             Walls walls = climber.walls(leader);
@@ -153,6 +158,14 @@ public final class Ridge {
                 if (setbacks > MOST_SETBACKS || last.height < floor) {
                     return Double.isFinite(left) && next == null && left < stride * unit ? Ending.WALL : setback;
                 }
+                stride = length / unit / 3;
+                continue;
+            }
+            // A leader that settles, or turns back, leaves the crest in one stride. A shorter one lets another take
+            // over.
+            boolean plunged = points.size() > 1
+                    && next.height < Math.min(floor, last.height - PLUNGE * (1 + Math.abs(last.slope) * length / unit));
+            if (plunged && !walls.enclose() && ++plunges <= MOST_PLUNGES) {
                 stride = length / unit / 3;
                 continue;
             }
@@ -212,12 +225,19 @@ public final class Ridge {
             tangent[i] *= before[leader];
             growths[i] = tangent[i] * before[i] > 0 ? Elementary.log(tangent[i] / before[i]) / length : 0;
             boolean outruns = Math.abs(tangent[i]) / units[i]
-                    > Math.max(2 / units[leader], Math.abs(tangent[fastest]) / units[fastest]);
+                    > Math.max(1.2 / units[leader], Math.abs(tangent[fastest]) / units[fastest]);
             fastest =
                     mayHandOver && outruns && Double.isInfinite(climber.walls(i).end(tangent[i])) ? i : fastest;
         }
-        double speed = Math.abs(tangent[fastest]);
-        double factor = Math.min(4, speed * units[leader] / units[fastest]);
+        double moved = points.get(points.size() - 1).x[fastest] - points.get(points.size() - 2).x[fastest];
+        // Where the old leader has passed its turning point, going on with it would lead back along the crest.
+        double speed = fastest != leader && moved * tangent[fastest] < 0
+                ? -Math.abs(tangent[fastest])
+                : Math.abs(tangent[fastest]);
+        if (speed < 0) {
+            Arrays.fill(growths, 0);
+        }
+        double factor = Math.min(4, Math.abs(speed) * units[leader] / units[fastest]);
         double growth = growths[fastest];
         Arrays.setAll(tangent, i -> tangent[i] / speed);
         Arrays.setAll(growths, i -> growths[i] == 0 && growth == 0 ? 0 : (growths[i] - growth) / speed);

@@ -20,10 +20,10 @@ final class SlowSearch {
         this.function = function;
     }
 
-    /** Where each search ends, the highest first. Starts scatter evenly round a centre. */
+    /** Where each search ends, the highest first. Starts lie round a centre, most of them near it. */
     List<End> from(double[] centre, double scatter, int starts, Random random) {
         return Stream.generate(() -> Arrays.stream(centre)
-                        .map(x -> x + scatter * (2 * random.nextDouble() - 1))
+                        .map(x -> x + scatter * random.nextGaussian())
                         .toArray())
                 .limit(20L * starts)
                 .filter(x -> Double.isFinite(at(x).height))

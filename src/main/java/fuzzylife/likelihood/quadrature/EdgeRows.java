@@ -27,6 +27,7 @@ public final class EdgeRows {
     /** Of two successive sums. The later one is then good to about ten digits. */
     private static final double AGREEMENT = 1e-7;
 
+    private static final int MOST_DIVISIONS = 3;
     /** The mass of a row above e to this loses no digits that count to an error of 1e-16 in F or S. */
     private static final double LEAST_UNGUARDED = -10;
 
@@ -98,6 +99,13 @@ public final class EdgeRows {
                 || (!support.isEndless() && law.end() - last <= side);
     }
 
+    /** Whether a row reaches so far into a tail that a formula for the density may have lost all its digits there. */
+    public static boolean reachesTail(Sample sample, int row, Law law) {
+        double first = Math.max(sample.lower(row), sample.entry(row));
+        double last = sample.isCensored(row) ? sample.coreLower(row) : sample.upper(row);
+        return first < last && (law.cumulativeHazard(first) < 1e-8 || !(law.cumulativeHazard(last) <= 18));
+    }
+
     public void reset(Sample newSample) {
         sample = newSample;
         rows.clear();
@@ -134,8 +142,11 @@ public final class EdgeRows {
         double sign = integrand == Integrand.SURVIVAL ? 1 : -1;
         double first = Math.max(entry, sample.lower(row));
         double greatestAt = integrand == Integrand.SURVIVAL ? first : sample.upper(row);
+        // Far in its upper tail a formula may have no S, and F is then 1.
         double logSurvival = -law.cumulativeHazard(greatestAt);
-        scale = integrand == Integrand.SURVIVAL ? logSurvival : Elementary.log1mexp(logSurvival);
+        scale = integrand == Integrand.SURVIVAL
+                ? logSurvival
+                : Double.isNaN(logSurvival) ? 0 : Elementary.log1mexp(logSurvival);
         guarded = !(scale > LEAST_UNGUARDED);
         scale = guarded ? logAt(integrand, greatestAt) : scale;
         Arrays.fill(mass, 0);
@@ -173,7 +184,7 @@ public final class EdgeRows {
         double end = law.end();
         if (from == to) {
             if (from > start && from < end) {
-                addIntegral(integrand, from, to, weight);
+                addIntegral(integrand, from, to, weight, 0);
             } else if (logAt(integrand, from) == 0) {
                 mass[0] += weight * Elementary.exp(-scale);
             }
@@ -181,16 +192,16 @@ public final class EdgeRows {
         }
         double height = weight / (to - from);
         if (Math.max(from, start) < Math.min(to, end)) {
-            addIntegral(integrand, Math.max(from, start), Math.min(to, end), height);
+            addIntegral(integrand, Math.max(from, start), Math.min(to, end), height, MOST_DIVISIONS);
         }
         if (integrand == Integrand.SURVIVAL && from < start) {
-            addIntegral(Integrand.ONE, from, Math.min(to, start), height);
+            addIntegral(Integrand.ONE, from, Math.min(to, start), height, MOST_DIVISIONS);
         } else if (integrand == Integrand.CDF && to > end) {
-            addIntegral(Integrand.ONE, Math.max(from, end), to, height);
+            addIntegral(Integrand.ONE, Math.max(from, end), to, height, MOST_DIVISIONS);
         }
     }
 
-    private void addIntegral(Integrand integrand, double from, double to, double weight) {
+    private void addIntegral(Integrand integrand, double from, double to, double weight, int divisions) {
         Evaluator evaluator = bind(integrand, from, to);
         // On this scale no value exceeds 1.
         double length = from == to ? 1 : to - from;
@@ -206,7 +217,16 @@ public final class EdgeRows {
         if (from == to || integrand == Integrand.ONE) {
             Arrays.fill(part, 0);
             terms.add(new double[] {0}, new double[] {1}, part);
-        } else {
+        } else if (!DoubleExponential.UNIT.integrateIfSmooth(terms, AGREEMENT, AGREEMENT, part)) {
+            // F has a steep step inside. Cut at the stretch's median, the step lies near an end, where the nodes crowd.
+            double atFrom = law.cumulativeHazard(from);
+            double middle =
+                    law.lifetime(atFrom - Elementary.log1p(Elementary.expm1(atFrom - law.cumulativeHazard(to)) / 2));
+            if (divisions > 0 && middle > from && middle < to) {
+                addIntegral(integrand, from, middle, weight, divisions - 1);
+                addIntegral(integrand, middle, to, weight, divisions - 1);
+                return;
+            }
             DoubleExponential.UNIT.integrate(terms, AGREEMENT, AGREEMENT, part);
         }
         for (int i = 0; i < mass.length; i++) {

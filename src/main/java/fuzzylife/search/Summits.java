@@ -1,0 +1,80 @@
+package fuzzylife.search;
+
+import fuzzylife.estimate.Failure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The ends of all the climbs on one sample, and which of them is the answer. */
+final class Summits {
+    /** Heights that are closer than this are level, to the accuracy of their integrals. */
+    static final double LEVEL = 1e-6;
+
+    /** How a climb ended. */
+    enum Kind {
+        PEAK,
+        LIMIT,
+        /** The likelihood rises without bound at one exact time. That beats no peak, as is usual for thresholds and mixtures. */
+        SPIKE,
+        /** Where the formula stops being a law. */
+        FORBIDDEN,
+        STALLED
+    }
+
+    /** The covariance is that of the coordinates at a peak, and the failure what to report if anything else is best. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Summit(Kind kind, double[] x, double height, double[] covariance, Supplier<Failure> failure) {}
+
+    private final List<Summit> all = new ArrayList<>();
+
+    void clear() {
+        all.clear();
+    }
+
+    void addPeak(double[] x, double height, double[] covariance) {
+        all.add(new Summit(Kind.PEAK, x, height, covariance, () -> Failure.NOT_CONVERGED));
+    }
+
+    void add(Kind kind, double[] x, double height, Supplier<Failure> failure) {
+        all.add(new Summit(kind, x, height, new double[x.length * x.length], failure));
+    }
+
+    /** The highest of a kind; of level ones, the first. */
+    @Nullable
+    Summit best(Kind kind) {
+        Summit best = null;
+        for (Summit summit : all) {
+            best = summit.kind == kind && (best == null || summit.height > best.height + LEVEL / 10) ? summit : best;
+        }
+        return best;
+    }
+
+    /** Of all but spikes. */
+    double highest() {
+        return all.stream()
+                .filter(summit -> summit.kind != Kind.SPIKE)
+                .mapToDouble(Summit::height)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    /** The best peak, or whatever beats it; null if there is nothing. */
+    @Nullable
+    Summit answer() {
+        Summit peak = best(Kind.PEAK);
+        double height = peak == null ? Double.NEGATIVE_INFINITY : peak.height;
+        Summit limit = best(Kind.LIMIT);
+        // A peak that is no higher than a limit is only a point on the plateau that leads there.
+        if (limit != null && limit.height > height - LEVEL) {
+            return limit;
+        }
+        for (Kind kind : List.of(Kind.SPIKE, Kind.FORBIDDEN, Kind.STALLED)) {
+            Summit rival = kind == Kind.SPIKE && peak != null ? null : best(kind);
+            if (rival != null && rival.height > height + 10 * LEVEL) {
+                return rival;
+            }
+        }
+        return peak;
+    }
+}
