@@ -138,7 +138,7 @@ class FitTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             survival = "0.9 * exp(-(t / scale)^shape)" | S(0) must be 1
-            survival = "exp(-t / scale) * (1 + 0.5 * sin(9 * shape * t)^2)" | must never rise, but at t = 0.0089
+            survival = "exp(-t / scale) * (1 + 0.5 * sin(9 * t / scale)^2)^shape" | must never rise, but at t =
             survival = "exp(-t / scale) * cos(shape * t)^2" | must never rise, but at t =
             survival = "1 - (t / scale)^shape" | between 0 and 1, but at t =
             survival = "0.5 + exp(-(t / scale)^shape) / 2" | must fall to 0
