@@ -9,6 +9,7 @@ import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.search.JointExistence;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The posterior of the parameters, on a grid or as draws, for one set of data after another. */
@@ -37,6 +38,7 @@ public final class Inference {
     public @Nullable Failure run(Strata data, RandomStream stream) {
         Failure refusal = Failure.ifBeyond(settings.takes(), data);
         refusal = refusal == null ? existence.impossibility(data) : refusal;
+        refusal = refusal == null && leavesThresholdOpen(data) ? Failure.ALL_CENSORED : refusal;
         if (refusal != null) {
             return refusal;
         }
@@ -55,6 +57,15 @@ public final class Inference {
         }
         chains().run(mode, stream);
         return null;
+    }
+
+    /** The posterior's positions need a first failure, below which a free threshold lies. */
+    private boolean leavesThresholdOpen(Strata data) {
+        return IntStream.range(0, data.size())
+                .anyMatch(index -> data.get(index).leastUpper() == Double.POSITIVE_INFINITY
+                        && IntStream.range(0, coordinates.size())
+                                .map(coordinates::parameter)
+                                .anyMatch(coordinates.joint().strata().get(index)::beginsAt));
     }
 
     private Chains chains() {

@@ -16,10 +16,15 @@ final class IntegralValues {
     private static final double ROUNDING = 1e-14;
     /** A term that is this much below the greatest, in logarithms, does not change the sum. */
     private static final double LOST = 42;
+    /** In positions: the parts of a sum may lie e to this apart in time. */
+    private static final double FARTHEST_PART = 20;
     /** A side with more probability than this would leave the other few digits. */
     private static final double LOG_MOST_OF_A_SIDE = -0.1;
 
     private final Integral integral;
+    /** A sum, as a mixture is, may rise again after its terms have died away. */
+    private final boolean isSum;
+
     private final Evaluator integrand;
     /** g and its first two derivatives in the position. */
     private final Evaluator local;
@@ -37,6 +42,7 @@ final class IntegralValues {
     IntegralValues(Integral integral, boolean withDerivatives) {
         this.integral = integral;
         Expression g = integral.logIntegrand();
+        isSum = !SafeForm.summands(g).isEmpty();
         integrand = new Evaluator(
                 Program.of(Program.withRelativeDerivatives(g, withDerivatives ? integral.variables() : List.of())),
                 CHUNK);
@@ -85,7 +91,11 @@ final class IntegralValues {
         stride = newStride;
         reach = Double.POSITIVE_INFINITY;
         double noise = Double.isFinite(local.value(0)) ? ROUNDING * Math.abs(local.value(0)) : 0;
-        DoubleExponential.HALF_LINE.integrate(terms, AGREEMENT + noise, 0, results);
+        if (isSum) {
+            DoubleExponential.HALF_LINE.integrateFinely(terms, AGREEMENT + noise, results);
+        } else {
+            DoubleExponential.HALF_LINE.integrate(terms, AGREEMENT + noise, 0, results);
+        }
         Program.takeLogarithm(results, results.length == 1 ? 0 : integral.shapes());
         results[0] += peak + Elementary.log(Math.abs(stride));
     }
@@ -114,6 +124,7 @@ final class IntegralValues {
             peak = logs.get(i) > peak && logs.get(i) < Double.POSITIVE_INFINITY ? logs.get(i) : peak;
             reach = logs.get(i) >= peak - LOST ? nodes[Math.min(i + 1, nodes.length - 1)] : reach;
         }
+        reach = isSum ? Math.max(reach, FARTHEST_PART / Math.abs(stride)) : reach;
     }
 
     /** From L, the logarithm of one side, to ±(L - ln(1 - e^L)). */

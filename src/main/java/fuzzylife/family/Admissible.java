@@ -84,6 +84,7 @@ public final class Admissible {
         LawCheck check = new LawCheck(family);
         RandomStream stream = new RandomStream(0);
         Support support = Support.of(family);
+        int passed = 0;
         for (int trial = 0; trial < TRIALS; trial++) {
             double[] values = new double[family.parameters().size()];
             for (int i = 0; i < values.length; i++) {
@@ -91,11 +92,14 @@ public final class Admissible {
                 double reach = (1 + trial % 3) * (Double.isFinite(parameter.greatest() - parameter.least()) ? 4 : 1.5);
                 values[i] = parameter.inside(reach * (2 * stream.uniform() - 1));
             }
-            if (support.start(values) < support.end(values) && check.fault(values) != null) {
-                return false;
+            if (support.start(values) < support.end(values)) {
+                if (check.fault(values) != null) {
+                    return false;
+                }
+                passed++;
             }
         }
-        return true;
+        return passed >= TRIALS / 3;
     }
 
     /** Whether nothing can be wrong at any values. */

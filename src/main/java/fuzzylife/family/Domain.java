@@ -56,6 +56,16 @@ public enum Domain {
         };
     }
 
+    /** The link, rounded so that the value comes back on this side of itself or exactly. A side of 0 is either. */
+    @API(status = INTERNAL)
+    public double linkBeyond(double value, int side) {
+        double linked = link(value);
+        while (Double.isFinite(linked) && side * (unlink(linked) - value) < 0) {
+            linked += side * Math.ulp(Math.max(1, Math.abs(linked)));
+        }
+        return linked;
+    }
+
     public Expression link(Expression value) {
         return switch (this) {
             case POSITIVE -> value.log();

@@ -158,7 +158,13 @@ public final class LawCheck {
             return name + " must have a finite integral where the lifetimes begin";
         }
         if (total == null) {
-            boolean ends = sum > -Elementary.log(NEAR) || logRates.get(last) > Elementary.log(NEAR * sum);
+            // An integral that is still small diverges if its terms have not died away at the farthest time that has
+            // one.
+            int farthest = POINTS - 2;
+            while (farthest > last && Double.isNaN(logRates.get(farthest))) {
+                farthest--;
+            }
+            boolean ends = sum > -Elementary.log(NEAR) || logRates.get(farthest) > Elementary.log(NEAR * sum);
             return ends
                     ? null
                     : "the hazard must integrate to infinity, but it integrates to " + Decimals.rounded(sum, 6);

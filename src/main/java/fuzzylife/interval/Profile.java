@@ -123,8 +123,12 @@ final class Profile {
         double centre = link.evaluate(best, gradient, hessian);
         if (Arrays.stream(gradient).allMatch(slope -> slope == 0)
                 && Arrays.stream(hessian).allMatch(bend -> bend == 0)) {
-            // It depends on fixed parameters alone.
-            return target.link().unlink(centre);
+            // It depends on fixed parameters alone; or it is level here only, as R is before a threshold, and has no
+            // slope to follow.
+            boolean varies = region != null
+                    && region.farthest(x -> link.at(x) == centre ? Double.NaN : 0)
+                            .isPresent();
+            return varies ? Double.NaN : target.link().unlink(centre);
         }
         // The move from the peak to the end of Wald's interval, for each standard error squared.
         double[] direction = new double[size];

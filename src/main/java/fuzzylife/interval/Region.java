@@ -1,7 +1,7 @@
 package fuzzylife.interval;
 
 import fuzzylife.numerics.Elementary;
-import fuzzylife.numerics.Objective;
+import fuzzylife.search.Budget;
 import fuzzylife.search.Ridge;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +34,7 @@ final class Region {
         this.ridge = ridge;
     }
 
-    void survey(Objective likelihood, Ridge.Point peak, double[] covariance, double cutoff) {
+    void survey(Budget likelihood, Ridge.Point peak, double[] covariance, double cutoff) {
         inside.clear();
         rivals.clear();
         openEnds.clear();
@@ -48,6 +48,7 @@ final class Region {
                 Ridge.Point last = walk.last();
                 // What is left of a fall that dies away as 1 / x is the slope times the way so far.
                 if (walk.ending() == Ridge.Ending.OPEN
+                        && !likelihood.isSpent()
                         && last.height() + Math.min(0, last.slope()) * last.covered() > cutoff) {
                     points.stream()
                             .filter(point -> point.covered() > 1 && point.covered() < 0.8 * last.covered())

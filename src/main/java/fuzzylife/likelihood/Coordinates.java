@@ -29,6 +29,7 @@ public final class Coordinates {
     private final JointModel joint;
     private final Domain[] domains;
     private final double[] fixed;
+    private final double[] fixedLinks;
     private final int[] free;
     private final boolean restricted;
 
@@ -42,6 +43,9 @@ public final class Coordinates {
         joint = model;
         this.fixed = fixed.clone();
         domains = model.parameters().stream().map(Parameter::domain).toArray(Domain[]::new);
+        fixedLinks = IntStream.range(0, fixed.length)
+                .mapToDouble(i -> linkOfFixed(model, i, fixed[i]))
+                .toArray();
         free = IntStream.range(0, fixed.length)
                 .filter(i -> Double.isNaN(fixed[i]))
                 .toArray();
@@ -49,6 +53,15 @@ public final class Coordinates {
                 < model.parameters().stream()
                         .filter(parameter -> !parameter.constant())
                         .count();
+    }
+
+    /** An end of a support is rounded outward, or a failure just at that end could fall outside it. */
+    private static double linkOfFixed(JointModel model, int parameter, double value) {
+        Domain domain = model.parameters().get(parameter).domain();
+        int outward = model.strata().stream().anyMatch(stratum -> stratum.beginsAt(parameter))
+                ? -1
+                : model.strata().stream().anyMatch(stratum -> stratum.endsAt(parameter)) ? 1 : 0;
+        return domain.linkBeyond(value, outward);
     }
 
     public static Coordinates allFree(Model model) {
@@ -175,7 +188,7 @@ public final class Coordinates {
     public void toScalars(double[] x, double[] scalars) {
         int coordinate = 0;
         for (int i = 0; i < fixed.length; i++) {
-            scalars[i] = isFree(i) ? x[coordinate++] : domains[i].link(fixed[i]);
+            scalars[i] = isFree(i) ? x[coordinate++] : fixedLinks[i];
         }
     }
 

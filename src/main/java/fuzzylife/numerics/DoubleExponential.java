@@ -54,16 +54,26 @@ public final class DoubleExponential {
 
     /** Sets the sums, until the first changes by less than this share of itself plus {@code floor}. It is NaN if it will not settle. */
     public void integrate(Integrands integrands, double tolerance, double floor, double[] sums) {
-        sums[0] = change(integrands, tolerance, floor, LEVELS, sums) > LOOSEST ? Double.NaN : sums[0];
+        sums[0] = change(integrands, tolerance, floor, FIRST_TRUSTED_LEVEL, LEVELS, sums) > LOOSEST
+                ? Double.NaN
+                : sums[0];
+    }
+
+    /** The same from four times as many nodes, for an integrand that may have a narrow peak anywhere. */
+    public void integrateFinely(Integrands integrands, double tolerance, double[] sums) {
+        sums[0] = change(integrands, tolerance, 0, FIRST_TRUSTED_LEVEL + 2, LEVELS, sums) > LOOSEST
+                ? Double.NaN
+                : sums[0];
     }
 
     /** The same with a hundred nodes or so, and says whether they were enough. */
     public boolean integrateIfSmooth(Integrands integrands, double tolerance, double floor, double[] sums) {
-        return change(integrands, tolerance, floor, FIRST_TRUSTED_LEVEL + 2, sums) == 0;
+        return change(integrands, tolerance, floor, FIRST_TRUSTED_LEVEL, FIRST_TRUSTED_LEVEL + 2, sums) == 0;
     }
 
     /** The last relative change, or 0 if it was within the tolerance. */
-    private double change(Integrands integrands, double tolerance, double floor, int levels, double[] sums) {
+    private double change(
+            Integrands integrands, double tolerance, double floor, int firstTrusted, int levels, double[] sums) {
         Arrays.fill(sums, 0);
         double change = 0;
         for (int level = 0; level < levels; level++) {
@@ -73,7 +83,7 @@ public final class DoubleExponential {
             }
             integrands.add(nodes[level], weights[level], sums);
             change = Math.abs(sums[0] - before) / (Math.abs(sums[0]) + floor);
-            if (level >= FIRST_TRUSTED_LEVEL && !(change > tolerance)) {
+            if (level >= firstTrusted && !(change > tolerance)) {
                 return 0;
             }
         }

@@ -57,6 +57,7 @@ public final class BestMaximum {
     private double @Nullable [] origin;
 
     private @Nullable Failure level;
+    private double levelHeight;
 
     /**
      * @param tolerance of the last climb; see {@link Newton#maximise}
@@ -295,6 +296,7 @@ public final class BestMaximum {
         boolean levelAbove = walk(from, covariance, coordinate, 1);
         if (levelBelow && levelAbove && level == null && from.height() > summits.highest() - 10 * LEVEL) {
             level = Runaway.level(coordinates.describe(coordinate));
+            levelHeight = from.height();
         }
     }
 
@@ -358,14 +360,17 @@ public final class BestMaximum {
     }
 
     private @Nullable Failure conclude(Fit fit) {
-        if (level != null) {
+        if (objective.isSpent()) {
+            return Failure.NOT_CONVERGED;
+        }
+        if (level != null && summits.highest() < levelHeight + 10 * LEVEL) {
             return level;
         }
         Summit answer = summits.answer();
         if (answer == null) {
             return origin == null ? Failure.NO_START : Failure.NOT_CONVERGED;
         }
-        if (answer.kind() == Kind.PEAK && !objective.isSpent()) {
+        if (answer.kind() == Kind.PEAK) {
             write(answer, fit);
             return null;
         }

@@ -76,11 +76,7 @@ final class Walls {
         if (!domain.contains(value)) {
             return -inward * Double.POSITIVE_INFINITY;
         }
-        double x = domain.link(value);
-        while (inward * (domain.unlink(x) - value) < 0) {
-            x += inward * Math.ulp(Math.max(1, Math.abs(x)));
-        }
-        return x;
+        return domain.linkBeyond(value, inward);
     }
 
     void moveEnd(int side, double x) {

@@ -13,6 +13,7 @@ import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.PointProcedure;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
+import fuzzylife.likelihood.Likelihood;
 import fuzzylife.simulate.Replicator;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Densities, hazards, supports and ranges, from a user's file to each estimator and interval. */
 class PrintedLawsTest {
@@ -79,6 +81,37 @@ class PrintedLawsTest {
                 .isCloseTo(12 * 7 / 6.0, within(0.01));
     }
 
+    /** The shape is n / Σ ln(t / scale). */
+    @ParameterizedTest
+    @ValueSource(doubles = {3, 5, 7, 10, 100, 123.75})
+    void aFailureMayLieOnAFixedThreshold(double scale) {
+        JsonObject fit = Cli.fit(
+                data("times.csv", scale, 2 * scale, 4 * scale), "--family", "pareto", "--fix", "scale=" + scale);
+        assertThat(Cli.value(fit, "estimates", "estimate", "target", "shape")).isCloseTo(1 / Math.log(2), within(1e-8));
+    }
+
+    @Test
+    void aDensityMayHaveNarrowPartsFarApart() {
+        Family family = Samples.define("""
+                parameters.s = positive
+                density = "(dnorm(ln(t) / s) + dnorm(ln(t / 37) / s)) / (2 * s * t)"
+                """);
+        assertThat(new LawCheck(family).fault(new double[] {0.05})).isNull();
+        assertThat(new Law(Model.of(family)).at(new double[] {0.05}).cumulativeHazard(1))
+                .isCloseTo(-Math.log(0.75), within(1e-8));
+    }
+
+    /** A row that is 1 from 9 on and rises from 0 has the mass ∫ S / 9 over that side; its slope in the location is (1 - S(9)) / 9. */
+    @Test
+    void aThresholdAtZeroHasItsSlopeFromAbove() {
+        Likelihood likelihood =
+                new Likelihood(new Coordinates(Samples.model("weibull-3"), new double[] {Double.NaN, 3, 1.5}), true);
+        likelihood.load(Samples.of(new double[] {0, 9, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY}));
+        double[] slope = new double[1];
+        double mass = Math.exp(likelihood.evaluate(new double[] {0}, slope, new double[1]));
+        assertThat(slope[0] * mass).isCloseTo((1 - Math.exp(-Math.pow(3, 1.5))) / 9, within(1e-7));
+    }
+
     /** With a flat prior and a known rate, the way from the location to the first failure is exponential. */
     @Test
     void aBuiltInThresholdHasAPosteriorToo() {
@@ -110,6 +143,7 @@ class PrintedLawsTest {
             parameters.a = positive, density = "a / (1 + t)" | its integral has no finite value
             parameters.a = positive, density = "a * (3 - 2 * a * t) * exp(-a * t)" | the density must not be negative
             parameters.a = positive, hazard = "2 * a * exp(-a * t)" | the hazard must integrate to infinity, but it integrates to 2
+            parameters.a = positive, hazard = "a / 100 / (1 + t)^1.1" | the hazard must integrate to infinity
             parameters.a = positive, hazard = "a / t" | must have a finite integral where the lifetimes begin
             parameters.a = positive, support = [0, 20], cdf = "(t / 30)^a" | must fall to 0
             parameters.a = positive, support = [1, inf], survival = "exp(-a * t)" | S(1) must be 1

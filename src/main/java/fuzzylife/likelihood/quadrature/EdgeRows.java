@@ -191,6 +191,10 @@ public final class EdgeRows {
             return;
         }
         double height = weight / (to - from);
+        // A side that begins just where the support does must stay put as that end moves inward.
+        double hair = 1e-9 * (to - from);
+        from -= from == start && support.hasThreshold() ? hair : 0;
+        to += to == end && support.upper().isParameter() ? hair : 0;
         if (Math.max(from, start) < Math.min(to, end)) {
             addIntegral(integrand, Math.max(from, start), Math.min(to, end), height, MOST_DIVISIONS);
         }
