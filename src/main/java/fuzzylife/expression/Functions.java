@@ -81,9 +81,21 @@ final class Functions {
                         .times(shapes.get(0))
                         .plus(logShare(y.negate()).times(shapes.get(1)))
                         .minus(logBeta(shapes)),
-                x.get(2).log().minus(Expression.ONE.minus(x.get(2)).log()),
+                x.get(2).log().minus(complement(x.get(2)).log()),
                 x.subList(0, 2));
         return logShare(logOdds).exp();
+    }
+
+    /** 1 - x. For a ratio such as t / (s + t) it is taken as s / (s + t), which keeps its digits as x nears 1. */
+    private static Expression complement(Expression x) {
+        for (int i = 0; i < 2 && x.is(Operation.MULTIPLY); i++) {
+            Expression factor = x.arguments.get(i);
+            if (factor.is(Operation.RECIPROCAL)) {
+                return LikeTerms.cancel(factor.first().minus(x.arguments.get(1 - i)))
+                        .times(factor);
+            }
+        }
+        return Expression.ONE.minus(x);
     }
 
     private static Expression logShare(Expression logOdds) {

@@ -148,7 +148,8 @@ public final class LawCheck {
                     && evaluator.output(0).get(i) * Elementary.exp(support.isEndless() ? positions[i] : 0) < -SLACK) {
                 return name + " must not be negative, but " + at(i);
             }
-            if (!Double.isNaN(logRates.get(i))) {
+            // Where the terms of a sum have died away beyond e^(-1e19), rounding can make its logarithm infinite.
+            if (logRates.get(i) < Double.POSITIVE_INFINITY) {
                 mode = logRates.get(i) <= logRates.get(mode) ? mode : i;
                 sum += STEP * Elementary.exp(logRates.get(i));
             }

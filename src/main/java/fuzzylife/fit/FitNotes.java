@@ -69,7 +69,7 @@ final class FitNotes {
             if (othersDepend) {
                 notes.add(
                         "Warning: " + place
-                                + " and counts as known, so what depends on it has too small a standard error; compare with --intervals profile.");
+                                + " and counts as known, so what depends on it has too small a standard error; profile intervals let it move.");
             }
         } else if (atEnd) {
             notes.add("The estimate of " + place + ".");
@@ -105,7 +105,8 @@ final class FitNotes {
         } else if (Double.isNaN(value)) {
             notes.add("Warning: " + target.label() + " has no value "
                     + (method.yields(Yield.POINT) ? "at the estimate" : "on part of the posterior")
-                    + ": its formula is undefined there, or an integral in it does not settle.");
+                    + ": its formula is undefined there, or an integral in it does not settle."
+                    + (method.model().isBuiltIn() ? "" : " If the law ends somewhere, give the family its support."));
         } else if (method.model().isStressStrength() && target.label().equals("R") && (value == 1 || value < 1e-14)) {
             notes.add("Warning: the two laws barely overlap, so R is too near " + Math.round(value)
                     + " for its distance from there, or its intervals, to be resolved.");

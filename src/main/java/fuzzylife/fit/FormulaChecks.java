@@ -50,7 +50,8 @@ final class FormulaChecks {
                     .flatMap(link -> Stream.ofNullable(check.fault(trial(family, fixed, link))))
                     .toList();
             if (faults.size() >= points) {
-                throw new BadInput(faults.get(0) + ". If it is one at other values, give those as its start");
+                throw new BadInput(faults.get(0)
+                        + ". If it is one at other values, put those in the family's own block, as in start { a = 2 }");
             }
         }
     }

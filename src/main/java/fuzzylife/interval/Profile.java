@@ -96,6 +96,9 @@ final class Profile {
             start.calibrate(best);
             climber.clearFences();
             climber.keepSupportRound(data);
+            for (int i = 0; i < size; i++) {
+                onData[i] = covariance[i * (size + 1)] == 0 && climber.stepOffData(i, best);
+            }
             climber.keepOffSingularData(likelihood, best);
             region.survey(
                     new Budget(likelihood, EVALUATIONS * size),
@@ -104,7 +107,7 @@ final class Profile {
                     peak - root * root / 2);
             for (int i = 0; i < size; i++) {
                 boolean pinned = covariance[i * (size + 1)] == 0;
-                onData[i] = pinned && climber.isAtData(i, best);
+
                 covariance[i * (size + 1)] += pinned ? MOVE_FROM_EDGE * MOVE_FROM_EDGE * units[i] * units[i] : 0;
             }
         }

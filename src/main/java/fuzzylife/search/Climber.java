@@ -7,7 +7,6 @@ import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Climbs to the nearest maximum within the {@link Walls} of every coordinate. It may be on a wall, or on a kink. */
 public final class Climber {
@@ -171,10 +170,19 @@ public final class Climber {
                 && Math.abs(end - x[coordinate]) <= 1e-7 * Math.max(Math.abs(end), unitsAt(x)[coordinate]);
     }
 
-    /** Whether a coordinate has brought the support's end to the data. */
-    public boolean isAtData(int coordinate, double[] x) {
-        return IntStream.of(-1, 1)
-                .anyMatch(side -> walls[coordinate].isSetByData(side) && isAtEnd(coordinate, side, x));
+    /**
+     * Says whether a coordinate has brought the support's end to the data. If so it is moved a hair back, since a formula
+     * may have no derivatives at the very end.
+     */
+    public boolean stepOffData(int coordinate, double[] x) {
+        for (int side = -1; side <= 1; side += 2) {
+            if (walls[coordinate].isSetByData(side) && isAtEnd(coordinate, side, x)) {
+                double end = walls[coordinate].end(side);
+                x[coordinate] = end - side * (1e-9 * unitsAt(x)[coordinate] + 16 * Math.ulp(end));
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The coordinate in which the function rises without bound as the support's end comes to a failure time, or -1. */

@@ -112,6 +112,49 @@ class PrintedLawsTest {
         assertThat(slope[0] * mass).isCloseTo((1 - Math.exp(-Math.pow(3, 1.5))) / 9, within(1e-7));
     }
 
+    @Test
+    void aDensityMayBeASumOfExponentials() {
+        assertThat(estimate(
+                        fit("parameters.a = positive, density = \"2 * a * exp(-a * t) - 2 * a * exp(-2 * a * t)\""),
+                        "a"))
+                .isCloseTo(
+                        Cli.value(
+                                Cli.fit(
+                                        data("times.csv", TIMES),
+                                        "--family",
+                                        "generalized-exponential",
+                                        "--fix",
+                                        "shape=2"),
+                                "estimates",
+                                "estimate",
+                                "target",
+                                "rate"),
+                        within(1e-8));
+    }
+
+    /** With D the mean excess over the first failure, the profile of the threshold is -n ln(D + first - g). */
+    @Test
+    void aHazardThatJumpsAtItsThresholdHasProfiles() {
+        JsonObject fit = fit(
+                        "parameters { g = real, s = positive }, support = [g, inf], hazard = \"1 / s\"",
+                        "--intervals",
+                        "profile")
+                .json();
+        double excess = Arrays.stream(TIMES).average().orElseThrow() - 2.5;
+        assertThat(Cli.value(fit, "intervals", "lower", "target", "g"))
+                .isCloseTo(2.5 - excess * (Math.pow(20, 1.0 / 8) - 1), within(1e-4));
+        assertThat(Cli.rows(fit, "intervals")).hasSameSizeAs(Cli.rows(fit, "estimates"));
+    }
+
+    /** The beta prime law has the mean a s / (b - 1). */
+    @Test
+    void anIncompleteBetaOfARatioKeepsItsHeavyTail() {
+        Family family = Samples.define(
+                "parameters { a = positive, b = positive, s = positive }, cdf = \"beta_i(a, b, t / (s + t))\"");
+        assertThat(new Law(Model.of(family)).at(new double[] {2, 1.25, 3}).mean())
+                .isCloseTo(24, within(1e-6));
+    }
+
     /** With a flat prior and a known rate, the way from the location to the first failure is exponential. */
     @Test
     void aBuiltInThresholdHasAPosteriorToo() {
