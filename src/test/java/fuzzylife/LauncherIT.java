@@ -104,7 +104,7 @@ class LauncherIT {
     void aPlugInJarAddsAFamilyASchemeAndAnEstimator() throws Exception {
         Path jar = buildPlugIn(folder);
         Path study = Path.of("src/test/resources/studies/plug-in.conf").toAbsolutePath();
-        Tools.run(folder, Tools.LAUNCHER, "run", study, "--out", "out").failed(2, "unknown family 'lomax'");
+        Tools.run(folder, Tools.LAUNCHER, "run", study, "--out", "out").failed(2, "unknown scheme 'inspected'");
         Tools.run(folder, Tools.LAUNCHER, "run", study, "--out", "out", "--jars", jar)
                 .succeeded();
         JsonObject result =
