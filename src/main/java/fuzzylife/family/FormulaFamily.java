@@ -51,12 +51,21 @@ public record FormulaFamily(
 
     @Override
     public Expression logSurvival(Expression t, List<Expression> values) {
-        return at(t, FormulaLaw.of(this, values, true).logSurvival());
+        return at(
+                t,
+                FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO_AND_ONE).logSurvival());
     }
 
     @Override
     public Expression logDensity(Expression t, List<Expression> values) {
-        return at(t, FormulaLaw.of(this, values, true).logDensity());
+        return at(
+                t,
+                FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO_AND_ONE).logDensity());
+    }
+
+    /** ln S for a product, in which an S near 1 needs no more digits than any other. That spares integrals near t = 0. */
+    Expression logSurvivalAsFactor(Expression t, List<Expression> values) {
+        return at(t, FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO).logSurvival());
     }
 
     private static Expression at(Expression t, Expression ofTime) {

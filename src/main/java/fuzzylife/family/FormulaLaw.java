@@ -17,14 +17,20 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
     /** A formula that may cancel keeps eight digits this near to 0 or 1. Nearer still, its density is integrated. */
     private static final double LEAST_TRUSTED = 1e-8;
 
-    /** Unless it is {@code guarded}, F and S may be right only to within 1e-16, and not to so many digits of their own. */
-    static FormulaLaw of(FormulaFamily family, List<Expression> values, boolean guarded) {
-        return DERIVED.computeIfAbsent(
-                List.of(family, List.copyOf(values), guarded),
-                key -> inside(family, values, guarded).cutTo(family.support(), values));
+    /** Where a probability must keep its digits. Elsewhere it may be right only to within 1e-16. */
+    enum Guard {
+        NOWHERE,
+        NEAR_ZERO,
+        NEAR_ZERO_AND_ONE
     }
 
-    private static FormulaLaw inside(FormulaFamily family, List<Expression> values, boolean guarded) {
+    static FormulaLaw of(FormulaFamily family, List<Expression> values, Guard guard) {
+        return DERIVED.computeIfAbsent(
+                List.of(family, List.copyOf(values), guard),
+                key -> inside(family, values, guard).cutTo(family.support(), values));
+    }
+
+    private static FormulaLaw inside(FormulaFamily family, List<Expression> values, Guard guard) {
         Expression formula = family.parse(values);
         Expression position = family.support().position(T, values);
         Integral.BinaryFormula logRate = (y, own) -> logRateAt(family, y, own);
@@ -47,8 +53,8 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
         SafeForm.Logarithm survival = SafeForm.log(isCdf ? complement : formula);
         SafeForm.Logarithm cdf = SafeForm.log(isCdf ? formula : complement);
         return new FormulaLaw(
-                guarded && survival.mayCancel() ? orIntegrated(survival.value(), position, above) : survival.value(),
-                guarded && cdf.mayCancel() ? orIntegrated(cdf.value(), position, below) : cdf.value(),
+                orIntegrated(survival, guard, position, above),
+                orIntegrated(cdf, guard, position, below),
                 logRate(family, values));
     }
 
@@ -69,10 +75,16 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
     }
 
     /** The logarithm of a probability: by its formula where that can be trusted, and elsewhere by an integral. */
-    private static Expression orIntegrated(Expression value, Expression position, UnaryOperator<Expression> integral) {
-        Expression trusted = Expression.ONE
-                .where(value.plus(-Elementary.log(LEAST_TRUSTED)))
-                .where(value.plus(LEAST_TRUSTED).negate());
+    private static Expression orIntegrated(
+            SafeForm.Logarithm logarithm, Guard guard, Expression position, UnaryOperator<Expression> integral) {
+        Expression value = logarithm.value();
+        if (guard == Guard.NOWHERE || !logarithm.mayCancel()) {
+            return value;
+        }
+        Expression trusted = Expression.ONE.where(value.plus(-Elementary.log(LEAST_TRUSTED)));
+        trusted = guard == Guard.NEAR_ZERO
+                ? trusted
+                : trusted.where(value.plus(LEAST_TRUSTED).negate());
         Expression doubted = Expression.ONE.minus(trusted);
         // An integral up to minus infinity costs nothing.
         Expression needed = position.where(doubted)

@@ -88,7 +88,9 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
         Expression hazard = Expression.ZERO;
         Expression others = Expression.ZERO;
         for (int i = 0; i < families.size(); i++) {
-            Expression logSurvival = logSurvival(i + 1, t, values);
+            Expression logSurvival = families.get(i) instanceof FormulaFamily formula
+                    ? formula.logSurvivalAsFactor(t, share(i, values))
+                    : logSurvival(i + 1, t, values);
             Expression logDensity = families.get(i).logDensity(t, share(i, values));
             hazard = hazard.plus(logDensity.minus(logSurvival).exp());
             others = others.plus(cause == i + 1 ? logDensity : logSurvival);
@@ -104,7 +106,8 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
     @API(status = INTERNAL)
     public Expression logTail(boolean lower, boolean guarded, List<Expression> values) {
         if (families.size() == 1 && family() instanceof FormulaFamily formula) {
-            FormulaLaw law = FormulaLaw.of(formula, values, guarded);
+            FormulaLaw law =
+                    FormulaLaw.of(formula, values, guarded ? FormulaLaw.Guard.NEAR_ZERO : FormulaLaw.Guard.NOWHERE);
             return lower ? law.logCdf() : law.logSurvival();
         }
         Expression logSurvival = logSurvival(0, Expectation.TIME, values);
