@@ -34,7 +34,7 @@ public interface JointFitter {
             if (failure != null || !fit.isAdmissible(coordinates)) {
                 return failure == null ? Failure.OUT_OF_RANGE : failure;
             }
-            String fault = admissible.isCertain() ? null : admissible.objection(fit.values());
+            String fault = admissible.objection(fit.values());
             return fault == null ? null : Failure.notALaw(fault);
         };
     }

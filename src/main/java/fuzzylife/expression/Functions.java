@@ -77,13 +77,13 @@ final class Functions {
     /** In y = ln(x / (1 - x)) the beta density is x^a (1 - x)^b / B(a, b), which has no ends. */
     private static Expression incompleteBeta(List<Expression> x) {
         Expression logOdds = Integral.logOdds(
-                (y, shapes) -> logShare(y)
+                (y, shapes) -> Integral.logShare(y)
                         .times(shapes.get(0))
-                        .plus(logShare(y.negate()).times(shapes.get(1)))
+                        .plus(Integral.logShare(y.negate()).times(shapes.get(1)))
                         .minus(logBeta(shapes)),
                 x.get(2).log().minus(complement(x.get(2)).log()),
                 x.subList(0, 2));
-        return logShare(logOdds).exp();
+        return Integral.logShare(logOdds).exp();
     }
 
     /** 1 - x. For a ratio such as t / (s + t) it is taken as s / (s + t), which keeps its digits as x nears 1. */
@@ -96,9 +96,5 @@ final class Functions {
             }
         }
         return Expression.ONE.minus(x);
-    }
-
-    private static Expression logShare(Expression logOdds) {
-        return logOdds.negate().apply(Operation.SOFTPLUS).negate();
     }
 }

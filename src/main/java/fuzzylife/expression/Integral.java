@@ -27,6 +27,11 @@ public record Integral(Expression logIntegrand, int shapes, boolean odds) implem
         return of(logDensity, position, parameters, true);
     }
 
+    /** ln p from the log odds of p. */
+    public static Expression logShare(Expression logOdds) {
+        return logOdds.negate().exp().log1p().negate();
+    }
+
     /** A formula in a position and in parameters that do not depend on it. */
     @FunctionalInterface
     public interface BinaryFormula {

@@ -43,8 +43,9 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
                     logRate(family, values).plus(logSurvival));
         }
         UnaryOperator<Expression> logOdds = y -> Integral.logOdds(logRate, y, values);
-        UnaryOperator<Expression> above = y -> Support.logShare(logOdds.apply(y).negate());
-        UnaryOperator<Expression> below = y -> Support.logShare(logOdds.apply(y));
+        UnaryOperator<Expression> above =
+                y -> Integral.logShare(logOdds.apply(y).negate());
+        UnaryOperator<Expression> below = y -> Integral.logShare(logOdds.apply(y));
         if (family.kind() == FormulaFamily.Kind.DENSITY) {
             return new FormulaLaw(above.apply(position), below.apply(position), logRate(family, values));
         }

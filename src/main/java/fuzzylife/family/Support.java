@@ -1,6 +1,7 @@
 package fuzzylife.family;
 
 import fuzzylife.expression.Expression;
+import fuzzylife.expression.Integral;
 import fuzzylife.expression.SafeForm;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.Elementary;
@@ -141,14 +142,16 @@ public record Support(End lower, End upper, int order) implements Serializable {
     Expression atPosition(Expression formula, Expression position, List<Expression> values) {
         Expression t = Expectation.TIME;
         Expression width = isEndless() ? Expression.ONE : end(values).minus(start(values));
-        Expression age = isEndless() ? position.exp() : logShare(position).exp().times(width);
+        Expression age =
+                isEndless() ? position.exp() : Integral.logShare(position).exp().times(width);
         Map<Expression, Expression> times = new HashMap<>();
         times.put(t.minus(start(values)), age);
         times.put(t, age.plus(start(values)));
         if (isEndless()) {
             return formula.substitute(times);
         }
-        times.put(end(values).minus(t), logShare(position.negate()).exp().times(width));
+        times.put(
+                end(values).minus(t), Integral.logShare(position.negate()).exp().times(width));
         return SafeForm.of(formula.substitute(times));
     }
 
@@ -159,11 +162,7 @@ public record Support(End lower, End upper, int order) implements Serializable {
                 : end(values)
                         .minus(start(values))
                         .log()
-                        .plus(logShare(position))
-                        .plus(logShare(position.negate()));
-    }
-
-    static Expression logShare(Expression logOdds) {
-        return logOdds.negate().exp().log1p().negate();
+                        .plus(Integral.logShare(position))
+                        .plus(Integral.logShare(position.negate()));
     }
 }

@@ -23,6 +23,8 @@ public final class Newton {
     private static final int PATIENCE = 3;
     private static final double FAR = 5;
     private static final double FARTHEST = 600;
+    /** A coordinate whose standard error is this many units is not determined. */
+    private static final double FLAT = 1e3;
     /** A bound at which the function has no value is drawn in by this share of the way to the present point. */
     private static final double RETREAT = 1e-8;
 
@@ -110,6 +112,17 @@ public final class Newton {
         for (int i = 0; i < size; i++) {
             out[i * size + i] = pinned[i] ? 0 : out[i * size + i];
         }
+    }
+
+    /** Writes the {@link #covariance}, and says whether it determines every coordinate. If not, the maximum is a plateau. */
+    public boolean isDetermined(double[] covariance) {
+        covariance(covariance);
+        for (int i = 0; i < size; i++) {
+            if (Math.sqrt(covariance[i * (size + 1)]) > FLAT * units[i]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** How the maximum that the last search found would move with a coordinate that was pinned. */

@@ -199,7 +199,7 @@ public final class BestMaximum {
         } else if (singular >= 0) {
             double time = climber.walls(singular).valueAtEnd(newton.slope(singular));
             summits.add(Kind.SPIKE, x, height, () -> Runaway.intoFailureTime(coordinates.describe(singular), time));
-        } else if (result == Newton.Result.CONVERGED && isDetermined(covariance)) {
+        } else if (result == Newton.Result.CONVERGED && climber.newton().isDetermined(covariance)) {
             summits.addPeak(x, newton.value(), covariance);
         } else if (result == Newton.Result.STALLED && !isFar(x) && !isSpike(x)) {
             summits.add(Kind.STALLED, x, height, () -> Failure.NOT_CONVERGED);
@@ -207,17 +207,6 @@ public final class BestMaximum {
             addLimit(x, height);
         }
         return height;
-    }
-
-    private boolean isDetermined(double[] covariance) {
-        Newton newton = climber.newton();
-        newton.covariance(covariance);
-        for (int i = 0; i < size; i++) {
-            if (Math.sqrt(covariance[i * (size + 1)]) > Climber.FLAT * newton.units()[i]) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private boolean isFar(double[] x) {
@@ -384,7 +373,7 @@ public final class BestMaximum {
         boolean polished = tolerance < TOLERANCE
                 && climber.maximise(objective, x, Climber.NONE_HELD, tolerance, MOST_STEPS / 3)
                         == Newton.Result.CONVERGED
-                && isDetermined(covariance);
+                && climber.newton().isDetermined(covariance);
         // Where rounding hides the last digits, the peak stands as it was found.
         x = polished ? x : peak.x();
         covariance = polished ? covariance : peak.covariance();

@@ -16,8 +16,7 @@ public final class Climber {
     static final double PLATEAU = 1e-5;
 
     private static final int MOST_CROSSINGS = 200;
-    /** A parameter whose standard error is this many units is not determined: the maximum is a plateau. */
-    static final double FLAT = 1e3;
+
     /** The slope at a wall times the way that is left to it. Above this, the function rises as a logarithm does. */
     private static final double SINGULAR_RISE = 1e-4;
 

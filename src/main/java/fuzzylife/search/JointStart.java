@@ -56,11 +56,6 @@ public final class JointStart {
         return most;
     }
 
-    /** See {@link Start#isReliable}. */
-    public boolean isReliable() {
-        return Arrays.stream(starts).allMatch(Start::isReliable);
-    }
-
     public void find(Strata data, int attempt, double[] x) {
         if (starts.length == 1) {
             starts[0].find(data.get(0), attempt, x);

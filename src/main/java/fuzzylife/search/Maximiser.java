@@ -126,16 +126,7 @@ public final class Maximiser {
     /** Takes over what Newton's method found. */
     private Newton.Result settle(Newton.Result result) {
         value = newton.value();
-        if (result != Newton.Result.CONVERGED) {
-            return result;
-        }
-        newton.covariance(covariance);
-        for (int i = 0; i < size; i++) {
-            if (Math.sqrt(covariance[i * size + i]) > Climber.FLAT * newton.units()[i]) {
-                return Newton.Result.DRIFTED;
-            }
-        }
-        return result;
+        return result == Newton.Result.CONVERGED && !newton.isDetermined(covariance) ? Newton.Result.DRIFTED : result;
     }
 
     /** The coordinate of the threshold that this maximiser searches. */

@@ -5,7 +5,6 @@ import fuzzylife.config.ModelNames;
 import fuzzylife.family.Admissible;
 import fuzzylife.family.Family;
 import fuzzylife.family.JointModel;
-import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Model;
 import fuzzylife.family.Parameter;
 import fuzzylife.family.Support;
@@ -127,7 +126,7 @@ final class ModelReader {
                                     + " is listed twice");
                         });
             }
-            if (!model.families().stream().allMatch(KnownFamily.class::isInstance)) {
+            if (!model.isBuiltIn()) {
                 Admissible admissible = new Admissible(model);
                 grids.get(g).points().forEach(values -> checkLaw(node, admissible, values));
             }

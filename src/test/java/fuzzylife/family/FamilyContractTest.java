@@ -81,15 +81,18 @@ class FamilyContractTest {
         }
     }
 
-    /** Kolmogorov's bound 2.2 / √n has a false-alarm rate of 1e-4. */
     @ParameterizedTest
     @MethodSource("laws")
     void drawsAreSortedAndFollowTheLaw(String family, String values) {
-        int n = 20_000;
-        Lifetimes lifetimes = new Lifetimes(Samples.model(family), n).at(Samples.numbers(values));
-        lifetimes.draw(new long[] {RandomStream.key(4, family + values)});
+        assertDrawsFollowTheLaw(Samples.model(family), Samples.numbers(values), 20_000, family + values);
+    }
+
+    /** Kolmogorov's bound 2.2 / √n has a false-alarm rate of 1e-4. */
+    static void assertDrawsFollowTheLaw(Model model, double[] values, int n, String seed) {
+        Lifetimes lifetimes = new Lifetimes(model, n).at(values);
+        lifetimes.draw(new long[] {RandomStream.key(4, seed)});
         double[] times = Arrays.copyOf(lifetimes.times(0), n);
-        Law law = law(family, values);
+        Law law = new Law(model).at(values);
         assertThat(times).isSorted();
         assertThat(IntStream.range(0, n)
                         .mapToDouble(i -> Math.abs(-Math.expm1(-law.cumulativeHazard(times[i])) - (i + 0.5) / n))

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.typesafe.config.ConfigFactory;
 import fuzzylife.Samples;
 import fuzzylife.config.Catalog;
-import fuzzylife.design.Lifetimes;
 import fuzzylife.expression.Expression;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Strata;
@@ -15,15 +14,12 @@ import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.JointLikelihood;
 import fuzzylife.likelihood.Likelihood;
-import fuzzylife.numerics.RandomStream;
 import fuzzylife.settings.Node;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -145,21 +141,10 @@ class FormulaContractTest {
         }
     }
 
-    /** Kolmogorov's bound 2.2 / √n has a false-alarm rate of 1e-4. */
     @ParameterizedTest
     @MethodSource("families")
     void drawsAreSortedAndFollowTheLaw(String name) throws IOException {
-        int n = 5000;
-        Lifetimes lifetimes = new Lifetimes(model(name), n).at(values(name));
-        lifetimes.draw(new long[] {RandomStream.key(4, name)});
-        double[] times = Arrays.copyOf(lifetimes.times(0), n);
-        Law law = new Law(model(name)).at(values(name));
-        assertThat(times).isSorted();
-        assertThat(IntStream.range(0, n)
-                        .mapToDouble(i -> Math.abs(-Math.expm1(-law.cumulativeHazard(times[i])) - (i + 0.5) / n))
-                        .max()
-                        .orElseThrow())
-                .isLessThan(2.2 / Math.sqrt(n));
+        FamilyContractTest.assertDrawsFollowTheLaw(model(name), values(name), 5000, name);
     }
 
     /** F(T) is uniform under any law, so its mean is 1 / 2. */
