@@ -65,10 +65,20 @@ public final class ConfigFiles {
     /** Environment variables are left out, since a study must mean the same everywhere. */
     public static Config resolve(Config config) {
         try {
+            if (Expansion.isTooLarge(config)) {
+                throw new BadInput(nameOf(config)
+                        + ": its substitutions ${...} repeat one another until they add more than the limit of 10 MB");
+            }
             return config.resolve(ConfigResolveOptions.noSystem());
         } catch (ConfigException fault) {
             throw explain(fault, "");
+        } catch (StackOverflowError nested) {
+            throw new BadInput(nameOf(config) + ": its substitutions ${...} are nested too deeply");
         }
+    }
+
+    private static String nameOf(Config config) {
+        return config.origin().description().replaceFirst("^merge of ", "").replaceAll(": \\d+(-\\d+)?", "");
     }
 
     private static BadInput explain(ConfigException fault, String text) {
