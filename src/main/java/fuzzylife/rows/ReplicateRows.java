@@ -2,11 +2,11 @@ package fuzzylife.rows;
 
 import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Outcomes;
+import fuzzylife.config.ModelGrid;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Failure;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.simulate.Replicator;
-import fuzzylife.study.ModelGrid;
 import fuzzylife.study.Study;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;

@@ -1,9 +1,9 @@
 package fuzzylife.rows;
 
 import fuzzylife.analysis.Method;
+import fuzzylife.config.ModelGrid;
 import fuzzylife.family.Parameter;
 import fuzzylife.study.Cell;
-import fuzzylife.study.ModelGrid;
 import fuzzylife.study.Study;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;

@@ -1,6 +1,7 @@
 package fuzzylife.study;
 
 import fuzzylife.analysis.Method;
+import fuzzylife.config.ModelGrid;
 import fuzzylife.design.Design;
 import fuzzylife.family.JointModel;
 import fuzzylife.family.Parameter;

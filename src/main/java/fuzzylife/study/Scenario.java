@@ -1,5 +1,6 @@
 package fuzzylife.study;
 
+import fuzzylife.config.ModelGrid;
 import fuzzylife.design.Design;
 import fuzzylife.estimand.TargetRequest;
 import java.io.Serializable;

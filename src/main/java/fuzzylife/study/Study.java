@@ -1,5 +1,6 @@
 package fuzzylife.study;
 
+import fuzzylife.config.ModelGrid;
 import fuzzylife.input.BadInput;
 import java.io.Serializable;
 import java.util.Arrays;

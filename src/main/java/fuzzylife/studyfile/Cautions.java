@@ -2,6 +2,7 @@ package fuzzylife.studyfile;
 
 import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Method;
+import fuzzylife.config.ModelGrid;
 import fuzzylife.design.Design;
 import fuzzylife.estimate.PointProcedure;
 import fuzzylife.family.Family;
@@ -9,7 +10,6 @@ import fuzzylife.family.FormulaFamily;
 import fuzzylife.family.JointModel;
 import fuzzylife.family.Relabelling;
 import fuzzylife.fuzzy.Feature;
-import fuzzylife.study.ModelGrid;
 import fuzzylife.study.Scenario;
 import fuzzylife.study.Study;
 import java.util.Arrays;

@@ -1,7 +1,5 @@
-package fuzzylife.studyfile;
+package fuzzylife.config;
 
-import fuzzylife.config.Catalog;
-import fuzzylife.config.ModelNames;
 import fuzzylife.family.Admissible;
 import fuzzylife.family.Family;
 import fuzzylife.family.JointModel;
@@ -10,7 +8,6 @@ import fuzzylife.family.Parameter;
 import fuzzylife.family.Support;
 import fuzzylife.input.DataFile;
 import fuzzylife.settings.Node;
-import fuzzylife.study.ModelGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -21,15 +18,15 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Reads true models, and the laws of censoring and entry times. */
-final class ModelReader {
+public final class ModelReader {
     private final Catalog catalog;
 
-    ModelReader(Catalog catalog) {
+    public ModelReader(Catalog catalog) {
         this.catalog = catalog;
     }
 
     /** The grid comes back without methods. */
-    ModelGrid read(Node node) {
+    public ModelGrid read(Node node) {
         // A user's family may have a parameter called strength or stress.
         if (!node.has("family") && JointModel.STRENGTH_AND_STRESS.stream().anyMatch(node::has)) {
             return readStressStrength(node);
@@ -110,7 +107,7 @@ final class ModelReader {
     }
 
     /** Refuses a model that is listed twice, or that is no survival function at one of its points. */
-    void check(List<Node> nodes, List<ModelGrid> grids) {
+    public void check(List<Node> nodes, List<ModelGrid> grids) {
         Set<List<Object>> seen = new HashSet<>();
         for (int g = 0; g < grids.size(); g++) {
             JointModel model = grids.get(g).model();

@@ -1,6 +1,5 @@
-package fuzzylife.studyfile;
+package fuzzylife.config;
 
-import fuzzylife.config.Catalog;
 import fuzzylife.design.Censoring;
 import fuzzylife.design.Censorings;
 import fuzzylife.design.Design;
@@ -15,13 +14,12 @@ import fuzzylife.observe.Recording;
 import fuzzylife.observe.Scheme;
 import fuzzylife.observe.Schemes;
 import fuzzylife.settings.Node;
-import fuzzylife.study.ModelGrid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Reads the entries of a scenario's {@code observe}. */
-final class DesignReader implements Censoring.Context {
+public final class DesignReader implements Censoring.Context {
     private static final List<String> KEYS = List.of("label", "scheme", "defuzzify", "censor", "entry", "mask");
 
     private final Catalog catalog;
@@ -29,14 +27,14 @@ final class DesignReader implements Censoring.Context {
     private final List<ModelGrid> grids;
     private final int smallestSample;
 
-    DesignReader(Catalog catalog, ModelReader models, List<ModelGrid> grids, int smallestSample) {
+    public DesignReader(Catalog catalog, ModelReader models, List<ModelGrid> grids, int smallestSample) {
         this.grids = grids;
         this.catalog = catalog;
         this.models = models;
         this.smallestSample = smallestSample;
     }
 
-    Design read(Node node) {
+    public Design read(Node node) {
         Scheme scheme = node.get("scheme", "exact").choice("scheme", catalog.schemes());
         node.allow(Stream.concat(KEYS.stream(), scheme.keys().stream()).toList());
         Scheme.Recorder recorder = scheme.configure(new SchemeKeys(node));

@@ -1,4 +1,4 @@
-package fuzzylife.study;
+package fuzzylife.config;
 
 import fuzzylife.analysis.Method;
 import fuzzylife.family.JointModel;
