@@ -11,7 +11,8 @@ public enum Feature {
     CENSORED("censored units"),
     CAUSES("causes of failure"),
     MASKED("masked causes"),
-    LATE_ENTRY("late entry");
+    LATE_ENTRY("late entry"),
+    WEIGHTS("fractional weights");
 
     public static final Set<Feature> NONE = Set.of();
 

@@ -33,6 +33,7 @@ public final class Sample {
     private int[] buckets = new int[0];
     private int size;
     private double total;
+    private boolean anyFraction;
     /** Whether the rows are single exact times in rising order; the four corners are then one array. */
     private boolean plain;
 
@@ -51,6 +52,7 @@ public final class Sample {
         }
         size = 0;
         total = 0;
+        anyFraction = false;
         greatestEntry = 0;
         extentIsCurrent = false;
         orderedIsCurrent = false;
@@ -122,6 +124,7 @@ public final class Sample {
         counts[size] = count;
         causes[size++] = cause;
         total += count;
+        anyFraction |= count != Math.rint(count);
         extentIsCurrent = false;
         orderedIsCurrent = false;
     }
@@ -190,6 +193,7 @@ public final class Sample {
             if (previous >= 0 && areEqual(previous, row)) {
                 sorted.counts[sorted.size - 1] += count(row);
                 sorted.total += count(row);
+                sorted.anyFraction |= count(row) != Math.rint(count(row));
             } else {
                 sorted.addRow(this, row, count(row));
             }
@@ -252,6 +256,7 @@ public final class Sample {
             case CAUSES -> extent().anyCause;
             case MASKED -> extent().anyUnexplained;
             case LATE_ENTRY -> greatestEntry > 0;
+            case WEIGHTS -> anyFraction;
         };
     }
 

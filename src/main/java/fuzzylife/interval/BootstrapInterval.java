@@ -4,21 +4,31 @@ import fuzzylife.analysis.Analysis;
 import fuzzylife.analysis.Band;
 import fuzzylife.analysis.Estimation;
 import fuzzylife.analysis.Interval;
+import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Reader;
 import fuzzylife.estimand.TargetColumns;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.numerics.Normal;
 import fuzzylife.numerics.Order;
 import fuzzylife.settings.Node;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Percentiles of refits to resampled observations, plain or with Efron's correction for bias and skew (BCa). */
 record BootstrapInterval(boolean corrected, int resamples) implements Interval {
     /** A refit this near the estimate, as a share of it, is a resample that equals the data. */
     private static final double TIE = 1e-9;
+
+    /** What a resample carries along. It draws whole units, and so cannot take weights. */
+    private static final Set<Feature> RESAMPLED = Collections.unmodifiableSet(
+            EnumSet.of(Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED, Feature.LATE_ENTRY));
 
     @Override
     public String name() {
@@ -38,14 +48,22 @@ record BootstrapInterval(boolean corrected, int resamples) implements Interval {
     }
 
     @Override
+    public @Nullable String objection(Method method, Set<Feature> features) {
+        return features.stream()
+                .filter(feature -> !RESAMPLED.contains(feature))
+                .map(feature -> "resamples cannot take " + feature.words())
+                .findFirst()
+                .orElse(null);
+    }
+
+    @Override
     public List<String> keys() {
         return List.of("resamples");
     }
 
     @Override
     public Interval configure(Node method) {
-        return new BootstrapInterval(
-                corrected, (int) method.get("resamples", 1000).count(20, 1_000_000));
+        return new BootstrapInterval(corrected, Intervals.resamples(method));
     }
 
     /** Every target's value at each resample that gave an estimate. */
@@ -77,6 +95,11 @@ record BootstrapInterval(boolean corrected, int resamples) implements Interval {
         Correction correction = corrected ? new Correction(analysis) : null;
         double tail = (1 - band.level()) / 2;
         return slot -> {
+            Failure refusal = Failure.ifBeyond(RESAMPLED, analysis.estimation().data());
+            if (refusal != null) {
+                band.fail(slot, refusal);
+                return;
+            }
             Draws draws = latest.get();
             band.setFailedResamples(slot, resamples - draws.count);
             if (2 * draws.count < resamples) {

@@ -1,6 +1,7 @@
 package fuzzylife.interval;
 
 import fuzzylife.analysis.Interval;
+import fuzzylife.settings.Node;
 import java.util.List;
 
 /** The built-in intervals. Their keys are read in this order, which names stored tallies: add new ones at the end. */
@@ -20,4 +21,9 @@ public final class Intervals {
             new CutInterval(true, List.of()));
 
     private Intervals() {}
+
+    /** The key {@code resamples} of a method. */
+    public static int resamples(Node method) {
+        return (int) method.get("resamples", 1000).count(20, 1_000_000);
+    }
 }

@@ -28,8 +28,8 @@ public final class Likelihood implements Objective {
     private static final int FEWEST_ROWS_FOR_ROUGH = 16;
 
     /** What it allows for. */
-    public static final Set<Feature> KNOWN = Collections.unmodifiableSet(
-            EnumSet.of(Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED, Feature.LATE_ENTRY));
+    public static final Set<Feature> KNOWN = Collections.unmodifiableSet(EnumSet.of(
+            Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED, Feature.LATE_ENTRY, Feature.WEIGHTS));
 
     private static final Set<Feature> ONLY_FUZZY = EnumSet.of(Feature.FUZZY);
 

@@ -54,6 +54,7 @@ class FeaturesTest {
                 case CAUSES -> () -> sample.add(exact, 1, marked ? 1 : cause);
                 case MASKED -> () -> sample.add(exact, 1, marked && cause == 2 ? 0 : cause);
                 case LATE_ENTRY -> () -> sample.add(exact, 1, cause, marked ? 0.6 * time : 0);
+                case WEIGHTS -> () -> sample.add(exact, marked && time > 9 ? 1.9 : 1, cause);
             };
             add.run();
         }
