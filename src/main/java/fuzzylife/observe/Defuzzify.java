@@ -12,7 +12,7 @@ public enum Defuzzify {
      * Membership before the unit's entry is ignored. A record with no upper end has neither centroid nor upper foot, so
      * the start of its core stands in.
      */
-    double of(Trapezoid number, double entry) {
+    public double of(Trapezoid number, double entry) {
         if (this == LOWER) {
             return Math.max(number.lower(), entry);
         }

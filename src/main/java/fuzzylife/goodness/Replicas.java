@@ -1,0 +1,153 @@
+package fuzzylife.goodness;
+
+import fuzzylife.analysis.Estimation;
+import fuzzylife.design.DataSource;
+import fuzzylife.design.Design;
+import fuzzylife.family.JointModel;
+import fuzzylife.family.Stratum;
+import fuzzylife.fuzzy.Feature;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Strata;
+import fuzzylife.input.BadInput;
+import fuzzylife.numerics.Decimals;
+import fuzzylife.numerics.RandomStream;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.observe.Defuzzify;
+import fuzzylife.observe.Recording;
+import fuzzylife.observe.Scheme;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Data like a user's own, drawn from the law that was fitted to them. */
+public final class Replicas {
+    /** With a greater share of ties, exact times were surely rounded, and it shows in the distances. */
+    private static final double MOST_TIED_SHARE = 0.25;
+
+    /** Each gives the samples of one replica from its number. The next call overwrites them. */
+    private final java.util.function.IntFunction<Strata> source;
+
+    private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    /**
+     * A design that says how units are censored, enter or lose their causes is carried out as in a study. Whatever else
+     * there is to know is read off the data.
+     *
+     * @throws BadInput if the design cannot have given the data
+     */
+    public Replicas(Estimation estimation, @Nullable Design design, long seed) {
+        Strata data = estimation.data();
+        JointModel model = estimation.method().model();
+        double[] values = estimation.fit().values();
+        if (data.features().contains(Feature.WEIGHTS) || data.total() > Design.LARGEST_SAMPLE) {
+            throw new BadInput("a parametric bootstrap draws whole units, up to "
+                    + Decimals.grouped(Design.LARGEST_SAMPLE) + " of them, and takes no fractional weights");
+        }
+        long key = RandomStream.key(seed, "replicas");
+        if (design != null && design.recording().isPlain() == data.features().contains(Feature.FUZZY)) {
+            throw new BadInput("--observe records "
+                    + (design.recording().isPlain()
+                            ? "plain times, but the data are fuzzy; name their scheme"
+                            : "fuzzy times, but the data are plain; see --recorded"));
+        }
+        if (design != null && !Set.of(Feature.FUZZY).containsAll(design.features())) {
+            source = underDesign(design, data, model, values, key);
+            return;
+        }
+        List<Replica> replicas = IntStream.range(0, data.size())
+                .mapToObj(i -> likeData(data.get(i), model.strata().get(i), values, design))
+                .toList();
+        Strata drawn = Strata.ofSize(data.size());
+        source = number -> {
+            RandomStream stream = new RandomStream(RandomStream.key(key, number));
+            IntStream.range(0, replicas.size())
+                    .forEach(i -> drawn.set(i, replicas.get(i).draw(stream)));
+            return drawn;
+        };
+    }
+
+    private static java.util.function.IntFunction<Strata> underDesign(
+            Design design, Strata data, JointModel model, double[] values, long key) {
+        boolean censorsByItself = IntStream.range(0, data.size())
+                .allMatch(i -> IntStream.range(0, data.get(i).size())
+                        .noneMatch(row -> data.get(i).isCensored(row)
+                                && data.get(i).lower(row) == data.get(i).coreLower(row)));
+        for (Feature feature : List.of(Feature.CENSORED, Feature.LATE_ENTRY, Feature.MASKED)) {
+            if (data.features().contains(feature)
+                    && !design.features().contains(feature)
+                    && !(feature == Feature.CENSORED && censorsByItself)) {
+                throw new BadInput("the data have " + feature.words()
+                        + ", which --observe does not give; add its key, or give the scheme alone");
+            }
+        }
+        DataSource drawn = new DataSource(
+                        design,
+                        model,
+                        IntStream.range(0, data.size())
+                                .mapToObj(i -> (int) data.get(i).total())
+                                .toList())
+                .at(values);
+        long[] keys = new long[Kernels.LANES];
+        return number -> {
+            Arrays.fill(keys, RandomStream.key(key, number));
+            drawn.draw(keys);
+            return drawn.data(0);
+        };
+    }
+
+    private Replica likeData(Sample sample, Stratum stratum, double[] values, @Nullable Design design) {
+        SeenCensoring censoring = new SeenCensoring(sample);
+        SeenRecording recording = design == null
+                ? SeenRecording.of(sample)
+                : new SeenRecording(recorderOf(design.recording()), "as --observe says", true);
+        String resamples = "Resamples " + (stratum.name().isEmpty() ? "" : "of " + stratum.name() + " ") + "were ";
+        if (censoring.kind == SeenCensoring.Kind.INSPECTION) {
+            notes.add(resamples + censoring.kind.words + ".");
+        } else if (!recording.isSure()) {
+            warnings.add(resamples.toLowerCase(Locale.ROOT) + "recorded " + recording.words()
+                    + ", so the p-values are only approximate; say how the data were recorded with --observe.");
+        } else if (sample.anyFuzzy() || sample.anyCensored()) {
+            notes.add(resamples + "recorded " + recording.words() + " and " + censoring.kind.words + ".");
+        }
+        double[] failures = IntStream.range(0, sample.size())
+                .filter(sample::isExact)
+                .mapToDouble(sample::count)
+                .toArray();
+        if (design == null
+                && failures.length
+                        < (1 - MOST_TIED_SHARE) * Arrays.stream(failures).sum()) {
+            warnings.add(
+                    "many exact times are tied, as no resample's are, so the p-values are too small; if they were rounded, say --recorded round --width W.");
+        }
+        return new Replica(sample, stratum.model(), stratum.values(values), recording.recorder(), censoring);
+    }
+
+    private static Scheme.Recorder recorderOf(Recording recording) {
+        Defuzzify defuzzify = recording.defuzzify();
+        return defuzzify == null
+                ? recording.recorder()
+                : (time, stream, out) -> {
+                    recording.recorder().record(time, stream, out);
+                    out.setExact(defuzzify.of(out, 0));
+                };
+    }
+
+    /** The next call overwrites them. */
+    public Strata draw(int number) {
+        return source.apply(number);
+    }
+
+    /** How they were recorded and censored, where the data had to tell. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+}
