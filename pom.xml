@@ -71,12 +71,18 @@
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
     </dependency>
+    <!-- Workbooks: the JDK's zip stream misreads some writers' archives, and its XML parser caps the number of entities. -->
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>com.fasterxml</groupId>
+      <artifactId>aalto-xml</artifactId>
+      <version>1.4.0</version>
     </dependency>
-    <!-- The workbook reader needs these two, which would otherwise count as provided by Spark. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <!-- The zip reader needs these two, which would otherwise count as provided by Spark. -->
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
@@ -259,7 +265,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeArtifactIds>apiguardian-api,echarts,hipparchus-core,picocli,config,fastcsv,fastexcel-reader,aalto-xml,compiler</excludeArtifactIds>
+              <excludeArtifactIds>apiguardian-api,echarts,hipparchus-core,picocli,config,fastcsv,aalto-xml,compiler</excludeArtifactIds>
               <stripVersion>true</stripVersion>
               <prependGroupId>true</prependGroupId>
               <outputDirectory>${project.build.directory}/spark</outputDirectory>
@@ -306,7 +312,6 @@
                 <relocation><pattern>picocli</pattern><shadedPattern>fuzzylife.shaded.picocli</shadedPattern></relocation>
                 <relocation><pattern>com.google.gson</pattern><shadedPattern>fuzzylife.shaded.gson</shadedPattern></relocation>
                 <relocation><pattern>de.siegmar.fastcsv</pattern><shadedPattern>fuzzylife.shaded.fastcsv</shadedPattern></relocation>
-                <relocation><pattern>org.dhatim</pattern><shadedPattern>fuzzylife.shaded.dhatim</shadedPattern></relocation>
                 <relocation><pattern>com.fasterxml.aalto</pattern><shadedPattern>fuzzylife.shaded.aalto</shadedPattern></relocation>
                 <relocation><pattern>org.codehaus.stax2</pattern><shadedPattern>fuzzylife.shaded.stax2</shadedPattern></relocation>
                 <relocation><pattern>org.apache.commons</pattern><shadedPattern>fuzzylife.shaded.commons</shadedPattern></relocation>

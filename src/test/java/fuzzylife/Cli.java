@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -59,6 +60,13 @@ public record Cli(int status, String out, String err) {
 
     public JsonObject json() {
         return JsonParser.parseString(succeeded().out).getAsJsonObject();
+    }
+
+    /** A fit's warnings, one on each line. */
+    public static String warnings(JsonObject fit) {
+        return fit.getAsJsonArray("warnings").asList().stream()
+                .map(JsonElement::getAsString)
+                .collect(Collectors.joining("\n"));
     }
 
     /** The rows of a table that have these values, given as name and value in turn. */

@@ -26,8 +26,17 @@ class ReferenceCasesTest {
 
     static Stream<Arguments> cases() throws IOException {
         List<Arguments> cases = new ArrayList<>();
-        for (String group :
-                List.of("fit", "competing-fit", "cuts", "formula", "study", "competing-study", "model", "laws")) {
+        for (String group : List.of(
+                "fit",
+                "competing-fit",
+                "cuts",
+                "formula",
+                "study",
+                "competing-study",
+                "model",
+                "laws",
+                "files",
+                "measures")) {
             for (String line : Files.readAllLines(CASES.resolve(group + ".jsonl"))) {
                 JsonObject json = JsonParser.parseString(line).getAsJsonObject();
                 cases.add(Arguments.of(json.get("name").getAsString(), json));
@@ -58,7 +67,20 @@ class ReferenceCasesTest {
                     example.has("says") ? example.get("says").getAsString() : "estimate");
             return;
         }
+        // A file that leaves a doubt may be met with a refusal or a warning that names it, in place of the values.
+        String doubt = example.has("doubt") ? example.get("doubt").getAsString() : null;
+        if (doubt != null && done.status() != 0) {
+            done.failed(2, doubt);
+            return;
+        }
         JsonObject result = done.json();
+        if (doubt != null && Cli.warnings(result).contains(doubt)) {
+            return;
+        }
+        if (example.has("warns")) {
+            assertThat(Cli.warnings(result).isEmpty())
+                    .isNotEqualTo(example.get("warns").getAsBoolean());
+        }
         example.getAsJsonArray("expect").forEach(expected -> check(result, expected.getAsJsonObject()));
     }
 

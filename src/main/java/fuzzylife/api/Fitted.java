@@ -4,13 +4,17 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import fuzzylife.fit.Estimate;
 import fuzzylife.fit.FitResult;
+import fuzzylife.fit.Fits;
 import fuzzylife.fit.IntervalEstimate;
 import fuzzylife.fit.RankedFamily;
+import fuzzylife.goodness.Goodness;
 import fuzzylife.numerics.Decimals;
-import fuzzylife.report.FitText;
+import fuzzylife.report.FitExport;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
@@ -23,10 +27,12 @@ import org.apiguardian.api.API;
  */
 @API(status = STABLE, since = "1.0")
 public final class Fitted {
+    private final Fits fits;
     private final FitResult result;
 
-    Fitted(FitResult result) {
-        this.result = result;
+    Fitted(Fits fits) {
+        this.fits = fits;
+        result = fits.first();
     }
 
     /** The estimate of a target such as {@code shape}, {@code R(20)} or {@code B10}. */
@@ -102,37 +108,67 @@ public final class Fitted {
     public List<Map<String, Long>> census() {
         return result.data().stream()
                 .map(data -> {
-                    Map<String, Long> counts = data.census();
-                    counts.putAll(data.marks());
+                    Map<String, Long> counts = new LinkedHashMap<>();
+                    Stream.of(data.census(), data.marks())
+                            .forEach(kinds -> kinds.forEach((kind, units) -> counts.put(kind, Math.round(units))));
                     return counts;
                 })
                 .toList();
     }
 
-    /** What was passed over in the data, and any cautions about the fit. */
-    public List<String> notes() {
-        return Stream.concat(result.data().stream().flatMap(data -> data.notes().stream()), result.notes().stream())
+    /** For each sample, the headers of its file with the role that each was given; {@code ignore} if it was not used. */
+    @API(status = STABLE, since = "1.1")
+    public List<Map<String, String>> columns() {
+        return result.data().stream()
+                .map(data -> Collections.unmodifiableMap(data.columns()))
                 .toList();
     }
 
-    /** NaN for {@code bayes}, as are the two criteria. */
+    /** Reasons why the numbers may be wrong, each with what settles it. Empty for a harmless file and a regular fit. */
+    @API(status = STABLE, since = "1.1")
+    public List<String> warnings() {
+        return fits.warnings();
+    }
+
+    /** What was passed over in the data, and any cautions about the fit. The warnings are among them. */
+    public List<String> notes() {
+        return fits.allNotes();
+    }
+
+    /** For each sample, the distances of the fitted law from the data; with {@code test = true}, their p-values too. */
+    @API(status = STABLE, since = "1.1")
+    public List<Goodness> goodness() {
+        return result.goodness();
+    }
+
+    /** NaN for {@code bayes}, as are the criteria. */
     public double logLikelihood() {
-        return result.logLikelihood();
+        return result.criteria().logLikelihood();
     }
 
     public double aic() {
-        return result.aic();
+        return result.criteria().aic();
     }
 
     public double bic() {
-        return result.bic();
+        return result.criteria().bic();
+    }
+
+    @API(status = STABLE, since = "1.1")
+    public double aicc() {
+        return result.criteria().aicc();
+    }
+
+    @API(status = STABLE, since = "1.1")
+    public double hqic() {
+        return result.criteria().hqic();
     }
 
     /** Everything, as {@code fit --format json} prints it. */
     public String toJson() {
         StringWriter json = new StringWriter();
         try {
-            new FitText(result).printJson(json);
+            FitExport.printJson(fits, json);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

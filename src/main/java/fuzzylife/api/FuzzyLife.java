@@ -2,7 +2,7 @@ package fuzzylife.api;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
-import fuzzylife.fit.Fitting;
+import fuzzylife.fit.Fits;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.input.DataFile;
@@ -46,7 +46,9 @@ public final class FuzzyLife {
     }
 
     private static Fitted fitAll(List<Data> data, String settings) {
-        return new Fitted(
-                Fitting.fit(data, ConfigFiles.resolve(ConfigFiles.local().parse("the settings", settings))));
+        if (data.stream().anyMatch(each -> !each.groups().isEmpty())) {
+            throw new BadInput("these observations have groups; fit each of their groups()");
+        }
+        return new Fitted(Fits.of(data, ConfigFiles.resolve(ConfigFiles.local().parse("the settings", settings))));
     }
 }

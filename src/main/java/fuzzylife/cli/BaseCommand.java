@@ -114,6 +114,10 @@ abstract class BaseCommand implements Callable<Integer> {
         return Math.max(40, Integer.getInteger("fuzzylife.columns", USUAL_WIDTH));
     }
 
+    static boolean printsToTerminal() {
+        return Integer.getInteger("fuzzylife.columns") != null;
+    }
+
     static <E extends Enum<E>> E choose(String option, String given, E[] choices) {
         return Names.choose("value of " + option, given, Names.all(choices));
     }

@@ -6,13 +6,17 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import fuzzylife.fit.FitResult;
-import fuzzylife.fit.Fitting;
+import fuzzylife.fit.Fits;
+import fuzzylife.fit.NoEstimate;
 import fuzzylife.input.BadInput;
+import fuzzylife.input.Data;
 import fuzzylife.input.DataArguments;
 import fuzzylife.input.DataFile;
+import fuzzylife.report.FitExport;
 import fuzzylife.report.FitReport;
 import fuzzylife.report.FitText;
 import fuzzylife.report.Format;
+import fuzzylife.report.ReadingText;
 import fuzzylife.settings.ConfigFiles;
 import fuzzylife.settings.Node;
 import java.io.IOException;
@@ -175,7 +179,32 @@ final class FitCommand extends BaseCommand {
         put("--burn-in", "burn-in", count);
     }
 
-    @Option(names = "--resamples", order = 16, paramLabel = "N", description = "For bootstrap and bca. Default: 1000.")
+    @Option(
+            names = "--test",
+            order = 15,
+            description = "Give p-values of the KS, CvM and AD distances, by a parametric bootstrap.")
+    boolean test;
+
+    @Option(
+            names = "--observe",
+            order = 15,
+            paramLabel = "KEYS",
+            description =
+                    "For --test: how the data were recorded, as in 'scheme = floor, width = 1, censor.time = 30'.")
+    @Nullable
+    String observe;
+
+    @Option(
+            names = "--zero-failure-bound",
+            order = 15,
+            description = "If no unit failed: the one-sided interval of the only free parameter.")
+    boolean zeroFailureBound;
+
+    @Option(
+            names = "--resamples",
+            order = 16,
+            paramLabel = "N",
+            description = "For bootstrap, bca and --test. Default: 1000.")
     void resamples(String count) {
         put("--resamples", "resamples", count);
     }
@@ -234,13 +263,70 @@ final class FitCommand extends BaseCommand {
 
     @Override
     void run() throws IOException {
-        targets.forEach(this::putTarget);
         List<String> files =
                 Stream.concat(Stream.of(file), Stream.ofNullable(stress)).toList();
         Format format = choose("--format", formatName, Format.values());
+        Config config = config();
+        for (String name : files) {
+            if (html != null
+                    && Files.exists(Path.of(html))
+                    && Files.exists(Path.of(name))
+                    && Files.isSameFile(Path.of(html), Path.of(name))) {
+                throw new BadInput("--html names the data file itself");
+            }
+        }
+        Fits fits = fit(
+                files.stream()
+                        .map(name -> DataFile.read(name, reading.options()))
+                        .toList(),
+                config);
+        // A warning must reach the user where the results go to a file, too.
+        if (format != Format.TABLE || !printsToTerminal()) {
+            fits.warnings().forEach(warning -> say(FitResult.WARNING + warning));
+        }
+        if (format.isForMachines()) {
+            ReadingText.of(fits.data()).forEach(this::say);
+            fits.fitNotes().forEach(this::say);
+        }
+        switch (format) {
+            case JSON -> FitExport.printJson(fits, out());
+            case CSV -> FitExport.printCsv(fits, test, out());
+            default -> format.print(new FitText(fits).displays(), width(), out());
+        }
+        if (html != null) {
+            save(html, out -> FitReport.write(fits, out));
+        }
+    }
+
+    /** A misread may be why there is no estimate, so that failure comes with what was read. */
+    private Fits fit(List<Data> data, Config config) {
+        try {
+            return Fits.of(data, config);
+        } catch (NoEstimate failed) {
+            Data.warnings(data).forEach(warning -> say(FitResult.WARNING + warning));
+            ReadingText.of(data).forEach(this::say);
+            throw failed;
+        }
+    }
+
+    private Config config() {
+        targets.forEach(this::putTarget);
         putNamed("--fix", fixed);
         putNamed("--start", starts);
         putNamed("--prior", priors);
+        if (test) {
+            put("--test", "test", true);
+        }
+        if (zeroFailureBound) {
+            put("--zero-failure-bound", "zero-failure-bound", true);
+        }
+        if (observe != null) {
+            String keys = observe.matches("[\\w-]+") ? "scheme = " + observe : observe;
+            settings.put(
+                    "observe",
+                    ConfigFiles.resolve(ConfigFiles.local().parse("--observe", keys))
+                            .atKey("observe"));
+        }
         Config config = settings.values().stream().reduce(Config::withFallback).orElseThrow();
         if (definitions != null) {
             ConfigValue families = Node.of(
@@ -250,33 +336,6 @@ final class FitCommand extends BaseCommand {
                     .value();
             config = config.withValue("families", families);
         }
-        for (String name : files) {
-            if (html != null
-                    && Files.exists(Path.of(html))
-                    && Files.exists(Path.of(name))
-                    && Files.isSameFile(Path.of(html), Path.of(name))) {
-                throw new BadInput("--html names the data file itself");
-            }
-        }
-        FitResult fit = Fitting.fit(
-                files.stream()
-                        .map(name -> DataFile.read(name, reading.options()))
-                        .toList(),
-                config);
-        FitText text = new FitText(fit);
-        if (format.isForMachines()) {
-            text.reading().forEach(this::say);
-            fit.notes().forEach(this::say);
-        } else {
-            fit.notes().stream().filter(note -> note.startsWith("Warning")).forEach(this::say);
-        }
-        switch (format) {
-            case JSON -> text.printJson(out());
-            case CSV -> Format.printCsv(text.flat(), out());
-            default -> format.print(text.displays(), width(), out());
-        }
-        if (html != null) {
-            save(html, out -> FitReport.write(fit, out));
-        }
+        return config;
     }
 }

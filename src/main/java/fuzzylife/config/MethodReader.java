@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,7 @@ public final class MethodReader {
     private final Catalog catalog;
     private final JointModel model;
     private final List<Parameter> parameters;
+    private final Set<String> usedElsewhere = new HashSet<>();
     private final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
     /** The method must be able to take data with these features. */
@@ -59,6 +61,12 @@ public final class MethodReader {
         if (model.hasCauses()) {
             features.add(Feature.CAUSES);
         }
+    }
+
+    /** These keys have another use, and so are no slip where the method has none for them. */
+    public MethodReader alsoUsing(List<String> keys) {
+        usedElsewhere.addAll(keys);
+        return this;
     }
 
     /** With {@code truthIsKnown}, constants that the method leaves open stay NaN for the caller to fill in. */
@@ -198,7 +206,7 @@ public final class MethodReader {
                     .filter(owner -> keys.apply(owner).contains(key))
                     .map(name)
                     .toList();
-            if (node.has(key) && !users.isEmpty() && !used.contains(key)) {
+            if (node.has(key) && !users.isEmpty() && !used.contains(key) && !usedElsewhere.contains(key)) {
                 throw node.get(key).fault("this is only for " + what + String.join(" and ", users));
             }
         }

@@ -45,6 +45,28 @@ public record LawOf(String prefix, int stratum, Model model, List<Expression> pa
         return reliability(Decimals.shortest(time), Expression.constant(time), KForm.HAZARD, Double.NaN);
     }
 
+    /** For a figure. */
+    public Target hazardAt(double time) {
+        return curvePoint("h", time, hazard(Expression.constant(time)));
+    }
+
+    public Target densityAt(double time) {
+        Expression x = Expression.constant(time);
+        return curvePoint("f", time, hazard(x).times(reliability(x)));
+    }
+
+    private Target curvePoint(String function, double time, Expression value) {
+        return new Target(
+                prefix + function + "(" + Decimals.shortest(time) + ")",
+                Double.NaN,
+                value,
+                Link.LOG,
+                Collections.emptySortedMap(),
+                -1,
+                true,
+                false);
+    }
+
     /** The target {@code R(label)}: fuzzy with the factor k, or plain if that is NaN. */
     Target reliability(String label, Expression time, KForm form, double k) {
         return new Target(

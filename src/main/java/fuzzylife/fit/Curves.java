@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -56,17 +57,36 @@ public final class Curves {
                 .filter(law -> law.stratum() == stratum)
                 .toList());
         Collections.rotate(laws, 1);
-        return laws.stream().map(law -> curve(law, times)).toList();
+        return laws.stream()
+                .map(law -> curve(law::reliabilityAt, times, band()))
+                .toList();
     }
 
-    private List<double[]> curve(LawOf law, List<Double> times) {
+    /** The same rows for the hazard of a sample's own law. */
+    public List<double[]> hazards(int stratum) {
+        return curve(lawOf(stratum)::hazardAt, times(estimation.data().get(stratum)), band());
+    }
+
+    /** The same for its density, without a band. */
+    public List<double[]> densities(int stratum) {
+        return curve(lawOf(stratum)::densityAt, times(estimation.data().get(stratum)), Optional.empty());
+    }
+
+    private LawOf lawOf(int stratum) {
+        return LawOf.all(method.model()).stream()
+                .filter(each -> each.stratum() == stratum)
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
+    }
+
+    private List<double[]> curve(Function<Double, Target> target, List<Double> times, Optional<Interval> interval) {
         List<double[]> rows = new ArrayList<>();
         for (int first = 0; first < times.size(); first += TIMES_AT_ONCE) {
             List<Double> some = times.subList(first, Math.min(times.size(), first + TIMES_AT_ONCE));
             Outcomes outcomes = Analysis.readOnce(
                     estimation,
-                    some.stream().map(law::reliabilityAt).toList(),
-                    band().stream().toList());
+                    some.stream().map(target).toList(),
+                    interval.stream().toList());
             for (int i = 0; i < some.size(); i++) {
                 Band band = outcomes.bands().isEmpty() ? null : outcomes.bands().get(0);
                 rows.add(new double[] {
@@ -80,16 +100,11 @@ public final class Curves {
         return rows;
     }
 
-    /** The fitted reliability of a sample's own law at one time. */
-    public double reliability(int stratum, double time) {
-        LawOf law = LawOf.all(method.model()).stream()
-                .filter(each -> each.stratum() == stratum)
-                .reduce((earlier, later) -> later)
-                .orElseThrow();
-        return time == 0
-                ? 1
-                : Analysis.readOnce(estimation, List.of(law.reliabilityAt(time)), List.of())
-                        .estimates(0)[0];
+    /** The fitted reliability of a sample's own law at some times. */
+    public double[] reliabilities(int stratum, List<Double> times) {
+        return curve(lawOf(stratum)::reliabilityAt, times, Optional.empty()).stream()
+                .mapToDouble(row -> row[1])
+                .toArray();
     }
 
     /** Evenly spaced times for the curve, and geometric ones for the probability plot. */

@@ -14,6 +14,7 @@ import fuzzylife.fuzzy.Feature;
 import fuzzylife.likelihood.Coordinates;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What a user should know about a fit, in sentences. */
@@ -68,7 +69,7 @@ final class FitNotes {
                     parameter.domain() != Domain.THRESHOLD || !targets.stream().allMatch(Target::isParameter);
             if (othersDepend) {
                 notes.add(
-                        "Warning: " + place
+                        FitResult.WARNING + place
                                 + " and counts as known, so what depends on it has too small a standard error; profile intervals let it move.");
             }
         } else if (atEnd) {
@@ -80,7 +81,13 @@ final class FitNotes {
         for (Interval interval : method.intervals()) {
             Failure failure = Outcomes.failure(outcomes.bands(interval), 0);
             if (failure != null) {
-                notes.add("Some " + interval.name() + " intervals are missing: " + failure.explanation() + ".");
+                String missing = IntStream.range(0, targets.size())
+                        .filter(i -> interval.covers(targets.get(i))
+                                && outcomes.bands(interval).stream().anyMatch(band -> Double.isNaN(band.lower(i, 0))))
+                        .mapToObj(i -> targets.get(i).label())
+                        .collect(Collectors.joining(", "));
+                notes.add("Some " + interval.name() + " intervals are missing: " + failure.explanation() + "."
+                        + (missing.isEmpty() ? "" : " They are those of " + missing + "."));
             }
             targets.stream()
                     .filter(target -> !interval.isCut() && !interval.covers(target))
@@ -103,12 +110,12 @@ final class FitNotes {
                             ? ": the fitted tail is too heavy for it to exist."
                             : " at the estimate, or too large to compute."));
         } else if (Double.isNaN(value)) {
-            notes.add("Warning: " + target.label() + " has no value "
+            notes.add(FitResult.WARNING + target.label() + " has no value "
                     + (method.yields(Yield.POINT) ? "at the estimate" : "on part of the posterior")
                     + ": its formula is undefined there, or an integral in it does not settle."
                     + (method.model().isBuiltIn() ? "" : " If the law ends somewhere, give the family its support."));
         } else if (method.model().isStressStrength() && target.label().equals("R") && (value == 1 || value < 1e-14)) {
-            notes.add("Warning: the two laws barely overlap, so R is too near " + Math.round(value)
+            notes.add(FitResult.WARNING + "the two laws barely overlap, so R is too near " + Math.round(value)
                     + " for its distance from there, or its intervals, to be resolved.");
         } else if (target.isParameter() && isThreshold(target.parameter()) && value < 0) {
             notes.add("The " + target.name() + " is below zero, so this law allows negative lifetimes; consider --fix "
@@ -129,7 +136,8 @@ final class FitNotes {
                 .map(Estimate::target)
                 .toList();
         if (!poor.isEmpty()) {
-            notes.add("Warning: the chains have mixed poorly for " + String.join(", ", poor) + " (split R-hat above "
+            notes.add(FitResult.WARNING + "the chains have mixed poorly for " + String.join(", ", poor)
+                    + " (split R-hat above "
                     + Convergence.GREATEST_RHAT + " or fewer than " + (int) Convergence.LEAST_SIZE
                     + " effective draws); raise --draws and --burn-in.");
         }

@@ -15,18 +15,35 @@ import fuzzylife.family.JointModel;
 import fuzzylife.family.Model;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
+import fuzzylife.interval.Intervals;
 import fuzzylife.settings.Node;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to fit, checked.
  *
  * @param kRange the least and greatest K of a triangular factor, or empty
+ * @param test null unless p-values are wanted
  */
-public record FitSettings(Method method, TargetRequest targets, List<Double> kRange, long seed) {
+public record FitSettings(
+        Method method,
+        TargetRequest targets,
+        List<Double> kRange,
+        long seed,
+        @Nullable Test test,
+        boolean zeroFailureBound) {
+    /**
+     * The bootstrap of the distances.
+     *
+     * @param observe the way of recording, as in a study; null to read it off the data
+     */
+    record Test(int resamples, @Nullable Node observe, Catalog catalog) {}
+
+    static final String ZERO_FAILURE_BOUND = "zero-failure-bound";
     private static final List<String> KEYS = Stream.concat(
                     Stream.of(
                             "family",
@@ -37,6 +54,9 @@ public record FitSettings(Method method, TargetRequest targets, List<Double> kRa
                             "targets",
                             "k-min",
                             "k-max",
+                            "test",
+                            "observe",
+                            ZERO_FAILURE_BOUND,
                             "families"),
                     MethodReader.KEYS.stream())
             .toList();
@@ -68,15 +88,55 @@ public record FitSettings(Method method, TargetRequest targets, List<Double> kRa
                 : List.of(
                         node.get("k-min", 1).number(k -> k > 0 && k <= 1, "must be above 0 and at most 1"),
                         node.get("k-max", 1).number(k -> k >= 1, "must be 1 or more"));
+        boolean bound = node.get(ZERO_FAILURE_BOUND, false).flag();
+        if (bound && method.coordinates().size() != 1) {
+            throw node.get(ZERO_FAILURE_BOUND)
+                    .fault("the bound needs one free parameter, and "
+                            + method.model().name() + " has "
+                            + method.coordinates().size() + "; hold the others with --fix, as in --fix "
+                            + method.coordinates().describe(0).name() + "=VALUE");
+        }
+        return new FitSettings(method, targets.request(), kRange, seed(node), test(node, method, catalog), bound);
+    }
+
+    /** Without intervals or targets, as a ranking takes each family. */
+    static FitSettings readBare(Config config, Catalog catalog, List<Data> data) {
+        Method method = readMethod(config, catalog, data).withIntervals(List.of());
+        Node node = root(config, config);
         return new FitSettings(
-                method, targets.request(), kRange, node.get("seed", 1).count(Long.MIN_VALUE, Long.MAX_VALUE));
+                method,
+                TargetRequest.reliabilities(List.of()),
+                List.of(),
+                seed(node),
+                test(node, method, catalog),
+                false);
+    }
+
+    private static long seed(Node node) {
+        return node.get("seed", 1).count(Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+
+    private static @Nullable Test test(Node node, Method method, Catalog catalog) {
+        if (!node.get("test", false).flag()) {
+            if (node.has("observe")) {
+                throw node.get("observe")
+                        .fault("this is only for --test; to read plain times as cells, see --recorded");
+            }
+            return null;
+        }
+        node.get("test")
+                .require(method.yields(Yield.POINT), "needs an estimator that gives one fitted law, such as mle");
+        return new Test(
+                Intervals.resamples(node),
+                node.has("observe") ? node.get("observe").asBlock("scheme") : null,
+                catalog);
     }
 
     private static Node root(Config config, Config given) {
         return Node.of(config.root().withOrigin(given.getValue("family").origin()));
     }
 
-    static Method readMethod(Config given, Catalog catalog, List<Data> data) {
+    private static Method readMethod(Config given, Catalog catalog, List<Data> data) {
         Config config = given.withFallback(ConfigFactory.parseMap(Map.of("estimator", "mle"), "--estimator"));
         Node node = root(
                 config.withFallback(ConfigFactory.parseMap(
@@ -87,6 +147,7 @@ public record FitSettings(Method method, TargetRequest targets, List<Double> kRa
                         catalog,
                         model(node, catalog, data),
                         Data.strata(data).features())
+                .alsoUsing(node.get("test", false).flag() ? List.of("resamples") : List.of())
                 .read(MethodReader.readLevel(node), false);
     }
 

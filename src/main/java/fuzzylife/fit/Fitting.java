@@ -1,20 +1,17 @@
 package fuzzylife.fit;
 
-import com.typesafe.config.Config;
 import fuzzylife.analysis.Analysis;
 import fuzzylife.analysis.Band;
 import fuzzylife.analysis.Estimation;
 import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.bayes.Convergence;
-import fuzzylife.config.Catalog;
 import fuzzylife.cut.Cuts;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimand.TargetRequest;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
-import fuzzylife.family.Family;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.likelihood.JointLikelihood;
@@ -65,33 +62,19 @@ public final class Fitting {
         }
     }
 
-    /**
-     * The settings have the keys of a study's method, with {@code family}, {@code level}, {@code seed} and so on.
-     *
-     * @param data one sample, or those of strength and stress
-     */
-    public static FitResult fit(List<Data> data, Config settings) {
-        Catalog catalog = FitSettings.catalog(settings);
-        if (!settings.hasPath("family")) {
-            throw new BadInput("name the family to fit");
-        }
-        List<Family> rivals = Ranking.rivals(settings, catalog);
-        return rivals.isEmpty()
-                ? fit(data, FitSettings.read(settings, catalog, data))
-                : Ranking.fitAll(rivals, data, settings, catalog);
+    static FitResult fit(List<Data> data, FitSettings settings, Adequacy adequacy) {
+        return new Fitting(data, settings).run(adequacy);
     }
 
-    static FitResult fit(List<Data> data, FitSettings settings) {
-        return new Fitting(data, settings).run();
-    }
-
-    private FitResult run() {
+    private FitResult run(Adequacy adequacy) {
         checkCuts();
         FormulaChecks.beforeFit(method);
         estimation.run(Data.strata(data), settings.seed());
         Outcomes outcomes = analysis.read(0).finish(1);
         double[] values = method.fixed().stream().mapToDouble(value -> value).toArray();
         Failure failure = outcomes.failure(0);
+        boolean noUnitFailed = ZeroFailureBound.noUnitFailed(estimation.data());
+        boolean bounded = noUnitFailed && settings.zeroFailureBound();
         if (failure == null) {
             for (int i = 0; i < estimation.coordinates().size(); i++) {
                 values[targets.get(i).parameter()] = outcomes.estimates(i)[0];
@@ -102,21 +85,40 @@ public final class Fitting {
         } else if (failure.reason().equals(Failure.NOT_A_LAW)) {
             throw new BadInput(failure.explanation()
                     + ". A closed range such as [-1, 1] keeps a parameter where the formula holds");
-        } else if (outcomes.bands().stream().allMatch(band -> Double.isNaN(band.lower(0, 0)))) {
+        } else if (!bounded && outcomes.bands().stream().allMatch(band -> Double.isNaN(band.lower(0, 0)))) {
             FormulaChecks.afterFailure(method);
-            throw new NoEstimate("no " + method.model().name() + " estimate from " + Data.names(data) + ": "
-                    + failure.explanation());
+            throw new NoEstimate(
+                    "no " + method.model().name() + " estimate from " + Data.names(data) + ": " + failure.explanation()
+                            + (noUnitFailed
+                                    ? ". With --zero-failure-bound"
+                                            + (estimation.coordinates().size() > 1
+                                                    ? ", and --fix for all parameters but one,"
+                                                    : "")
+                                            + " the data still give a one-sided interval"
+                                    : ""));
         }
         List<Estimate> estimates = estimates(outcomes);
+        List<IntervalEstimate> intervals = intervals(outcomes);
+        List<String> notes = FitNotes.of(estimation, targets, outcomes, estimates);
+        if (bounded) {
+            intervals.addAll(ZeroFailureBound.of(estimation, targets));
+        } else if (settings.zeroFailureBound()) {
+            notes.add("Some units failed, so there is no zero-failure bound.");
+        }
         return new FitResult(
                 data,
                 estimation,
-                failure == null ? logLikelihood(values) : Double.NaN,
+                new Criteria(
+                        failure == null ? logLikelihood(values) : Double.NaN,
+                        estimation.coordinates().size(),
+                        estimation.data().total()),
+                adequacy.measure(estimation, settings, notes),
                 estimates,
-                intervals(outcomes),
+                intervals,
                 FuzzyEstimates.statistics(data.get(0).sample(), method.deltas()),
                 List.of(),
-                FitNotes.of(estimation, targets, outcomes, estimates));
+                List.of(),
+                notes);
     }
 
     private void checkCuts() {

@@ -3,6 +3,7 @@ package fuzzylife.fit;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import fuzzylife.goodness.Goodness;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameters how many were estimated; 0 if it could not be fitted
  * @param failure why it could not be fitted, in which case the criteria are NaN; else null
+ * @param goodness with two samples, that of the strength
  */
 @API(status = STABLE, since = "1.1")
 public record RankedFamily(
@@ -19,8 +21,24 @@ public record RankedFamily(
         double logLikelihood,
         double aic,
         double bic,
-        @Nullable String failure) {
+        @Nullable String failure,
+        double aicc,
+        double hqic,
+        Goodness goodness) {
     /** Not promised, since a release may add a component. */
     @API(status = INTERNAL)
     public RankedFamily {}
+
+    static RankedFamily of(String family, Criteria criteria, Goodness goodness, @Nullable String failure) {
+        return new RankedFamily(
+                family,
+                criteria.parameters(),
+                criteria.logLikelihood(),
+                criteria.aic(),
+                criteria.bic(),
+                failure,
+                criteria.aicc(),
+                criteria.hqic(),
+                goodness);
+    }
 }

@@ -2,24 +2,30 @@ package fuzzylife.fit;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValueFactory;
-import fuzzylife.analysis.Method;
 import fuzzylife.config.Catalog;
-import fuzzylife.estimand.TargetRequest;
 import fuzzylife.estimate.StartValues;
 import fuzzylife.estimate.Yield;
 import fuzzylife.family.Family;
 import fuzzylife.family.Parameter;
+import fuzzylife.goodness.Goodness;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.settings.Node;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Fits every family, ranks them by AIC, and reports the best in full. */
 final class Ranking {
+    /** A page draws the best family and this many more. */
+    private static final int RUNNERS_UP = 3;
+
     private Ranking() {}
 
     /** The families that {@code all} or {@code library} stands for, or none. A user's own {@code library} is a family. */
@@ -32,7 +38,7 @@ final class Ranking {
                 .toList();
     }
 
-    static FitResult fitAll(List<Family> rivals, List<Data> data, Config config, Catalog catalog) {
+    static FitResult fitAll(List<Family> rivals, List<Data> data, Config config, Catalog catalog, Adequacy adequacy) {
         if (FitSettings.yields(config, catalog).contains(Yield.POSTERIOR)) {
             throw new BadInput(
                     "a ranking of families goes by likelihood and cannot use bayes, whose priors belong to one family");
@@ -40,30 +46,31 @@ final class Ranking {
         if (config.hasPath(StartValues.KEY)) {
             throw new BadInput("a ranking of families cannot take a start, which belongs to one family");
         }
+        if (config.hasPath(FitSettings.ZERO_FAILURE_BOUND)
+                && Node.of(config.root()).get(FitSettings.ZERO_FAILURE_BOUND).flag()) {
+            throw new BadInput("a ranking of families cannot take a zero-failure bound, which belongs to one family");
+        }
         requireKnownFixes(config, rivals);
+        Map<String, FitResult.FittedModel> models = new HashMap<>();
+        Set<String> warnings = new LinkedHashSet<>();
         List<RankedFamily> ranking = new ArrayList<>();
         RuntimeException first = null;
         for (Family family : rivals) {
             try {
-                Method method = FitSettings.readMethod(configFor(family, config), catalog, data)
-                        .withIntervals(List.of());
-                FitResult fit = Fitting.fit(
-                        data, new FitSettings(method, TargetRequest.reliabilities(List.of()), List.of(), 0));
-                if (Double.isNaN(fit.aic())) {
+                FitResult fit =
+                        Fitting.fit(data, FitSettings.readBare(configFor(family, config), catalog, data), adequacy);
+                if (Double.isNaN(fit.criteria().aic())) {
                     throw new NoEstimate("the data are impossible at the estimate");
                 }
-                ranking.add(new RankedFamily(
-                        family.name(),
-                        fit.estimation().coordinates().size(),
-                        fit.logLikelihood(),
-                        fit.aic(),
-                        fit.bic(),
-                        null));
+                ranking.add(RankedFamily.of(
+                        family.name(), fit.criteria(), fit.goodness().get(0), null));
+                models.put(family.name(), Adequacy.fittedModel(fit.estimation()));
+                fit.notes().stream()
+                        .filter(note -> note.startsWith(FitResult.WARNING) && note.contains(Adequacy.FAILED_RESAMPLES))
+                        .forEach(warnings::add);
             } catch (NoEstimate | BadInput failed) {
                 first = first == null ? failed : first;
-                String reason = String.valueOf(failed.getMessage())
-                        .replaceFirst("^(no \\S+( vs \\S+)? estimate from .*?|--\\S+): ", "");
-                ranking.add(new RankedFamily(family.name(), 0, Double.NaN, Double.NaN, Double.NaN, reason));
+                ranking.add(RankedFamily.of(family.name(), Criteria.NONE, Goodness.NONE, reasonOf(failed)));
             }
         }
         // NaN sorts last, and the sort keeps the order of those that failed.
@@ -73,8 +80,18 @@ final class Ranking {
         }
         Family best =
                 Objects.requireNonNull(catalog.families().get(ranking.get(0).family()));
-        return Fitting.fit(data, FitSettings.read(configFor(best, config), catalog, data))
-                .withRanking(List.copyOf(ranking));
+        List<FitResult.FittedModel> next = ranking.stream()
+                .skip(1)
+                .flatMap(each -> Stream.ofNullable(models.get(each.family())))
+                .limit(RUNNERS_UP)
+                .toList();
+        return Fitting.fit(data, FitSettings.read(configFor(best, config), catalog, data), adequacy)
+                .withRanking(List.copyOf(ranking), next, List.copyOf(warnings));
+    }
+
+    /** The message of a failure, without the names of the model and the file. */
+    static String reasonOf(RuntimeException failed) {
+        return String.valueOf(failed.getMessage()).replaceFirst("^(no \\S+( vs \\S+)? estimate from .*?|--\\S+): ", "");
     }
 
     private static void requireKnownFixes(Config config, List<Family> rivals) {

@@ -7,12 +7,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options of {@code fit} that say how to read a data file. The Java API takes the same ones. */
 public final class DataArguments {
+    private static final Map<String, Character> SEPARATORS =
+            new TreeMap<>(Map.of("comma", ',', "semicolon", ';', "tab", '\t', "bar", '|', "space", ' '));
+
     @Option(names = "--recorded", paramLabel = "floor|round", description = "Plain times were floored or rounded.")
     @Nullable
     String recorded;
@@ -36,6 +40,28 @@ public final class DataArguments {
             description = "Name columns, as in time=Hours; or list the roles of a file with no header.")
     List<String> columns = new ArrayList<>();
 
+    @Option(names = "--by", paramLabel = "COLUMN", description = "Fit each group of this column by itself.")
+    @Nullable
+    String by;
+
+    @Option(names = "--as-of", paramLabel = "DATE", description = "Units with no end date are censored on this day.")
+    @Nullable
+    String asOf;
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "dmy|mdy|ymd",
+            description = "The order within dates, where the file leaves it open.")
+    @Nullable
+    String dateOrder;
+
+    @Option(
+            names = "--separator",
+            paramLabel = "NAME",
+            description = "comma, semicolon, tab, bar or space, where the file leaves it open.")
+    @Nullable
+    String separator;
+
     @Option(
             names = "--decimal",
             paramLabel = "point|comma",
@@ -57,7 +83,7 @@ public final class DataArguments {
     @Option(
             names = "--censored-label",
             paramLabel = "TEXT",
-            description = "The entry of the cause column that marks a censored unit.")
+            description = "The entry of the cause or status column that marks a censored unit.")
     @Nullable
     String censoredLabel;
 
@@ -97,8 +123,13 @@ public final class DataArguments {
         if (maskedLabel != null && maskedLabel.equals(censoredLabel)) {
             throw new BadInput("--masked-label and --censored-label must differ");
         }
+        if (by != null && columns.stream().anyMatch(entry -> !entry.contains("="))) {
+            throw new BadInput(
+                    "--by names a header; in a file with none, give that column the role group in --columns");
+        }
         return new DataOptions(
-                columns,
+                Stream.concat(columns.stream(), Stream.ofNullable(by).map(name -> "group=" + name))
+                        .toList(),
                 choose("--decimal", decimal, DataOptions.Decimal.values()),
                 choose("--layout", layout, DataOptions.Layout.values()),
                 choose("--status-one", statusOne, DataOptions.Status.values()),
@@ -106,7 +137,10 @@ public final class DataArguments {
                 maskedLabel,
                 sheet,
                 encoding,
-                cells());
+                cells(),
+                separator == null ? null : Names.choose("value of --separator", separator, SEPARATORS),
+                choose("--date-order", dateOrder, DataOptions.DateOrder.values()),
+                asOf);
     }
 
     private DataOptions.@Nullable Cells cells() {

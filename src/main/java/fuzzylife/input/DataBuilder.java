@@ -4,7 +4,10 @@ import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.Decimals;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,8 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers observations with labelled causes, from a file or from a program, into {@link Data}. */
 public final class DataBuilder {
+    private static final String NO_GROUP = "(empty)";
+
     private final Map<String, Integer> causes = new LinkedHashMap<>();
     private final Sample sample = new Sample();
+
+    /** The rows of each group. */
+    private final Map<String, List<Integer>> groups = new HashMap<>();
 
     /** Why a unit with this time cannot have entered at this age, or null. */
     public static @Nullable String entryFault(Trapezoid time, double entry) {
@@ -52,6 +60,20 @@ public final class DataBuilder {
         return null;
     }
 
+    /** Puts the observation just added in a group. Returns what is wrong with that, or null. */
+    @Nullable
+    String putLastIn(String group) {
+        groups.computeIfAbsent(group.isEmpty() ? NO_GROUP : Marks.label(group), unused -> new ArrayList<>())
+                .add(sample.size() - 1);
+        return groups.size() > DataFile.MOST_GROUPS
+                ? "a data file may have " + Decimals.grouped(DataFile.MOST_GROUPS) + " groups, and this one has more"
+                : null;
+    }
+
+    boolean anyCensored() {
+        return sample.anyCensored();
+    }
+
     private static String plain(String label) {
         return Normalizer.normalize(label, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
@@ -66,13 +88,21 @@ public final class DataBuilder {
         return causes.keySet();
     }
 
-    /** Numbers the causes in sorted order. */
-    public Data build(String name, List<String> notes, boolean withEntries) {
-        List<String> seen = List.copyOf(causes.keySet());
-        boolean numeric = seen.stream().allMatch(label -> label.matches("\\d{1,9}"));
-        List<String> sorted = seen.stream()
-                .sorted(numeric ? Comparator.comparingInt(Integer::parseInt) : Comparator.<String>naturalOrder())
+    /** By value if all are numbers. */
+    private static List<String> sorted(Collection<String> labels, String number) {
+        boolean numeric = labels.stream().allMatch(label -> label.matches(number));
+        return labels.stream()
+                .sorted(
+                        numeric
+                                ? Comparator.<String>comparingDouble(Double::parseDouble)
+                                : Comparator.<String>naturalOrder())
                 .toList();
+    }
+
+    /** Numbers the causes in sorted order, alike in every group. */
+    public Data build(String name, Map<String, String> columns, Remarks remarks, boolean withEntries) {
+        List<String> seen = List.copyOf(causes.keySet());
+        List<String> sorted = sorted(seen, "\\d{1,9}");
         Sample numbered = sample;
         if (!sorted.equals(seen) || !withEntries) {
             numbered = new Sample();
@@ -82,6 +112,20 @@ public final class DataBuilder {
                 numbered.add(sample.get(row, number), sample.count(row), cause, withEntries ? sample.entry(row) : 0);
             }
         }
-        return new Data(name, numbered.canonical(), sorted, List.copyOf(notes));
+        Map<String, Data> parts = new LinkedHashMap<>();
+        Map<String, String> spellings = new HashMap<>();
+        for (String group : sorted(groups.keySet(), "-?\\d+(\\.\\d+)?")) {
+            Sample part = new Sample();
+            for (int row : groups.getOrDefault(group, List.of())) {
+                part.addRow(numbered, row, numbered.count(row));
+            }
+            parts.put(group, new Data(name, part.canonical(), sorted, columns, remarks, Map.of()));
+            String twin = spellings.putIfAbsent(plain(group), group);
+            if (twin != null) {
+                remarks.warn("took " + BadInput.quote(twin) + " and " + BadInput.quote(group)
+                        + " as two groups; if they are one, spell them alike");
+            }
+        }
+        return new Data(name, numbered.canonical(), sorted, columns, remarks, parts);
     }
 }

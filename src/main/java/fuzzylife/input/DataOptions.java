@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param censoredLabel the entry of the cause column that marks a censored unit
  * @param maskedLabel the entry that marks a failure by an unknown cause
  * @param cells how plain times were floored or rounded
+ * @param asOf the date at which units with no end date are censored
  */
 public record DataOptions(
         List<String> columns,
@@ -21,8 +22,18 @@ public record DataOptions(
         @Nullable String maskedLabel,
         @Nullable String sheet,
         @Nullable Charset encoding,
-        @Nullable Cells cells) {
-    public static final DataOptions NONE = new DataOptions(List.of(), null, null, null, null, null, null, null, null);
+        @Nullable Cells cells,
+        @Nullable Character separator,
+        @Nullable DateOrder dateOrder,
+        @Nullable String asOf) {
+    public static final DataOptions NONE = new DataArguments().options();
+
+    /** The order of day, month and year in a date. */
+    public enum DateOrder {
+        DMY,
+        MDY,
+        YMD
+    }
 
     /** The decimal mark. */
     public enum Decimal {

@@ -1,76 +1,336 @@
 package fuzzylife.input;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Watches for signs that a file which can be read was meant in another way. */
+/** Warns of columns that could change the answer if they were meant in another way. Naming a column in {@code --columns} ends its doubt. */
 final class Doubts {
-    private static final Pattern UNIT = Pattern.compile("[(\\[]\\s*(\\p{L})[^)\\]]*[)\\]]");
+    /** Headers of the time that say little, so that any other column of numbers may be the one meant. */
+    private static final Set<String> VAGUE = Set.of("age", "x", "value");
 
-    /** Labels that more often mean an unknown cause than name one. */
-    private static final Pattern LIKE_MASKED =
-            Pattern.compile("(?i)\\?+|unknown|unk|masked|undetermined|unclear|not known");
+    /** Brackets with one of these words change what a time or a count means. */
+    private static final Pattern BEYOND_UNIT = Pattern.compile(
+            "(?i).*([=%<>]|\\b(log\\w*|ln|lg|sqrt|if|at|negative|minus|censor\\w*|suspen\\w*|entry|start|cum\\w*|rel\\w*|percent\\w*|predicted|expected|estimated|planned|remaining|mm:ss|m:ss)\\b).*");
+
+    private static final Pattern COUNTED =
+            Pattern.compile("(?i)|n|#|no\\.?|number|count|units?|items?|pcs|pieces|specimens|cases|failures|obs\\w*");
+
+    /** A warning lists this many columns of a kind at most. */
+    private static final int MOST_NAMED = 6;
 
     private final Header header;
-    private boolean anyMasked;
-    private boolean lostUpperEnd;
-    private boolean missingEntry;
-    private boolean emptyCause;
-    private String missingCause = "";
+    private final Survey survey;
+    private final Reading reading;
+    private final Remarks remarks;
+    private final Set<Integer> open;
 
-    Doubts(Header header) {
-        this.header = header;
+    private Doubts(Reading reading, Remarks remarks) {
+        this.reading = reading;
+        this.remarks = remarks;
+        header = reading.header();
+        survey = reading.survey();
+        open = new TreeSet<>(header.unused());
     }
 
-    void see(RowReader row) {
-        anyMasked |= row.masked;
-        lostUpperEnd |= row.lostUpperEnd;
-        missingEntry |= row.saysMissing(Role.ENTRY);
-        emptyCause |= header.has(Role.CAUSE) && row.cell(Role.CAUSE).isEmpty();
-        if (!row.masked && row.saysMissing(Role.CAUSE)) {
-            missingCause = row.cell(Role.CAUSE);
+    static void raise(Reading reading, DataOptions options, Remarks remarks) {
+        Doubts doubts = new Doubts(reading, remarks);
+        reading.header().roles().forEach(role -> doubts.ofUsedColumn(role, options));
+        doubts.ofMixedUnits();
+        doubts.ofUnusedEnds();
+        doubts.ofRivalTimes();
+        doubts.ofUnusedCounts();
+        doubts.ofUnusedUnits();
+        doubts.ofUnusedFlags();
+    }
+
+    private void ofUsedColumn(Role role, DataOptions options) {
+        int column = header.column(role);
+        ColumnValues values = survey.column(role);
+        String name = header.quoted(role);
+        String confirm = "--columns " + header.entry(role, column);
+        if (reading.sheet().mayBeUncalculated(column)) {
+            remarks.warn("some formulas in the column " + name
+                    + " store 0, and the workbook asks to be calculated; open it in a spreadsheet program and save it");
+        }
+        if (role == Role.GROUP
+                && (header.hints(column, Hint.FAILED)
+                        || header.hints(column, Hint.CENSORED)
+                        || values.values().stream().anyMatch(Fate::readsLikeCensored)
+                        || Role.CAUSE.names().contains(Header.key(header.name(role))))) {
+            remarks.warn("the groups of " + name
+                    + " seem to depend on how each unit's life ended, which biases every group's fit; leave out --by");
+        }
+        if (header.holdsAges(role) && values.anyClock) {
+            remarks.note("took the clock times of " + name + " as hours and minutes, so the times are in hours");
+        }
+        if (header.cells.size() == 1 && values.isAlwaysSpaced() && options.separator() == null) {
+            remarks.warn(
+                    "took the space within every number of " + name
+                            + " to mark thousands; if it separates two columns say --separator space, and if not --separator tab");
+        }
+        if (!header.isGuessed(role)) {
+            return;
+        }
+        String brackets = header.brackets(column);
+        if (role == Role.COUNT
+                ? !COUNTED.matcher(brackets).matches()
+                : header.holdsAges(role) && BEYOND_UNIT.matcher(brackets).matches()) {
+            remarks.warn("took " + name + " as the column " + role.spelling()
+                    + ", but its brackets hold more than a unit; confirm it with " + confirm
+                    + (role == Role.COUNT
+                            ? ", or say --columns " + header.entry(Role.IGNORE, column)
+                            : ", or name another"));
+        }
+        boolean endOfSpan = role == Role.UPPER && header.hints(header.column(Role.LOWER), Hint.ENTRY);
+        if (endOfSpan
+                && (values.anyClock
+                        || (values.holdsYears() && survey.column(Role.LOWER).holdsYears()))) {
+            int lower = header.column(Role.LOWER);
+            remarks.warn("took " + header.quoted(lower) + " and " + name
+                    + " as the ends of intervals, but they look like "
+                    + (values.anyClock ? "times of day" : "calendar years") + "; if a life runs from one to the other, "
+                    + (values.anyClock
+                            ? "write its length in a column of its own"
+                            : "say --columns " + header.entry(Role.START_DATE, lower) + ","
+                                    + header.entry(Role.END_DATE, column))
+                    + ", and if not say --columns " + header.entry(Role.LOWER, lower) + ","
+                    + header.entry(role, column));
+        } else if ((role == Role.TIME || role == Role.UPPER || (role == Role.FAILURES && header.isLists()))
+                && values.holdsYears()) {
+            remarks.warn("the times in " + name
+                    + " look like calendar years, and a lifetime counts from a unit's own start; say --columns start-date=HEADER,"
+                    + header.entry(Role.END_DATE, column) + ", or confirm them with " + confirm);
+        }
+        if (role == Role.FAILURES
+                && header.isLists()
+                && values.couldBeCounts()
+                && header.has(Role.SUSPENSIONS)
+                && survey.column(Role.SUSPENSIONS).least == 0) {
+            remarks.warn("took " + name + " and " + header.quoted(Role.SUSPENSIONS)
+                    + " as lists of times, but they look like counts; add a column of times, or confirm the lists with "
+                    + confirm);
+        }
+        if (role == Role.SUSPENSIONS && header.has(Role.LOWER) && !header.has(Role.PEAK)) {
+            remarks.warn("took the units of " + name
+                    + " to have been working at the upper end of their interval; confirm it with " + confirm
+                    + ", or give them rows of their own");
         }
     }
 
-    void addOnMasking(List<String> notes, @Nullable String maskedLabel, Collection<String> causes) {
-        if (maskedLabel != null && !anyMasked) {
-            notes.add("no row has the cause " + BadInput.quote(maskedLabel) + " of --masked-label");
-        }
-        causes.stream()
-                .filter(LIKE_MASKED.asMatchPredicate())
-                .forEach(label -> notes.add("took " + BadInput.quote(label)
-                        + " as a cause of its own; if it marks an unknown cause, say --masked-label "
-                        + BadInput.quote(label)));
-    }
-
-    void addTo(List<String> notes, boolean withEntries) {
-        if (lostUpperEnd && header.has(Role.LOWER) && !header.has(Role.ENTRY)) {
-            notes.add("took the rows as intervals, and did not use the upper ends of the censored ones; if they run"
-                    + " from entry to exit, say --columns entry=" + header.name(Role.LOWER) + ",time="
-                    + header.name(Role.UPPER));
-        }
-        if (emptyCause && !missingCause.isEmpty()) {
-            notes.add("took the cause " + BadInput.quote(missingCause)
-                    + " to mean the same as an empty cell; if it marks an unknown cause, say --masked-label "
-                    + missingCause);
-        }
-        if (withEntries && missingEntry) {
-            notes.add("took the units whose entry is missing as watched from new");
-        }
-        List<String> units = header.roles().stream()
-                .filter(role -> role.holdsTimes() || (withEntries && role == Role.ENTRY))
-                .map(role -> UNIT.matcher(header.name(role).toLowerCase(Locale.ROOT)))
-                .filter(Matcher::find)
-                .map(unit -> unit.group(1))
+    private void ofMixedUnits() {
+        // An unknown unit goes by its first letter, so that its short and long forms agree.
+        long units = header.roles().stream()
+                .filter(header::holdsAges)
+                .map(role -> header.brackets(header.column(role)).toLowerCase(Locale.ROOT))
+                .filter(unit -> unit.matches("\\p{L}.*"))
+                .map(unit ->
+                        Optional.ofNullable(LifeUnit.of(unit)).map(Names::of).orElse(unit.substring(0, 1)))
                 .distinct()
-                .toList();
-        // First letters, so that h and hours agree.
-        if (units.size() > 1) {
-            notes.add("the headers name different units, but all times were taken to be in one");
+                .count();
+        if (units > 1) {
+            remarks.warn(
+                    "the headers name different units, but all times were taken to be in one; convert them to one unit");
         }
+    }
+
+    /** Warns of the unused columns that meet a condition, and that no earlier warning has named. */
+    private void doubt(IntPredicate condition, java.util.function.IntFunction<String> advice) {
+        List<Integer> found = open.stream().filter(condition::test).toList();
+        found.forEach(open::remove);
+        found.stream()
+                .limit(MOST_NAMED)
+                .forEach(column -> remarks.warn("did not use the column " + header.quoted(column) + ", "
+                        + advice.apply(column) + "; if not, say --columns " + header.entry(Role.IGNORE, column)));
+    }
+
+    private void ofUnusedEnds() {
+        if (header.has(Role.TIME)) {
+            int time = header.column(Role.TIME);
+            ColumnValues times = survey.column(time);
+            IntPredicate earlier = i -> survey.column(i).couldBeTimes() && survey.column(i).greatest <= times.greatest;
+            doubt(
+                    i -> earlier.test(i)
+                            && ((header.hints(i, Hint.ENTRY) && !header.has(Role.ENTRY))
+                                    || header.hints(i, Hint.LOWER)),
+                    i -> "which may begin each row's time. For ages at entry say --columns "
+                            + header.entry(Role.ENTRY, i) + "," + header.entry(Role.TIME, time)
+                            + "; for intervals --columns " + header.entry(Role.LOWER, i) + ","
+                            + header.entry(Role.UPPER, time));
+            doubt(
+                    i -> header.hints(i, Hint.UPPER)
+                            && survey.column(i).couldBeTimes()
+                            && survey.column(i).least >= times.least,
+                    i -> "which may end each row's time. For intervals say --columns " + header.entry(Role.LOWER, time)
+                            + "," + header.entry(Role.UPPER, i) + "; for entry and exit --columns "
+                            + header.entry(Role.ENTRY, time) + "," + header.entry(Role.TIME, i));
+        } else if (header.has(Role.LOWER) && !header.has(Role.PEAK) && !header.has(Role.CORE_LOWER)) {
+            doubt(
+                    i -> i > header.column(Role.LOWER)
+                            && i < header.column(Role.UPPER)
+                            && survey.column(i).couldBeTimes()
+                            && survey.column(i).least >= survey.column(Role.LOWER).least,
+                    i -> "which stands between the two ends. If it holds peaks, say --columns "
+                            + header.entry(Role.PEAK, i));
+        }
+    }
+
+    private void ofRivalTimes() {
+        if (!header.isGuessed(Role.TIME)) {
+            return;
+        }
+        int time = header.column(Role.TIME);
+        String key = Header.key(header.name(Role.TIME));
+        boolean sure = Role.TIME.names().contains(key) && !survey.column(time).anyClock;
+        boolean vague = VAGUE.contains(key)
+                || !(Role.TIME.names().contains(key)
+                        || Role.TIME.weakNames().contains(key)
+                        || header.hints(time, Hint.LIFETIME));
+        IntPredicate named = i -> header.hints(i, Hint.LIFETIME) || header.hints(i, Hint.TIME_UNIT);
+        List<Integer> rivals = open.stream()
+                .filter(i -> !sure
+                        && survey.column(i).couldBeTimes()
+                        && (named.test(i) || (vague && survey.column(i).codes().size() > 2 && !survey.isIdentifier(i))))
+                .sorted(Comparator.comparing(i -> !named.test(i)))
+                .toList();
+        if (!rivals.isEmpty()) {
+            remarks.warn("took the column " + header.quoted(time) + " as the lifetime, but so could be "
+                    + rivals.stream().limit(MOST_NAMED).map(header::quoted).collect(Collectors.joining(" or "))
+                    + "; choose with --columns " + header.entry(Role.TIME, rivals.get(0)) + " or --columns "
+                    + header.entry(Role.TIME, time));
+        }
+        if (!sure && open.stream().filter(i -> survey.column(i).holdsDates()).count() > 1 && vague) {
+            remarks.warn("took the column " + header.quoted(time)
+                    + " as the lifetime, but the file also has dates; choose with --columns start-date=HEADER,end-date=HEADER or --columns "
+                    + header.entry(Role.TIME, time));
+        }
+    }
+
+    private void ofUnusedCounts() {
+        if (header.has(Role.FAILURES)) {
+            doubt(
+                    i -> survey.column(i).isNumeric()
+                            && (header.hints(i, Hint.OF_SUSPENSIONS)
+                                    || (!header.has(Role.SUSPENSIONS) && header.hints(i, Hint.AT_RISK))),
+                    i ->
+                            "which may tell of units that did not fail. If so, count all those that left at each time in one column, and name it with --columns suspensions=HEADER");
+            return;
+        }
+        if (header.flag() == null) {
+            doubt(
+                    i -> survey.column(i).isNumeric()
+                            && (header.hints(i, Hint.FAILURE_COUNT)
+                                    || (survey.column(i).couldBeCounts()
+                                            && survey.column(i).greatest > 2
+                                            && header.hints(i, Hint.OF_FAILURES)
+                                            && !header.hints(i, Hint.LIFETIME))),
+                    i -> "which may count the failures at each time. If so, say --columns "
+                            + header.entry(Role.FAILURES, i)
+                            + "; if 1 marks a failure and 0 a censored unit, --columns "
+                            + header.entry(Role.FAILED, i));
+            doubt(
+                    i -> header.hints(i, Hint.OF_SUSPENSIONS)
+                            && survey.column(i).couldBeTimes()
+                            && survey.column(i).greatest > 2,
+                    i -> "which may hold suspensions. If it lists or counts them, say --columns failures=HEADER,"
+                            + header.entry(Role.SUSPENSIONS, i));
+        }
+        if (!header.has(Role.COUNT) && !header.has(Role.WEIGHT)) {
+            doubt(
+                    i -> (header.hints(i, Hint.MAYBE_COUNT) || header.hints(i, Hint.COUNT))
+                            && header.brackets(i).isEmpty()
+                            && survey.column(i).couldBeTimes()
+                            && !survey.isIdentifier(i),
+                    i -> "which may say how many units each row stands for. If so, say --columns "
+                            + header.entry(survey.column(i).couldBeCounts() ? Role.COUNT : Role.WEIGHT, i));
+        }
+    }
+
+    private void ofUnusedUnits() {
+        doubt(
+                i -> {
+                    Collection<String> values = survey.column(i).values();
+                    List<LifeUnit> units = values.stream()
+                            .filter(value -> value.length() > 1 || header.hints(i, Hint.UNIT))
+                            .flatMap(value -> Stream.ofNullable(LifeUnit.of(value)))
+                            .toList();
+                    return 2 * units.size() >= values.size()
+                            && units.stream().distinct().count() + values.size() - units.size() > 1;
+                },
+                i -> "which may give each row a unit of its own. If so, "
+                        + (LifeUnit.common(survey.column(i).values()) == null
+                                ? "convert the times to one unit"
+                                : "say --columns " + header.entry(Role.UNIT, i)));
+    }
+
+    private void ofUnusedFlags() {
+        if (!header.has(Role.LEFT_CENSORED)) {
+            doubt(
+                    i -> survey.column(i).codes().contains("<")
+                            || (header.hints(i, Hint.LEFT_CENSORED)
+                                    && survey.column(i).codes().size() <= 2
+                                    && !survey.column(i).isEmpty()),
+                    i -> "which may mark times below a limit. If so, say --columns "
+                            + header.entry(Role.LEFT_CENSORED, i));
+        }
+        if (survey.marksCensoring() || header.has(Role.FAILURES)) {
+            return;
+        }
+        doubt(
+                i -> survey.column(i).anyUnusable && !header.hints(i, Hint.REMARK),
+                i ->
+                        "which holds errors or formulas that were never calculated. If it marks censored units, open the workbook in a spreadsheet program, and save it");
+        doubt(
+                this::mayMarkCensoring,
+                i -> "which may mark censored units, so every unit counts as failed. " + flagAdvice(i));
+    }
+
+    private boolean mayMarkCensoring(int column) {
+        ColumnValues values = survey.column(column);
+        Set<String> codes = values.codes();
+        if (codes.stream()
+                .anyMatch(code -> code.length() > 5
+                        && (Fate.of(code) == Fate.CENSORED || code.matches(".*\\b(censored|suspended)\\b.*")))) {
+            return true;
+        }
+        boolean speaksOfFate = header.hints(column, Hint.STATUS)
+                || header.hints(column, Hint.OF_FAILURES)
+                || header.hints(column, Hint.OF_SUSPENSIONS);
+        if (header.hints(column, Hint.REMARK)
+                || (survey.isIdentifier(column) && !speaksOfFate)
+                || (values.allDiffer()
+                        && codes.size() == 2
+                        && !values.isYesOrNo()
+                        && !values.anyMissing
+                        && !speaksOfFate)) {
+            return false;
+        }
+        return codes.size() == 2
+                || (codes.size() == 1 && values.anyMissing)
+                || (codes.contains("0")
+                        && Set.of("-1", "0", "1", "2", "3").containsAll(codes)
+                        && (codes.size() > 1 || speaksOfFate))
+                || (speaksOfFate
+                        && !values.isEmpty()
+                        && (values.anyMissing || codes.stream().anyMatch(Fate::readsLikeCensored)));
+    }
+
+    private String flagAdvice(int column) {
+        ColumnValues values = survey.column(column);
+        if (values.isYesOrNo() && !values.anyMissing) {
+            return "If 1 or yes marks a failure say --columns " + header.entry(Role.FAILED, column)
+                    + ", and if it marks a censored unit --columns " + header.entry(Role.CENSORED, column);
+        }
+        boolean twoValues = values.codes().size() + (values.anyMissing ? 1 : 0) <= 2;
+        return "If so, say --columns " + header.entry(twoValues ? Role.STATUS : Role.CAUSE, column)
+                + " and name their mark with --censored-label";
     }
 }

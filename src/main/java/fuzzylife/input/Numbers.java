@@ -1,6 +1,7 @@
 package fuzzylife.input;
 
 import fuzzylife.input.DataOptions.Decimal;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +16,32 @@ final class Numbers {
     private static final Pattern WITH_COMMA =
             Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?|,\\d+)([eE][+-]?\\d+)?");
 
+    private static final Pattern CLOCK = Pattern.compile("(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))?");
+
     private static final double[] POWERS_OF_TEN =
             DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
     private Numbers() {}
 
     static boolean looksNumeric(String cell) {
-        return !Double.isNaN(parse(cell, Decimal.POINT)) || !Double.isNaN(parse(cell, Decimal.COMMA));
+        return !Double.isNaN(parseEither(cell));
+    }
+
+    /** With a decimal point if it can be, and else with a comma. */
+    static double parseEither(String cell) {
+        double value = parse(cell, Decimal.POINT);
+        return Double.isNaN(value) ? parse(cell, Decimal.COMMA) : value;
+    }
+
+    /** The hours of {@code 12:30} or {@code 12:30:00}; NaN for any other cell. */
+    static double parseClock(String cell) {
+        Matcher clock = CLOCK.matcher(cell);
+        if (!clock.matches()) {
+            return Double.NaN;
+        }
+        double seconds =
+                clock.group(3) == null ? 0 : Double.parseDouble(clock.group(3).replace(',', '.'));
+        return (3600.0 * Long.parseLong(clock.group(1)) + 60 * Long.parseLong(clock.group(2)) + seconds) / 3600;
     }
 
     /** Such as 1,234: a thousand and some, or one and a bit. */

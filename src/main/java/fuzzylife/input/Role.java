@@ -1,5 +1,6 @@
 package fuzzylife.input;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
@@ -25,7 +26,19 @@ enum Role {
     FAILED("failed failure fail event dead", ""),
     CENSORED("censored iscensored rightcensored suspended suspension", ""),
     STATUS("status state cens censor censoring delta", ""),
+    LEFT_CENSORED("", ""),
+    WEIGHT("", ""),
+    START_DATE("", ""),
+    END_DATE("", ""),
+    /** Beside a time, the number that failed then. Without one, a list of failure times. */
+    FAILURES("", ""),
+    SUSPENSIONS("", ""),
+    UNIT("", ""),
+    GROUP("", ""),
     IGNORE("", "");
+
+    /** The roles that say whether a unit failed. */
+    static final List<Role> FLAGS = List.of(FAILED, CENSORED, STATUS);
 
     private final String names;
     private final String weakNames;
@@ -53,7 +66,8 @@ enum Role {
         return compareTo(RIGHT_SPREAD) <= 0;
     }
 
+    /** The corners are spelt as the headers of their layouts. */
     String spelling() {
-        return name().toLowerCase(Locale.ROOT);
+        return holdsTimes() ? name().toLowerCase(Locale.ROOT) : Names.of(this);
     }
 }

@@ -1,273 +1,250 @@
 package fuzzylife.input;
 
 import fuzzylife.fuzzy.Trapezoid;
-import fuzzylife.input.DataOptions.Status;
-import fuzzylife.input.Sheet.Line;
-import java.text.Normalizer;
-import java.util.List;
-import java.util.Locale;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one line of a data file as a fuzzy number, a count and a cause. */
+/** Reads each row of a data file as one observation, or as a failure and a suspension. */
 final class RowReader {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
-    private static final Set<String> MISSING = Set.of("", "na", "n/a");
-    private static final Set<String> ENDLESS = Set.of("inf", "+inf", "infinity", "+infinity", "\u221E");
-    private static final Set<String> YES = Set.of("1", "1.0", "1,0", "yes", "y", "true", "t");
-    private static final Set<String> NO = Set.of("0", "0.0", "0,0", "no", "n", "false");
-    private static final Set<String> FAILED = Set.of("f", "failed", "failure", "fail", "dead");
-    private static final Set<String> CENSORED =
-            Set.of("s", "c", "censored", "suspended", "suspension", "survived", "running", "alive");
-    private static final Set<String> DOUBTFUL_CAUSES = Set.of("0", "-", "none", "null", "nan");
-    private static final Pattern SUMMARY =
-            Pattern.compile("(?i)((sub|grand )?totals?|sum|mean|average|median|std|stdev|sd):?");
+    private static final double MOST_UNITS = 1e12;
 
-    final Trapezoid number = new Trapezoid();
-    double count;
-    /** Empty for none. */
-    String cause = "";
-
-    /** Whether the unit failed by a cause that the file marks as unknown. */
-    boolean masked;
+    private final Cells cells;
+    private final Header header;
+    private final DataOptions options;
+    private final DataBuilder builder;
+    private final TimeColumns times;
+    private final CauseColumn causes;
+    private final EntryColumn entries;
+    private final @Nullable DateColumns dates;
+    private final @Nullable FlagColumn flags;
+    private final @Nullable LifeUnit unit;
+    private final Map<String, Double> unitSizes = new HashMap<>();
+    private final Trapezoid number = new Trapezoid();
+    private final Trapezoid scaled = new Trapezoid();
+    private int emptyRows;
 
     /** Whether a mark of censoring overrode the upper end of an interval. */
-    boolean lostUpperEnd;
+    private boolean lostUpperEnd;
 
-    private final String file;
-    private final char separator;
-    private final Header header;
-    private final Conventions conventions;
-    private final DataOptions options;
-    private final @Nullable String maskedLabel;
-    private Line line = new Line(0, List.of());
-
-    RowReader(String file, Sheet sheet, Header header, DataOptions options) {
-        this.file = file;
-        this.header = header;
+    RowReader(String file, Reading reading, DataOptions options, DataBuilder builder) {
         this.options = options;
-        maskedLabel = options.maskedLabel() == null ? null : plainLabel(options.maskedLabel());
-        separator = sheet.separator();
-        conventions = new Conventions(file, sheet, header, options);
+        this.builder = builder;
+        header = reading.header();
+        cells = new Cells(file, reading, options);
+        times = new TimeColumns(cells, options);
+        causes = new CauseColumn(cells, options);
+        dates = header.has(Role.START_DATE) ? new DateColumns(cells, options) : null;
+        entries = new EntryColumn(
+                cells,
+                header.has(Role.ENTRY) && reading.survey().column(Role.ENTRY).holdsDates() ? dates : null);
+        Role flag = header.flag();
+        flags = flag == null ? null : new FlagColumn(cells, flag, reading.survey(), options);
+        unit = header.has(Role.UNIT)
+                ? LifeUnit.common(reading.survey().column(Role.UNIT).values())
+                : null;
+        if (header.has(Role.UNIT) && unit == null) {
+            throw cells.faultAt(
+                    header.line,
+                    "the column " + header.quoted(Role.UNIT)
+                            + " must hold units of one kind, such as hours, days and weeks, or km and miles");
+        }
     }
 
-    void read(Line next) {
-        line = next;
-        lostUpperEnd = false;
-        for (int i = header.cells.size() + conventions.shift;
-                separator != 0 && i < line.cells().size();
-                i++) {
-            if (!line.cells().get(i).isEmpty()) {
-                throw fault("this row has more cells than the header"
-                        + (separator == ',' ? "; a number that holds a comma needs quotes" : ""));
+    /** Returns whether the entry column holds ages at entry. */
+    boolean readAll(Remarks remarks) {
+        boolean lists = header.isLists();
+        cells.forEachRow(() -> {
+            if (lists) {
+                readListed(Role.FAILURES, Fate.FAILED);
+                readListed(Role.SUSPENSIONS, Fate.CENSORED);
+            } else {
+                readRow();
             }
-        }
-        for (int i = 0; i < Math.min(2, line.cells().size()); i++) {
-            String label = line.cells().get(i);
-            if (!label.isEmpty()
-                    && label.charAt(0) > '9'
-                    && SUMMARY.matcher(label).matches()) {
-                throw fault(
-                        "this looks like a summary row (" + BadInput.quote(label) + "), not an observation; remove it");
-            }
-        }
-        readTimes();
-        count = header.has(Role.COUNT) ? value(Role.COUNT) : 1;
-        if (!(count >= 0 && count <= 1e12 && count == Math.rint(count))) {
-            throw fault("the count must be a whole number from 0 to 1e12, not " + BadInput.quote(cell(Role.COUNT)));
-        }
+            return true;
+        });
+        addTo(remarks);
+        return entries.judge(remarks);
+    }
 
-        masked = header.has(Role.CAUSE)
-                && maskedLabel != null
-                && plainLabel(cell(Role.CAUSE)).equals(maskedLabel);
-        cause = header.has(Role.CAUSE) && !masked ? readCause() : "";
-        Status status = readStatus();
-        if (status == Status.FAILED && number.upper() == INFINITY) {
-            throw fault("this unit is marked as failed, but its time has no upper end");
+    private void readListed(Role role, Fate fate) {
+        if (!Marks.isNoNumber(cells.text(role))) {
+            Fate sign = times.readOne(role, number);
+            add(sign, sign == null ? fate : sign, 1);
         }
-        boolean leftCensored = number.coreLower() <= 0 && number.upper() > 0;
-        if (status == Status.CENSORED
-                || (status == null && header.has(Role.CAUSE) && cause.isEmpty() && !masked && !leftCensored)) {
+    }
+
+    private void readRow() {
+        if (!header.has(Role.FAILURES)) {
+            Fate sign = readTimes();
+            add(sign, flags == null ? null : flags.read(), header.has(Role.COUNT) ? count(Role.COUNT) : 1);
+            return;
+        }
+        double failures = count(Role.FAILURES);
+        double suspensions = header.has(Role.SUSPENSIONS) ? count(Role.SUSPENSIONS) : 0;
+        if (failures > 0 || suspensions == 0) {
+            Fate sign = readTimes();
+            add(sign, number.upper() == INFINITY ? Fate.CENSORED : Fate.FAILED, failures);
+        }
+        if (suspensions > 0) {
+            readTimes();
+            if (number.lower() == number.coreLower()
+                    && number.coreUpper() == number.upper()
+                    && number.upper() < INFINITY) {
+                // They were found working at the inspection that ends the interval.
+                number.setExact(number.upper());
+            }
+            add(null, Fate.CENSORED, suspensions);
+        }
+    }
+
+    private @Nullable Fate readTimes() {
+        if (dates == null) {
+            return times.read(number);
+        }
+        dates.read(number);
+        return null;
+    }
+
+    private double count(Role role) {
+        double count = role != Role.COUNT && Marks.isNoNumber(cells.text(role)) ? 0 : cells.number(role);
+        if (!(count >= 0 && count <= MOST_UNITS && count == Math.rint(count))) {
+            throw cells.fault("the count must be a whole number from 0 to 1e12, not " + BadInput.quote(cells.text(role))
+                    + (role == Role.COUNT && count > 0 && count < MOST_UNITS
+                            ? ". If the column holds weights, say --columns "
+                                    + header.entry(Role.WEIGHT, header.column(role))
+                            : ""));
+        }
+        return count;
+    }
+
+    /** Adds the times just read, with the censoring that their sign shows and the fate that the row states. */
+    private void add(@Nullable Fate sign, @Nullable Fate stated, double count) {
+        boolean toLeft = sign == Fate.LEFT_CENSORED || stated == Fate.LEFT_CENSORED || isMarkedLeftCensored();
+        String cause = causes.read(stated != null || number.upper() == INFINITY);
+        boolean fromZero = toLeft || (number.coreLower() <= 0 && number.upper() > 0);
+        if (number.upper() == INFINITY && (stated == Fate.FAILED || toLeft)) {
+            throw cells.fault("this unit is marked as failed, but its "
+                    + (dates == null ? "time has no upper end" : "end date is missing"));
+        }
+        if (toLeft) {
+            number.set(0, 0, number.coreUpper(), number.upper());
+        } else if (stated == Fate.CENSORED
+                || (stated == null && header.has(Role.CAUSE) && cause.isEmpty() && !causes.isMasked() && !fromZero)) {
             censor();
+            cause = "";
         } else if (options.cells() != null && number.upper() < INFINITY) {
             widen(options.cells());
         }
+        double entry = entries.read(number);
+        double units = count * weight();
+        if (units == 0) {
+            emptyRows++;
+            return;
+        }
+        double size = unitSize();
+        scaled.set(size * number.lower(), size * number.coreLower(), size * number.coreUpper(), size * number.upper());
+        boolean plainlyCensored = number.upper() == INFINITY && number.lower() == number.coreLower();
+        String fault = builder.add(scaled, units, plainlyCensored ? "" : cause, size * entry);
+        if (fault == null && header.has(Role.GROUP)) {
+            fault = builder.putLastIn(cells.text(Role.GROUP));
+        }
+        if (fault != null) {
+            throw cells.fault(fault);
+        }
+    }
+
+    private boolean isMarkedLeftCensored() {
+        if (!header.has(Role.LEFT_CENSORED)) {
+            return false;
+        }
+        String code = Marks.code(cells.text(Role.LEFT_CENSORED));
+        if (!Set.of("1", "<", "0", "f", "=", "").contains(code)) {
+            throw cells.faultIn(Role.LEFT_CENSORED, "must be 1 or 0, yes or no, true or false");
+        }
+        return code.equals("1") || code.equals("<");
+    }
+
+    private double weight() {
+        double weight = header.has(Role.WEIGHT) ? cells.number(Role.WEIGHT) : 1;
+        if (!(weight >= 0 && weight <= MOST_UNITS)) {
+            throw cells.faultIn(Role.WEIGHT, "must be a weight from 0 to 1e12");
+        }
+        return weight;
+    }
+
+    private double unitSize() {
+        LifeUnit common = unit;
+        return common == null
+                ? 1
+                : unitSizes.computeIfAbsent(
+                        cells.text(Role.UNIT),
+                        cell -> Optional.ofNullable(LifeUnit.of(cell))
+                                .orElseThrow(() -> cells.faultIn(Role.UNIT, "is not a known unit"))
+                                .in(common));
     }
 
     private void censor() {
         if (number.lower() == 0 && number.coreLower() == 0 && number.upper() > 0 && number.upper() < INFINITY) {
-            throw fault(
-                    "this unit is marked as censored, but only has an upper end; leave the mark off for a left-censored unit");
+            throw cells.fault(
+                    "this unit is marked as censored, but only has an upper end; leave the mark off for a left-censored unit"
+                            + (header.has(Role.PEAK) ? "" : ". If " + lateEntryAdvice()));
         }
-        lostUpperEnd =
+        lostUpperEnd |=
                 number.lower() == number.coreLower() && number.lower() < number.upper() && number.upper() < INFINITY;
         number.set(number.lower(), number.coreLower(), INFINITY, INFINITY);
-        cause = "";
     }
 
-    private void widen(DataOptions.Cells cells) {
+    private String lateEntryAdvice() {
+        return "the rows run from entry to exit, say --columns "
+                + (header.has(Role.LOWER)
+                        ? header.entry(Role.ENTRY, header.column(Role.LOWER)) + ","
+                                + header.entry(Role.TIME, header.column(Role.UPPER))
+                        : "entry=HEADER,time=HEADER");
+    }
+
+    private void widen(DataOptions.Cells grid) {
         if (number.lower() != number.upper()) {
-            throw fault("--recorded is for plain times, and this one is already an interval or a fuzzy number");
+            throw cells.fault("--recorded is for plain times, and this one is already an interval or a fuzzy number");
         }
-        number.setCell(number.lower() - cells.shift() * cells.width(), cells.width(), cells.coreFrom(), cells.coreTo());
+        number.setCell(number.lower() - grid.shift() * grid.width(), grid.width(), grid.coreFrom(), grid.coreTo());
     }
 
-    private void readTimes() {
-        if (header.has(Role.TIME)) {
-            double time = value(Role.TIME);
-            if (!Double.isFinite(time)) {
-                throw fault("the time is missing");
-            }
-            number.setExact(time);
-        } else {
-            double coreLower = value(header.has(Role.PEAK) ? Role.PEAK : Role.CORE_LOWER);
-            double coreUpper = header.has(Role.PEAK) ? coreLower : value(Role.CORE_UPPER);
-            if (header.has(Role.LEFT_SPREAD)) {
-                complete(
-                        coreLower - value(Role.LEFT_SPREAD),
-                        coreLower,
-                        coreUpper,
-                        coreUpper + value(Role.RIGHT_SPREAD));
-            } else {
-                complete(value(Role.LOWER), coreLower, coreUpper, value(Role.UPPER));
-            }
+    private void addTo(Remarks remarks) {
+        Role flag = header.flag();
+        boolean intervals = header.has(Role.LOWER) && !header.has(Role.PEAK) && !header.has(Role.CORE_LOWER);
+        if (lostUpperEnd && header.has(Role.LOWER)) {
+            Role mark = flag == null ? Role.CAUSE : flag;
+            remarks.warn("the column " + header.quoted(mark)
+                    + " marks closed intervals as censored, and they were taken to outlive their lower ends, with their upper ends unused. If they failed within the interval, "
+                    + (flag == null
+                            ? "say --masked-label ''"
+                            : "say --columns " + header.entry(Role.IGNORE, header.column(mark)))
+                    + (header.has(Role.ENTRY) ? "" : "; if " + lateEntryAdvice())
+                    + "; if the reading is right, empty those upper ends");
+        } else if (intervals
+                && flag != null
+                && !header.has(Role.ENTRY)
+                && header.isGuessed(Role.LOWER)
+                && header.hints(header.column(Role.LOWER), Hint.ENTRY)
+                && !builder.anyCensored()) {
+            remarks.warn("took " + header.quoted(Role.LOWER) + " and " + header.quoted(Role.UPPER)
+                    + " as the ends of intervals; if " + lateEntryAdvice() + ", and if not --columns "
+                    + header.entry(Role.LOWER, header.column(Role.LOWER)) + ","
+                    + header.entry(Role.UPPER, header.column(Role.UPPER)));
         }
-        if (number.upper() < 0
-                || (number.upper() == 0 && number.lower() < 0)
-                || (number.upper() == INFINITY && number.coreLower() < 0)) {
-            throw fault("a lifetime cannot be negative");
+        if (emptyRows > 0) {
+            remarks.note("rows with a count of 0, which add nothing: " + emptyRows);
         }
-    }
-
-    /** Fills in the open ends. NaN is an empty cell. */
-    private void complete(double lower, double coreLower, double coreUpper, double upper) {
-        boolean openBelow = !(lower > -INFINITY);
-        boolean openAbove = !(upper < INFINITY);
-        // A comparison with an empty cell is false.
-        if (coreLower < lower
-                || coreUpper < lower
-                || upper < lower
-                || coreUpper < coreLower
-                || upper < coreLower
-                || upper < coreUpper) {
-            throw outOfOrder();
+        if (unit != null) {
+            remarks.note("the times are in " + Names.of(unit)
+                    + (unitSizes.size() > 1 ? ", to which the others were converted" : ""));
         }
-        if (openBelow && openAbove) {
-            throw fault("this row has neither a lower nor an upper end");
-        }
-        boolean hasCore = header.has(Role.PEAK) || header.has(Role.CORE_LOWER);
-        if (lower == INFINITY || (hasCore && !openBelow && !openAbove && Double.isNaN(coreLower + coreUpper))) {
-            throw fault(lower == INFINITY ? "the lower end is infinite" : "the peak or core is missing");
-        }
-        double from = openBelow ? 0 : Double.isFinite(coreLower) ? coreLower : lower;
-        double to = openAbove ? INFINITY : Double.isFinite(coreUpper) ? coreUpper : upper;
-        number.set(openBelow ? Math.min(0, to) : lower, Math.min(from, to), to, openAbove ? INFINITY : upper);
-    }
-
-    private BadInput outOfOrder() {
-        String values = header.roles().stream()
-                .filter(Role::holdsTimes)
-                .map(role -> header.cells.get(header.column(role)) + " = " + cell(role))
-                .collect(Collectors.joining(", "));
-        if (header.has(Role.LEFT_SPREAD)) {
-            return fault("the core is out of order or a spread is negative: " + values);
-        }
-        return fault("the times are out of order: " + values + "; they must not fall from one to the next"
-                + (header.mayBeSpreads && options.layout() == null
-                        ? ". If the columns are a core and two spreads, say --layout spreads"
-                        : ""));
-    }
-
-    private String readCause() {
-        String label = plainLabel(cell(Role.CAUSE));
-        String word = label.toLowerCase(Locale.ROOT);
-        String censored = options.censoredLabel();
-        if (MISSING.contains(word)
-                || (word.length() > 1 && CENSORED.contains(word))
-                || (censored != null && label.equals(plainLabel(censored)))) {
-            return "";
-        }
-        if (DOUBTFUL_CAUSES.contains(word) && censored == null && readStatus() == null && number.upper() < INFINITY) {
-            throw fault("the cause " + BadInput.quote(label)
-                    + " marks a censored unit in some files and is a cause in others; say --censored-label " + label
-                    + ", or --censored-label '' to keep it as a cause");
-        }
-        return number.upper() == INFINITY && number.lower() == number.coreLower() ? "" : label;
-    }
-
-    /** Whole numbers come as 1.0 from tools that keep them as floats. */
-    private static String plainLabel(String label) {
-        return Normalizer.normalize(label, Normalizer.Form.NFC).replaceAll("^(\\d+)[.,]0+$", "$1");
-    }
-
-    private @Nullable Status readStatus() {
-        Role role = header.has(Role.FAILED) ? Role.FAILED : header.has(Role.CENSORED) ? Role.CENSORED : Role.STATUS;
-        if (!header.has(role)) {
-            return null;
-        }
-        String name = BadInput.quote(header.cells.get(header.column(role)));
-        String word = cell(role).toLowerCase(Locale.ROOT);
-        word = word.equals("f") && conventions.usesTrueAndFalse ? "false" : word;
-        if (FAILED.contains(word) || CENSORED.contains(word)) {
-            return FAILED.contains(word) ? Status.FAILED : Status.CENSORED;
-        }
-        if (!YES.contains(word) && !NO.contains(word)) {
-            throw fault("the column " + name + " holds " + BadInput.quote(cell(role))
-                    + "; it takes 1 or 0, yes or no, F or S. To set it aside, say --columns ignore=HEADER");
-        }
-        Status one = role == Role.STATUS ? options.statusOne() : role == Role.FAILED ? Status.FAILED : Status.CENSORED;
-        if (one == null) {
-            throw fault("tools disagree on what 1 means in the column " + name
-                    + "; say --status-one failed or --status-one censored");
-        }
-        return YES.contains(word) == (one == Status.FAILED) ? Status.FAILED : Status.CENSORED;
-    }
-
-    /** Whether the cell spells out that its value is missing, as NA does. */
-    boolean saysMissing(Role role) {
-        return header.has(role)
-                && !cell(role).isEmpty()
-                && MISSING.contains(cell(role).toLowerCase(Locale.ROOT));
-    }
-
-    /** NaN for an empty cell or a column that is not there. */
-    double value(Role role) {
-        if (!header.has(role)) {
-            return Double.NaN;
-        }
-        String text = cell(role);
-        double value = Numbers.parse(text, conventions.decimal());
-        if (Math.abs(value) <= 1e100 && (value == 0 || Math.abs(value) >= 1e-100)) {
-            return value + 0.0;
-        }
-        String word = text.toLowerCase(Locale.ROOT);
-        if (MISSING.contains(word)
-                || ENDLESS.contains(word)
-                || (word.startsWith("-") && ENDLESS.contains(word.substring(1)))) {
-            return MISSING.contains(word) ? Double.NaN : word.startsWith("-") ? -INFINITY : INFINITY;
-        }
-        String problem = !Double.isNaN(value)
-                ? " is outside the range 1e-100 to 1e100"
-                : Numbers.looksNumeric(text)
-                        ? " does not use the decimal " + Names.of(conventions.decimal())
-                                + " of the other numbers; see --decimal"
-                        : " is not a number";
-        throw fault(BadInput.quote(text) + " in the column " + BadInput.quote(header.cells.get(header.column(role)))
-                + problem);
-    }
-
-    String cell(Role role) {
-        int index = header.column(role) + conventions.shift;
-        if (index >= line.cells().size() && separator != 0) {
-            throw fault("this row ends before the column " + BadInput.quote(header.cells.get(header.column(role)))
-                    + "; write the separator even where a cell is empty");
-        }
-        return index < line.cells().size() ? line.cells().get(index) : "";
-    }
-
-    BadInput fault(String problem) {
-        return BadInput.at(file, line.number(), problem);
+        causes.addTo(remarks, builder.labels(), flag != null || header.has(Role.FAILURES));
+        Optional.ofNullable(flags).ifPresent(column -> column.addTo(remarks));
+        Optional.ofNullable(dates).ifPresent(columns -> columns.addTo(remarks));
     }
 }

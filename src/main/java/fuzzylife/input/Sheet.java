@@ -6,6 +6,10 @@ import java.util.function.Predicate;
 
 /** Lines of text cells, from a CSV file or a workbook. They can be read more than once. */
 interface Sheet {
+    int MOST_COLUMNS = 16_384;
+
+    /** Begins a cell that has no value, and is followed by the reason. No text holds this character. */
+    String UNUSABLE = "\uFFFF";
     /** A line that is not blank, with its cells trimmed. */
     record Line(long number, List<String> cells) {
         static Line of(long number, List<String> raw) {
@@ -41,4 +45,9 @@ interface Sheet {
 
     /** The separator of a text file; 0 for a workbook, whose empty cells at a line's end are not written. */
     char separator();
+
+    /** Whether a column has formulas that store 0, in a workbook that asks to be calculated. */
+    default boolean mayBeUncalculated(int column) {
+        return false;
+    }
 }

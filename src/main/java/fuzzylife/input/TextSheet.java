@@ -3,6 +3,7 @@ package fuzzylife.input;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import fuzzylife.numerics.Decimals;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
@@ -11,6 +12,11 @@ import java.util.regex.Pattern;
 
 /** Delimited text under one guess at its separator. */
 record TextSheet(String name, String text, char separator) implements Sheet {
+    private static final int LONGEST_CELL = 16 << 20;
+
+    /** R quotes its headers and row names, and gives the names no header. What follows the first is the separator. */
+    private static final Pattern ROW_NAME = Pattern.compile("\\A\"[^\\n]*\\n\"[^\"\\n]*\"([,;|\\t]| (?=[^\\s,;|]))");
+
     private static final Pattern DECLARED = Pattern.compile("\\A\"?sep=(.)\"?[,;\\t]*\\n", Pattern.CASE_INSENSITIVE);
 
     /** The readings worth trying, likeliest first. A tab leaves a single column whole, decimal commas and all. */
@@ -20,11 +26,10 @@ record TextSheet(String name, String text, char separator) implements Sheet {
             return List.of(new TextSheet(
                     name, text.substring(declared.end() - 1), declared.group(1).charAt(0)));
         }
-        // R quotes its row names and may give them no header.
-        String separators =
-                text.startsWith("\"") && text.startsWith("\"1\",", text.indexOf('\n') + 1) ? ",\t;| " : "\t;,| ";
-        return separators
+        Matcher named = ROW_NAME.matcher(text);
+        return ((named.lookingAt() ? named.group(1) : "") + "\t;,| ")
                 .chars()
+                .distinct()
                 .<Sheet>mapToObj(mark -> new TextSheet(name, text, (char) mark))
                 .toList();
     }
@@ -37,7 +42,11 @@ record TextSheet(String name, String text, char separator) implements Sheet {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(true)
-                .ofCsvRecord(text)) {
+                .maxBufferSize(2 * LONGEST_CELL)
+                .build(
+                        de.siegmar.fastcsv.reader.CsvRecordHandler.of(
+                                limits -> limits.maxFields(MOST_COLUMNS).maxFieldSize(LONGEST_CELL)),
+                        text)) {
             for (CsvRecord record : reader) {
                 last = record.getStartingLineNumber();
                 List<String> fields = record.getFields();
@@ -54,8 +63,21 @@ record TextSheet(String name, String text, char separator) implements Sheet {
                 }
             }
         } catch (CsvParseException | IOException broken) {
-            throw BadInput.at(name, last + 1, "this cannot be read as CSV; look for a quote that is never closed");
+            throw BadInput.at(name, last + 1, explain(broken));
         }
+    }
+
+    /** The library tells its limits apart only in its messages. */
+    private String explain(Exception broken) {
+        if ((broken.getMessage() + broken.getCause()).contains(MOST_COLUMNS + " fields")) {
+            return "this row has more than the limit of " + Decimals.grouped(MOST_COLUMNS)
+                    + " columns; a file takes one observation on each line";
+        }
+        boolean unclosed = text.chars().filter(character -> character == '"').count() % 2 == 1;
+        return unclosed && text.lines().allMatch(line -> line.length() <= LONGEST_CELL)
+                ? "this cannot be read as CSV; look for a quote that is never closed"
+                : "a cell or a row is too long; the limit is " + Decimals.grouped(LONGEST_CELL)
+                        + " characters in a cell, and four times that in a row";
     }
 
     /** A note may span lines, but a stray quote that swallows the rows below it must not pass as one. */

@@ -1,73 +1,52 @@
 package fuzzylife.input;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.math.BigDecimal;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
+import fuzzylife.numerics.Decimals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
-import java.util.zip.ZipInputStream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx workbook. */
 final class WorkbookSheet implements Sheet {
-    private static final long MOST_UNPACKED_BYTES = 1L << 30;
+    private static final String UNCALCULATED = UNUSABLE
+            + "a formula that was never calculated; open the workbook in a spreadsheet program, let it calculate, and save it";
 
-    private final String file;
-    private final byte[] bytes;
-    private final String name;
-
-    private WorkbookSheet(String file, byte[] bytes, String name) {
-        this.file = file;
-        this.bytes = bytes;
-        this.name = name;
-    }
-
-    static boolean isWorkbook(String file, byte[] bytes) {
-        if (bytes.length > 4 && bytes[0] == (byte) 0xD0 && bytes[1] == (byte) 0xCF) {
-            throw new BadInput(file + " is an old or password-protected Excel file; save it as plain xlsx or as CSV");
-        }
-        return bytes.length > 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3;
-    }
-
-    static Map<String, Sheet> all(String file, byte[] bytes) {
-        checkUnpackedSize(file, bytes);
-        try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes))) {
-            Map<String, Sheet> sheets = new LinkedHashMap<>();
-            workbook.getSheets()
-                    .forEach(sheet -> sheets.put(sheet.getName(), new WorkbookSheet(file, bytes, sheet.getName())));
-            return sheets;
-        } catch (IOException | RuntimeException broken) {
-            throw unreadable(file, broken);
+    /** A cell as it is stored; its value is null if it has none. */
+    private record Stored(
+            int column,
+            String type,
+            int style,
+            boolean isFormula,
+            @Nullable String value) {
+        boolean isZero() {
+            return value != null && value.matches("0(\\.0*)?");
         }
     }
 
-    private static void checkUnpackedSize(String file, byte[] bytes) {
-        long size = 0;
-        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
-            while (size <= MOST_UNPACKED_BYTES && zip.getNextEntry() != null) {
-                size += zip.skip(MOST_UNPACKED_BYTES + 1);
-            }
-        } catch (IOException leftToTheReader) {
-            // Some writers stream their archives in a way that only the workbook reader follows.
-            return;
-        }
-        if (size > MOST_UNPACKED_BYTES) {
-            throw new BadInput(file + " unpacks to more than the limit of 1 GB");
-        }
-    }
+    private final Workbook workbook;
+    private final String part;
 
-    private static BadInput unreadable(String file, Exception cause) {
-        return new BadInput(
-                file + " cannot be read as an xlsx workbook (" + cause.getMessage() + "); save it as xlsx or CSV");
+    /** In a workbook that awaits calculation: the columns with formulas that store 0, and with formulas that store more. */
+    private final BitSet withZeros = new BitSet();
+
+    private final BitSet withResults = new BitSet();
+
+    /** Libraries that write formulas store 0 for each, and ask that the workbook be calculated when it is opened. */
+    WorkbookSheet(Workbook workbook, String part, boolean awaitsCalculation) {
+        this.workbook = workbook;
+        this.part = part;
+        if (awaitsCalculation) {
+            readRows((number, cells) -> {
+                cells.stream()
+                        .filter(cell -> cell.isFormula && cell.value != null && !cell.value.isEmpty())
+                        .forEach(cell -> (cell.isZero() ? withZeros : withResults).set(cell.column));
+                return true;
+            });
+        }
     }
 
     @Override
@@ -76,49 +55,84 @@ final class WorkbookSheet implements Sheet {
     }
 
     @Override
+    public boolean mayBeUncalculated(int column) {
+        return withZeros.get(column);
+    }
+
+    @Override
     public void read(Predicate<Line> visitor) {
-        try (ReadableWorkbook workbook =
-                        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
-                Stream<Row> rows = workbook.findSheet(name).orElseThrow().openStream()) {
-            for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
-                Row row = each.next();
-                Line line = Line.of(
-                        row.getRowNum(), row.stream().map(WorkbookSheet::text).toList());
-                if (!line.isBlank() && !visitor.test(line)) {
+        readRows((number, cells) -> {
+            String[] texts = new String
+                    [cells.stream().mapToInt(cell -> cell.column + 1).max().orElse(0)];
+            Arrays.fill(texts, "");
+            cells.forEach(cell -> texts[cell.column] = text(cell));
+            Line line = Line.of(number, Arrays.asList(texts));
+            return line.isBlank() || visitor.test(line);
+        });
+    }
+
+    private void readRows(java.util.function.BiPredicate<Long, List<Stored>> visitor) {
+        workbook.archive.read(part, xml -> {
+            long number = 0;
+            List<Stored> cells = new ArrayList<>();
+            while (xml.hasNext()) {
+                xml.next();
+                String element = xml.hasName() ? xml.getLocalName() : "";
+                if (element.equals("c") && xml.isStartElement()) {
+                    cells.add(readCell(xml, cells.isEmpty() ? 0 : cells.get(cells.size() - 1).column + 1));
+                } else if (element.equals("row") && xml.isStartElement()) {
+                    String given = Archive.attribute(xml, "r");
+                    number = given.isEmpty() ? number + 1 : Long.parseLong(given);
+                    cells.clear();
+                } else if (element.equals("sheetData") && xml.isEndElement()) {
+                    return;
+                } else if (element.equals("row") && !visitor.test(number, cells)) {
                     return;
                 }
             }
-        } catch (BadInput named) {
-            throw named;
-        } catch (IOException | RuntimeException broken) {
-            throw unreadable(file, broken);
-        }
+        });
     }
 
-    /** Dates and formulas with no stored value come back as words, so that a column of times refuses them. */
-    private static String text(@Nullable Cell cell) {
-        if (cell == null) {
-            return "";
+    private Stored readCell(XMLStreamReader xml, int next) throws XMLStreamException {
+        String address = Archive.attribute(xml, "r");
+        int letters = 0;
+        for (int i = 0; i < address.length() && address.charAt(i) >= 'A' && letters <= MOST_COLUMNS; i++) {
+            letters = 26 * letters + address.charAt(i) - 'A' + 1;
         }
-        String raw = cell.getRawValue();
-        if (cell.getType() == CellType.FORMULA && (raw == null || cell.getValue() == null)) {
-            return "a formula that was never calculated";
+        int column = letters == 0 ? next : letters - 1;
+        if (column >= MOST_COLUMNS) {
+            throw workbook.archive.unreadable(
+                    "a row has more than the limit of " + Decimals.grouped(MOST_COLUMNS) + " columns");
         }
-        if (!(cell.getValue() instanceof BigDecimal number)) {
-            return cell.getType() == CellType.ERROR ? "the error " + raw : cell.getText();
+        String type = Archive.attribute(xml, "t");
+        String style = Archive.attribute(xml, "s");
+        boolean isFormula = false;
+        String value = null;
+        while (xml.next() != XMLStreamReader.END_ELEMENT || !xml.getLocalName().equals("c")) {
+            switch (xml.isStartElement() ? xml.getLocalName() : "") {
+                case "f" -> isFormula = true;
+                case "v" -> value = xml.getElementText().strip();
+                case "is" -> value = Workbook.richText(xml);
+                default -> {}
+            }
         }
-        if (isDate(cell)) {
-            return "a date or a time of day";
-        }
-        // With an exponent, 1.234 cannot be taken for a thousand and some.
-        String digits = number.stripTrailingZeros().toPlainString();
-        return digits.matches("-?[1-9]\\d{0,2}\\.\\d{3}") ? digits.replace(".", "") + "e-3" : digits;
+        return new Stored(column, type, style.isEmpty() ? 0 : Integer.parseInt(style), isFormula, value);
     }
 
-    private static boolean isDate(Cell cell) {
-        Integer id = cell.getDataFormatId();
-        String format = Objects.requireNonNullElse(cell.getDataFormatString(), "")
-                .replaceAll("\"[^\"]*\"|\\[(?![hms]+])[^\\]]*]|\\\\.|(?i)general", "");
-        return (id != null && ((id >= 14 && id <= 22) || (id >= 45 && id <= 47))) || format.matches("(?i).*[ymdhs].*");
+    private String text(Stored cell) {
+        String value = cell.value;
+        if (value == null || value.isEmpty()) {
+            return cell.isFormula && (value == null || !cell.type.equals("str")) ? UNCALCULATED : "";
+        }
+        if (cell.isFormula && withZeros.get(cell.column) && !withResults.get(cell.column)) {
+            return UNCALCULATED;
+        }
+        return switch (cell.type) {
+            case "s" -> workbook.string(Integer.parseInt(value));
+            case "b" -> value.matches("1|true") ? "true" : "false";
+            case "e" -> UNUSABLE + "the error " + value;
+            case "", "n" -> workbook.text(value, cell.style);
+            default -> value;
+        };
     }
 }

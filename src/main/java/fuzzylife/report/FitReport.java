@@ -3,16 +3,19 @@ package fuzzylife.report;
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import fuzzylife.family.Law;
 import fuzzylife.family.Stratum;
 import fuzzylife.fit.Curves;
 import fuzzylife.fit.FitResult;
-import fuzzylife.fit.Turnbull;
+import fuzzylife.fit.Fits;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.goodness.Turnbull;
 import fuzzylife.input.Data;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The page of a fit. */
@@ -21,10 +24,33 @@ public final class FitReport {
 
     private FitReport() {}
 
-    public static void write(FitResult fit, Writer out) throws IOException {
-        Curves curves = new Curves(fit);
-        FitText text = new FitText(fit);
+    public static void write(Fits fits, Writer out) throws IOException {
         JsonObject data = new JsonObject();
+        JsonArray groups = new JsonArray();
+        for (Fits.Group group : fits.groups()) {
+            Optional.ofNullable(group.fit()).ifPresent(fit -> groups.add(figuresOf(group.name(), fit)));
+        }
+        data.add("groups", groups);
+        Page.write(
+                "fit",
+                Map.of(
+                        "title", "Fit of " + Data.names(fits.data()),
+                        "warnings", fits.warnings(),
+                        "reading", ReadingText.of(fits.data()),
+                        "tables",
+                                new FitText(fits)
+                                        .results().stream()
+                                                .map(FitReport::fields)
+                                                .toList()),
+                data,
+                out);
+    }
+
+    private static JsonObject figuresOf(String group, FitResult fit) {
+        Curves curves = new Curves(fit);
+        JsonObject data = new JsonObject();
+        data.addProperty("name", group);
+        data.addProperty("hasEstimate", fit.estimation().failure() == null);
         data.addProperty(
                 "band",
                 curves.band()
@@ -36,19 +62,8 @@ public final class FitReport {
         JsonObject densities = new JsonObject();
         curves.posteriorDensities().forEach((name, density) -> densities.add(name, Page.rows(density)));
         data.add("densities", densities);
-        data.add("intervals", Page.columnar(FitRows.intervals(fit.intervals())));
-        List<Display> displays = text.displays();
-        Page.write(
-                "fit",
-                Map.of(
-                        "title",
-                        "Fit of " + Data.names(fit.data()),
-                        "reading",
-                        text.reading(),
-                        "tables",
-                        displays.stream().skip(1).map(FitReport::fields).toList()),
-                data,
-                out);
+        data.add("intervals", Page.columnar(FitRows.intervals(fit)));
+        return data;
     }
 
     private static JsonObject figuresOf(int index, FitResult fit, Curves curves) {
@@ -65,19 +80,54 @@ public final class FitReport {
                 .mapToDouble(sample::entry)
                 .min()
                 .orElseThrow();
-        double start = curves.reliability(index, firstEntry);
+        double start = firstEntry > 0 ? curves.reliabilities(index, List.of(firstEntry))[0] : 1;
         data.add("start", Page.rows(List.of(new double[] {firstEntry, start})));
         data.addProperty("lastEntry", sample.greatestEntry());
+        List<double[]> steps = Turnbull.toDraw(sample).steps();
         data.add(
                 "steps",
-                Page.rows(new Turnbull(sample)
-                        .steps().stream()
-                                .map(step -> new double[] {step[0], start * step[1], start * step[2]})
-                                .toList()));
+                Page.rows(steps.stream()
+                        .map(step -> new double[] {step[0], start * step[1], start * step[2], step[3]})
+                        .toList()));
         JsonArray reliabilities = new JsonArray();
         curves.reliabilities(index).forEach(curve -> reliabilities.add(Page.rows(curve)));
         data.add("reliabilities", reliabilities);
+        data.add("density", Page.rows(curves.densities(index)));
+        data.add("hazard", Page.rows(curves.hazards(index)));
+        List<Double> times = steps.stream().map(step -> step[0]).toList();
+        JsonArray shares = new JsonArray();
+        shares.add(shares(stratum.model().name(), steps, curves.reliabilities(index, times), start));
+        for (FitResult.FittedModel rival : fit.runnersUp()) {
+            Law law = rival.law(index);
+            double[] fitted = times.stream()
+                    .mapToDouble(time -> Math.exp(-law.cumulativeHazard(time)))
+                    .toArray();
+            shares.add(shares(
+                    rival.model().strata().get(index).model().name(),
+                    steps,
+                    fitted,
+                    firstEntry > 0 ? Math.exp(-law.cumulativeHazard(firstEntry)) : 1));
+        }
+        data.add("shares", shares);
         return data;
+    }
+
+    /** The points of a P-P plot: the share failed by each step, in the data and under a law. A jump counts by its middle. */
+    private static JsonObject shares(String family, List<double[]> steps, double[] reliabilities, double start) {
+        JsonObject plot = new JsonObject();
+        plot.addProperty("family", family);
+        plot.add(
+                "points",
+                Page.rows(IntStream.range(0, steps.size())
+                        .mapToObj(i -> {
+                            double[] step = steps.get(i);
+                            return new double[] {
+                                1 - (step[3] < step[0] ? step[2] : (step[1] + step[2]) / 2),
+                                1 - reliabilities[i] / start
+                            };
+                        })
+                        .toList()));
+        return plot;
     }
 
     /** Evenly spaced rows of a large sample: the four corners, the count and the cause. */

@@ -1,9 +1,11 @@
 package fuzzylife.report;
 
-import fuzzylife.fit.Estimate;
+import fuzzylife.fit.Criteria;
 import fuzzylife.fit.FitResult;
+import fuzzylife.fit.Fits;
 import fuzzylife.fit.IntervalEstimate;
-import fuzzylife.fit.RankedFamily;
+import fuzzylife.goodness.Goodness;
+import fuzzylife.input.Data;
 import fuzzylife.input.Names;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;
@@ -11,21 +13,43 @@ import fuzzylife.table.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A fit's results as the tables that are printed. */
+/** A fit's results as the tables that are printed. With groups, each table ends with the column {@code group}. */
 final class FitRows {
+    static final List<Column> GOODNESS = Column.list("ks", "cvm", "ad", "ks_p", "cvm_p", "ad_p");
+
     private static final List<Column> ENDS = Column.list("level", "lower", "upper", "lower_end:t", "upper_end:t");
 
     private FitRows() {}
 
-    static Table estimates(List<Estimate> estimates) {
+    /** One table from that of each fit. */
+    static Table ofAll(Fits fits, Function<FitResult, Table> ofOne) {
+        Table first = ofOne.apply(fits.first());
+        if (!fits.isGrouped()) {
+            return first;
+        }
+        Table all = Table.of(first.name(), joined(first.columns(), Column.list("group:t")));
+        for (Fits.Group group : fits.groups()) {
+            Optional.ofNullable(group.fit())
+                    .ifPresent(fit ->
+                            ofOne.apply(fit).rows().forEach(row -> all.rows().add(row.followedBy(group.name()))));
+        }
+        return all;
+    }
+
+    private static List<Column> joined(List<Column> first, List<Column> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    static Table estimates(FitResult fit) {
         return new Table(
                 "estimates",
                 Column.list("target:t", "k", "estimate", "se", "centroid", "effective_size", "split_rhat"),
-                estimates.stream()
+                fit.estimates().stream()
                         .map(each -> new Row(
                                 each.target(),
                                 each.k(),
@@ -37,23 +61,24 @@ final class FitRows {
                         .toList());
     }
 
-    static Table intervals(List<IntervalEstimate> intervals) {
+    static Table intervals(FitResult fit) {
         return withEnds(
                 "intervals",
                 Column.list("target:t", "k", "interval:t"),
-                intervals,
+                fit.intervals(),
                 each -> new Row(each.target(), each.k(), each.interval()));
     }
 
-    static Table statistics(List<IntervalEstimate> statistics) {
-        return withEnds("sample_statistics", Column.list("statistic:t"), statistics, each -> new Row(each.target()));
+    static Table statistics(FitResult fit) {
+        return withEnds(
+                "sample_statistics", Column.list("statistic:t"), fit.statistics(), each -> new Row(each.target()));
     }
 
     private static Table withEnds(
             String name, List<Column> keys, List<IntervalEstimate> intervals, Function<IntervalEstimate, Row> naming) {
         return new Table(
                 name,
-                Stream.concat(keys.stream(), ENDS.stream()).toList(),
+                joined(keys, ENDS),
                 intervals.stream()
                         .map(each -> naming.apply(each)
                                 .followedBy(
@@ -69,42 +94,103 @@ final class FitRows {
         return end == IntervalEstimate.End.PLAIN ? null : Names.of(end);
     }
 
-    static Table ranking(List<RankedFamily> ranking) {
+    /** In the order of {@link #GOODNESS}. */
+    static Object[] valuesOf(Goodness goodness) {
+        return new Object[] {
+            goodness.ks(), goodness.cvm(), goodness.ad(), goodness.ksP(), goodness.cvmP(), goodness.adP()
+        };
+    }
+
+    static Table ranking(FitResult fit) {
         return new Table(
                 "ranking",
-                Column.list("family:t", "parameters:c", "log_likelihood", "aic", "bic", "failure:t"),
-                ranking.stream()
+                joined(
+                        Column.list(
+                                "family:t",
+                                "parameters:c",
+                                "log_likelihood",
+                                "aic",
+                                "bic",
+                                "failure:t",
+                                "aicc",
+                                "hqic"),
+                        GOODNESS),
+                fit.ranking().stream()
                         .map(each -> new Row(
-                                each.family(),
-                                each.failure() == null ? each.parameters() : null,
-                                each.logLikelihood(),
-                                each.aic(),
-                                each.bic(),
-                                each.failure()))
+                                        each.family(),
+                                        each.failure() == null ? each.parameters() : null,
+                                        each.logLikelihood(),
+                                        each.aic(),
+                                        each.bic(),
+                                        each.failure(),
+                                        each.aicc(),
+                                        each.hqic())
+                                .followedBy(valuesOf(each.goodness())))
                         .toList());
     }
 
-    /** Each estimate, once for each of its intervals. */
-    static Table flat(FitResult fit) {
-        Table estimates = estimates(fit.estimates());
-        Table intervals = intervals(fit.intervals());
+    /** How well each group is fitted. */
+    static Table groups(Fits fits) {
+        Table table = Table.of(
+                "groups",
+                joined(
+                        Column.list(
+                                "group:t",
+                                "family:t",
+                                "units",
+                                "censored",
+                                "log_likelihood",
+                                "aic",
+                                "bic",
+                                "failure:t",
+                                "aicc",
+                                "hqic"),
+                        GOODNESS));
+        for (Fits.Group group : fits.groups()) {
+            FitResult fit = group.fit();
+            Criteria criteria = group.criteria();
+            Data data = group.data().get(0);
+            table.rows()
+                    .add(new Row(
+                                    group.name(),
+                                    fit == null ? null : fit.method().model().name(),
+                                    amount(data.sample().total()),
+                                    amount(data.census().getOrDefault("right-censored", 0.0)),
+                                    criteria.logLikelihood(),
+                                    criteria.aic(),
+                                    criteria.bic(),
+                                    group.failure(),
+                                    criteria.aicc(),
+                                    criteria.hqic())
+                            .followedBy(valuesOf(
+                                    fit == null ? Goodness.NONE : fit.goodness().get(0))));
+        }
+        return table;
+    }
+
+    /** A number of units, which only weights make a fraction. */
+    static Number amount(double units) {
+        return units == Math.rint(units) ? (Number) (long) units : (Number) units;
+    }
+
+    /** Each estimate, once for each of its intervals; with {@code tested}, followed by the distances and their p-values. */
+    static Table flat(FitResult fit, boolean tested) {
+        Table estimates = estimates(fit);
+        Table intervals = intervals(fit);
         List<String> keys = List.of("target", "k");
         List<Column> added = intervals.columns().stream()
                 .filter(column -> !keys.contains(column.name()))
                 .toList();
         int[] addedIndices = intervals.indices(added.stream().map(Column::name).toList());
-        Table table = Table.of(
-                "fit",
-                Stream.concat(estimates.columns().stream(), added.stream()).toList());
+        Table table = Table.of("fit", joined(joined(estimates.columns(), added), tested ? GOODNESS : List.of()));
         Map<Row, List<Row>> byTarget = intervals.groupBy(keys);
         for (Row estimate : estimates.rows()) {
             for (Row interval : byTarget.getOrDefault(
                     estimate.select(estimates.indices(keys)),
                     List.of(new Row(new Object[intervals.columns().size()])))) {
-                table.rows()
-                        .add(estimate.followedBy(Arrays.stream(addedIndices)
-                                .mapToObj(interval::get)
-                                .toArray()));
+                Row row = estimate.followedBy(
+                        Arrays.stream(addedIndices).mapToObj(interval::get).toArray());
+                table.rows().add(tested ? row.followedBy(valuesOf(fit.goodness().get(0))) : row);
             }
         }
         return table;

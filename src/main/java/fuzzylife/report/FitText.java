@@ -1,72 +1,127 @@
 package fuzzylife.report;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
 import fuzzylife.analysis.Method;
 import fuzzylife.family.Parameter;
+import fuzzylife.fit.Criteria;
 import fuzzylife.fit.Estimate;
 import fuzzylife.fit.FitResult;
+import fuzzylife.fit.Fits;
 import fuzzylife.fit.IntervalEstimate;
+import fuzzylife.goodness.Goodness;
 import fuzzylife.input.BadInput;
-import fuzzylife.input.Data;
+import fuzzylife.input.Names;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display.Entry;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
-import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A fit as text. */
+/** A fit as tables for people to read. */
 public final class FitText {
     private static final int DIGITS = 5;
+    private static final int DISTANCE_DIGITS = 4;
 
-    private final FitResult fit;
+    private final Fits fits;
 
-    public FitText(FitResult fit) {
-        this.fit = fit;
+    public FitText(Fits fits) {
+        this.fits = fits;
     }
 
-    /** What was read, and what was passed over. */
-    public List<String> reading() {
-        List<String> lines = new ArrayList<>();
-        for (int stratum = 0; stratum < fit.data().size(); stratum++) {
-            Data data = fit.data().get(stratum);
-            String role = fit.method().model().strata().get(stratum).name();
-            lines.add("Read " + Decimals.grouped((long) data.sample().total()) + " units "
-                    + (role.isEmpty() ? "" : "of " + role + " ") + "from " + data.name() + ": "
-                    + data.census().entrySet().stream()
-                            .filter(kind ->
-                                    kind.getValue() > 0 || !kind.getKey().startsWith("left"))
-                            .map(kind -> Decimals.grouped(kind.getValue()) + " " + kind.getKey())
-                            .collect(Collectors.joining(", "))
-                    + ".");
-            data.marks().forEach((mark, count) -> {
-                if (count > 0) {
-                    lines.add(Decimals.grouped(count) + " of them "
-                            + (mark.equals("masked") ? "failed by an unknown cause." : "entered late."));
-                }
-            });
-            if (!data.causes().isEmpty()) {
-                lines.add(IntStream.range(0, data.causes().size())
-                        .mapToObj(i -> "cause" + (i + 1) + " is "
-                                + BadInput.quote(data.causes().get(i)))
-                        .collect(Collectors.joining(", ", "Causes: ", ".")));
-            }
-            data.notes().forEach(note -> lines.add("Note: " + note + "."));
+    /** The warnings, what was read, and then the results. */
+    public List<Display> displays() {
+        List<Display> displays = new ArrayList<>();
+        if (!fits.warnings().isEmpty()) {
+            displays.add(Display.ofNotes(fits.warnings().stream()
+                    .map(warning -> FitResult.WARNING + warning)
+                    .toList()));
         }
-        return lines;
+        displays.add(Display.ofNotes(ReadingText.of(fits.data())));
+        displays.addAll(results());
+        return displays;
     }
 
-    String title() {
-        Method method = fit.method();
+    List<Display> results() {
+        List<Display> displays = new ArrayList<>();
+        Table ranking = FitRows.ofAll(fits, FitRows::ranking);
+        if (!ranking.rows().isEmpty()) {
+            int failure = ranking.index("failure");
+            List<String> failures = ranking.where(row -> row.get(failure) != null).rows().stream()
+                    .map(row -> "Not fitted"
+                            + (fits.isGrouped() ? " in " + BadInput.quote(row.text(ranking.index("group"))) : "") + ": "
+                            + row.text(0) + ": " + row.text(failure) + ".")
+                    .toList();
+            displays.add(display(
+                    "Families, best first by AIC", ranking.where(row -> row.get(failure) == null), 1, failures));
+        }
+        displays.add(estimates());
+        if (fits.isGrouped()) {
+            Table groups = FitRows.groups(fits);
+            Table shown = groups.select(groups.names().stream()
+                    .filter(name -> !name.equals("failure") && !(name.equals("family") && fits.family() != null))
+                    .toList());
+            displays.add(display("Fit of each group", shown, 0, criteria("All groups together: log-likelihood")));
+        }
+        Table intervals = FitRows.ofAll(fits, FitRows::intervals);
+        addCuts(
+                "Cuts of the fuzzy estimates",
+                intervals.where(row -> isCut(row.text(intervals.index("interval")))),
+                4,
+                displays);
+        addCuts("Cuts of the sample's own statistics", FitRows.ofAll(fits, FitRows::statistics), 2, displays);
+        return displays;
+    }
+
+    /** With the group before the keys, and distances to fewer digits. */
+    private Display display(String caption, Table table, int keys, List<String> notes) {
+        Table ordered = table.select(table.names().stream()
+                .sorted(Comparator.comparing(name -> !name.equals("group")))
+                .toList());
+        List<Row> rows = ordered.rows().stream()
+                .map(row -> new Row(IntStream.range(0, ordered.columns().size())
+                        .mapToObj(i ->
+                                FitRows.GOODNESS.contains(ordered.columns().get(i)) && Double.isFinite(row.number(i))
+                                        ? (Object) Double.valueOf(Decimals.rounded(row.number(i), DISTANCE_DIGITS))
+                                        : row.get(i))
+                        .toArray()))
+                .toList();
+        return Display.of(
+                caption, new Table(ordered.name(), ordered.columns(), rows), keys + (fits.isGrouped() ? 1 : 0), notes);
+    }
+
+    private static boolean isCut(String interval) {
+        return interval.contains("cut");
+    }
+
+    private void addCuts(String caption, Table cuts, int keys, List<Display> displays) {
+        String unproven = Names.of(IntervalEstimate.End.BEST_FOUND);
+        boolean anyUnproven = cuts.rows().stream()
+                .anyMatch(row -> Stream.of("lower_end", "upper_end")
+                        .anyMatch(end -> row.text(cuts.index(end)).equals(unproven)));
+        if (!cuts.rows().isEmpty()) {
+            displays.add(display(
+                    caption,
+                    cuts,
+                    keys,
+                    anyUnproven
+                            ? List.of(
+                                    "A best-found end is reached at a point of the box, but the true end may lie beyond it.")
+                            : List.of()));
+        }
+    }
+
+    private String title() {
+        Method method = fits.first().method();
         List<Parameter> parameters = method.model().parameters();
+        if (fits.family() == null) {
+            return "Each group's best family by " + method.estimator().name();
+        }
         return method.model().name() + " by " + method.estimator().name()
                 + IntStream.range(0, parameters.size())
                         .filter(i -> !method.fixed().get(i).isNaN())
@@ -75,142 +130,106 @@ public final class FitText {
                         .collect(Collectors.joining());
     }
 
-    public List<Display> displays() {
-        List<Display> displays = new ArrayList<>(List.of(Display.ofNotes(reading())));
-        if (!fit.ranking().isEmpty()) {
-            List<String> failures = fit.ranking().stream()
-                    .filter(family -> family.failure() != null)
-                    .map(family -> "Not fitted: " + family.family() + ": " + family.failure() + ".")
-                    .toList();
-            displays.add(Display.of(
-                    "Families, best first by AIC",
-                    FitRows.ranking(fit.ranking().stream()
-                            .filter(family -> family.failure() == null)
-                            .toList()),
-                    1,
-                    failures));
-        }
-        displays.add(estimates());
-        List<IntervalEstimate> cuts =
-                fit.intervals().stream().filter(FitText::isCut).toList();
-        if (!cuts.isEmpty()) {
-            displays.add(Display.of("Cuts of the fuzzy estimates", FitRows.intervals(cuts), 4, caveat(cuts)));
-        }
-        if (!fit.statistics().isEmpty()) {
-            displays.add(Display.of(
-                    "Cuts of the sample's own statistics",
-                    FitRows.statistics(fit.statistics()),
-                    2,
-                    caveat(fit.statistics())));
-        }
-        return displays;
-    }
-
-    private static boolean isCut(IntervalEstimate interval) {
-        return interval.interval().contains("cut");
-    }
-
-    private static List<String> caveat(List<IntervalEstimate> cuts) {
-        return cuts.stream()
-                        .flatMap(cut -> Stream.of(cut.lowerEnd(), cut.upperEnd()))
-                        .anyMatch(IntervalEstimate.End.BEST_FOUND::equals)
-                ? List.of("A best-found end is reached at a point of the box, but the true end may lie beyond it.")
-                : List.of();
-    }
-
     private Display estimates() {
-        Table table = FitRows.estimates(fit.estimates());
+        Table table = FitRows.ofAll(fits, FitRows::estimates);
         List<String> shown = table.names().stream()
-                .filter(name -> !name.matches("target|k")
+                .filter(name -> !name.matches("target|k|group")
                         && table.rows().stream().anyMatch(row -> row.get(table.index(name)) != null))
                 .toList();
-        List<String> kinds = fit.intervals().stream()
-                .filter(interval -> !isCut(interval))
+        List<String> kinds = fits.fitted().stream()
+                .flatMap(fit -> fit.intervals().stream())
                 .map(IntervalEstimate::interval)
+                .filter(kind -> !isCut(kind))
                 .distinct()
                 .toList();
         List<List<String>> headers = new ArrayList<>();
         shown.forEach(name -> headers.add(kinds.isEmpty() ? List.of(name) : List.of("", name)));
         kinds.forEach(kind -> Stream.of("lower", "upper")
-                .forEach(end -> headers.add(List.of(Digits.percent(fit.method().level()) + " " + kind, end))));
+                .forEach(end ->
+                        headers.add(List.of(Digits.percent(fits.first().method().level()) + " " + kind, end))));
         List<Display.Line> lines = new ArrayList<>();
-        for (Estimate estimate : fit.estimates()) {
-            Row row = table.rows().get(lines.size());
-            // More digits where the error is small beside the value.
-            int digits = (int) Math.max(
-                    DIGITS,
-                    Math.min(
-                            12,
-                            estimate.standardError() > 0
-                                    ? 3 + Math.log10(Math.abs(estimate.estimate()) / estimate.standardError())
-                                    : 0));
-            List<Entry> entries = new ArrayList<>(shown.stream()
-                    .map(name -> entry(row.number(table.index(name)), name.equals("estimate") ? digits : DIGITS))
-                    .toList());
-            for (String kind : kinds) {
-                Optional<IntervalEstimate> found = fit.intervals().stream()
-                        .filter(interval -> interval.interval().equals(kind)
-                                && interval.target().equals(estimate.target())
-                                && Double.compare(interval.k(), estimate.k()) == 0)
-                        .findFirst();
-                entries.add(entry(found.map(IntervalEstimate::lower).orElse(Double.NaN), digits));
-                entries.add(entry(found.map(IntervalEstimate::upper).orElse(Double.NaN), digits));
+        for (Fits.Group group : fits.groups()) {
+            FitResult fit = group.fit();
+            for (Estimate estimate : fit == null ? List.<Estimate>of() : fit.estimates()) {
+                Row row = table.rows().get(lines.size());
+                // More digits where the error is small beside the value.
+                int digits = (int) Math.max(
+                        DIGITS,
+                        Math.min(
+                                12,
+                                estimate.standardError() > 0
+                                        ? 3 + Math.log10(Math.abs(estimate.estimate()) / estimate.standardError())
+                                        : 0));
+                List<Entry> entries = new ArrayList<>(shown.stream()
+                        .map(name -> entry(row.number(table.index(name)), name.equals("estimate") ? digits : DIGITS))
+                        .toList());
+                kinds.forEach(kind -> entries.addAll(ends(Objects.requireNonNull(fit), estimate, kind, digits)));
+                String target = estimate.target()
+                        + (Double.isNaN(estimate.k()) ? "" : ", K = " + Decimals.shortest(estimate.k()));
+                lines.add(
+                        new Display.Line(fits.isGrouped() ? List.of(group.name(), target) : List.of(target), entries));
             }
-            lines.add(new Display.Line(
-                    List.of(estimate.target()
-                            + (Double.isNaN(estimate.k()) ? "" : ", K = " + Decimals.shortest(estimate.k()))),
-                    entries));
         }
         List<String> notes = new ArrayList<>();
-        if (!Double.isNaN(fit.logLikelihood())) {
-            notes.add(String.format(
-                    Locale.ROOT,
-                    "Log-likelihood %.4f, AIC %.3f, BIC %.3f.",
-                    fit.logLikelihood(),
-                    fit.aic(),
-                    fit.bic()));
+        if (!fits.isGrouped()) {
+            notes.addAll(criteria("Log-likelihood"));
+            notes.addAll(distances(fits.first()));
         }
-        notes.addAll(fit.notes());
-        return new Display(title(), List.of("target"), headers, lines, notes);
+        notes.addAll(fits.fitNotes());
+        return new Display(
+                title(), fits.isGrouped() ? List.of("group", "target") : List.of("target"), headers, lines, notes);
+    }
+
+    private static List<Entry> ends(FitResult fit, Estimate estimate, String kind, int digits) {
+        return fit.intervals().stream()
+                .filter(interval -> interval.interval().equals(kind)
+                        && interval.target().equals(estimate.target())
+                        && Double.compare(interval.k(), estimate.k()) == 0)
+                .findFirst()
+                .map(found -> List.of(entry(found.lower(), digits), entry(found.upper(), digits)))
+                .orElse(List.of(Entry.EMPTY, Entry.EMPTY));
     }
 
     private static Entry entry(double value, int digits) {
         return Double.isNaN(value) ? Entry.EMPTY : Entry.number(Decimals.rounded(value, digits));
     }
 
-    public void printJson(Writer out) throws IOException {
-        JsonObject fields = new JsonObject();
-        fields.addProperty("family", fit.method().model().name());
-        fields.addProperty("estimator", fit.method().estimator().name());
-        fields.add("data", json(fit.data().get(0)));
-        fields.add("log_likelihood", Format.json(fit.logLikelihood()));
-        fields.add("aic", Format.json(fit.aic()));
-        fields.add("bic", Format.json(fit.bic()));
-        fields.add("notes", new Gson().toJsonTree(fit.notes()));
-        if (fit.data().size() > 1) {
-            fields.add("stress_data", json(fit.data().get(1)));
+    private List<String> criteria(String opening) {
+        Criteria criteria = fits.criteria();
+        return Double.isNaN(criteria.logLikelihood())
+                ? List.of()
+                : List.of(String.format(
+                                Locale.ROOT,
+                                "%s %.4f, AIC %.3f, BIC %.3f. AICc %.3f, HQIC %.3f.",
+                                opening,
+                                criteria.logLikelihood(),
+                                criteria.aic(),
+                                criteria.bic(),
+                                criteria.aicc(),
+                                criteria.hqic())
+                        .replace("NaN", "undefined"));
+    }
+
+    private static List<String> distances(FitResult fit) {
+        List<String> lines = new ArrayList<>();
+        for (int stratum = 0; stratum < fit.goodness().size(); stratum++) {
+            Goodness goodness = fit.goodness().get(stratum);
+            String name = fit.method().model().strata().get(stratum).name();
+            if (!Double.isNaN(goodness.ks())) {
+                lines.add("Distances" + (name.isEmpty() ? "" : " for " + name) + ": "
+                        + String.join(
+                                ", ",
+                                distance("KS", goodness.ks(), goodness.ksP()),
+                                distance("CvM", goodness.cvm(), goodness.cvmP()),
+                                distance("AD", goodness.ad(), goodness.adP()))
+                        + ".");
+            }
         }
-        Format.printJson(
-                fields,
-                List.of(
-                        FitRows.estimates(fit.estimates()),
-                        FitRows.intervals(fit.intervals()),
-                        FitRows.statistics(fit.statistics()),
-                        FitRows.ranking(fit.ranking())),
-                out);
+        return lines;
     }
 
-    private static JsonObject json(Data data) {
-        JsonObject json = new JsonObject();
-        json.addProperty("units", (long) data.sample().total());
-        data.census().forEach((kind, count) -> json.addProperty(kind.replace('-', '_'), count));
-        json.add("causes", new Gson().toJsonTree(data.causes()));
-        data.marks().forEach((mark, count) -> json.addProperty(mark.replace('-', '_'), count));
-        return json;
-    }
-
-    /** The ranking if there is one; else each estimate, once for each of its intervals. */
-    public Table flat() {
-        return fit.ranking().isEmpty() ? FitRows.flat(fit) : FitRows.ranking(fit.ranking());
+    private static String distance(String name, double value, double p) {
+        return name + " " + Decimals.rounded(value, DISTANCE_DIGITS)
+                + (Double.isNaN(p) ? "" : " (p = " + Decimals.rounded(p, 3) + ")");
     }
 }

@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.google.gson.JsonObject;
 import fuzzylife.Cli;
 import fuzzylife.Samples;
-import fuzzylife.fit.Turnbull;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.goodness.Turnbull;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.simulate.Replicator;
 import fuzzylife.study.Study;
@@ -138,8 +138,9 @@ class LateEntryTest {
         sample.add(new Trapezoid().setCensored(5), 1, 0, 2);
         sample.add(new Trapezoid().setExact(6), 1, 0, 3);
         sample.add(new Trapezoid().setCensored(8), 1, 0, 5);
-        assertThat(new Turnbull(sample)
-                        .steps().stream().mapToDouble(step -> step[2]).toArray())
+        assertThat(Turnbull.toDraw(sample).steps().stream()
+                        .mapToDouble(step -> step[2])
+                        .toArray())
                 .containsExactly(new double[] {1 / 2.0, 1 / 3.0, 1 / 6.0}, within(1e-6));
     }
 
@@ -150,11 +151,10 @@ class LateEntryTest {
                 "family = weibull, shape = 2, scale = 7",
                 N,
                 "scheme = floor, entry { family = exponential, mean = 6 }");
-        assertThat(new Turnbull(sample)
-                        .steps().stream()
-                                .filter(step -> step[0] <= 5)
-                                .reduce((a, b) -> b)
-                                .orElseThrow()[2])
+        assertThat(Turnbull.toDraw(sample).steps().stream()
+                        .filter(step -> step[0] <= 5)
+                        .reduce((a, b) -> b)
+                        .orElseThrow()[2])
                 .isCloseTo(Math.exp(-25 / 49.0), within(0.03));
     }
 

@@ -55,7 +55,7 @@ class MaskedCausesTest {
                 .isCloseTo(12, within(1e-9));
         assertThat(fit.getAsJsonObject("data").get("masked").getAsInt()).isEqualTo(2);
         assertThat(Cli.run("fit", file, "--family", "exponential").succeeded().out())
-                .contains("took '?' as a cause of its own");
+                .contains("took '?' in the column 'cause' as a cause of its own");
         assertThat(Cli.run("fit", file, "--family", "exponential", "--masked-label", "x")
                         .succeeded()
                         .out())
@@ -66,11 +66,11 @@ class MaskedCausesTest {
     void twoWaysToLeaveACauseOutAreQueried() {
         Path file = Cli.write(folder, "missing.csv", "time,cause\n1,a\n2,a\n3,b\n4,NA\n5,\n");
         assertThat(Cli.run("fit", file, "--family", "exponential").succeeded().out())
-                .contains("--masked-label NA");
+                .contains("--masked-label 'NA'");
         assertThat(Cli.run("fit", file, "--family", "exponential", "--masked-label", "NA")
                         .succeeded()
                         .out())
-                .doesNotContain("--masked-label NA");
+                .doesNotContain("--masked-label");
     }
 
     @Test

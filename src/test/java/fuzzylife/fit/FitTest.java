@@ -13,6 +13,7 @@ import fuzzylife.api.FuzzyLife;
 import fuzzylife.family.Families;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.goodness.Turnbull;
 import fuzzylife.input.BadInput;
 import java.nio.file.Path;
 import java.util.List;
@@ -178,8 +179,9 @@ class FitTest {
         Sample sample = Samples.exact(1, 3, 4);
         sample.add(new Trapezoid().setCensored(1), 1, 0);
         sample.add(new Trapezoid().setCensored(5), 1, 0);
-        assertThat(new Turnbull(sample)
-                        .steps().stream().mapToDouble(step -> step[2]).toArray())
+        assertThat(Turnbull.toDraw(sample).steps().stream()
+                        .mapToDouble(step -> step[2])
+                        .toArray())
                 .containsExactly(new double[] {0.8, 0.8 * 2 / 3, 0.8 / 3}, within(1e-6));
     }
 

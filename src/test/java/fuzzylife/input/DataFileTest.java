@@ -95,7 +95,7 @@ class DataFileTest {
     void aWorkbookIsReadFromTheSheetThatHoldsLifetimes() throws IOException {
         Data data = read(workbook(sheet -> {}));
         assertThat(SampleFile.text(data.sample(), false)).endsWith("\n1.234,1.234,2,2,1\n7,7,inf,inf,1\n");
-        assertThat(data.notes()).anyMatch(note -> note.contains("'Lives'"));
+        assertThat(data.remarks().notes()).anyMatch(note -> note.contains("'Lives'"));
     }
 
     @Test

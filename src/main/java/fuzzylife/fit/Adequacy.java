@@ -1,0 +1,101 @@
+package fuzzylife.fit;
+
+import fuzzylife.analysis.Estimation;
+import fuzzylife.config.DesignReader;
+import fuzzylife.config.ModelGrid;
+import fuzzylife.config.ModelReader;
+import fuzzylife.design.Design;
+import fuzzylife.estimate.Yield;
+import fuzzylife.goodness.BootstrapTest;
+import fuzzylife.goodness.Goodness;
+import fuzzylife.goodness.Replicas;
+import fuzzylife.goodness.Turnbull;
+import fuzzylife.input.BadInput;
+import fuzzylife.input.Data;
+import fuzzylife.numerics.Decimals;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Measures fits against the non-parametric estimate of some data, which all the families of a ranking share. */
+final class Adequacy {
+    /** Resamples that give no estimate are left out. Beyond this share of them, the rest may not stand for all. */
+    private static final double MOST_FAILED_SHARE = 0.1;
+
+    /** Stands in the note on such resamples. */
+    static final String FAILED_RESAMPLES = " resamples of the test gave no ";
+
+    private final List<Data> data;
+    private final Map<Integer, Optional<Turnbull>> curves = new HashMap<>();
+
+    Adequacy(List<Data> data) {
+        this.data = data;
+    }
+
+    /** For each sample. What there is to say is added to the notes. */
+    List<Goodness> measure(Estimation estimation, FitSettings settings, List<String> notes) {
+        if (estimation.failure() != null || !estimation.method().yields(Yield.POINT)) {
+            return Collections.nCopies(data.size(), Goodness.NONE);
+        }
+        FitResult.FittedModel fitted = fittedModel(estimation);
+        List<Goodness> observed = IntStream.range(0, data.size())
+                .mapToObj(i -> curves.computeIfAbsent(
+                                i, unused -> Turnbull.of(data.get(i).sample()))
+                        .map(curve -> Goodness.of(curve, fitted.law(i)))
+                        .orElse(Goodness.NONE))
+                .toList();
+        if (observed.contains(Goodness.NONE)) {
+            String limit = "distances from the non-parametric estimate take up to "
+                    + Decimals.grouped(Turnbull.MOST_FUZZY_ROWS) + " different rows of fuzzy data";
+            if (settings.test() != null) {
+                throw new BadInput("--test: " + limit);
+            }
+            notes.add("There are no KS, CvM and AD statistics: " + limit + ".");
+        }
+        if (observed.stream().anyMatch(each -> Double.isInfinite(each.ad()))) {
+            notes.add("The AD statistic is infinite, since a failure lies at or beyond an end of the fitted law.");
+        }
+        return settings.test() == null ? observed : test(estimation, settings.test(), settings.seed(), observed, notes);
+    }
+
+    static FitResult.FittedModel fittedModel(Estimation estimation) {
+        return new FitResult.FittedModel(
+                estimation.method().model(),
+                Arrays.stream(estimation.fit().values()).boxed().toList());
+    }
+
+    private List<Goodness> test(
+            Estimation estimation, FitSettings.Test test, long seed, List<Goodness> observed, List<String> notes) {
+        Replicas replicas = new Replicas(estimation, design(test, fittedModel(estimation)), seed);
+        BootstrapTest result = BootstrapTest.run(estimation, observed, replicas, test.resamples());
+        notes.addAll(replicas.notes());
+        replicas.warnings().forEach(warning -> notes.add(FitResult.WARNING + warning));
+        int failed = test.resamples() - result.fitted();
+        if (failed > 0) {
+            notes.add((failed > MOST_FAILED_SHARE * test.resamples() ? FitResult.WARNING : "") + failed + " of the "
+                    + test.resamples() + FAILED_RESAMPLES
+                    + estimation.method().model().name() + " estimate"
+                    + (failed > result.fitted()
+                            ? ", so there are no p-values."
+                            : " and were left out of the p-values."));
+        }
+        return result.samples();
+    }
+
+    private @Nullable Design design(FitSettings.Test test, FitResult.FittedModel fitted) {
+        if (test.observe() == null) {
+            return null;
+        }
+        ModelGrid estimate = new ModelGrid(
+                fitted.model(), fitted.values().stream().map(List::of).toList(), List.of());
+        int smallest = (int)
+                data.stream().mapToDouble(each -> each.sample().total()).min().orElseThrow();
+        return new DesignReader(test.catalog(), new ModelReader(test.catalog()), List.of(estimate), smallest)
+                .read(test.observe());
+    }
+}
