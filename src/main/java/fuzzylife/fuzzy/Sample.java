@@ -186,18 +186,24 @@ public final class Sample {
 
     /** The distinct rows in rising order: the same sample, to the bit, however its rows were arranged. */
     public Sample canonical() {
+        int[] order = Order.of(lower, size, this::compare);
         Sample sorted = new Sample();
         sorted.reserve(size);
-        int previous = -1;
-        for (int row : Order.of(size, this::compare)) {
-            if (previous >= 0 && areEqual(previous, row)) {
-                sorted.counts[sorted.size - 1] += count(row);
-                sorted.total += count(row);
-                sorted.anyFraction |= count(row) != Math.rint(count(row));
-            } else {
-                sorted.addRow(this, row, count(row));
+        // A column at a time, so that the scattered reads overlap.
+        for (int corner = 0; corner < CORNERS; corner++) {
+            double[] from = corner(corner);
+            double[] to = sorted.corner(corner);
+            for (int i = 0; i < size; i++) {
+                to[i] = from[order[i]];
             }
-            previous = row;
+        }
+        for (int i = 0; i < size; i++) {
+            int row = order[i];
+            sorted.add(sorted.get(i, scratch), count(row), cause(row), entry(row));
+            int last = sorted.size - 1;
+            if (last > 0 && sorted.areEqual(last - 1, last)) {
+                sorted.counts[last - 1] += sorted.counts[--sorted.size];
+            }
         }
         return sorted;
     }

@@ -71,7 +71,7 @@ public final class Turnbull {
 
     private static Turnbull ofFuzzy(Sample sample) {
         Places places = new Places(sample);
-        double[] masses = Masses.of(sample, places);
+        double[] masses = MassSearch.maximum(sample, places);
         double[] beyond = new double[masses.length + 1];
         for (int place = masses.length - 1; place >= 0; place--) {
             beyond[place] = beyond[place + 1] + masses[place];

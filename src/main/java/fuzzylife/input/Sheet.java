@@ -1,8 +1,8 @@
 package fuzzylife.input;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Lines of text cells, from a CSV file or a workbook. They can be read more than once. */
 interface Sheet {
@@ -12,18 +12,27 @@ interface Sheet {
     String UNUSABLE = "\uFFFF";
     /** A line that is not blank, with its cells trimmed. */
     record Line(long number, List<String> cells) {
+        private static final Pattern MARGINS =
+                Pattern.compile("^[\\s\\p{Z}\\u200B]+|(?<![\\s\\p{Z}\\u200B])[\\s\\p{Z}\\u200B]++$");
+        private static final Pattern QUOTED = Pattern.compile("^=?\"(.*)\"$");
+
         static Line of(long number, List<String> raw) {
-            List<String> cells = new ArrayList<>(raw.size());
             for (String cell : raw) {
-                boolean plain =
-                        cell.isEmpty() || (isVisible(cell.charAt(0)) && isVisible(cell.charAt(cell.length() - 1)));
-                cells.add(
-                        plain
-                                ? cell
-                                : cell.replaceAll("^[\\s\\p{Z}\\u200B]+|[\\s\\p{Z}\\u200B]+$", "")
-                                        .replaceAll("^=?\"(.*)\"$", "$1"));
+                if (!isPlain(cell)) {
+                    return new Line(number, raw.stream().map(Line::trimmed).toList());
+                }
             }
-            return new Line(number, cells);
+            return new Line(number, raw);
+        }
+
+        private static boolean isPlain(String cell) {
+            return cell.isEmpty() || (isVisible(cell.charAt(0)) && isVisible(cell.charAt(cell.length() - 1)));
+        }
+
+        private static String trimmed(String cell) {
+            return isPlain(cell)
+                    ? cell
+                    : QUOTED.matcher(MARGINS.matcher(cell).replaceAll("")).replaceAll("$1");
         }
 
         private static boolean isVisible(char character) {

@@ -39,10 +39,12 @@ final class Survey {
 
     private boolean hasRowName(List<String> cells) {
         char separator = sheet.separator();
-        boolean quoted =
-                sheet instanceof TextSheet text && text.text().contains("\n\"" + cells.get(0) + "\"" + separator);
         boolean counted = separator != ',' && separator != 0 && cells.get(0).equals("1");
-        return cells.size() == columns.size() + 1 && !cells.get(columns.size()).isEmpty() && (quoted || counted);
+        return cells.size() == columns.size() + 1
+                && !cells.get(columns.size()).isEmpty()
+                && (counted
+                        || (sheet instanceof TextSheet text
+                                && text.text().contains("\n\"" + cells.get(0) + "\"" + separator)));
     }
 
     ColumnValues column(int index) {

@@ -51,22 +51,23 @@ public final class TextFiles {
      */
     public static String decode(String name, byte[] bytes, Charset legacy) {
         Charset wide = wideEncoding(bytes);
-        String text;
+        String text = wide == null ? new String(bytes, StandardCharsets.UTF_8) : "";
         try {
-            text = (wide == null ? StandardCharsets.UTF_8 : wide)
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
+            if (wide != null || text.indexOf('\uFFFD') >= 0) {
+                text = (wide == null ? StandardCharsets.UTF_8 : wide)
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(bytes))
+                        .toString();
+            }
         } catch (CharacterCodingException other) {
             if (wide != null) {
                 throw new BadInput(name + " begins as " + wide + " text but is damaged or cut short");
             }
             // A stray byte in a UTF-8 file must not turn all its other accents into pairs of letters.
-            String lenient = new String(bytes, StandardCharsets.UTF_8);
             long broken =
-                    lenient.chars().filter(character -> character == '\uFFFD').count();
-            text = lenient.chars().filter(character -> character > 127).count() >= 2 * broken
-                    ? lenient
+                    text.chars().filter(character -> character == '\uFFFD').count();
+            text = text.chars().filter(character -> character > 127).count() >= 2 * broken
+                    ? text
                     : new String(bytes, legacy);
         }
         if (text.indexOf('\0') >= 0) {

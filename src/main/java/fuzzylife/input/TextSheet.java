@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import fuzzylife.numerics.Decimals;
 import java.io.IOException;
+import java.io.StringReader;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -37,6 +38,7 @@ record TextSheet(String name, String text, char separator) implements Sheet {
     @Override
     public void read(Predicate<Line> visitor) {
         long last = 0;
+        boolean anyQuotes = text.indexOf('"') >= 0;
         try (CsvReader<CsvRecord> reader = CsvReader.builder()
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
@@ -46,11 +48,13 @@ record TextSheet(String name, String text, char separator) implements Sheet {
                 .build(
                         de.siegmar.fastcsv.reader.CsvRecordHandler.of(
                                 limits -> limits.maxFields(MOST_COLUMNS).maxFieldSize(LONGEST_CELL)),
-                        text)) {
+                        new StringReader(text))) {
             for (CsvRecord record : reader) {
                 last = record.getStartingLineNumber();
                 List<String> fields = record.getFields();
-                checkQuotes(last, fields);
+                if (anyQuotes) {
+                    checkQuotes(last, fields);
+                }
                 Line line = Line.of(
                         last,
                         separator == ' '

@@ -121,6 +121,31 @@ public final class Order {
         return order;
     }
 
+    /**
+     * The same for a comparison that goes by these keys first. Sorting their leading bits, packed with the indices, leaves it
+     * only the near ties.
+     */
+    public static int[] of(double[] keys, int count, IntBinaryOperator comparison) {
+        long indexBits = 2L * Integer.highestOneBit(count | 1) - 1;
+        long[] packed = new long[count];
+        for (int i = 0; i < count; i++) {
+            // Adding 0 turns -0 into 0. The bits of a negative number fall as it rises.
+            long bits = Double.doubleToRawLongBits(keys[i] + 0.0);
+            packed[i] = ((bits < 0 ? bits ^ Long.MAX_VALUE : bits) & ~indexBits) | i;
+        }
+        Arrays.sort(packed);
+        int[] order = new int[count];
+        Arrays.setAll(order, i -> (int) (packed[i] & indexBits));
+        int[] spare = new int[count / 2 + 1];
+        for (int first = 0, end = 1; first < count; first = end++) {
+            while (end < count && (packed[end] | indexBits) == (packed[first] | indexBits)) {
+                end++;
+            }
+            sort(order, spare, first, end, comparison);
+        }
+        return order;
+    }
+
     private static void sort(int[] order, int[] spare, int from, int to, IntBinaryOperator comparison) {
         if (to - from < 2) {
             return;

@@ -7,14 +7,32 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OrderTest {
+    @Test
+    void packedKeysGiveTheOrderOfAStableSort() {
+        Random random = new Random(5);
+        double[] keys = random.ints(3000, -20, 20)
+                .mapToDouble(i -> i == 7 ? -0.0 : i * (1 + 1e-15 * random.nextInt(4)))
+                .toArray();
+        Comparator<Integer> rising =
+                Comparator.<Integer>comparingDouble(i -> keys[i] + 0.0).thenComparing(i -> i % 3);
+        assertThat(Order.of(keys, keys.length, rising::compare))
+                .containsExactly(IntStream.range(0, keys.length)
+                        .boxed()
+                        .sorted(rising)
+                        .mapToInt(i -> i)
+                        .toArray());
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.025, 0.4, 0.975, 1})
     void quantilesOfUnsortedValuesAreOfType7(double probability) {

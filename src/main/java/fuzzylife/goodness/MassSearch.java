@@ -3,6 +3,7 @@ package fuzzylife.goodness;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.Order;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -13,14 +14,14 @@ import java.util.stream.IntStream;
  * gradient asks for them. A place's gain is D = Σ c μ / L and its cost B = Σ c / S over the units under watch there. At
  * the maximum D = B wherever there is mass, and D ≤ B elsewhere.
  */
-final class Masses {
+final class MassSearch {
     /** The largest D / B - 1 that is left. The log-likelihood is then within n times this of its maximum. */
     private static final double TOLERANCE = 1e-7;
 
     /** With late entry the maximum may be a limit, which is only neared. */
     private static final int MOST_ROUNDS = 300;
 
-    /** Sweeps between two looks at all the places, which cost far more. */
+    /** Sweeps between two looks for new places, which cost far more. */
     private static final int SWEEPS = 12;
 
     private final Sample sample;
@@ -37,7 +38,7 @@ final class Masses {
     private int[] rows = new int[0];
     private double[] changes = new double[0];
 
-    private Masses(Sample sample, Places places) {
+    private MassSearch(Sample sample, Places places) {
         this.sample = sample;
         this.places = places;
         masses = new double[places.size()];
@@ -48,8 +49,8 @@ final class Masses {
     }
 
     /** They sum to 1. */
-    static double[] of(Sample sample, Places places) {
-        return new Masses(sample, places).maximise();
+    static double[] maximum(Sample sample, Places places) {
+        return new MassSearch(sample, places).maximise();
     }
 
     private double[] maximise() {
@@ -66,7 +67,10 @@ final class Masses {
                     break;
                 }
             }
-            next = nextSupport();
+            next = nextSupport(nearSupport());
+            next = next.length > 0
+                    ? next
+                    : nextSupport(IntStream.range(0, masses.length).toArray());
         }
         double total = Arrays.stream(masses).sum();
         return Arrays.stream(masses).map(mass -> mass / total).toArray();
@@ -161,25 +165,43 @@ final class Masses {
         return worst;
     }
 
-    /** The places with mass, and between each two the one with the greatest D / B above 1. None at the maximum. */
-    private int[] nextSupport() {
+    /** The places at 0, 1, 2, 4 and so on from one with mass. A look at all of many places is only for the final check. */
+    private int[] nearSupport() {
+        int[] distances = new int[masses.length];
+        for (int place = 0, last = -1; place < masses.length; place++) {
+            last = masses[place] > 0 ? place : last;
+            distances[place] = place - last;
+        }
+        BitSet near = new BitSet();
+        for (int place = masses.length - 1, next = masses.length; place >= 0; place--) {
+            next = masses[place] > 0 ? place : next;
+            near.set(place, Integer.bitCount(Math.min(distances[place], next - place)) <= 1);
+        }
+        return near.stream().toArray();
+    }
+
+    /** The places with mass, and between each two the candidate with the greatest D / B above 1. None if no candidate is above 1. */
+    private int[] nextSupport(int[] candidates) {
         weigh();
-        double[] ratios = new double[masses.length];
+        double[] gains = new double[candidates.length];
         places.forEachChange(
-                IntStream.range(0, masses.length).toArray(),
-                (row, place, change) -> ratios[place] += sample.count(row) * change / probabilities[row]);
+                candidates, (row, index, change) -> gains[index] += sample.count(row) * change / probabilities[row]);
         IntStream.Builder next = IntStream.builder();
         boolean settled = true;
         double gain = 0;
+        double highest = 1 + TOLERANCE;
         int best = -1;
-        for (int place = 0; place < masses.length; place++) {
-            gain += ratios[place];
-            ratios[place] = gain / costs[place];
-            boolean rises = ratios[place] > 1 + TOLERANCE;
-            settled &= !rises;
-            best = masses[place] == 0 && rises && (best < 0 || ratios[place] > ratios[best]) ? place : best;
-            if (best >= 0 && (masses[place] > 0 || place + 1 == masses.length)) {
+        for (int index = 0; index < candidates.length; index++) {
+            int place = candidates[index];
+            gain += gains[index];
+            settled &= gain / costs[place] <= 1 + TOLERANCE;
+            if (masses[place] == 0 && gain / costs[place] > highest) {
+                highest = gain / costs[place];
+                best = place;
+            }
+            if (best >= 0 && (masses[place] > 0 || index + 1 == candidates.length)) {
                 next.add(best);
+                highest = 1 + TOLERANCE;
                 best = -1;
             }
             if (masses[place] > 0) {
