@@ -154,8 +154,7 @@ class BrowserIT {
                 .containsExactly(
                         "Observations",
                         "Reliability",
-                        "Probability plot",
-                        "Causes",
+                        "Probability plot", "P-P plot", "Density", "Hazard", "Causes",
                         "Posterior of cause1mean",
                         "Posterior of cause2mean");
         Cli.fit(
