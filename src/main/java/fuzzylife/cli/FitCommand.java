@@ -1,5 +1,6 @@
 package fuzzylife.cli;
 
+import fuzzylife.config.Catalog;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
@@ -275,7 +276,8 @@ final class FitCommand extends BaseCommand {
                 throw new BadInput("--html names the data file itself");
             }
         }
-        Fits fits = fit(
+        Catalog.prepareMeanwhile();
+Fits fits = fit(
                 files.stream()
                         .map(name -> DataFile.read(name, reading.options()))
                         .toList(),

@@ -1,5 +1,6 @@
 package fuzzylife.config;
 
+import java.util.Objects;
 import fuzzylife.estimate.Estimator;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.Procedure;
@@ -20,7 +21,10 @@ import java.util.function.Function;
 
 /** Everything that can be named: the built-in families, schemes and estimators, the library, plug-ins, and families by formula. */
 public final class Catalog {
-    private static final List<FormulaFamily> LIBRARY = FamilyReader.library();
+    /** Parsed on first use. */
+private static final class Library {
+static final List<FormulaFamily> FAMILIES = FamilyReader.library();
+}
 
     private final Map<String, Family> families = new LinkedHashMap<>();
     private final Map<String, Scheme> schemes = new LinkedHashMap<>();
@@ -29,7 +33,7 @@ public final class Catalog {
     /** Plug-ins come from the thread's context class loader, which is where Spark puts {@code --jars}. */
     public Catalog() {
         Families.BUILT_IN.forEach(family -> families.put(family.name(), family));
-        LIBRARY.forEach(family -> families.put(family.name(), family));
+        Library.FAMILIES.forEach(family -> families.put(family.name(), family));
         Schemes.BUILT_IN.forEach(scheme -> schemes.put(scheme.name(), scheme));
         Estimators.BUILT_IN.forEach(estimator -> estimators.put(estimator.name(), estimator));
         // A plug-in outranks a built-in name, which a later release may have added.
@@ -39,7 +43,14 @@ public final class Catalog {
                 .forEach((name, plugIn) -> estimators.put(name, new PlugInEstimator(plugIn)));
     }
 
-    private static <T> Map<String, T> plugIns(Class<T> service, Function<T, String> name) {
+    /** Parses the library on another thread, for a caller that has a file to read first. */
+public static void prepareMeanwhile() {
+Thread parser = new Thread(() -> Objects.requireNonNull(Library.FAMILIES), "library");
+parser.setDaemon(true);
+parser.start();
+}
+
+private static <T> Map<String, T> plugIns(Class<T> service, Function<T, String> name) {
         Map<String, T> named = new LinkedHashMap<>();
         try {
             for (T plugIn : ServiceLoader.load(service)) {

@@ -23,7 +23,10 @@ final class Header {
 
     private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^)\\]]*)[)\\]]");
 
-    /** The header's line; 0 if the file has none. */
+    private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|, +\\p{L}+$");
+private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+
+/** The header's line; 0 if the file has none. */
     final long line;
 
     final List<String> cells;
@@ -51,10 +54,8 @@ final class Header {
 
     /** Without case, spaces, punctuation or a unit in brackets. */
     static String key(String header) {
-        return header.substring(0, Math.min(1000, header.length()))
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("\\(.*\\)|\\[.*]|, +\\p{L}+$", "")
-                .replaceAll("[^\\p{L}\\p{N}]", "");
+        String lower = header.substring(0, Math.min(1000, header.length())).toLowerCase(Locale.ROOT);
+return PUNCTUATION.matcher(UNIT.matcher(lower).replaceAll("")).replaceAll("");
     }
 
     void assign(Role role, int index) {

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** What a column of a data file holds, with the headers that name it, in lower case and without spaces. */
+@SuppressWarnings("ImmutableEnumChecker") // Its sets are unmodifiable.
 enum Role {
     TIME(
             "time times lifetime lifetimes life failuretime timetofailure ttf duration survivaltime",
@@ -40,22 +41,23 @@ enum Role {
     /** The roles that say whether a unit failed. */
     static final List<Role> FLAGS = List.of(FAILED, CENSORED, STATUS);
 
-    private final String names;
-    private final String weakNames;
+private final Set<String> names;
+
+private final Set<String> weakNames;
 
     Role(String names, String weakNames) {
-        this.names = names;
-        this.weakNames = weakNames;
+        this.names = split(names);
+this.weakNames = split(weakNames);
     }
 
     /** Headers that always mean this role. */
     Set<String> names() {
-        return split(names);
+        return names;
     }
 
     /** Headers that mean it only where no others give the times. */
     Set<String> weakNames() {
-        return split(weakNames);
+        return weakNames;
     }
 
     private static Set<String> split(String words) {

@@ -53,6 +53,9 @@ public final class Newton {
 
     private final double idleGain;
 
+/** A last step of this many standard errors is short enough, whatever the tolerance. */
+private double shortStep;
+
     public Newton(int size) {
         this(size, 1e-7);
     }
@@ -92,7 +95,12 @@ public final class Newton {
         bounded = true;
     }
 
-    /** The value where the last search ended. */
+    /** Lets the last step be this long in standard errors. In units it must still meet the tolerance. */
+public void setShortStep(double standardErrors) {
+shortStep = standardErrors;
+}
+
+/** The value where the last search ended. */
     public double value() {
         return value;
     }
@@ -159,7 +167,8 @@ public final class Newton {
                 length = Math.max(length, Math.abs(step[i]) / units[i]);
             }
             double room = bounded ? room(x) : Double.POSITIVE_INFINITY;
-            if (concave && gain < tolerance * tolerance && length < Math.max(tolerance, 1e-5) && room >= 1) {
+            double allowed = Math.max(tolerance, shortStep);
+if (concave && gain < allowed * allowed && length < Math.max(tolerance, 1e-5) && room >= 1) {
                 finish(x, gain);
                 return Result.CONVERGED;
             }

@@ -47,7 +47,16 @@ public final class JointStart {
         return most;
     }
 
-    /** See {@link Start#leastAttempts}. */
+    /** Of the last data. */
+int rows() {
+int rows = 0;
+for (Start start : starts) {
+rows += start.rows();
+}
+return rows;
+}
+
+/** See {@link Start#leastAttempts}. */
     int leastAttempts() {
         int most = 0;
         for (Start start : starts) {

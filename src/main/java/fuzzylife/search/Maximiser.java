@@ -24,7 +24,15 @@ public final class Maximiser {
     /** A rugged threshold is first tried at this many even steps between its edge and its greatest value. */
     private static final int SCAN = 24;
 
-    private final int size;
+    /**
+ * A step of d standard errors changes the curvature by about d / √n. Beyond this many rows, a last step of {@link #SHORT_STEP}
+ * thus leaves the covariance five digits and the estimate ten, and spares a pass over the data.
+ */
+private static final int MANY_ROWS = 10_000;
+
+private static final double SHORT_STEP = 1e-3;
+
+private final int size;
     private final double tolerance;
     private final boolean penalised;
     private final Newton newton;
@@ -57,6 +65,7 @@ public final class Maximiser {
     public void prepare(JointStart start, double[] x) {
         start.setUnits(x, newton.units());
         setThresholds(start.thresholds());
+newton.setShortStep(thresholds.isEmpty() && start.rows() > MANY_ROWS ? SHORT_STEP : 0);
     }
 
     private void setThresholds(List<ThresholdRange> ranges) {

@@ -142,7 +142,11 @@ public final class Start {
         return plot;
     }
 
-    /** The standard deviation of the last sample: the unit in which a threshold moves. */
+    int rows() {
+return measured.size();
+}
+
+/** The standard deviation of the last sample: the unit in which a threshold moves. */
     public double spread() {
         return Math.sqrt(summary.variance);
     }
