@@ -13,11 +13,14 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -140,5 +143,16 @@ abstract class BaseCommand implements Callable<Integer> {
         }
         Files.writeString(Path.of(file), text.toString());
         say("Wrote " + file);
+    }
+
+    /** In a group of options, the library takes a repeated one to begin the group anew, and drops all before it. */
+    void refuseRepeats() {
+        Set<String> seen = new HashSet<>();
+        for (OptionSpec option :
+                Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
+            if (!option.isMultiValue() && !seen.add(option.longestName())) {
+                throw new BadInput(option.longestName() + " is given twice");
+            }
+        }
     }
 }

@@ -1,11 +1,11 @@
 package fuzzylife.cli;
 
-import fuzzylife.config.Catalog;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import fuzzylife.config.Catalog;
 import fuzzylife.fit.FitResult;
 import fuzzylife.fit.Fits;
 import fuzzylife.fit.NoEstimate;
@@ -267,6 +267,7 @@ final class FitCommand extends BaseCommand {
         List<String> files =
                 Stream.concat(Stream.of(file), Stream.ofNullable(stress)).toList();
         Format format = choose("--format", formatName, Format.values());
+        refuseRepeats();
         Config config = config();
         for (String name : files) {
             if (html != null
@@ -277,13 +278,13 @@ final class FitCommand extends BaseCommand {
             }
         }
         Catalog.prepareMeanwhile();
-Fits fits = fit(
+        Fits fits = fit(
                 files.stream()
                         .map(name -> DataFile.read(name, reading.options()))
                         .toList(),
                 config);
         // A warning must reach the user where the results go to a file, too.
-        if (format != Format.TABLE || !printsToTerminal()) {
+        if (format.isForMachines() || !printsToTerminal()) {
             fits.warnings().forEach(warning -> say(FitResult.WARNING + warning));
         }
         if (format.isForMachines()) {

@@ -1,6 +1,5 @@
 package fuzzylife.config;
 
-import java.util.Objects;
 import fuzzylife.estimate.Estimator;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.Procedure;
@@ -15,6 +14,7 @@ import fuzzylife.settings.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
@@ -22,9 +22,9 @@ import java.util.function.Function;
 /** Everything that can be named: the built-in families, schemes and estimators, the library, plug-ins, and families by formula. */
 public final class Catalog {
     /** Parsed on first use. */
-private static final class Library {
-static final List<FormulaFamily> FAMILIES = FamilyReader.library();
-}
+    private static final class Library {
+        static final List<FormulaFamily> FAMILIES = FamilyReader.library();
+    }
 
     private final Map<String, Family> families = new LinkedHashMap<>();
     private final Map<String, Scheme> schemes = new LinkedHashMap<>();
@@ -44,13 +44,13 @@ static final List<FormulaFamily> FAMILIES = FamilyReader.library();
     }
 
     /** Parses the library on another thread, for a caller that has a file to read first. */
-public static void prepareMeanwhile() {
-Thread parser = new Thread(() -> Objects.requireNonNull(Library.FAMILIES), "library");
-parser.setDaemon(true);
-parser.start();
-}
+    public static void prepareMeanwhile() {
+        Thread parser = new Thread(() -> Objects.requireNonNull(Library.FAMILIES), "library");
+        parser.setDaemon(true);
+        parser.start();
+    }
 
-private static <T> Map<String, T> plugIns(Class<T> service, Function<T, String> name) {
+    private static <T> Map<String, T> plugIns(Class<T> service, Function<T, String> name) {
         Map<String, T> named = new LinkedHashMap<>();
         try {
             for (T plugIn : ServiceLoader.load(service)) {

@@ -6,6 +6,7 @@ import fuzzylife.config.ModelGrid;
 import fuzzylife.config.ModelReader;
 import fuzzylife.design.Design;
 import fuzzylife.estimate.Yield;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.goodness.BootstrapTest;
 import fuzzylife.goodness.Goodness;
 import fuzzylife.goodness.Replicas;
@@ -40,6 +41,9 @@ final class Adequacy {
     /** For each sample. What there is to say is added to the notes. */
     List<Goodness> measure(Estimation estimation, FitSettings settings, List<String> notes) {
         if (estimation.failure() != null || !estimation.method().yields(Yield.POINT)) {
+            if (settings.test() != null) {
+                notes.add("There is no fitted law to test.");
+            }
             return Collections.nCopies(data.size(), Goodness.NONE);
         }
         FitResult.FittedModel fitted = fittedModel(estimation);
@@ -57,6 +61,14 @@ final class Adequacy {
             }
             notes.add("There are no KS, CvM and AD statistics: " + limit + ".");
         }
+        curves.forEach(
+                (i, curve) -> curve.filter(
+                                own -> own.end() <= data.get(i).sample().greatestEntry()
+                                        && data.get(i).sample().has(Feature.LATE_ENTRY))
+                        .ifPresent(
+                                own -> notes.add(
+                                        "The non-parametric estimate falls to 0 at " + Decimals.rounded(own.end(), 5)
+                                                + ", when no other unit was under watch, so the KS, CvM and AD statistics pass over the units that entered later.")));
         if (observed.stream().anyMatch(each -> Double.isInfinite(each.ad()))) {
             notes.add("The AD statistic is infinite, since a failure lies at or beyond an end of the fitted law.");
         }

@@ -90,7 +90,7 @@ final class FitNotes {
                         + (missing.isEmpty() ? "" : " They are those of " + missing + "."));
             }
             targets.stream()
-                    .filter(target -> !interval.isCut() && !interval.covers(target))
+                    .filter(target -> !interval.isCut() && !interval.covers(target) && outcomes.failure(0) == null)
                     .forEach(target -> notes.add("No " + interval.name() + " interval is given for " + target.label()
                             + ": it is a threshold, for which that interval is not valid."));
         }

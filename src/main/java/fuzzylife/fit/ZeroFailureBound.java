@@ -4,7 +4,9 @@ import fuzzylife.analysis.Estimation;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimand.Targets;
 import fuzzylife.family.Domain;
+import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.JointLikelihood;
 import fuzzylife.numerics.Decimals;
@@ -32,8 +34,13 @@ final class ZeroFailureBound {
     /** A target's other end is sought at this many distances from the bound, each twice the one before, up to 64 units of the link. */
     private static final int DOUBLINGS = 14;
 
+    private static final double NUDGE = 1 + 1e-14;
+
     private final Coordinates coordinates;
     private final JointLikelihood likelihood;
+    /** Of the same data with their times moved in the last digits. */
+    private final JointLikelihood nudged;
+
     private final double level;
 
     private ZeroFailureBound(Estimation estimation) {
@@ -41,6 +48,31 @@ final class ZeroFailureBound {
         level = estimation.method().level();
         likelihood = new JointLikelihood(coordinates, false);
         likelihood.load(estimation.data());
+        nudged = new JointLikelihood(coordinates, false);
+        nudged.load(nudge(estimation.data()));
+    }
+
+    private static Strata nudge(Strata data) {
+        Strata later = Strata.ofSize(data.size());
+        Trapezoid number = new Trapezoid();
+        for (int stratum = 0; stratum < data.size(); stratum++) {
+            Sample sample = data.get(stratum);
+            for (int row = 0; row < sample.size(); row++) {
+                number.set(
+                        NUDGE * sample.lower(row),
+                        NUDGE * sample.coreLower(row),
+                        sample.coreUpper(row),
+                        sample.upper(row));
+                later.get(stratum).add(number, sample.count(row), sample.cause(row), sample.entry(row));
+            }
+        }
+        return later;
+    }
+
+    /** Whether the chance is more than rounding, which alone decides it under a shape of 1e16. */
+    private boolean isResolved(double x) {
+        return Math.abs(nudged.value(new double[] {x}) - likelihood.value(new double[] {x}))
+                < 0.01 * (1 + Math.abs(excess(x)));
     }
 
     static boolean noUnitFailed(Strata data) {
@@ -65,7 +97,7 @@ final class ZeroFailureBound {
                 .mapToDouble(step -> (Elementary.exp(step * STEP) - Elementary.exp(-step * STEP)) / 2)
                 .filter(x -> inTime || Math.abs(x) < LARGEST_LOGARITHM)
                 .mapToObj(x -> new double[] {x, excess(x)})
-                .filter(point -> Double.isFinite(point[1]))
+                .filter(point -> Double.isFinite(point[1]) && isResolved(point[0]))
                 .toList();
         int[] crossings = IntStream.range(1, scan.size())
                 .filter(i -> (scan.get(i - 1)[1] < 0) != (scan.get(i)[1] < 0))

@@ -16,6 +16,9 @@ final class Distances {
     /** Below this change of ln x, the closed form of ∫ d² / x dx cancels, and Simpson's rule is exact to rounding. */
     private static final double SHORT_PIECE = 1e-3;
 
+    /** A smaller gap is only the rounding of the fit and of G, as where a law has a parameter for each class of the data. */
+    private static final double PERFECT = 1e-7;
+
     /** Gauss and Legendre's rule of five points, for the mean over an edge. */
     private static final double[] NODES = {
         0.046910077030668, 0.230765344947158, 0.5, 0.769234655052842, 0.953089922969332
@@ -62,7 +65,9 @@ final class Distances {
         if (reliability == 0) {
             distances.moveTo(Double.POSITIVE_INFINITY, 0);
         }
-        return new double[] {distances.greatest, curve.units * distances.squares, curve.units * distances.weighted};
+        return distances.greatest < PERFECT
+                ? new double[3]
+                : new double[] {distances.greatest, curve.units * distances.squares, curve.units * distances.weighted};
     }
 
     private void setGap(double reliability) {

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * is conditional on surviving until the earliest entry.
  */
 public final class Turnbull {
-    /** Beyond this many different rows of a fuzzy sample, the estimate would take longer than the fit. */
+    /** At this many different rows of a fuzzy sample the estimate takes some seconds, and its cost grows faster than their number. */
     public static final int MOST_FUZZY_ROWS = 10_000;
 
     private static final int MOST_STEPS_DRAWN = 400;
@@ -134,6 +134,11 @@ public final class Turnbull {
             curve.steps.add(new Step(last, last, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0));
         }
         return curve;
+    }
+
+    /** The time by which the curve has fallen to 0; infinite if the last unit was censored. */
+    public double end() {
+        return steps.isEmpty() ? Double.POSITIVE_INFINITY : steps.get(steps.size() - 1).to;
     }
 
     /** For each step: its last time, the reliability before and after it, and its first time. Neighbours are merged if there are many. */

@@ -2,6 +2,7 @@ package fuzzylife.input;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -22,7 +23,7 @@ final class CauseColumn {
 
     private final Cells cells;
     private final @Nullable String maskedLabel;
-    private final @Nullable String censoredLabel;
+    private final List<String> censoredLabels;
     private final Map<String, String> labels = new HashMap<>();
     private boolean anyMasked;
     private boolean anyEmpty;
@@ -31,7 +32,7 @@ final class CauseColumn {
     CauseColumn(Cells cells, DataOptions options) {
         this.cells = cells;
         maskedLabel = options.maskedLabel() == null ? null : Marks.label(options.maskedLabel());
-        censoredLabel = options.censoredLabel() == null ? null : Marks.label(options.censoredLabel());
+        censoredLabels = options.censoredLabels().stream().map(Marks::label).toList();
     }
 
     /** Whether the unit failed by a cause that the file marks as unknown. */
@@ -51,7 +52,7 @@ final class CauseColumn {
         anyEmpty |= cell.isEmpty();
         missingMark = !cell.isEmpty() && Marks.isMissing(cell) ? cell : missingMark;
         String label = labels.computeIfAbsent(cell, this::labelOf);
-        if (!fateIsKnown && censoredLabel == null && DOUBTFUL.contains(label.toLowerCase(Locale.ROOT))) {
+        if (!fateIsKnown && censoredLabels.isEmpty() && DOUBTFUL.contains(label.toLowerCase(Locale.ROOT))) {
             throw cells.fault("the cause " + BadInput.quote(label)
                     + " marks a censored unit in some files and is a cause in others; say --censored-label " + label
                     + ", or --censored-label '' to keep it as a cause");
@@ -63,8 +64,8 @@ final class CauseColumn {
         String label = Marks.label(cell);
         String word = label.toLowerCase(Locale.ROOT);
         // A short word such as "right" or "S" may well name a part.
-        boolean spelt = censoredLabel == null && word.length() > "right".length() && Fate.of(word) == Fate.CENSORED;
-        return Marks.isMissing(word) || ALWAYS_CENSORED.contains(word) || spelt || label.equals(censoredLabel)
+        boolean spelt = censoredLabels.isEmpty() && word.length() > "right".length() && Fate.of(word) == Fate.CENSORED;
+        return Marks.isMissing(word) || ALWAYS_CENSORED.contains(word) || spelt || censoredLabels.contains(label)
                 ? ""
                 : label;
     }
@@ -75,7 +76,7 @@ final class CauseColumn {
             remarks.warn("no row has the cause " + BadInput.quote(maskedLabel) + " of --masked-label");
         }
         for (String label : causes) {
-            boolean likeCensored = censoredLabel == null
+            boolean likeCensored = censoredLabels.isEmpty()
                     && !fatesAreKnown
                     && (Fate.readsLikeCensored(label)
                             || (label.matches("[SC]")
@@ -91,7 +92,7 @@ final class CauseColumn {
                         + BadInput.quote(label));
             }
         }
-        if (anyEmpty && !missingMark.isEmpty() && !fatesAreKnown && !missingMark.equals(censoredLabel)) {
+        if (anyEmpty && !missingMark.isEmpty() && !fatesAreKnown && !censoredLabels.contains(missingMark)) {
             remarks.warn("took the cause " + BadInput.quote(missingMark)
                     + " to mean the same as an empty cell; if it marks an unknown cause, say --masked-label "
                     + BadInput.quote(missingMark));

@@ -1,6 +1,7 @@
 package fuzzylife.input;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -25,6 +26,9 @@ final class ColumnValues {
     /** The first spelling of each different cell, by its lower case. */
     private final Map<String, String> distinct = new LinkedHashMap<>();
 
+    /** The different marks for no value. */
+    private final Set<String> gaps = new HashSet<>();
+
     private int examined;
     private int numbers;
     private int dates;
@@ -43,6 +47,7 @@ final class ColumnValues {
     void see(String cell, boolean closely) {
         if (Marks.isNoNumber(cell)) {
             anyMissing = true;
+            gaps.add(cell.toLowerCase(Locale.ROOT));
             return;
         }
         anyOpenEnd |= Marks.sign(cell) != null
@@ -102,6 +107,16 @@ final class ColumnValues {
         return examined == 0;
     }
 
+    /** Whether it holds only empty cells and stars, with which tables mark censored times. */
+    boolean isStarred() {
+        return isEmpty() && gaps.equals(Set.of("", "*"));
+    }
+
+    /** How many different values it has, with all gaps as one unless it {@link #isStarred}. */
+    int kinds() {
+        return isStarred() ? 2 : codes().size() + (anyMissing ? 1 : 0);
+    }
+
     boolean isYesOrNo() {
         return !isEmpty() && Set.of("0", "1").containsAll(codes());
     }
@@ -124,6 +139,19 @@ final class ColumnValues {
 
     boolean holdsYears() {
         return couldBeCounts() && least >= FIRST_YEAR && greatest <= LAST_YEAR;
+    }
+
+    /** As in 20240630. */
+    boolean holdsCompactDates() {
+        return couldBeCounts()
+                && least >= 1e4 * FIRST_YEAR
+                && greatest <= 1e4 * LAST_YEAR
+                && values().stream().noneMatch(cell -> Double.isNaN(Dates.parse(cell, DataOptions.DateOrder.YMD)));
+    }
+
+    /** A spreadsheet's numbers for the days from 1982 to 2064. */
+    boolean holdsDayNumbers() {
+        return isNumeric() && least >= 30_000 && greatest <= 60_000;
     }
 
     /** Whether it runs 1, 2, 3 or the like. */

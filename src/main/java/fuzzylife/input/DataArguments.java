@@ -83,9 +83,8 @@ public final class DataArguments {
     @Option(
             names = "--censored-label",
             paramLabel = "TEXT",
-            description = "The entry of the cause or status column that marks a censored unit.")
-    @Nullable
-    String censoredLabel;
+            description = "The entry of the cause or status column that marks a censored unit. Repeatable.")
+    List<String> censoredLabels = new ArrayList<>();
 
     @Option(
             names = "--masked-label",
@@ -120,7 +119,7 @@ public final class DataArguments {
     }
 
     public DataOptions options() {
-        if (maskedLabel != null && maskedLabel.equals(censoredLabel)) {
+        if (maskedLabel != null && censoredLabels.contains(maskedLabel)) {
             throw new BadInput("--masked-label and --censored-label must differ");
         }
         if (by != null && columns.stream().anyMatch(entry -> !entry.contains("="))) {
@@ -133,7 +132,7 @@ public final class DataArguments {
                 choose("--decimal", decimal, DataOptions.Decimal.values()),
                 choose("--layout", layout, DataOptions.Layout.values()),
                 choose("--status-one", statusOne, DataOptions.Status.values()),
-                censoredLabel,
+                List.copyOf(censoredLabels),
                 maskedLabel,
                 sheet,
                 encoding,

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What a user says about a data file where it cannot speak for itself. Null leaves a matter to the file.
  *
  * @param columns entries {@code role=header}; or, for a file with no header, the role of each column in turn
- * @param censoredLabel the entry of the cause column that marks a censored unit
+ * @param censoredLabels the entries of the cause or status column that mark a censored unit
  * @param maskedLabel the entry that marks a failure by an unknown cause
  * @param cells how plain times were floored or rounded
  * @param asOf the date at which units with no end date are censored
@@ -18,7 +18,7 @@ public record DataOptions(
         @Nullable Decimal decimal,
         @Nullable Layout layout,
         @Nullable Status statusOne,
-        @Nullable String censoredLabel,
+        List<String> censoredLabels,
         @Nullable String maskedLabel,
         @Nullable String sheet,
         @Nullable Charset encoding,

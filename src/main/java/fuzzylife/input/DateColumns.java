@@ -2,8 +2,10 @@ package fuzzylife.input;
 
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.input.DataOptions.DateOrder;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,10 +17,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Lifetimes in days from a start date and an end date. All the dates of a file are in one order. */
 final class DateColumns {
+    /** Databases write a far date, such as 9999-12-31, for a life that has not ended. */
+    private static final double FIRST_OPEN_END =
+            (double) LocalDate.of(2099, 1, 1).toEpochDay();
+
     private final Cells cells;
     private final DateOrder order;
     private final double asOf;
     private int endsAfterAsOf;
+    private boolean anyFarEnd;
+
+    /** A date that another order would read otherwise, if there is one. */
+    private @Nullable String example;
+
+    private boolean yearMayLead;
 
     DateColumns(Cells cells, DataOptions options) {
         this.cells = cells;
@@ -63,6 +75,13 @@ final class DateColumns {
                                         .collect(Collectors.joining(" or ")));
             }
         });
+        DateOrder usual = orders.iterator().next();
+        example = lines.keySet().stream()
+                .filter(cell -> readsTwoWays(cell, possible))
+                .findFirst()
+                .orElse(null);
+        yearMayLead =
+                possible.contains(DateOrder.YMD) && span(lines.keySet(), DateOrder.YMD) < span(lines.keySet(), usual);
         if (asOfText != null) {
             List<DateOrder> fitting = orders.stream()
                     .filter(each -> !Double.isNaN(Dates.parse(asOfText, each))
@@ -76,6 +95,13 @@ final class DateColumns {
             return fitting.isEmpty() ? orders.iterator().next() : fitting.get(0);
         }
         return orders.iterator().next();
+    }
+
+    /** Days taken for years scatter the dates over three decades. */
+    private static double span(Collection<String> dates, DateOrder order) {
+        DoubleSummaryStatistics days =
+                dates.stream().mapToDouble(cell -> Dates.parse(cell, order)).summaryStatistics();
+        return days.getMax() - days.getMin();
     }
 
     private static boolean readsTwoWays(String cell, Collection<DateOrder> orders) {
@@ -103,7 +129,12 @@ final class DateColumns {
 
     /** A unit with no end date is censored at the date of {@code --as-of}. */
     void read(Trapezoid out) {
-        double age = age(Role.END_DATE);
+        boolean farEnd = day(Role.END_DATE) >= FIRST_OPEN_END;
+        anyFarEnd |= farEnd;
+        double age = farEnd ? Double.NaN : age(Role.END_DATE);
+        if (Double.isNaN(day(Role.START_DATE))) {
+            throw cells.fault("the start date is missing");
+        }
         double watched = asOf - day(Role.START_DATE);
         if (age < 0) {
             throw cells.faultIn(
@@ -124,6 +155,19 @@ final class DateColumns {
 
     void addTo(Remarks remarks) {
         remarks.note("the lifetimes are in days");
+        if (anyFarEnd) {
+            remarks.note("took end dates from the year 2099 on to mean that there is none");
+        }
+        if (example != null) {
+            String reading = "took " + BadInput.quote(example) + " as "
+                    + LocalDate.ofEpochDay((long) Math.floor(Dates.parse(example, order)));
+            if (yearMayLead) {
+                remarks.warn(reading + "; if the year comes first say --date-order ymd, and if not --date-order "
+                        + Names.of(order));
+            } else {
+                remarks.note(reading);
+            }
+        }
         if (endsAfterAsOf > 0) {
             remarks.warn(
                     endsAfterAsOf + " of the dates in " + cells.header.quoted(Role.END_DATE)

@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Warns of columns that could change the answer if they were meant in another way. Naming a column in {@code --columns} ends its doubt. */
 final class Doubts {
@@ -23,6 +24,8 @@ final class Doubts {
 
     private static final Pattern COUNTED =
             Pattern.compile("(?i)|n|#|no\\.?|number|count|units?|items?|pcs|pieces|specimens|cases|failures|obs\\w*");
+
+    private static final String DIFFERENCES = "write its differences in a column called failures or count";
 
     /** A warning lists this many columns of a kind at most. */
     private static final int MOST_NAMED = 6;
@@ -77,6 +80,12 @@ final class Doubts {
                     "took the space within every number of " + name
                             + " to mark thousands; if it separates two columns say --separator space, and if not --separator tab");
         }
+        if (Set.of(Role.COUNT, Role.FAILURES, Role.SUSPENSIONS).contains(role)
+                && !header.holdsAges(role)
+                && header.hints(column, Hint.CUMULATIVE)) {
+            remarks.warn(
+                    "took " + name + " to count the units of each row alone; if it is a running total, " + DIFFERENCES);
+        }
         if (!header.isGuessed(role)) {
             return;
         }
@@ -90,26 +99,7 @@ final class Doubts {
                             ? ", or say --columns " + header.entry(Role.IGNORE, column)
                             : ", or name another"));
         }
-        boolean endOfSpan = role == Role.UPPER && header.hints(header.column(Role.LOWER), Hint.ENTRY);
-        if (endOfSpan
-                && (values.anyClock
-                        || (values.holdsYears() && survey.column(Role.LOWER).holdsYears()))) {
-            int lower = header.column(Role.LOWER);
-            remarks.warn("took " + header.quoted(lower) + " and " + name
-                    + " as the ends of intervals, but they look like "
-                    + (values.anyClock ? "times of day" : "calendar years") + "; if a life runs from one to the other, "
-                    + (values.anyClock
-                            ? "write its length in a column of its own"
-                            : "say --columns " + header.entry(Role.START_DATE, lower) + ","
-                                    + header.entry(Role.END_DATE, column))
-                    + ", and if not say --columns " + header.entry(Role.LOWER, lower) + ","
-                    + header.entry(role, column));
-        } else if ((role == Role.TIME || role == Role.UPPER || (role == Role.FAILURES && header.isLists()))
-                && values.holdsYears()) {
-            remarks.warn("the times in " + name
-                    + " look like calendar years, and a lifetime counts from a unit's own start; say --columns start-date=HEADER,"
-                    + header.entry(Role.END_DATE, column) + ", or confirm them with " + confirm);
-        }
+        ofCalendarTimes(role);
         if (role == Role.FAILURES
                 && header.isLists()
                 && values.couldBeCounts()
@@ -123,6 +113,43 @@ final class Doubts {
             remarks.warn("took the units of " + name
                     + " to have been working at the upper end of their interval; confirm it with " + confirm
                     + ", or give them rows of their own");
+        }
+    }
+
+    /** What a column's times look like if they are points in the calendar, and no ages; or null. */
+    private @Nullable String calendarKind(Role role, boolean spans) {
+        ColumnValues values = survey.column(role);
+        if (values.holdsYears() || values.holdsCompactDates()) {
+            return values.holdsYears() ? "calendar years" : "dates";
+        }
+        return !spans
+                ? null
+                : values.anyClock ? "times of day" : values.holdsDayNumbers() ? "a spreadsheet's day numbers" : null;
+    }
+
+    private void ofCalendarTimes(Role role) {
+        if (role != Role.TIME && role != Role.UPPER && !(role == Role.FAILURES && header.isLists())) {
+            return;
+        }
+        int column = header.column(role);
+        int lower = header.column(Role.LOWER);
+        String own = calendarKind(role, false);
+        boolean spans = role == Role.UPPER && header.hints(lower, Hint.ENTRY) && calendarKind(Role.LOWER, true) != null;
+        if (spans && calendarKind(role, true) != null) {
+            remarks.warn("took " + header.quoted(lower) + " and " + header.quoted(role)
+                    + " as the ends of intervals, but they look like "
+                    + calendarKind(role, true) + "; if a life runs from one to the other, "
+                    + (own == null
+                            ? "write its length in a column of its own"
+                            : "say --columns " + header.entry(Role.START_DATE, lower) + ","
+                                    + header.entry(Role.END_DATE, column))
+                    + ", and if not say --columns " + header.entry(Role.LOWER, lower) + ","
+                    + header.entry(role, column));
+        } else if (own != null) {
+            remarks.warn("the times in " + header.quoted(role) + " look like " + own
+                    + ", and a lifetime counts from a unit's own start; say --columns start-date=HEADER,"
+                    + header.entry(Role.END_DATE, column) + ", or confirm them with --columns "
+                    + header.entry(role, column));
         }
     }
 
@@ -226,6 +253,11 @@ final class Doubts {
         }
         if (header.flag() == null) {
             doubt(
+                    i -> survey.column(i).couldBeCounts()
+                            && header.hints(i, Hint.CUMULATIVE)
+                            && header.hints(i, Hint.OF_FAILURES),
+                    i -> "which may count the failures so far. If so, " + DIFFERENCES);
+            doubt(
                     i -> survey.column(i).isNumeric()
                             && (header.hints(i, Hint.FAILURE_COUNT)
                                     || (survey.column(i).couldBeCounts()
@@ -313,8 +345,12 @@ final class Doubts {
                         && !speaksOfFate)) {
             return false;
         }
-        return codes.size() == 2
-                || (codes.size() == 1 && values.anyMissing)
+        boolean inWords = values.hasFewValues() && !values.isNumeric() && codes.size() > 1;
+        return values.kinds() == 2
+                || codes.size() == 2
+                || (inWords
+                        && (header.hints(column, Hint.OUTCOME)
+                                || codes.stream().anyMatch(code -> code.length() > 1 && Fate.of(code) == Fate.FAILED)))
                 || (codes.contains("0")
                         && Set.of("-1", "0", "1", "2", "3").containsAll(codes)
                         && (codes.size() > 1 || speaksOfFate))
@@ -329,8 +365,13 @@ final class Doubts {
             return "If 1 or yes marks a failure say --columns " + header.entry(Role.FAILED, column)
                     + ", and if it marks a censored unit --columns " + header.entry(Role.CENSORED, column);
         }
-        boolean twoValues = values.codes().size() + (values.anyMissing ? 1 : 0) <= 2;
-        return "If so, say --columns " + header.entry(twoValues ? Role.STATUS : Role.CAUSE, column)
-                + " and name their mark with --censored-label";
+        String asStatus = "--columns " + header.entry(Role.STATUS, column);
+        if (values.isStarred() || values.holdsDates()) {
+            return "If so, say " + asStatus + " --censored-label " + (values.isStarred() ? "'*'" : "''");
+        }
+        return values.kinds() <= 2
+                ? "If so, say " + asStatus + " and name their mark with --censored-label"
+                : "If so, say " + asStatus + ", or --columns " + header.entry(Role.CAUSE, column)
+                        + " if failures have several causes, and name each of their marks with --censored-label";
     }
 }

@@ -5,17 +5,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The column that says whether a unit failed: in words, or in codes that its header or an option explains. */
 final class FlagColumn {
+    /** A legend that turns a header's question round, as in {@code Censored (0 = yes)}. */
+    private static final Pattern TURNED_ROUND = Pattern.compile(
+            "(?i)\\b(0\\s*[=:-]\\s*(yes|true)|1\\s*[=:-]\\s*(no|false)|(yes|true)\\s*[=:]\\s*0|(no|false)\\s*[=:]\\s*1)\\b(?!\\s*[=:])");
+
     private final Cells cells;
     private final Header header;
     private final Role role;
     private final ColumnValues values;
     private final Set<String> codes;
+    private final boolean hasOpenEnds;
     private final DataOptions options;
     private final Map<String, Fate> legend;
     private final Map<String, Fate> known = new HashMap<>();
@@ -27,9 +33,24 @@ final class FlagColumn {
         header = cells.header;
         values = survey.column(role);
         codes = values.codes();
+        hasOpenEnds = header.has(Role.UPPER)
+                && (survey.column(Role.UPPER).anyMissing || survey.column(Role.UPPER).anyOpenEnd);
         // What the user says outranks the legend.
         boolean told = role == Role.STATUS ? options.statusOne() != null : header.isGiven(role) && values.isYesOrNo();
-        legend = told ? Map.of() : Fate.legendOf(header.name(role));
+        legend = told ? Map.of() : legend();
+    }
+
+    private Map<String, Fate> legend() {
+        Map<String, Fate> spelt = Fate.legendOf(header.name(role));
+        boolean inDigits = values.values().stream().allMatch(cell -> Character.isDigit(cell.charAt(0)));
+        if (spelt.isEmpty()
+                && role != Role.STATUS
+                && inDigits
+                && TURNED_ROUND.matcher(header.name(role)).find()) {
+            Fate asked = role == Role.FAILED ? Fate.FAILED : Fate.CENSORED;
+            return Map.of("0", asked, "1", asked.opposite());
+        }
+        return spelt;
     }
 
     Fate read() {
@@ -43,6 +64,9 @@ final class FlagColumn {
         if (spelt != null) {
             return spelt;
         }
+        if (code.equals("none") && header.words(header.column(role)).contains("censor")) {
+            return Fate.FAILED;
+        }
         if (legend.size() == 1
                 && codes.contains(code)
                 && Stream.concat(codes.stream(), legend.keySet().stream())
@@ -55,18 +79,25 @@ final class FlagColumn {
         if (one != null && (code.equals("1") || code.equals(isOneAndTwo() ? "2" : "0"))) {
             return code.equals("1") ? one : one.opposite();
         }
-        String label = options.censoredLabel();
-        int kinds = codes.size() + (values.anyMissing ? 1 : 0);
-        if (label != null
-                && kinds <= 2
-                && (codes.contains(values.code(label)) || (Marks.isNoNumber(label) && values.anyMissing))) {
-            return code.equals(values.code(label)) || (Marks.isNoNumber(label) && Marks.isNoNumber(cell))
-                    ? Fate.CENSORED
-                    : Fate.FAILED;
+        if (labelsLeaveOneValue()) {
+            return isLabelled(cell) ? Fate.CENSORED : Fate.FAILED;
         }
         return Fate.readsLikeCensored(cell) && codes.stream().anyMatch(other -> Fate.of(other) == Fate.FAILED)
                 ? Fate.CENSORED
                 : null;
+    }
+
+    private boolean isLabelled(String cell) {
+        return options.censoredLabels().stream()
+                .anyMatch(label -> values.code(label).equals(values.code(cell))
+                        || (Marks.isNoNumber(label) && Marks.isNoNumber(cell) && !values.isStarred()));
+    }
+
+    /** Whether {@code --censored-label} names all the values but that of a failure, or all but the dates of failure. */
+    private boolean labelsLeaveOneValue() {
+        long named = codes.stream().filter(this::isLabelled).count()
+                + (values.anyMissing && (isLabelled("") || isLabelled("*")) ? 1 : 0);
+        return named > 0 && (values.kinds() - named <= 1 || (values.holdsDates() && isLabelled("")));
     }
 
     private boolean isOneAndTwo() {
@@ -87,8 +118,12 @@ final class FlagColumn {
         String column = "the column " + header.quoted(role);
         int index = header.column(role);
         String asCauses = "--columns " + header.entry(Role.CAUSE, index);
+        if (values.isStarred() || (values.holdsDates() && values.anyMissing)) {
+            return cells.fault("if " + (values.isStarred() ? "a star" : "an empty cell") + " in " + column
+                    + " marks a censored unit, say --censored-label " + (values.isStarred() ? "'*'" : "''"));
+        }
         if (Marks.isNoNumber(cells.text(role)) && codes.size() != 1) {
-            return cells.fault(column + " does not say whether this unit failed; fill it in, or remove the row");
+            return cells.fault(column + " does not say whether this unit failed; fill it in");
         }
         if (isOneAndTwo()) {
             return cells.fault(column
@@ -101,7 +136,11 @@ final class FlagColumn {
         }
         String holds =
                 column + " holds " + BadInput.quote(cells.text(role)) + ", and takes 1 or 0, yes or no, F or S. ";
-        if (codes.size() + (values.anyMissing ? 1 : 0) == 2) {
+        if (hasOpenEnds) {
+            holds += "If the open ends already show every censored unit, say --columns "
+                    + header.entry(Role.IGNORE, index) + ". ";
+        }
+        if (values.kinds() == 2) {
             return cells.fault(holds + "Name the one of its two values that marks a censored unit with --censored-label"
                     + (values.anyMissing ? ", an empty cell as ''" : ""));
         }
@@ -117,7 +156,8 @@ final class FlagColumn {
                 .anyMatch(code -> code.matches("-?\\d") || Fate.of(code) != null || Fate.readsLikeCensored(code));
         return cells.fault(holds
                 + (anyFate
-                        ? "Correct it, or if the column names causes of failure say " + asCauses
+                        ? "Correct it, or name each mark of a censored unit with --censored-label; if the column names causes of failure, also say "
+                                + asCauses
                         : "If it does not say which units failed, set it aside with --columns "
                                 + header.entry(Role.IGNORE, index)));
     }
@@ -146,6 +186,12 @@ final class FlagColumn {
                     + (unexplained ? "its brackets may say otherwise" : "the title or --status-one says otherwise")
                     + "; settle it with --columns " + header.entry(Role.FAILED, index) + " or --columns "
                     + header.entry(Role.CENSORED, index));
+        }
+        if (!legend.isEmpty() && role != Role.STATUS && fateOf("1") != fateOfOne()) {
+            // Its legend goes against its name, so the role that it is listed under would mislead.
+            int index = header.column(role);
+            header.drop(role);
+            header.assign(Role.STATUS, index);
         }
     }
 }

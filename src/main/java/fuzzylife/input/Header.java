@@ -24,9 +24,9 @@ final class Header {
     private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^)\\]]*)[)\\]]");
 
     private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|, +\\p{L}+$");
-private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
-/** The header's line; 0 if the file has none. */
+    /** The header's line; 0 if the file has none. */
     final long line;
 
     final List<String> cells;
@@ -55,7 +55,7 @@ private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
     /** Without case, spaces, punctuation or a unit in brackets. */
     static String key(String header) {
         String lower = header.substring(0, Math.min(1000, header.length())).toLowerCase(Locale.ROOT);
-return PUNCTUATION.matcher(UNIT.matcher(lower).replaceAll("")).replaceAll("");
+        return PUNCTUATION.matcher(UNIT.matcher(lower).replaceAll("")).replaceAll("");
     }
 
     void assign(Role role, int index) {

@@ -37,6 +37,9 @@ enum Hint {
             ofFlag("left ?cens(ored|or|oring)?|non ?detect(ed)?|(below|under) (lod|loq|dl|(detection )?limit)|bdl")),
     /** Says what became of a unit, but not which value is which. */
     STATUS(containing("status|state|stat|cens|cnsr|censor\\w*|outcome|result|condition|type|flag|code|indicator")),
+    /** Says so more plainly than a type or a code does. */
+    OUTCOME(containing("status|outcome|reason|disposition|fate")),
+    CUMULATIVE(containing("cum|cumul\\w*|accumulated|so far|to date|running total")),
     OF_FAILURES(containing("fail\\w*|deaths?|dead|died|events?")),
     OF_SUSPENSIONS(containing("suspen\\w*|censor\\w*|cens|run ?outs?|withdraw\\w*|removed|removals?|lost")),
     FAILURE_COUNT(

@@ -41,13 +41,13 @@ enum Role {
     /** The roles that say whether a unit failed. */
     static final List<Role> FLAGS = List.of(FAILED, CENSORED, STATUS);
 
-private final Set<String> names;
+    private final Set<String> names;
 
-private final Set<String> weakNames;
+    private final Set<String> weakNames;
 
     Role(String names, String weakNames) {
         this.names = split(names);
-this.weakNames = split(weakNames);
+        this.weakNames = split(weakNames);
     }
 
     /** Headers that always mean this role. */

@@ -80,7 +80,12 @@ final class RowReader {
     private void readRow() {
         if (!header.has(Role.FAILURES)) {
             Fate sign = readTimes();
-            add(sign, flags == null ? null : flags.read(), header.has(Role.COUNT) ? count(Role.COUNT) : 1);
+            add(
+                    sign,
+                    flags != null
+                            ? flags.read()
+                            : cells.text(Role.LEFT_CENSORED).equals(">") ? Fate.CENSORED : null,
+                    header.has(Role.COUNT) ? count(Role.COUNT) : 1);
             return;
         }
         double failures = count(Role.FAILURES);
@@ -162,7 +167,7 @@ final class RowReader {
             return false;
         }
         String code = Marks.code(cells.text(Role.LEFT_CENSORED));
-        if (!Set.of("1", "<", "0", "f", "=", "").contains(code)) {
+        if (!Set.of("1", "<", "0", "f", "=", "", flags == null ? ">" : "none").contains(code)) {
             throw cells.faultIn(Role.LEFT_CENSORED, "must be 1 or 0, yes or no, true or false");
         }
         return code.equals("1") || code.equals("<");

@@ -53,8 +53,8 @@ public final class Newton {
 
     private final double idleGain;
 
-/** A last step of this many standard errors is short enough, whatever the tolerance. */
-private double shortStep;
+    /** A last step of this many standard errors is short enough, whatever the tolerance. */
+    private double shortStep;
 
     public Newton(int size) {
         this(size, 1e-7);
@@ -96,11 +96,11 @@ private double shortStep;
     }
 
     /** Lets the last step be this long in standard errors. In units it must still meet the tolerance. */
-public void setShortStep(double standardErrors) {
-shortStep = standardErrors;
-}
+    public void setShortStep(double standardErrors) {
+        shortStep = standardErrors;
+    }
 
-/** The value where the last search ended. */
+    /** The value where the last search ended. */
     public double value() {
         return value;
     }
@@ -168,7 +168,7 @@ shortStep = standardErrors;
             }
             double room = bounded ? room(x) : Double.POSITIVE_INFINITY;
             double allowed = Math.max(tolerance, shortStep);
-if (concave && gain < allowed * allowed && length < Math.max(tolerance, 1e-5) && room >= 1) {
+            if (concave && gain < allowed * allowed && length < Math.max(tolerance, 1e-5) && room >= 1) {
                 finish(x, gain);
                 return Result.CONVERGED;
             }

@@ -164,7 +164,7 @@ public final class FitReport {
                                                 .map(Display.Entry::value)
                                                 .toList()))
                                 .toList(),
-                "long", display.lines().size() > 14,
+                "long", display.lines().size() > 30,
                 "notes", display.notes());
     }
 }

@@ -48,15 +48,15 @@ public final class JointStart {
     }
 
     /** Of the last data. */
-int rows() {
-int rows = 0;
-for (Start start : starts) {
-rows += start.rows();
-}
-return rows;
-}
+    int rows() {
+        int rows = 0;
+        for (Start start : starts) {
+            rows += start.rows();
+        }
+        return rows;
+    }
 
-/** See {@link Start#leastAttempts}. */
+    /** See {@link Start#leastAttempts}. */
     int leastAttempts() {
         int most = 0;
         for (Start start : starts) {

@@ -25,14 +25,14 @@ public final class Maximiser {
     private static final int SCAN = 24;
 
     /**
- * A step of d standard errors changes the curvature by about d / √n. Beyond this many rows, a last step of {@link #SHORT_STEP}
- * thus leaves the covariance five digits and the estimate ten, and spares a pass over the data.
- */
-private static final int MANY_ROWS = 10_000;
+     * A step of d standard errors changes the curvature by about d / √n. Beyond this many rows, a last step of {@link #SHORT_STEP}
+     * thus leaves the covariance five digits and the estimate ten, and spares a pass over the data.
+     */
+    private static final int MANY_ROWS = 10_000;
 
-private static final double SHORT_STEP = 1e-3;
+    private static final double SHORT_STEP = 1e-3;
 
-private final int size;
+    private final int size;
     private final double tolerance;
     private final boolean penalised;
     private final Newton newton;
@@ -65,7 +65,7 @@ private final int size;
     public void prepare(JointStart start, double[] x) {
         start.setUnits(x, newton.units());
         setThresholds(start.thresholds());
-newton.setShortStep(thresholds.isEmpty() && start.rows() > MANY_ROWS ? SHORT_STEP : 0);
+        newton.setShortStep(thresholds.isEmpty() && start.rows() > MANY_ROWS ? SHORT_STEP : 0);
     }
 
     private void setThresholds(List<ThresholdRange> ranges) {

@@ -143,10 +143,10 @@ public final class Start {
     }
 
     int rows() {
-return measured.size();
-}
+        return measured.size();
+    }
 
-/** The standard deviation of the last sample: the unit in which a threshold moves. */
+    /** The standard deviation of the last sample: the unit in which a threshold moves. */
     public double spread() {
         return Math.sqrt(summary.variance);
     }

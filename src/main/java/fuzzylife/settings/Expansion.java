@@ -26,7 +26,16 @@ final class Expansion {
     private static final class Assignment {
         final List<List<String>> substitutions = new ArrayList<>();
         long characters;
-        boolean beingExpanded;
+        /** The paths within it that are now being expanded. */
+        final List<List<String>> underWay = new ArrayList<>();
+
+        /** A path that only grows at its front has come round in a circle, too. */
+        boolean isBeingExpanded(List<String> rest) {
+            return underWay.stream()
+                    .anyMatch(earlier -> earlier.size() <= rest.size()
+                            && rest.subList(rest.size() - earlier.size(), rest.size())
+                                    .equals(earlier));
+        }
     }
 
     /** A key, with its assignments in order and the keys within it. */
@@ -105,16 +114,17 @@ final class Expansion {
     private boolean expand(Key key, List<String> path, List<String> rest) {
         boolean found = rest.isEmpty();
         // An assignment that names its own key means the assignments before it, and replaces them.
-        int before = (int)
-                key.assignments.stream().takeWhile(each -> !each.beingExpanded).count();
+        int before = (int) key.assignments.stream()
+                .takeWhile(each -> !each.isBeingExpanded(rest))
+                .count();
         for (int i = before - 1; i >= 0 && room >= 0; i--) {
             Assignment assignment = key.assignments.get(i);
             room -= rest.isEmpty() ? assignment.characters + 1 : 0;
-            assignment.beingExpanded = true;
+            assignment.underWay.add(rest);
             for (List<String> target : assignment.substitutions) {
                 found |= follow(Stream.concat(target.stream(), rest.stream()).toList());
             }
-            assignment.beingExpanded = false;
+            assignment.underWay.remove(assignment.underWay.size() - 1);
             if (assignment.substitutions.contains(path)) {
                 return found;
             }

@@ -21,7 +21,7 @@ function addFigures() {
     [system, ...causeCurves] = sample.reliabilities;
     lastTime = system.at(-1)[0];
     memberships();
-    reliability();
+    if (fit.hasEstimate || sample.steps.length) reliability();
     probabilityPlot();
     if (fit.hasEstimate) {
       shares();

@@ -60,6 +60,8 @@ class ZeroFailureBoundTest {
         assertThatThrownBy(() -> fit("family = weibull"))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining("one free parameter");
+        // At its scale a Weibull law has R = 1 / e for every shape.
+        assertThatThrownBy(() -> fit("family = weibull, fix.scale = 100")).hasMessageContaining("never passes");
         // Beyond its scale a Weibull law has R below 1 / e for every shape.
         assertThatThrownBy(() -> fit("family = weibull, fix.scale = 50"))
                 .isInstanceOf(NoEstimate.class)

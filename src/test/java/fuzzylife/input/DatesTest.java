@@ -71,6 +71,7 @@ class DatesTest {
             start,end,event\\20/02/2024,01/03/2024,1\\20/02/2024,11/03/2024,1\\01/03/2024,31/03/2024,0 |
             Start date,End date\\2/20/24,3/1/24\\2/20/24,3/11/24\\3/1/24,NaT | --as-of 3/31/24
             a;b\\01.03.2024;11.03.2024\\12.02.2024;03.03.2024\\01.03.2024; | --columns start-date=a,end-date=b --as-of 2024-03-31
+            start,end\\2024-02-20,2024-03-01\\2024-02-20,2024-03-11\\2024-03-01,9999-12-31 | --as-of 2024-03-31
             from,to\\01/03/2024,11/03/2024\\12/02/2024,03/03/2024\\01/03/2024, | --date-order dmy --as-of 2024-03-31
             born,entry,died\\2024-01-01,2024-02-20,2024-03-01\\2024-02-20,,2024-03-11\\2024-03-01,, | --as-of 2024-03-31
             start,end\\2024-02-20 18:00,2024-03-01 06:00\\2024-02-20,2024-03-11 12:00\\2024-03-01, | --as-of 2024-03-31
@@ -97,6 +98,16 @@ class DatesTest {
             """)
     void whatIsUnclearOrImpossibleIsSaid(String text, String options, String words) {
         LayoutsTest.fit(folder, text, options).failed(2, words);
+    }
+
+    @Test
+    void shortYearsThatMayComeFirstDrawAWarning() {
+        String text = "start,end\\21/01/15,21/03/20\\21/02/13,22/02/14";
+        assertThat(Cli.warnings(LayoutsTest.fit(folder, text, "").json()))
+                .contains("as 2015-01-21", "--date-order ymd");
+        assertThat(LayoutsTest.mean(
+                        LayoutsTest.fit(folder, text, "--date-order ymd").json()))
+                .isCloseTo((64 + 366) / 2.0, within(1e-8));
     }
 
     @Test

@@ -60,6 +60,13 @@ class LayoutsTest {
             time,status\\10,2\\20,2\\30,1 | --status-one censored | 30
             time,event\\10,1\\20,1\\30,2 | --status-one failed | 30
             time,vital_status\\10,1\\20,1\\30,0 | --status-one failed | 30
+            time,Censored (0=yes; 1=no)\\10,1\\20,1\\30,0 | | 30
+            time,Censored (1=no)\\10,1\\20,1\\30,0 | | 30
+            time,failed (0=yes)\\10,0\\20,0\\30,1 | | 30
+            start,end\\20210125,20210204\\20210225,20210317 | --columns start-date=start,end-date=end | 15
+            time,censoring\\10,none\\20,none\\30,right | | 30
+            time,reason\\10,failure\\20,failure\\10,PM\\20,sold | --columns status=reason --censored-label PM --censored-label sold | 30
+            time,cause\\10,wear\\20,wear\\10,PM\\20,sold | --censored-label PM --censored-label sold | 30
             time,status\\10,kaputt\\20,kaputt\\30,heil | --censored-label heil | 30
             time,censored\\10,\\20,\\30,x | --censored-label x | 30
             time,relapse,state\\10,1,TX\\20,1,CA\\30,0,NY | --columns failed=relapse | 30
@@ -112,6 +119,8 @@ class LayoutsTest {
     /** The reading stays that of the first release. The option that the warning advises gives the last mean, and ends the doubt. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            time,flag\\10,\\20,\\30,* | 20 | --columns status=flag --censored-label '*' | 30
+            time,failure_date\\10,2021-01-05\\20,2021-02-07\\30, | 20 | --columns status=failure_date --censored-label '' | 30
             time,relapse\\10,1\\20,1\\30,0 | 20 | --columns failed=relapse | 30
             time,c\\10,0\\20,0\\30,1 | 20 | --columns censored=c | 30
             time,sex\\10,m\\20,f\\30,m | 20 | --columns ignore=sex | 20
@@ -161,6 +170,12 @@ class LayoutsTest {
             time,at risk,deaths\\5,10,2\\7,6,3 | 'at risk'
             time,qualifier\\5,<\\7,\\9, | --columns left-censored=qualifier
             time,censoring time\\5,9\\7,8\\3,12 | suspensions='censoring time'
+            start,end\\20210125,20210204\\20210225,20210317 | start-date=start,end-date=end
+            start,end\\44197,44207\\44228,44248 | day numbers
+            time,why\\10,failure\\20,preventive\\30,upgrade | status=why
+            time,disposition\\10,relapse\\20,moved\\30,transferred | status=disposition
+            time,cumulative failures\\10,2\\20,5\\30,9 | write its differences
+            time,cum failures,cum suspensions\\10,2,1\\20,5,3 | running total
             failures,suspensions\\8,0\\7,11 | look like counts
             time,cause\\5,wear\\7,unknown | --masked-label 'unknown'
             """)
@@ -211,6 +226,32 @@ class LayoutsTest {
                                 DataOptions.NONE)
                         .sample(),
                 false);
+    }
+
+    @Test
+    void aColumnOfSignsCensorsOnBothSides() {
+        assertThat(mean(fit(folder, "sign,time\\<,10\\=,20\\>,30", "--columns left-censored=sign")
+                        .json()))
+                .isEqualTo(mean(fit(folder, "lower,upper\\0,10\\20,20\\30,", "").json()));
+    }
+
+    @Test
+    void aRepeatedOptionIsRefusedSinceItWouldDropThoseBeforeIt() {
+        fit(folder, "time\\10", "--recorded floor --decimal point --decimal point")
+                .failed(2, "--decimal is given twice");
+    }
+
+    @Test
+    void codesBesideOpenEndsMayBeSetAside() {
+        fit(folder, "left,right,cens\\0,5,2\\3,8,3\\9,NA,0\\4,4,1", "").failed(2, "ignore=cens");
+    }
+
+    @Test
+    void aLawThatFitsItsClassesPerfectlyHasPValuesOfOne() {
+        JsonObject fit = fit(folder, "lower,upper,count\\0,5,3\\5,,2", "--test --resamples 50")
+                .json();
+        assertThat(Stream.of("ks_p", "cvm_p", "ad_p").map(key -> fit.get(key).getAsDouble()))
+                .containsOnly(1.0);
     }
 
     @Test

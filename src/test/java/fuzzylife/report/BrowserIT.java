@@ -135,6 +135,22 @@ class BrowserIT {
     }
 
     @Test
+    void theFitReportDrawsAllGroupsInOneFigureAndEachOnRequest() {
+        Path data = Cli.write(
+                folder,
+                "plants.csv",
+                "plant,time\nA,3\nA,5\nA,9\nA,14\n<img src=x>,7\n<img src=x>,12\n<img src=x>,20\n<img src=x>,31\n");
+        Path page = folder.resolve("fit.html");
+        Cli.fit(data.toString(), "--family", "weibull", "--by", "plant", "--html", page);
+        browser.get(page.toUri().toString());
+        assertThat(drawnFigures()).startsWith("Reliability by group", "Observations in <img src=x>");
+        choose("group", "A");
+        assertThat(drawnFigures())
+                .startsWith("Reliability by group", "Observations in A")
+                .endsWith("Hazard in A");
+    }
+
+    @Test
     void theFitReportDrawsWhatEachKindOfFitHas() {
         Path page = folder.resolve("fit.html");
         Cli.fit(
@@ -154,7 +170,11 @@ class BrowserIT {
                 .containsExactly(
                         "Observations",
                         "Reliability",
-                        "Probability plot", "P-P plot", "Density", "Hazard", "Causes",
+                        "Probability plot",
+                        "P-P plot",
+                        "Density",
+                        "Hazard",
+                        "Causes",
                         "Posterior of cause1mean",
                         "Posterior of cause2mean");
         Cli.fit(

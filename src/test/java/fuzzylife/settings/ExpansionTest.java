@@ -30,6 +30,7 @@ class ExpansionTest {
             a = [1] | a = ${a} ${a} | 40
             b {}, x = ${b} { a0 = 1 } | x = ${x} { NEW = [${x.OLD}, ${x.OLD}] } | 40
             b {}, x = ${b} { a0 = 1 } | x.NEW = [${x.OLD}, ${x.OLD}] | 40
+            x.a0 = [1], y = ${x} | x.NEW = ${y.OLD}${y.OLD} | 40
             a0."p}.q" = 1 | NEW."p}.q" = [{ z = ${OLD."p}.q"} }, ${OLD."p}.q"}] | 40
             """)
     void substitutionsThatMultiplyAreRefused(String first, String repeated, int lines) {
