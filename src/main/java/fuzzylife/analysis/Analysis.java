@@ -1,6 +1,9 @@
 package fuzzylife.analysis;
 
+import fuzzylife.bayes.Bayes;
+import fuzzylife.bayes.Loss;
 import fuzzylife.bayes.Marginals;
+import fuzzylife.bayes.Summaries;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimand.TargetColumns;
 import fuzzylife.estimand.Targets;
@@ -37,14 +40,28 @@ public final class Analysis {
     }
 
     public Analysis(Estimation estimation, List<Target> list, List<Interval> intervals, int slots) {
+        this(
+                estimation,
+                estimation.method().withIntervals(intervals),
+                new Targets(estimation.method().model(), list),
+                new SharedWork(estimation),
+                slots);
+    }
+
+    /** For another method with the same {@link Method#estimation}. The two share that, and their work on the targets. */
+    public Analysis alsoBy(Method other, int slots) {
+        return new Analysis(estimation, other, targets, shared, slots);
+    }
+
+    private Analysis(Estimation estimation, Method method, Targets targets, SharedWork shared, int slots) {
         this.estimation = estimation;
-        method = estimation.method().withIntervals(intervals);
-        targets = new Targets(method.model(), list);
-        outcomes = new Outcomes(method, list.size(), slots);
+        this.method = method;
+        this.targets = targets;
+        this.shared = shared;
+        outcomes = new Outcomes(method, targets.size(), slots);
         bands = outcomes.bands().toArray(new Band[0]);
-        shared = new SharedWork(estimation);
         points = method.yields(Yield.POINT) ? new PointColumns(estimation, targets, outcomes, slots) : null;
-        readers = Stream.concat(Stream.of(points != null ? points : posteriorMeans()), readersOf(false))
+        readers = Stream.concat(Stream.of(points != null ? points : bayesEstimates()), readersOf(false))
                 .toArray(Reader[]::new);
         cutReaders = readersOf(true).toArray(Reader[]::new);
     }
@@ -56,13 +73,15 @@ public final class Analysis {
     }
 
     /** With the posterior standard deviation as the standard error. */
-    private Reader posteriorMeans() {
-        Supplier<Marginals> marginals = marginals();
+    private Reader bayesEstimates() {
+        Supplier<Summaries> summaries = summaries();
+        Loss loss = ((Bayes) method.estimator()).loss();
         return slot -> {
             for (int target = 0; target < targets.size(); target++) {
-                outcomes.estimates(target)[slot] = marginals.get().get(target).mean();
+                double estimate = summaries.get().estimate(target, loss);
+                outcomes.estimates(target)[slot] = estimate;
                 outcomes.standardErrors(target)[slot] =
-                        marginals.get().get(target).standardDeviation();
+                        Double.isNaN(estimate) ? Double.NaN : summaries.get().standardDeviation(target);
             }
         };
     }
@@ -91,10 +110,14 @@ public final class Analysis {
 
     /** For a method that yields a posterior. */
     public Supplier<Marginals> marginals() {
+        Supplier<Summaries> summaries = summaries();
+        return () -> (Marginals) summaries.get();
+    }
+
+    /** For a method that yields expectations. */
+    public Supplier<Summaries> summaries() {
         return shared.get(
-                Marginals.class,
-                () -> new Marginals(estimation.inference(), targets, method.level()),
-                Marginals::update);
+                Summaries.class, () -> estimation.inference().summaries(targets, method.level()), Summaries::update);
     }
 
     /** For a method that yields a point: the targets of a finished block. */

@@ -8,12 +8,15 @@ import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.PointProcedure;
 import fuzzylife.estimate.Yield;
+import fuzzylife.estimator.MaximumLikelihood;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.RandomStream;
+import fuzzylife.replica.Replicas;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A method's estimate from its latest data: a fit or a posterior. It is kept, so that any targets can be read off it. */
@@ -29,6 +32,7 @@ public final class Estimation {
     private final long streamBranch;
     private final SharedWork shared = new SharedWork(this);
     private Strata data = Strata.ofSize(0);
+    private @Nullable Function<double[], Replicas> replicas;
     private long key;
     private long runs;
     private @Nullable Failure failure;
@@ -40,7 +44,13 @@ public final class Estimation {
         fit = new Fit(coordinates.parameters());
         boolean point = method.yields(Yield.POINT);
         fitter = point ? JointFitter.of(pointProcedure(), coordinates, accuracy) : null;
-        inference = point ? null : new Inference(coordinates, (Bayes) method.estimator(), accuracy);
+        inference = point
+                ? null
+                : Inference.of(
+                        coordinates,
+                        (Bayes) method.estimator(),
+                        accuracy,
+                        () -> JointFitter.of(new MaximumLikelihood(), coordinates, accuracy));
         streamBranch = RandomStream.key(0, method.estimator().name());
         start = point && !pointProcedure().start().isEmpty() ? new Fit(coordinates.parameters()) : null;
         setTruth(fit.values());
@@ -55,6 +65,21 @@ public final class Estimation {
         }
     }
 
+    /** For an interval that {@link Interval#needsReplicas}: how to draw them at a fitted θ. */
+    public void setReplicas(Function<double[], Replicas> atValues) {
+        replicas = atValues;
+    }
+
+    /** From the latest fit. */
+    public Replicas replicas() {
+        return Objects.requireNonNull(replicas).apply(fit.values());
+    }
+
+    /** A key of the method's own for these data, apart from that of its {@link #stream}. */
+    public long key(String purpose) {
+        return RandomStream.key(RandomStream.key(key, streamBranch), purpose);
+    }
+
     /** The method's own draws come from a substream of {@code newKey}. An exception becomes the {@link #failure}. */
     public Estimation run(Strata newData, long newKey) {
         data = newData;
@@ -63,6 +88,8 @@ public final class Estimation {
         try {
             failure =
                     fitter != null ? fitter.fit(data, start, fit) : inference().run(data, stream());
+            // A user is warned of a doubt, and a study must count it.
+            failure = failure == null && inference != null && accuracy == Accuracy.STUDY ? inference.doubt() : failure;
         } catch (RuntimeException thrown) {
             failure = Failure.thrown(thrown);
         }
@@ -100,7 +127,7 @@ public final class Estimation {
         return fit;
     }
 
-    /** For a method that yields a posterior. */
+    /** For a method that yields expectations. */
     public Inference inference() {
         return Objects.requireNonNull(inference);
     }

@@ -54,6 +54,11 @@ public interface Interval extends Serializable {
         return 0;
     }
 
+    /** Whether it draws from the fitted law, and so needs to know how the data were recorded. */
+    default boolean needsReplicas() {
+        return false;
+    }
+
     default boolean isResampled() {
         return resamples() > 0;
     }

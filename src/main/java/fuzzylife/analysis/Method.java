@@ -1,5 +1,6 @@
 package fuzzylife.analysis;
 
+import fuzzylife.bayes.Bayes;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Procedure;
 import fuzzylife.estimate.Yield;
@@ -49,6 +50,13 @@ public record Method(Procedure estimator, JointModel model, List<Double> fixed, 
                 .filter(i -> fixed.get(i).isNaN())
                 .mapToObj(i -> Target.ofParameter(model, i))
                 .toList();
+    }
+
+    /** Methods that are equal in this can be read off one {@link Estimation}: a posterior serves every loss and interval. */
+    public Method estimation() {
+        return estimator instanceof Bayes bayes
+                ? new Method(bayes.withoutLoss(), model, fixed, List.of(), level)
+                : this;
     }
 
     public Method withIntervals(List<Interval> others) {

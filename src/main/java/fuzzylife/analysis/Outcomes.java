@@ -22,7 +22,7 @@ public final class Outcomes {
 
     Outcomes(Method method, int targets, int slots) {
         int padded = Kernels.padded(slots);
-        hasStandardErrors = method.yields(Yield.COVARIANCE) || method.yields(Yield.POSTERIOR);
+        hasStandardErrors = method.yields(Yield.COVARIANCE) || method.yields(Yield.EXPECTATIONS);
         estimates = new double[targets][padded];
         standardErrors = new double[targets][padded];
         failures = new Failure[padded];
@@ -91,6 +91,7 @@ public final class Outcomes {
                 ? null
                 : new Failure(
                         NO_VALUE + target.label().replace(" = ", "=").replace(' ', '-'),
-                        target.label() + " has no finite value at the estimate");
+                        target.label()
+                                + " has no finite value at the estimate, or no posterior expectation that can be trusted");
     }
 }

@@ -49,6 +49,10 @@ public final class FuzzyLife {
         if (data.stream().anyMatch(each -> !each.groups().isEmpty())) {
             throw new BadInput("these observations have groups; fit each of their groups()");
         }
-        return new Fitted(Fits.of(data, ConfigFiles.resolve(ConfigFiles.local().parse("the settings", settings))));
+        Fits fits = Fits.of(data, ConfigFiles.resolve(ConfigFiles.local().parse("the settings", settings)));
+        if (!fits.methods().isEmpty()) {
+            throw new BadInput("a result holds one method; fit once for each of " + String.join(", ", fits.methods()));
+        }
+        return new Fitted(fits);
     }
 }

@@ -3,33 +3,40 @@ package fuzzylife.bayes;
 import fuzzylife.estimate.Procedure;
 import fuzzylife.estimate.Yield;
 import fuzzylife.family.Family;
-import fuzzylife.family.Parameter;
+import fuzzylife.family.JointModel;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.input.Names;
 import fuzzylife.likelihood.Likelihood;
 import fuzzylife.settings.Node;
-import fuzzylife.settings.ParameterEntries;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
- * The posterior mean of each target: of a reliability itself, not the reliability at the parameters' means.
+ * The Bayes estimate of each target: of a reliability itself, not the reliability at the parameters' estimates.
  *
- * @param priors one for each free parameter
+ * @param isAveraged whether it is E-Bayes, which averages the estimate over the hyperpriors. If not, they make the model
+ *     hierarchical
  */
-public record Bayes(List<Prior> priors, Sampler sampler, int draws, int burnIn) implements Procedure {
-    public static final Bayes UNCONFIGURED = new Bayes(List.of(), Sampler.AUTO, 0, 0);
+public record Bayes(boolean isAveraged, Priors priors, Sampler sampler, int draws, int burnIn, Loss loss)
+        implements Procedure {
+    public static final Bayes UNCONFIGURED = new Bayes(false, Priors.NONE, Sampler.AUTO, 0, 0, Loss.SQUARED);
+    public static final Bayes AVERAGED = new Bayes(true, Priors.NONE, Sampler.AUTO, 0, 0, Loss.SQUARED);
 
     @Override
     public String name() {
-        return "bayes";
+        return isAveraged ? "e-bayes" : "bayes";
     }
 
     @Override
     public String description() {
-        return "posterior mean; needs a prior for each parameter";
+        return isAveraged
+                ? "the Bayes estimate, averaged over the hyperpriors"
+                : "posterior mean, or another loss; needs a prior for each parameter";
+    }
+
+    /** Methods that are equal in this have one posterior. */
+    public Bayes withoutLoss() {
+        return new Bayes(isAveraged, priors, sampler, draws, burnIn, Loss.SQUARED);
     }
 
     @Override
@@ -54,35 +61,35 @@ public record Bayes(List<Prior> priors, Sampler sampler, int draws, int burnIn) 
 
     @Override
     public Set<Yield> yields() {
-        return Set.of(Yield.POSTERIOR);
+        return sampler.yields();
     }
 
     @Override
     public List<String> keys() {
-        return List.of("prior", "sampler", "draws", "burn-in");
+        return List.of("prior", "hyperprior", "loss", "sampler", "draws", "burn-in");
     }
 
     @Override
-    public Bayes configure(Node method, List<Parameter> parameters, List<Integer> free) {
-        Map<Integer, Node> given = ParameterEntries.read(method, "prior", parameters);
-        List<Prior> read = new ArrayList<>();
-        for (int index : free) {
-            String name = parameters.get(index).name();
-            Node prior = given.get(index);
-            if (prior == null) {
-                throw method.get("estimator")
-                        .fault("bayes needs a prior for " + name + "; give it as prior." + name
-                                + " = \"gamma(4, 2)\", or on the command line as --prior '" + name + "=gamma(4, 2)'");
-            }
-            read.add(PriorReader.read(prior, parameters.get(index)));
+    public Bayes configure(Node method, JointModel model, List<Integer> free) {
+        Priors read = PriorReader.read(method, model.parameters(), free, !isAveraged);
+        if (isAveraged && read.hyperpriors().isEmpty()) {
+            throw method.get("estimator")
+                    .fault(
+                            "e-bayes needs a prior with a name for an argument, as in gamma(2, b), and a hyperprior for that name");
         }
         Sampler chosen = method.get("sampler", "auto").choice("sampler", Names.all(Sampler.values()));
-        if (chosen == Sampler.QUADRATURE && read.size() > 2) {
+        if (chosen == Sampler.QUADRATURE && free.size() > 2) {
             throw method.get("sampler")
-                    .fault("quadrature takes one or two parameters, and this model has " + read.size() + "; use mcmc");
+                    .fault("quadrature takes one or two parameters, and this model has " + free.size() + "; use mcmc");
         }
-        return new Bayes(
-                List.copyOf(read), chosen, (int) method.get("draws", 10_000).count(100, 10_000_000), (int)
-                        method.get("burn-in", 1000).count(0, 10_000_000));
+        int kept = (int) method.get("draws", 10_000).count(100, 10_000_000);
+        int discarded = (int) method.get("burn-in", 1000).count(0, 10_000_000);
+        Loss wanted = Loss.read(method.get("loss", "squared"));
+        if (chosen.isApproximation() && wanted.kind() == Loss.Kind.ABSOLUTE) {
+            throw method.get("loss")
+                    .fault(Names.of(chosen)
+                            + " approximates expectations, and the median is none; use the sampler auto");
+        }
+        return new Bayes(isAveraged, read, chosen, kept, discarded, wanted);
     }
 }

@@ -12,8 +12,9 @@ final class Chains {
     static final int COUNT = 4;
 
     private static final double BEST_ACCEPTANCE = 0.44;
+    private static final double[][] NO_VALUES = new double[0][];
 
-    /** The kept parameter values, one chain after another. */
+    /** The kept positions, one chain after another. */
     final double[][] draws;
 
     final int length;
@@ -22,20 +23,17 @@ final class Chains {
     private final int burnIn;
     private final double[][] positions;
     private final double[][] proposals;
-    private final double[][] values;
-    private final double[][] proposedValues;
+
     private final double[] heights = new double[COUNT];
     private final double[] proposedHeights = new double[COUNT];
 
-    Chains(Posterior posterior, int parameters, int allDraws, int burnIn) {
+    Chains(Posterior posterior, int allDraws, int burnIn) {
         this.posterior = posterior;
         this.burnIn = burnIn;
         length = (allDraws + COUNT - 1) / COUNT;
-        draws = new double[parameters][COUNT * length];
+        draws = new double[posterior.size][COUNT * length];
         positions = new double[posterior.size][COUNT];
         proposals = new double[posterior.size][COUNT];
-        values = new double[parameters][COUNT];
-        proposedValues = new double[parameters][COUNT];
     }
 
     void run(Mode mode, RandomStream stream) {
@@ -46,7 +44,7 @@ final class Chains {
                 positions[entry][chain] = (chain % 2 == 1 && mode.rival != null ? mode.rival : mode.position)[entry];
             }
         }
-        posterior.evaluate(positions, COUNT, heights, values);
+        posterior.evaluate(positions, COUNT, heights, NO_VALUES);
         for (int axis = 0; axis < posterior.size; axis++) {
             // Scatter the starts, so that R-hat can show chains that have not met.
             propose(mode, axis, stepSizes[axis], stream);
@@ -73,9 +71,9 @@ final class Chains {
     }
 
     private void keep(int sweep) {
-        for (int parameter = 0; parameter < draws.length; parameter++) {
+        for (int entry = 0; entry < draws.length; entry++) {
             for (int chain = 0; chain < COUNT; chain++) {
-                draws[parameter][chain * length + sweep] = values[parameter][chain];
+                draws[entry][chain * length + sweep] = positions[entry][chain];
             }
         }
     }
@@ -87,7 +85,7 @@ final class Chains {
                 proposals[entry][chain] = positions[entry][chain] + step * mode.along(axis, entry);
             }
         }
-        posterior.evaluate(proposals, COUNT, proposedHeights, proposedValues);
+        posterior.evaluate(proposals, COUNT, proposedHeights, NO_VALUES);
     }
 
     private void acceptIf(boolean accepted, int chain) {
@@ -95,9 +93,6 @@ final class Chains {
             heights[chain] = proposedHeights[chain];
             for (int entry = 0; entry < positions.length; entry++) {
                 positions[entry][chain] = proposals[entry][chain];
-            }
-            for (int i = 0; i < values.length; i++) {
-                values[i][chain] = proposedValues[i][chain];
             }
         }
     }

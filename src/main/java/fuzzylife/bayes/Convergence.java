@@ -11,6 +11,11 @@ public record Convergence(double splitRhat, double effectiveSize) {
         return !(splitRhat <= GREATEST_RHAT && effectiveSize >= LEAST_SIZE);
     }
 
+    /** Whether so many draws are not just imprecise, but may misstate the posterior. */
+    boolean hasFailed(int draws) {
+        return !(splitRhat <= 1.1 && effectiveSize >= Math.min(100, draws / 100.0));
+    }
+
     /** The chains lie one after another in {@code draws}. */
     static Convergence of(double[] draws, int chains, int length) {
         int half = length / 2;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 /** The stretches of a grid's lines on which a link only rises or only falls, and where each crosses a value. */
 final class Crossings {
     /** A line with less mass is left out. */
-    static final double NEGLIGIBLE = 1e-8;
+    private static final double NEGLIGIBLE = 1e-8;
 
     /** The link's density at the last solution, up to a factor. */
     double density;
@@ -27,13 +27,13 @@ final class Crossings {
     private int size;
     private double total;
 
-    Crossings(Grid grid, GridLines lines, double[] links, double tolerance) {
+    Crossings(Cloud cloud, GridLines lines, double[] links, double tolerance) {
         this.lines = lines;
         this.links = links;
         this.tolerance = tolerance;
         step = lines.step;
-        centre = grid.mean(links);
-        spread = grid.deviation(links, centre);
+        centre = cloud.mean(cloud.weights, links);
+        spread = Math.sqrt(cloud.variance(cloud.weights, links, centre));
         last = new double[][] {{centre, 0}, {centre, 0}};
         for (int line = 0; line < lines.count; line++) {
             int from = lines.first(line) + step;

@@ -4,149 +4,155 @@ import fuzzylife.estimate.Accuracy;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * A posterior of one or two parameters on a lattice along its mode's axes, with steps that lengthen in the tails. The
- * lattice grows until its border holds no mass, and is refined until every third line alone gives the same total.
+ * A posterior of one or two parameters on a {@link Lattice}, with steps that lengthen in the tails. The lattice grows until
+ * its border holds no mass, and is refined until every third line alone gives the same total.
  */
 final class Grid {
-    /** A lattice coordinate s lies STRETCH sinh(s / STRETCH) standard deviations from the mode. */
-    private static final double STRETCH = 4;
+    /** How an attempt to cover a posterior ended. */
+    enum Result {
+        COVERED,
+        /** Its mass does not die away. */
+        ENDLESS,
+        /** No lattice of a reasonable size resolves it. */
+        ROUGH
+    }
+
+    /** How far a grid follows the tails. */
+    enum Reach {
+        /** Enough for a well-behaved posterior, and soon given up for any other. */
+        NEAR(1e-5, 14, 20_000),
+        /** It can span the plateau of a gamma prior of shape 1e-6. */
+        FAR(1e-15, 75, 300_000);
+
+        /** The mass that the border may hold, for each unit of the lattice's coordinate. */
+        final double negligible;
+
+        final double farthest;
+        final int mostPoints;
+
+        Reach(double negligible, double farthest, int mostPoints) {
+            this.negligible = negligible;
+            this.farthest = farthest;
+            this.mostPoints = mostPoints;
+        }
+    }
 
     private static final double FIRST_EXTENT = 5;
-    private static final double FARTHEST = 40;
-    private static final double NEGLIGIBLE = 3e-6;
-    private static final int MOST_POINTS = 300_000;
+
+    /** The step with which a far grid finds its extent. */
+    private static final double SURVEY_STEP = 0.75;
+
+    /** A far grid starts with a longer step than usual where that would give more points than this. */
+    private static final int USUAL_POINTS = 30_000;
+
+    /** Points lighter than these count for nothing: together, about 1e-14 of the mass, and 1e-10 under the trial weights. */
+    private static final double LEAST_WEIGHT = 1e-16;
+
+    private static final double LEAST_TRIAL_WEIGHT = 1e-12;
 
     /** The points along each axis; point (i, j) is at index i + j × sizes[0]. */
     final int[] sizes = new int[2];
-    /** The posterior mass at each point. They sum to 1. */
-    double[] weights = new double[0];
 
-    double[][] values;
-    int centre;
+    final Cloud cloud;
+    final Reach reach;
 
     private final Posterior posterior;
     private final double firstStep;
-    private final View view = new View(weights);
+    private final GridLines[] lines = {new GridLines(this, 0), new GridLines(this, 1)};
+    private final boolean[] linesAreCurrent = new boolean[2];
+
     /** How far the lattice reaches below and above the mode on each axis. */
     private final double[][] extents = new double[2][2];
 
-    private double[][] positions;
-    /** Free for other work once the weights are known. */
-    private double[] logDensities = weights;
-
+    private final int[] below = new int[2];
+    private double[] logDensities = new double[0];
     private double step;
+    private int leader;
 
-    Grid(Posterior posterior, int parameters, Accuracy accuracy) {
+    Grid(Posterior posterior, int parameters, Accuracy accuracy, Reach reach) {
         this.posterior = posterior;
+        this.reach = reach;
         // In standard deviations. A study's steps still give its summaries to 1e-3.
         firstStep = accuracy == Accuracy.FULL ? 0.125 : posterior.size == 1 ? 0.2 : 1.0 / 3;
-        values = new double[parameters][0];
-        positions = new double[posterior.size][0];
+        cloud = new Cloud(posterior.size, parameters);
     }
 
-    int count() {
-        return sizes[0] * sizes[1];
+    /** A far grid tries a spine along each crest. One that is straight goes first if it has a second mode to cover. */
+    Result cover(Mode mode) {
+        List<Integer> leaders = reach == Reach.NEAR || posterior.size == 1
+                ? List.of(Lattice.STRAIGHT)
+                : mode.rival == null ? List.of(0, 1, Lattice.STRAIGHT) : List.of(Lattice.STRAIGHT, 0, 1);
+        for (int each : leaders) {
+            leader = each;
+            Result result = coverAboutSpine(mode);
+            if (result == Result.COVERED) {
+                finish();
+            }
+            if (result != Result.ROUGH) {
+                return result;
+            }
+        }
+        return Result.ROUGH;
     }
 
-    /** False if no lattice of a reasonable size resolves the posterior. */
-    boolean cover(Mode mode) {
-        step = firstStep;
+    private Result coverAboutSpine(Mode mode) {
         double[] rival = mode.rival == null ? new double[2] : mode.standardised(mode.rival);
         for (int axis = 0; axis < posterior.size; axis++) {
-            double beyond =
-                    mode.rival == null ? 0 : 2 + STRETCH * Elementary.log(1 + 2 * Math.abs(rival[axis]) / STRETCH);
+            double beyond = mode.rival == null
+                    ? 0
+                    : 2 + Lattice.STRETCH * Elementary.log(1 + 2 * Math.abs(rival[axis]) / Lattice.STRETCH);
             extents[axis][0] = Math.max(FIRST_EXTENT, rival[axis] < 0 ? beyond : 0);
             extents[axis][1] = Math.max(FIRST_EXTENT, rival[axis] > 0 ? beyond : 0);
         }
+        boolean surveying = reach == Reach.FAR;
+        step = surveying ? SURVEY_STEP : firstStep;
         while (evaluate(mode)) {
-            boolean grown = false;
-            boolean coarse = false;
-            for (int axis = 0; axis < posterior.size; axis++) {
-                grown |= growIfNeeded(axis, 0);
-                grown |= growIfNeeded(axis, 1);
-                coarse |= isCoarse(axis);
+            if (grow()) {
+                if (Arrays.stream(extents)
+                        .flatMapToDouble(Arrays::stream)
+                        .anyMatch(extent -> extent > reach.farthest)) {
+                    return Result.ENDLESS;
+                }
+            } else if (surveying) {
+                surveying = false;
+                trim();
+                step = Math.max(
+                        firstStep,
+                        Math.sqrt((extents[0][0] + extents[0][1]) * (extents[1][0] + extents[1][1]) / USUAL_POINTS));
+            } else if (isCoarse(0) || (posterior.size > 1 && isCoarse(1))) {
+                step /= 1.6;
+            } else {
+                return Result.COVERED;
             }
-            if (!grown && !coarse) {
-                return true;
-            }
-            step /= grown ? 1 : 1.6;
         }
-        return false;
+        return Result.ROUGH;
     }
 
     private boolean evaluate(Mode mode) {
-        double[][] offsets = new double[2][];
-        double[][] slopes = new double[2][];
-        int[] below = new int[2];
         for (int axis = 0; axis < 2; axis++) {
             below[axis] = (int) Math.ceil(extents[axis][0] / step - 1e-9);
             sizes[axis] = below[axis] + (int) Math.ceil(extents[axis][1] / step - 1e-9) + 1;
-            offsets[axis] = new double[sizes[axis]];
-            slopes[axis] = new double[sizes[axis]];
-            for (int i = 0; i < sizes[axis]; i++) {
-                double growth = Elementary.exp((i - below[axis]) * step / STRETCH);
-                offsets[axis][i] = STRETCH * (growth - 1 / growth) / 2;
-                slopes[axis][i] = growth + 1 / growth;
-            }
-            if (Math.max(extents[axis][0], extents[axis][1]) > FARTHEST) {
-                return false;
-            }
         }
-        if (count() > MOST_POINTS) {
+        if ((long) sizes[0] * sizes[1] > reach.mostPoints) {
             return false;
         }
-        centre = below[0] + below[1] * sizes[0];
-        reserve(Kernels.padded(count()));
-        for (int entry = 0; entry < posterior.size; entry++) {
-            double along = mode.along(0, entry);
-            for (int j = 0; j < sizes[1]; j++) {
-                double start = mode.position[entry] + (entry == 0 ? 0 : mode.along(1, entry) * offsets[1][j]);
-                for (int i = 0; i < sizes[0]; i++) {
-                    positions[entry][j * sizes[0] + i] = start + along * offsets[0][i];
-                }
-            }
-        }
-        posterior.evaluate(positions, count(), logDensities, values);
-        return normalise(slopes);
-    }
-
-    private void reserve(int capacity) {
-        if (weights.length < capacity) {
-            weights = new double[capacity];
-            logDensities = new double[capacity];
-            values = new double[values.length][capacity];
-            positions = new double[positions.length][capacity];
-        }
-    }
-
-    private boolean normalise(double[][] slopes) {
+        cloud.setCount(sizes[0] * sizes[1]);
+        int padded = Kernels.padded(cloud.count);
+        logDensities = logDensities.length < padded ? new double[padded] : logDensities;
+        Lattice.lay(posterior, mode, leader, sizes, below, step, cloud);
+        posterior.evaluate(cloud.positions, cloud.count, logDensities, cloud.values);
         double peak = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < count(); i++) {
+        for (int i = 0; i < cloud.count; i++) {
             peak = logDensities[i] > peak ? logDensities[i] : peak;
         }
-        Kernels.COLUMNS.exp(view.set(logDensities, 1, -peak), weights, Kernels.padded(count()));
-        for (int j = 0; j < sizes[1]; j++) {
-            for (int i = 0; i < sizes[0]; i++) {
-                weights[j * sizes[0] + i] *= slopes[0][i] * slopes[1][j];
-            }
-        }
-        double total = Kernels.SUMS.dot(view.set(weights, 1, 0), new View(weights).set(0, 1), count());
-        Kernels.COLUMNS.copy(view.set(1 / total, 0), weights, Kernels.padded(count()));
-        return total > 0;
-    }
-
-    /** The posterior mean of a column. */
-    double mean(double[] column) {
-        return Kernels.SUMS.dot(view.set(weights, 1, 0), new View(column), count());
-    }
-
-    double deviation(double[] column, double mean) {
-        View centred = new View(column).set(1, -mean);
-        double[] weighted = logDensities;
-        Kernels.COLUMNS.multiply(view.set(weights, 1, 0), centred, weighted, Kernels.padded(count()));
-        return Math.sqrt(Kernels.SUMS.dot(view.set(weighted, 1, 0), centred, count()));
+        Kernels.COLUMNS.exp(new View(logDensities).set(1, -peak), cloud.weights, padded);
+        Kernels.COLUMNS.multiply(new View(cloud.weights), new View(cloud.trialWeights), cloud.weights, padded);
+        return cloud.normalise(cloud.weights);
     }
 
     /** The distance between neighbours along an axis. */
@@ -154,35 +160,92 @@ final class Grid {
         return axis == 0 ? 1 : sizes[0];
     }
 
-    /** The border must be negligible for the parameters' means too, which weigh far values more. */
-    private boolean growIfNeeded(int axis, int side) {
-        double mass = 0;
-        for (int other = 0; other < sizes[1 - axis]; other++) {
-            int point = side * (sizes[axis] - 1) * stride(axis) + other * stride(1 - axis);
-            double leverage = 1;
-            for (double[] column : values) {
-                leverage = column[centre] > 0 && column[point] > leverage * column[centre]
-                        ? column[point] / column[centre]
-                        : leverage;
-            }
-            mass += weights[point] > 0 ? weights[point] * Math.min(leverage, 1e12) : 0;
+    /** Of the points that have this index on an axis. */
+    private double mass(int axis, int line) {
+        double sum = 0;
+        for (int other = 0, point = line * stride(axis); other < sizes[1 - axis]; other++, point += stride(1 - axis)) {
+            sum += cloud.weights[point];
         }
-        boolean needed = mass > NEGLIGIBLE * 3 * step;
-        extents[axis][side] += !needed ? 0 : mass > 100 * NEGLIGIBLE ? 3 : 1.5;
-        return needed;
+        return sum;
+    }
+
+    /** A border must be light, and lighter than the line within it. If not, it may be the start of a plateau. */
+    private boolean grow() {
+        boolean grown = false;
+        for (int axis = 0; axis < posterior.size; axis++) {
+            for (int side = 0; side < 2; side++) {
+                int border = side * (sizes[axis] - 1);
+                double mass = mass(axis, border);
+                if (mass > reach.negligible * step
+                        || (mass > LEAST_WEIGHT && mass > 0.8 * mass(axis, border + 1 - 2 * side))) {
+                    extents[axis][side] +=
+                            reach == Reach.FAR ? 0.4 * extents[axis][side] : mass > 30 * reach.negligible ? 3 : 1.5;
+                    grown = true;
+                }
+            }
+        }
+        return grown;
+    }
+
+    /** Takes back what the survey overshot, but for one line. */
+    private void trim() {
+        for (int axis = 0; axis < posterior.size; axis++) {
+            for (int side = 0; side < 2; side++) {
+                int inward = 1 - 2 * side;
+                int line = side * (sizes[axis] - 1);
+                while (Math.abs(line - below[axis]) > 2 && mass(axis, line + inward) < LEAST_WEIGHT / 10) {
+                    line += inward;
+                }
+                extents[axis][side] = Math.abs(line - below[axis]) * step;
+            }
+        }
     }
 
     private boolean isCoarse(int axis) {
         double[] thirds = new double[3];
         for (int line = 0; line < sizes[axis]; line++) {
-            double sum = 0;
-            for (int other = 0, point = line * stride(axis);
-                    other < sizes[1 - axis];
-                    other++, point += stride(1 - axis)) {
-                sum += weights[point];
-            }
-            thirds[line % 3] += sum;
+            thirds[line % 3] += mass(axis, line);
         }
         return Math.abs(thirds[0] - thirds[1]) + Math.abs(thirds[1] - thirds[2]) > 3e-4;
+    }
+
+    /** Under the trial weights, a near grid's border stands for a whole unit of the coordinate as well. */
+    private void finish() {
+        Arrays.fill(linesAreCurrent, false);
+        int padded = Kernels.padded(cloud.count);
+        View weights = new View(cloud.weights);
+        Kernels.COLUMNS.where(new View(cloud.weights).set(1, -LEAST_TRIAL_WEIGHT), weights, cloud.trialWeights, padded);
+        Kernels.COLUMNS.where(new View(cloud.weights).set(1, -LEAST_WEIGHT), weights, cloud.weights, padded);
+        for (int axis = 0; axis < posterior.size && reach == Reach.NEAR; axis++) {
+            for (int other = 0; other < sizes[1 - axis]; other++) {
+                cloud.trialWeights[other * stride(1 - axis)] *= 1 + 1 / step;
+                cloud.trialWeights[other * stride(1 - axis) + (sizes[axis] - 1) * stride(axis)] *= 1 + 1 / step;
+            }
+        }
+        cloud.normalise(cloud.trialWeights);
+    }
+
+    /** The lines along the axis on which a link changes most. */
+    GridLines linesAcross(double[] links) {
+        int axis = posterior.size == 2 && prefersSecondAxis(links) ? 1 : 0;
+        if (!linesAreCurrent[axis]) {
+            lines[axis].integrate();
+            linesAreCurrent[axis] = true;
+        }
+        return lines[axis];
+    }
+
+    /** On a near grid the mode speaks for all. On a far one, the points vote by their mass. */
+    private boolean prefersSecondAxis(double[] links) {
+        IntStream voters =
+                reach == Reach.NEAR ? IntStream.of(below[0] + below[1] * sizes[0]) : cloud.representatives(25);
+        return voters.filter(point -> point >= sizes[0] && point + sizes[0] < cloud.count)
+                        .map(point -> change(links, point, 1) > change(links, point, 0) ? 1 : -1)
+                        .sum()
+                > 0;
+    }
+
+    private double change(double[] links, int point, int axis) {
+        return Math.abs(links[point + stride(axis)] - links[point - stride(axis)]);
     }
 }

@@ -22,7 +22,7 @@ final class GridLines {
         length = grid.sizes[axis];
         count = grid.sizes[1 - axis];
         step = grid.stride(axis);
-        masses = grid.weights;
+        masses = grid.cloud.weights;
         running = running.length < masses.length ? new double[masses.length] : running;
         for (int line = 0; line < count; line++) {
             int point = first(line) + step;

@@ -3,8 +3,8 @@ package fuzzylife.bayes;
 import fuzzylife.estimand.Link;
 import fuzzylife.family.Domain;
 import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,37 +19,21 @@ final class GridMarginal implements Marginal {
 
     private final Link scale;
     private final Grid grid;
-    private final double[] values;
-    private final double[] gridLinks;
-    private final Supplier<GridLines> linesSource;
+    private final double[] links;
     private final double tolerance;
-    private final double mean;
     private @Nullable Crossings crossings;
 
-    GridMarginal(Link scale, Grid grid, double[] values, double[] links, Supplier<GridLines> lines, double tolerance) {
+    GridMarginal(Link scale, Grid grid, double[] links, double tolerance) {
         this.scale = scale;
         this.grid = grid;
-        this.values = values;
-        gridLinks = links;
-        linesSource = lines;
+        this.links = Arrays.copyOf(links, Kernels.padded(grid.cloud.count));
         this.tolerance = tolerance;
-        for (int i = 0; i < grid.count(); i++) {
+        for (int i = 0; i < grid.cloud.count; i++) {
             if (!(Math.abs(links[i]) < FARTHEST_LINK)) {
-                links[i] = links[i] < 0 ? -750 : 750;
-                values[i] = grid.weights[i] > 1e-3 * Crossings.NEGLIGIBLE ? values[i] : 0;
+                // The exponential of this is 0 or infinite.
+                this.links[i] = links[i] < 0 ? -750 : 750;
             }
         }
-        mean = grid.mean(values);
-    }
-
-    @Override
-    public double mean() {
-        return mean;
-    }
-
-    @Override
-    public double standardDeviation() {
-        return grid.deviation(values, mean);
     }
 
     @Override
@@ -91,7 +75,7 @@ final class GridMarginal implements Marginal {
 
     private Crossings crossings() {
         if (crossings == null) {
-            crossings = new Crossings(grid, linesSource.get(), gridLinks, tolerance);
+            crossings = new Crossings(grid.cloud, grid.linesAcross(links), links, tolerance);
         }
         return crossings;
     }

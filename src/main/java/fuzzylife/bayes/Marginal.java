@@ -1,10 +1,7 @@
 package fuzzylife.bayes;
 
-/** The posterior of one target. */
+/** The quantiles of one target's posterior. */
 public interface Marginal {
-    double mean();
-
-    double standardDeviation();
 
     double quantile(double probability);
 

@@ -60,6 +60,15 @@ final class Mode {
         return entry < axis ? 0 : axes.factor(entry, axis);
     }
 
+    /** The standard deviation of one entry. */
+    double deviation(int entry) {
+        double variance = 0;
+        for (int axis = 0; axis <= entry; axis++) {
+            variance += along(axis, entry) * along(axis, entry);
+        }
+        return Math.sqrt(variance);
+    }
+
     /** A position in standard deviations along the axes. */
     double[] standardised(double[] point) {
         double[] z = new double[point.length];

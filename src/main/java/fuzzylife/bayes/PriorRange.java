@@ -9,14 +9,50 @@ import fuzzylife.numerics.Elementary;
  * support begins or ends, the data narrow those values further.
  */
 record PriorRange(double least, double greatest) {
+    /** On a logarithmic scale, nothing but a plateau is smooth over more than this. */
+    private static final double WIDEST_SCALE = 1.5;
+
+    /** Whether the position is a logarithm or a logit, and not the value itself. */
+    boolean isLogarithmic() {
+        return Double.isFinite(least) || Double.isFinite(greatest);
+    }
+
+    boolean isBounded() {
+        return Double.isFinite(least) && Double.isFinite(greatest);
+    }
+
+    /** The scale of a lattice, from the standard deviation that the curvature at a mode gives. */
+    double scale(double deviation) {
+        return isLogarithmic() ? Math.min(deviation, WIDEST_SCALE) : deviation;
+    }
+
+    Prior.Place place(Expression u, Prior prior) {
+        return place(u, prior, Expression.constant(least), Expression.constant(greatest));
+    }
+
     /** With formulas for its finite ends. */
-    Expression value(Expression u, Expression from, Expression to) {
-        if (Double.isInfinite(greatest)) {
-            return Double.isInfinite(least) ? u : u.exp().plus(from);
+    Prior.Place place(Expression u, Prior prior, Expression from, Expression to) {
+        if (isBounded()) {
+            Expression width = to.minus(from);
+            return new Prior.Place(
+                    Domain.UNIT.unlink(u).times(width).plus(from),
+                    Domain.UNIT.unlink(u.negate()).times(width).plus(to.negate().plus(prior.upper())));
         }
-        return Double.isInfinite(least)
-                ? to.minus(u.negate().exp())
-                : Domain.UNIT.unlink(u).times(to.minus(from)).plus(from);
+        Expression value = !isLogarithmic()
+                ? u
+                : Double.isFinite(least)
+                        ? u.exp().plus(from)
+                        : to.minus(u.negate().exp());
+        return new Prior.Place(value, value.negate().plus(prior.upper()));
+    }
+
+    double value(double u) {
+        if (isBounded()) {
+            return least + (greatest - least) * Domain.UNIT.unlink(u);
+        }
+        return !isLogarithmic()
+                ? u
+                : Double.isFinite(least) ? least + Elementary.exp(u) : greatest - Elementary.exp(-u);
     }
 
     /** The log of the map's slope, up to a constant. */

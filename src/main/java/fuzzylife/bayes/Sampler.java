@@ -1,9 +1,23 @@
 package fuzzylife.bayes;
 
+import fuzzylife.estimate.Yield;
+import java.util.Set;
+
 /** How a posterior is summarised. */
 public enum Sampler {
     /** Quadrature for one or two parameters where it succeeds, and chains otherwise. */
     AUTO,
     MCMC,
-    QUADRATURE
+    QUADRATURE,
+    LINDLEY,
+    TIERNEY_KADANE;
+
+    public Set<Yield> yields() {
+        return isApproximation() ? Set.of(Yield.EXPECTATIONS) : Set.of(Yield.EXPECTATIONS, Yield.POSTERIOR);
+    }
+
+    /** Whether it gives expectations alone, and no posterior. */
+    public boolean isApproximation() {
+        return this == LINDLEY || this == TIERNEY_KADANE;
+    }
 }

@@ -3,7 +3,6 @@ package fuzzylife.cli;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
-import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import fuzzylife.config.Catalog;
 import fuzzylife.fit.FitResult;
@@ -55,9 +54,13 @@ final class FitCommand extends BaseCommand {
         putList("--family", "family", names);
     }
 
-    @Option(names = "--estimator", order = 2, paramLabel = "E", description = "Default: mle.")
-    void estimator(String name) {
-        put("--estimator", "estimator", name);
+    @Option(
+            names = "--estimator",
+            order = 2,
+            paramLabel = "A,B",
+            description = "Default: mle. Several are set side by side.")
+    void estimators(String names) {
+        putList("--estimator", "estimator", names);
     }
 
     @Option(
@@ -157,9 +160,29 @@ final class FitCommand extends BaseCommand {
             description = "As in 'mean=gamma(4, 2)'. Repeatable.")
     List<String> priors = new ArrayList<>();
 
-    @Option(names = "--sampler", order = 13, paramLabel = "S", description = "auto (default), mcmc or quadrature.")
-    void sampler(String name) {
-        put("--sampler", "sampler", name);
+    @Option(
+            names = "--hyperprior",
+            order = 12,
+            paramLabel = "NAME=LAW",
+            description = "The prior of a name in a prior, as in 'b=uniform(0, 4)'. Repeatable.")
+    List<String> hyperpriors = new ArrayList<>();
+
+    @Option(
+            names = "--loss",
+            order = 12,
+            paramLabel = "A,B",
+            description = "squared (default), absolute, linex(c), entropy(q), precautionary, quadratic or squared-log.")
+    void losses(String names) {
+        putList("--loss", "loss", names);
+    }
+
+    @Option(
+            names = "--sampler",
+            order = 13,
+            paramLabel = "A,B",
+            description = "auto (default), mcmc, quadrature, lindley or tierney-kadane.")
+    void samplers(String names) {
+        putList("--sampler", "sampler", names);
     }
 
     @Option(
@@ -191,7 +214,7 @@ final class FitCommand extends BaseCommand {
             order = 15,
             paramLabel = "KEYS",
             description =
-                    "For --test: how the data were recorded, as in 'scheme = floor, width = 1, censor.time = 30'.")
+                    "For --test and parametric bootstraps: how the data were recorded, as in 'scheme = floor, width = 1, censor.time = 30'.")
     @Nullable
     String observe;
 
@@ -205,7 +228,7 @@ final class FitCommand extends BaseCommand {
             names = "--resamples",
             order = 16,
             paramLabel = "N",
-            description = "For bootstrap, bca and --test. Default: 1000.")
+            description = "For the bootstraps and --test. Default: 1000.")
     void resamples(String count) {
         put("--resamples", "resamples", count);
     }
@@ -215,7 +238,11 @@ final class FitCommand extends BaseCommand {
         put("--seed", "seed", seed);
     }
 
-    @Option(names = "--define", order = 18, paramLabel = "FILE.conf", description = "A file with families by formula.")
+    @Option(
+            names = "--define",
+            order = 18,
+            paramLabel = "FILE.conf",
+            description = "A file with families or estimators by formula.")
     @Nullable
     String definitions;
 
@@ -317,6 +344,7 @@ final class FitCommand extends BaseCommand {
         putNamed("--fix", fixed);
         putNamed("--start", starts);
         putNamed("--prior", priors);
+        putNamed("--hyperprior", hyperpriors);
         if (test) {
             put("--test", "test", true);
         }
@@ -332,12 +360,16 @@ final class FitCommand extends BaseCommand {
         }
         Config config = settings.values().stream().reduce(Config::withFallback).orElseThrow();
         if (definitions != null) {
-            ConfigValue families = Node.of(
-                            ConfigFiles.resolve(ConfigFiles.local().read(definitions))
-                                    .root())
-                    .get("families")
-                    .value();
-            config = config.withValue("families", families);
+            Node defined = Node.of(
+                    ConfigFiles.resolve(ConfigFiles.local().read(definitions)).root());
+            if (Catalog.BLOCKS.stream().noneMatch(defined::has)) {
+                throw defined.fault("the file has no block of families or estimators");
+            }
+            for (String block : Catalog.BLOCKS) {
+                config = defined.has(block)
+                        ? config.withValue(block, defined.get(block).value())
+                        : config;
+            }
         }
         return config;
     }

@@ -1,7 +1,9 @@
 package fuzzylife.cli;
 
 import fuzzylife.analysis.Interval;
+import fuzzylife.bayes.Loss;
 import fuzzylife.bayes.Prior;
+import fuzzylife.bayes.Sampler;
 import fuzzylife.config.Catalog;
 import fuzzylife.config.MethodReader;
 import fuzzylife.design.Censorings;
@@ -70,6 +72,10 @@ final class ListCommand extends BaseCommand {
         }
         heading("\nPriors");
         Arrays.stream(Prior.Kind.values()).forEach(kind -> entry(Names.of(kind), kind.arguments(), ""));
+        heading("\nLosses, with their estimate of a target g");
+        Arrays.stream(Loss.Kind.values()).forEach(kind -> entry(Names.of(kind), kind.argument(), kind.estimate()));
+        heading("\nSamplers");
+        out().println("  " + String.join(", ", Names.all(Sampler.values()).keySet()));
         heading("\nKeys of a method");
         out().println("  label, family, shared, " + String.join(", ", MethodReader.KEYS));
     }

@@ -11,6 +11,7 @@ import fuzzylife.input.BadInput;
 import fuzzylife.observe.Scheme;
 import fuzzylife.observe.Schemes;
 import fuzzylife.settings.Node;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +20,13 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 
-/** Everything that can be named: the built-in families, schemes and estimators, the library, plug-ins, and families by formula. */
+/** Everything that can be named: the built-in families, schemes and estimators, the library, plug-ins, and a file's own. */
 public final class Catalog {
+    /** The keys of a file under which it defines names. */
+    public static final List<String> BLOCKS = List.of("families", "estimators");
+
+    private static final String NAME = "[\\p{L}\\p{N}][\\p{L}\\p{N}_ -]*";
+
     /** Parsed on first use. */
     private static final class Library {
         static final List<FormulaFamily> FAMILIES = FamilyReader.library();
@@ -81,13 +87,35 @@ public final class Catalog {
         return family instanceof FormulaFamily formula && formula.proven();
     }
 
-    /** Adds the entries of a {@code families} block. They outrank the library, whose names a later release may add to. */
-    public void define(Node block) {
+    /** Adds the {@link #BLOCKS} of a file. */
+    public Catalog define(Node file) {
+        if (file.has("families")) {
+            defineFamilies(file.get("families"));
+        }
+        if (file.has("estimators")) {
+            defineEstimators(file.get("estimators"));
+        }
+        return this;
+    }
+
+    /** They outrank any other, since a later release may add names. */
+    private void defineEstimators(Node block) {
+        List<OwnEstimator> defined = new ArrayList<>();
+        for (String name : block.keys()) {
+            if (!name.matches(NAME)) {
+                throw block.get(name).fault("a new estimator needs a name made of letters, digits and hyphens");
+            }
+            defined.add(OwnEstimator.read(name, block.get(name), this));
+        }
+        defined.forEach(estimator -> estimators.put(estimator.name(), estimator));
+        defined.forEach(estimator -> estimator.countEstimates(List.of()));
+    }
+
+    /** They outrank the library, whose names a later release may add to. */
+    private void defineFamilies(Node block) {
         for (String name : block.keys()) {
             Family taken = families.get(name);
-            if ((taken != null && !isFromLibrary(taken))
-                    || name.equals("all")
-                    || !name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}_ -]*")) {
+            if ((taken != null && !isFromLibrary(taken)) || name.equals("all") || !name.matches(NAME)) {
                 throw block.get(name)
                         .fault("a new family needs a name of its own, made of letters, digits and hyphens");
             }

@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 
 /** Reads a family by formula. */
 final class FamilyReader {
@@ -124,9 +123,9 @@ final class FamilyReader {
     private void checkFormulas(FormulaFamily family) {
         Node formula = node.get(Names.of(family.kind()));
         List<Expression> values = Model.of(family).variables(Expression::scalar);
-        Expression given = parsed(formula, () -> family.parse(values));
+        Expression given = formula.parsed(text -> family.parse(values));
         if (family.quantile() != null) {
-            parsed(node.get("quantile"), () -> Objects.requireNonNull(family.lifetime(Expectation.TIME, values)));
+            node.get("quantile").parsed(text -> Objects.requireNonNull(family.lifetime(Expectation.TIME, values)));
         }
         boolean isProbability = family.kind() == FormulaFamily.Kind.SURVIVAL || family.kind() == FormulaFamily.Kind.CDF;
         if (isProbability && given.derivative(Expectation.TIME).equals(Expression.ZERO)) {
@@ -139,14 +138,6 @@ final class FamilyReader {
                 throw formula.fault(
                         "the formula does not depend on " + parameters.get(i).name());
             }
-        }
-    }
-
-    private static Expression parsed(Node source, Supplier<Expression> parse) {
-        try {
-            return parse.get();
-        } catch (FormulaParser.SyntaxError error) {
-            throw source.fault(String.valueOf(error.getMessage()));
         }
     }
 

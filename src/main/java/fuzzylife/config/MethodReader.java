@@ -85,12 +85,22 @@ public final class MethodReader {
         List<Interval> intervals = intervals(bare);
         refuseUnused(
                 estimator.keys(), catalog.estimators().values(), Procedure::keys, Procedure::name, "the estimator ");
-        Procedure configured = estimator.configure(node, parameters, free(fixed));
+        Procedure configured = estimator.configure(node, model, free(fixed));
         if (node.has(StartValues.KEY) && !node.get(StartValues.KEY).isObject() && !truthIsKnown) {
             throw node.get(StartValues.KEY)
                     .fault("only a study that fits its true model knows the truth; give a value for each parameter");
         }
-        return new Method(configured, model, fixed, intervals, level);
+        // Its settings may narrow what an estimator takes and yields.
+        refuseFeatures(configured);
+        Method method = new Method(configured, model, fixed, intervals, level);
+        for (Interval interval : intervals) {
+            if (!method.yields(interval.needs())) {
+                throw node.get("intervals")
+                        .fault("an approximation gives expectations alone, and no " + interval.name()
+                                + " interval; use the sampler auto");
+            }
+        }
+        return method;
     }
 
     private Procedure estimator() {
@@ -102,17 +112,23 @@ public final class MethodReader {
             throw node.get("estimator")
                     .fault("a cause in series needs a regular family, one without a location or an end");
         }
+        refuseFeatures(estimator);
+        return estimator;
+    }
+
+    private void refuseFeatures(Procedure estimator) {
         Feature refused = refused(estimator);
         if (!model.families().stream().allMatch(estimator::supports) || refused == Feature.CAUSES) {
             throw node.get("estimator")
                     .fault((model.hasCauses() ? "a model with causes" : "the family " + model.name())
-                            + " has no estimator " + estimator.name() + "; it has " + offered(other -> true));
+                            + " has no estimator " + estimator.name() + "; it has "
+                            + offered(other -> !other.name().equals(estimator.name())));
         }
         if (refused != null) {
             throw node.get("estimator")
-                    .fault(estimator.name() + " cannot take " + refused.words() + "; use " + offered(other -> true));
+                    .fault(estimator.name() + " cannot take " + refused.words() + "; use "
+                            + offered(other -> !other.name().equals(estimator.name())));
         }
-        return estimator;
     }
 
     private @Nullable Feature refused(Procedure estimator) {

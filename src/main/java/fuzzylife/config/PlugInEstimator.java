@@ -3,6 +3,7 @@ package fuzzylife.config;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
+import fuzzylife.estimate.OrderEstimator;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.PointProcedure;
 import fuzzylife.family.Family;
@@ -19,7 +20,7 @@ record PlugInEstimator(PointEstimator plugIn) implements PointProcedure {
 
     @Override
     public Set<Feature> takes() {
-        return TAKEN;
+        return plugIn instanceof OrderEstimator ? Set.of(Feature.FUZZY) : TAKEN;
     }
 
     @Override

@@ -56,6 +56,21 @@ public enum Link {
         };
     }
 
+    /** The logarithm of a value, even of one that has underflowed or overflowed. */
+    public double logarithm(double value, double linked) {
+        return switch (this) {
+            case LOG -> linked;
+            case LOG_HAZARD -> -Elementary.exp(linked);
+            case LOGIT, LOG_HAZARD_OF_FAILURE -> value == 0 ? linked : Elementary.log(value);
+            case IDENTITY -> Elementary.log(value);
+        };
+    }
+
+    /** Whether its values are probabilities. */
+    public boolean isOfProbability() {
+        return this != IDENTITY && this != LOG;
+    }
+
     /** The size of the value's derivative in the link. */
     public double slope(double value, double linked) {
         return switch (this) {

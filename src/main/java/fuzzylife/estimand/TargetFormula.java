@@ -39,7 +39,9 @@ public final class TargetFormula {
         this.model = model;
         this.k = k;
         firstFunctional = model.parameters().size() + cellTimes;
-        value = FormulaParser.parse(text, names(), functions());
+        Map<String, FormulaParser.OwnFunction> functions = new HashMap<>();
+        functions().forEach((name, function) -> functions.put(name, argument -> function.apply(argument.get())));
+        value = FormulaParser.parse(text, names(), functions);
         inputs.addAll(value.variables());
     }
 

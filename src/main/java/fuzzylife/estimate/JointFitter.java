@@ -24,7 +24,7 @@ public interface JointFitter {
         Set<Feature> taken = procedure.takes();
         JointFitter fitter = coordinates.joint().isOneSample()
                 ? onOnlySample(procedure.fitter(coordinates, accuracy))
-                : coordinates.isSeparable()
+                : coordinates.isSeparable() && procedure.fitsSamplesApart()
                         ? new SeparateFits(procedure, coordinates, accuracy)
                         : procedure.sharingFitter(coordinates, accuracy);
         Admissible admissible = new Admissible(coordinates.joint());

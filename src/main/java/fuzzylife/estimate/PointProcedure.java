@@ -24,6 +24,11 @@ public interface PointProcedure extends Procedure {
         throw new UnsupportedOperationException(name() + " cannot share parameters between samples");
     }
 
+    /** Whether samples that share no parameter go to its {@link #fitter} one by one. If not, its sharing fitter takes all. */
+    default boolean fitsSamplesApart() {
+        return true;
+    }
+
     @Override
     default Set<Yield> yields() {
         return Set.of(Yield.POINT);

@@ -1,6 +1,6 @@
 package fuzzylife.estimate;
 
-import fuzzylife.family.Parameter;
+import fuzzylife.family.JointModel;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.settings.Node;
 import java.util.List;
@@ -26,8 +26,8 @@ public interface Procedure extends Estimator {
         return List.of();
     }
 
-    /** The same procedure with those keys read, for a model of these parameters of which the listed ones are estimated. */
-    default Procedure configure(Node method, List<Parameter> parameters, List<Integer> free) {
+    /** The same procedure with those keys read, for a model whose listed parameters are estimated. */
+    default Procedure configure(Node method, JointModel model, List<Integer> free) {
         return this;
     }
 }

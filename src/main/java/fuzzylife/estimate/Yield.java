@@ -8,5 +8,8 @@ public enum Yield {
     COVARIANCE,
     /** The point is the maximum of the fuzzy likelihood, and its height comes with it. */
     MAXIMUM,
+    /** Posterior expectations of any target, exact or approximate. */
+    EXPECTATIONS,
+    /** A whole posterior, with its quantiles. */
     POSTERIOR
 }

@@ -8,8 +8,8 @@ import fuzzylife.estimate.PointProcedure;
 import fuzzylife.estimate.StartValues;
 import fuzzylife.estimate.Yield;
 import fuzzylife.family.Family;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.KnownFamily;
-import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.Likelihood;
@@ -29,8 +29,8 @@ public record MaximumLikelihood(List<Double> start) implements PointProcedure {
     }
 
     @Override
-    public MaximumLikelihood configure(Node method, List<Parameter> parameters, List<Integer> free) {
-        return new MaximumLikelihood(StartValues.read(method, parameters, free));
+    public MaximumLikelihood configure(Node method, JointModel model, List<Integer> free) {
+        return new MaximumLikelihood(StartValues.read(method, model.parameters(), free));
     }
 
     @Override

@@ -6,8 +6,8 @@ import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.PointProcedure;
 import fuzzylife.estimate.StartValues;
 import fuzzylife.family.Family;
+import fuzzylife.family.JointModel;
 import fuzzylife.family.KnownFamily;
-import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.settings.Node;
@@ -26,8 +26,8 @@ public record MethodOfMoments(List<Double> start) implements PointProcedure {
     }
 
     @Override
-    public MethodOfMoments configure(Node method, List<Parameter> parameters, List<Integer> free) {
-        return new MethodOfMoments(StartValues.read(method, parameters, free));
+    public MethodOfMoments configure(Node method, JointModel model, List<Integer> free) {
+        return new MethodOfMoments(StartValues.read(method, model.parameters(), free));
     }
 
     @Override

@@ -108,6 +108,11 @@ public final class Evaluator {
         }
     }
 
+    /** How many input columns it reads. */
+    public int columns() {
+        return inputs - 1;
+    }
+
     /** The array to fill with an input column. */
     public double[] column(int index) {
         return index + 1 < inputs ? registers[index + 1] : new double[capacity];

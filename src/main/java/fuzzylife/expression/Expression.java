@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.stream.DoubleStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -269,6 +270,26 @@ public final class Expression implements Serializable {
         if (parts.add(this)) {
             arguments.forEach(argument -> argument.addParts(parts));
         }
+    }
+
+    /** Its degree as a polynomial in a variable; infinite if it is none. */
+    @API(status = INTERNAL)
+    public double degreeIn(Expression variable) {
+        return degreeIn(new HashMap<>(Map.of(variable, 1.0)));
+    }
+
+    private double degreeIn(Map<Expression, Double> known) {
+        Double degree = known.get(this);
+        if (degree == null) {
+            DoubleStream ofArguments = arguments.stream().mapToDouble(argument -> argument.degreeIn(known));
+            degree = switch (operation) {
+                case ADD -> ofArguments.max().orElseThrow();
+                case MULTIPLY -> ofArguments.sum();
+                default -> ofArguments.sum() > 0 ? Double.POSITIVE_INFINITY : 0;
+            };
+            known.put(this, degree);
+        }
+        return degree;
     }
 
     /** The index of the scalar that it is, or -1 if it is anything else. */

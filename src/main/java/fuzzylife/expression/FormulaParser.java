@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,7 +20,7 @@ public final class FormulaParser {
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]*");
     /** A name may belong to a cause or a sample, as in {@code stress.scale}. */
-    private static final Pattern DOTTED_NAME = Pattern.compile(NAME + "(\\." + NAME + ")?");
+    private static final Pattern DOTTED_NAME = Pattern.compile(NAME + "(\\." + NAME + "){0,2}");
 
     private static final Map<String, Double> CONSTANTS = Map.of("e", Math.E, "pi", Math.PI);
 
@@ -37,7 +36,7 @@ public final class FormulaParser {
         }
     }
 
-    /** What a caller's function throws for an argument that it cannot take. The parser adds the column. */
+    /** What a caller's function or name throws where it cannot be used. The parser adds the name and the column. */
     public static final class BadArgument extends IllegalArgumentException {
         private static final long serialVersionUID = 1;
 
@@ -46,14 +45,20 @@ public final class FormulaParser {
         }
     }
 
+    /** A caller's function of one argument. It must ask for that once, and may give names a meaning meanwhile. */
+    @FunctionalInterface
+    public interface OwnFunction {
+        Expression apply(Supplier<Expression> argument);
+    }
+
     private final String text;
     private final Map<String, Supplier<Expression>> names;
-    private final Map<String, UnaryOperator<Expression>> ownFunctions;
+    private final Map<String, ? extends OwnFunction> ownFunctions;
     private int position;
     private int depth;
 
     private FormulaParser(
-            String text, Map<String, Supplier<Expression>> names, Map<String, UnaryOperator<Expression>> ownFunctions) {
+            String text, Map<String, Supplier<Expression>> names, Map<String, ? extends OwnFunction> ownFunctions) {
         this.ownFunctions = ownFunctions;
         this.text = text;
         this.names = names;
@@ -65,9 +70,12 @@ public final class FormulaParser {
         return parse(text, suppliers, Map.of());
     }
 
-    /** With further functions of one argument. A value may have the name of one, since only a call has a bracket. */
+    /**
+     * With further functions of one argument. A value may have the name of one, since only a call has a bracket. A function
+     * of no argument is a value whose name ends in {@code ()}.
+     */
     public static Expression parse(
-            String text, Map<String, Supplier<Expression>> names, Map<String, UnaryOperator<Expression>> functions) {
+            String text, Map<String, Supplier<Expression>> names, Map<String, ? extends OwnFunction> functions) {
         if (text.length() > LONGEST) {
             throw new SyntaxError(text, LONGEST, "a formula may have " + LONGEST + " characters; this one goes on");
         }
@@ -138,14 +146,24 @@ public final class FormulaParser {
         if (common != null && (peek() == '(' || !names.containsKey(name))) {
             return call(name, common, start);
         }
-        UnaryOperator<Expression> function = ownFunctions.get(name);
+        try {
+            return own(name, start);
+        } catch (BadArgument refused) {
+            throw new SyntaxError(text, start, name + " " + refused.getMessage());
+        }
+    }
+
+    private Expression own(String name, int start) {
+        OwnFunction function = ownFunctions.get(name);
         if (function != null && take('(')) {
-            Expression argument = sumBefore(')');
-            try {
-                return function.apply(argument);
-            } catch (BadArgument refused) {
-                throw new SyntaxError(text, start, name + " " + refused.getMessage());
+            return function.apply(() -> sumBefore(')'));
+        }
+        Supplier<Expression> withoutArgument = names.get(name + "()");
+        if (withoutArgument != null && take('(')) {
+            if (!take(')')) {
+                throw error(name + "() takes no argument");
             }
+            return withoutArgument.get();
         }
         Double constant = CONSTANTS.get(name);
         Supplier<Expression> value =

@@ -1,19 +1,15 @@
 package fuzzylife.fit;
 
 import fuzzylife.analysis.Estimation;
-import fuzzylife.config.DesignReader;
-import fuzzylife.config.ModelGrid;
-import fuzzylife.config.ModelReader;
-import fuzzylife.design.Design;
 import fuzzylife.estimate.Yield;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.goodness.BootstrapTest;
 import fuzzylife.goodness.Goodness;
-import fuzzylife.goodness.Replicas;
 import fuzzylife.goodness.Turnbull;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.numerics.Decimals;
+import fuzzylife.replica.SeenReplicas;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Measures fits against the non-parametric estimate of some data, which all the families of a ranking share. */
 final class Adequacy {
@@ -41,7 +36,7 @@ final class Adequacy {
     /** For each sample. What there is to say is added to the notes. */
     List<Goodness> measure(Estimation estimation, FitSettings settings, List<String> notes) {
         if (estimation.failure() != null || !estimation.method().yields(Yield.POINT)) {
-            if (settings.test() != null) {
+            if (settings.testResamples() > 0) {
                 notes.add("There is no fitted law to test.");
             }
             return Collections.nCopies(data.size(), Goodness.NONE);
@@ -56,7 +51,7 @@ final class Adequacy {
         if (observed.contains(Goodness.NONE)) {
             String limit = "distances from the non-parametric estimate take up to "
                     + Decimals.grouped(Turnbull.MOST_FUZZY_ROWS) + " different rows of fuzzy data";
-            if (settings.test() != null) {
+            if (settings.testResamples() > 0) {
                 throw new BadInput("--test: " + limit);
             }
             notes.add("There are no KS, CvM and AD statistics: " + limit + ".");
@@ -72,7 +67,7 @@ final class Adequacy {
         if (observed.stream().anyMatch(each -> Double.isInfinite(each.ad()))) {
             notes.add("The AD statistic is infinite, since a failure lies at or beyond an end of the fitted law.");
         }
-        return settings.test() == null ? observed : test(estimation, settings.test(), settings.seed(), observed, notes);
+        return settings.testResamples() == 0 ? observed : test(estimation, settings, observed, notes);
     }
 
     static FitResult.FittedModel fittedModel(Estimation estimation) {
@@ -82,32 +77,22 @@ final class Adequacy {
     }
 
     private List<Goodness> test(
-            Estimation estimation, FitSettings.Test test, long seed, List<Goodness> observed, List<String> notes) {
-        Replicas replicas = new Replicas(estimation, design(test, fittedModel(estimation)), seed);
-        BootstrapTest result = BootstrapTest.run(estimation, observed, replicas, test.resamples());
-        notes.addAll(replicas.notes());
+            Estimation estimation, FitSettings settings, List<Goodness> observed, List<String> notes) {
+        SeenReplicas replicas = settings.observation().replicas(estimation);
+        BootstrapTest result =
+                BootstrapTest.run(estimation, observed, replicas, settings.seed(), settings.testResamples());
+        replicas.notes().stream().filter(note -> !notes.contains(note)).forEach(notes::add);
         replicas.warnings().forEach(warning -> notes.add(FitResult.WARNING + warning));
-        int failed = test.resamples() - result.fitted();
+        int failed = settings.testResamples() - result.fitted();
         if (failed > 0) {
-            notes.add((failed > MOST_FAILED_SHARE * test.resamples() ? FitResult.WARNING : "") + failed + " of the "
-                    + test.resamples() + FAILED_RESAMPLES
+            notes.add((failed > MOST_FAILED_SHARE * settings.testResamples() ? FitResult.WARNING : "") + failed
+                    + " of the "
+                    + settings.testResamples() + FAILED_RESAMPLES
                     + estimation.method().model().name() + " estimate"
                     + (failed > result.fitted()
                             ? ", so there are no p-values."
                             : " and were left out of the p-values."));
         }
         return result.samples();
-    }
-
-    private @Nullable Design design(FitSettings.Test test, FitResult.FittedModel fitted) {
-        if (test.observe() == null) {
-            return null;
-        }
-        ModelGrid estimate = new ModelGrid(
-                fitted.model(), fitted.values().stream().map(List::of).toList(), List.of());
-        int smallest = (int)
-                data.stream().mapToDouble(each -> each.sample().total()).min().orElseThrow();
-        return new DesignReader(test.catalog(), new ModelReader(test.catalog()), List.of(estimate), smallest)
-                .read(test.observe());
     }
 }

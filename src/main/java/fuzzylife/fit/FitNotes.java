@@ -1,10 +1,10 @@
 package fuzzylife.fit;
 
+import fuzzylife.analysis.Analysis;
 import fuzzylife.analysis.Estimation;
 import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Outcomes;
-import fuzzylife.bayes.Convergence;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
@@ -30,7 +30,10 @@ final class FitNotes {
         this.outcomes = outcomes;
     }
 
-    static List<String> of(Estimation estimation, List<Target> targets, Outcomes outcomes, List<Estimate> estimates) {
+    static List<String> of(Analysis analysis, List<Estimate> estimates) {
+        Estimation estimation = analysis.estimation();
+        List<Target> targets = analysis.targets().list();
+        Outcomes outcomes = analysis.outcomes();
         FitNotes fit = new FitNotes(estimation.method(), targets, outcomes);
         Failure failure = outcomes.failure(0);
         if (failure != null) {
@@ -38,8 +41,8 @@ final class FitNotes {
         }
         if (fit.method.estimator().takesCentroids()
                 && estimation.data().features().contains(Feature.FUZZY)) {
-            fit.notes.add(fit.method.estimator().name()
-                    + " works on plain numbers, so the point estimate takes each fuzzy time by its centroid.");
+            fit.notes.add(
+                    "The estimator works on plain numbers, so the point estimate takes each fuzzy time by its centroid.");
         }
         fit.addForIntervals();
         if (failure == null) {
@@ -49,7 +52,9 @@ final class FitNotes {
             IntStream.range(0, estimation.coordinates().size())
                     .forEach(coordinate -> fit.addForEdge(estimation, coordinate));
         }
-        fit.addForChains(estimates);
+        if (failure == null && fit.method.yields(Yield.EXPECTATIONS)) {
+            fit.notes.addAll(PosteriorNotes.of(analysis, estimates));
+        }
         return fit.notes;
     }
 
@@ -109,9 +114,8 @@ final class FitNotes {
                     + (target.ordered()
                             ? ": the fitted tail is too heavy for it to exist."
                             : " at the estimate, or too large to compute."));
-        } else if (Double.isNaN(value)) {
-            notes.add(FitResult.WARNING + target.label() + " has no value "
-                    + (method.yields(Yield.POINT) ? "at the estimate" : "on part of the posterior")
+        } else if (Double.isNaN(value) && method.yields(Yield.POINT)) {
+            notes.add(FitResult.WARNING + target.label() + " has no value at the estimate"
                     + ": its formula is undefined there, or an integral in it does not settle."
                     + (method.model().isBuiltIn() ? "" : " If the law ends somewhere, give the family its support."));
         } else if (method.model().isStressStrength() && target.label().equals("R") && (value == 1 || value < 1e-14)) {
@@ -125,21 +129,5 @@ final class FitNotes {
 
     private boolean isThreshold(int parameter) {
         return method.model().strata().stream().anyMatch(stratum -> stratum.beginsAt(parameter));
-    }
-
-    private void addForChains(List<Estimate> estimates) {
-        List<String> poor = IntStream.range(0, targets.size())
-                .filter(i -> targets.get(i).isParameter())
-                .mapToObj(estimates::get)
-                .filter(estimate -> !Double.isNaN(estimate.effectiveSize())
-                        && new Convergence(estimate.splitRhat(), estimate.effectiveSize()).isPoor())
-                .map(Estimate::target)
-                .toList();
-        if (!poor.isEmpty()) {
-            notes.add(FitResult.WARNING + "the chains have mixed poorly for " + String.join(", ", poor)
-                    + " (split R-hat above "
-                    + Convergence.GREATEST_RHAT + " or fewer than " + (int) Convergence.LEAST_SIZE
-                    + " effective draws); raise --draws and --burn-in.");
-        }
     }
 }

@@ -2,7 +2,9 @@ package fuzzylife.fit;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Method;
+import fuzzylife.bayes.Sampler;
 import fuzzylife.config.Catalog;
 import fuzzylife.config.MethodReader;
 import fuzzylife.config.ModelNames;
@@ -15,33 +17,29 @@ import fuzzylife.family.JointModel;
 import fuzzylife.family.Model;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
+import fuzzylife.input.Names;
 import fuzzylife.interval.Intervals;
 import fuzzylife.settings.Node;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What to fit, checked.
  *
  * @param kRange the least and greatest K of a triangular factor, or empty
- * @param test null unless p-values are wanted
+ * @param testResamples 0 unless p-values are wanted
  */
-public record FitSettings(
+record FitSettings(
         Method method,
         TargetRequest targets,
         List<Double> kRange,
         long seed,
-        @Nullable Test test,
+        int testResamples,
+        ObserveOption observation,
         boolean zeroFailureBound) {
-    /**
-     * The bootstrap of the distances.
-     *
-     * @param observe the way of recording, as in a study; null to read it off the data
-     */
-    record Test(int resamples, @Nullable Node observe, Catalog catalog) {}
 
     static final String ZERO_FAILURE_BOUND = "zero-failure-bound";
     private static final List<String> KEYS = Stream.concat(
@@ -57,7 +55,8 @@ public record FitSettings(
                             "test",
                             "observe",
                             ZERO_FAILURE_BOUND,
-                            "families"),
+                            "families",
+                            "estimators"),
                     MethodReader.KEYS.stream())
             .toList();
 
@@ -65,12 +64,7 @@ public record FitSettings(
     private static final int MOST_ROWS_RESAMPLED_UNASKED = 2000;
 
     static Catalog catalog(Config config) {
-        Catalog catalog = new Catalog();
-        Node node = Node.of(config.root()).allow(KEYS);
-        if (node.has("families")) {
-            catalog.define(node.get("families"));
-        }
-        return catalog;
+        return new Catalog().define(Node.of(config.root()).allow(KEYS));
     }
 
     static FitSettings read(Config config, Catalog catalog, List<Data> data) {
@@ -96,7 +90,14 @@ public record FitSettings(
                             + method.coordinates().size() + "; hold the others with --fix, as in --fix "
                             + method.coordinates().describe(0).name() + "=VALUE");
         }
-        return new FitSettings(method, targets.request(), kRange, seed(node), test(node, method, catalog), bound);
+        int resamples = testResamples(node, method);
+        if (node.has("observe") && resamples == 0 && method.intervals().stream().noneMatch(Interval::needsReplicas)) {
+            throw node.get("observe")
+                    .fault(
+                            "this is only for --test and the parametric bootstraps; to read plain times as cells, see --recorded");
+        }
+        return new FitSettings(
+                method, targets.request(), kRange, seed(node), resamples, observation(node, catalog), bound);
     }
 
     /** Without intervals or targets, as a ranking takes each family. */
@@ -108,7 +109,8 @@ public record FitSettings(
                 TargetRequest.reliabilities(List.of()),
                 List.of(),
                 seed(node),
-                test(node, method, catalog),
+                testResamples(node, method),
+                observation(node, catalog),
                 false);
     }
 
@@ -116,20 +118,17 @@ public record FitSettings(
         return node.get("seed", 1).count(Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
-    private static @Nullable Test test(Node node, Method method, Catalog catalog) {
+    private static int testResamples(Node node, Method method) {
         if (!node.get("test", false).flag()) {
-            if (node.has("observe")) {
-                throw node.get("observe")
-                        .fault("this is only for --test; to read plain times as cells, see --recorded");
-            }
-            return null;
+            return 0;
         }
         node.get("test")
                 .require(method.yields(Yield.POINT), "needs an estimator that gives one fitted law, such as mle");
-        return new Test(
-                Intervals.resamples(node),
-                node.has("observe") ? node.get("observe").asBlock("scheme") : null,
-                catalog);
+        return Intervals.resamples(node);
+    }
+
+    private static ObserveOption observation(Node node, Catalog catalog) {
+        return new ObserveOption(node.has("observe") ? node.get("observe").asBlock("scheme") : null, catalog);
     }
 
     private static Node root(Config config, Config given) {
@@ -175,17 +174,25 @@ public record FitSettings(
         return JointModel.stressStrength(families, ModelNames.shared(node, families));
     }
 
-    /** What the estimator that some settings name yields; nothing if there is no such estimator. */
+    /** The one that some settings name, if there is such an estimator. */
+    static Optional<Procedure> estimator(Config config, Catalog catalog) {
+        return Optional.ofNullable(catalog.estimators()
+                .get(config.hasPath("estimator") ? String.valueOf(config.getAnyRef("estimator")) : "mle"));
+    }
+
+    /** What that estimator yields with their sampler. */
     static Set<Yield> yields(Config config, Catalog catalog) {
-        Procedure estimator = catalog.estimators()
-                .get(config.hasPath("estimator") ? String.valueOf(config.getAnyRef("estimator")) : "mle");
-        return estimator == null ? Set.of() : estimator.yields();
+        Set<Yield> yields = estimator(config, catalog).map(Procedure::yields).orElse(Set.of());
+        Sampler sampler = config.hasPath("sampler")
+                ? Names.all(Sampler.values()).get(String.valueOf(config.getAnyRef("sampler")))
+                : null;
+        return yields.contains(Yield.POSTERIOR) && sampler != null ? sampler.yields() : yields;
     }
 
     private static List<String> usualIntervals(Config config, Catalog catalog, List<Data> data) {
         Set<Yield> yields = yields(config, catalog);
-        if (yields.contains(Yield.POSTERIOR)) {
-            return List.of("credible");
+        if (yields.contains(Yield.EXPECTATIONS)) {
+            return yields.contains(Yield.POSTERIOR) ? List.of("credible") : List.of();
         }
         if (config.hasPath("deltas")) {
             return List.of("cut");

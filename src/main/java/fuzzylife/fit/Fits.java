@@ -9,27 +9,37 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one {@code fit} gives: a fit for each group of a file, or the only one.
+ * All that one {@code fit} gives: a fit for each group of a file and each method, or the only one.
  *
  * @param data the whole files
  */
 public record Fits(List<Data> data, List<Group> groups) {
     /**
-     * The fit to one group, or why there is none.
+     * One method's fit to one group, or why there is none.
      *
      * @param name empty if the data have no groups
+     * @param method empty if there is only one
      */
     public record Group(
             String name,
+            String method,
             List<Data> data,
             @Nullable FitResult fit,
             @Nullable String failure) {
+        /** Its name and its method, as far as it has them. */
+        public List<String> keys() {
+            return Stream.of(name, method).filter(key -> !key.isEmpty()).toList();
+        }
+
+        private String described() {
+            return name.isEmpty() ? method : BadInput.quote(name) + (method.isEmpty() ? "" : " by " + method);
+        }
+
         public Criteria criteria() {
             return fit == null ? Criteria.NONE : fit.criteria();
         }
@@ -50,30 +60,35 @@ public record Fits(List<Data> data, List<Group> groups) {
         if (data.stream().anyMatch(file -> !file.groups().keySet().equals(names))) {
             throw new BadInput(Data.names(data) + " must have the same groups");
         }
-        if (names.isEmpty()) {
-            return new Fits(data, List.of(new Group("", data, fit(data, settings, catalog), null)));
-        }
+        List<Contenders.Contender> contenders = Contenders.of(settings, catalog);
         List<Group> groups = new ArrayList<>();
-        for (String name : names) {
+        for (String name : names.isEmpty() ? Set.of("") : names) {
             List<Data> own = data.stream()
-                    .map(file -> Objects.requireNonNull(file.groups().get(name)))
+                    .map(file -> file.groups().getOrDefault(name, file))
                     .toList();
-            try {
-                groups.add(new Group(name, own, fit(own, settings, catalog), null));
-            } catch (NoEstimate failed) {
-                groups.add(new Group(name, own, null, Ranking.reasonOf(failed)));
+            Adequacy adequacy = new Adequacy(own);
+            for (Contenders.Contender contender : contenders) {
+                try {
+                    groups.add(new Group(
+                            name, contender.label(), own, fit(own, contender.settings(), catalog, adequacy), null));
+                } catch (NoEstimate failed) {
+                    if (names.isEmpty() && contenders.size() == 1) {
+                        throw failed;
+                    }
+                    groups.add(new Group(name, contender.label(), own, null, Ranking.reasonOf(failed)));
+                }
             }
         }
         if (groups.stream().allMatch(group -> group.fit == null)) {
-            throw new NoEstimate("no estimate for any group of " + Data.names(data) + "; in "
-                    + BadInput.quote(groups.get(0).name) + ", " + groups.get(0).failure);
+            throw new NoEstimate("no estimate " + (names.isEmpty() ? "by any method from " : "for any group of ")
+                    + Data.names(data) + (names.isEmpty() ? "; by " : "; in ")
+                    + groups.get(0).described() + ", " + groups.get(0).failure);
         }
         return new Fits(data, groups);
     }
 
-    private static FitResult fit(List<Data> data, Config settings, Catalog catalog) {
+    private static FitResult fit(List<Data> data, Config settings, Catalog catalog, Adequacy adequacy) {
         List<Family> rivals = Ranking.rivals(settings, catalog);
-        Adequacy adequacy = new Adequacy(data);
         return rivals.isEmpty()
                 ? Fitting.fit(data, FitSettings.read(settings, catalog, data), adequacy)
                 : Ranking.fitAll(rivals, data, settings, catalog, adequacy);
@@ -81,6 +96,23 @@ public record Fits(List<Data> data, List<Group> groups) {
 
     public boolean isGrouped() {
         return !data.get(0).groups().isEmpty();
+    }
+
+    /** The labels of the methods that are set side by side; none if there is only one. */
+    public List<String> methods() {
+        return groups.stream()
+                .map(Group::method)
+                .filter(label -> !label.isEmpty())
+                .distinct()
+                .toList();
+    }
+
+    /** What tells its fits apart, as in {@link Group#keys}. */
+    public List<String> keys() {
+        return Stream.concat(
+                        isGrouped() ? Stream.of("group") : Stream.empty(),
+                        methods().isEmpty() ? Stream.empty() : Stream.of("estimator"))
+                .toList();
     }
 
     public List<FitResult> fitted() {
@@ -104,14 +136,17 @@ public record Fits(List<Data> data, List<Group> groups) {
 
     /** Of all the groups as one model, to set beside the fit that pools them. */
     public Criteria criteria() {
-        return groups.stream().map(Group::criteria).reduce(Criteria::plus).orElseThrow();
+        return methods().isEmpty()
+                ? groups.stream().map(Group::criteria).reduce(Criteria::plus).orElseThrow()
+                : Criteria.NONE;
     }
 
     /** What says that the numbers may be wrong: first of the files, then of the fits. */
     public List<String> warnings() {
         Stream<String> failures = groups.stream()
                 .filter(group -> group.failure != null)
-                .map(group -> "the group " + BadInput.quote(group.name) + " has no estimate: " + group.failure + ".");
+                .map(group -> (isGrouped() ? "the group " : "") + group.described() + " has no estimate: "
+                        + group.failure + ".");
         return Stream.of(Data.warnings(data).stream(), failures, remarks(true))
                 .flatMap(part -> part)
                 .toList();
@@ -142,12 +177,13 @@ public record Fits(List<Data> data, List<Group> groups) {
                             .forEach(note -> groupsOf.computeIfAbsent(
                                             note.substring(warnings ? FitResult.WARNING.length() : 0),
                                             unused -> new ArrayList<>())
-                                    .add(BadInput.quote(group.name)));
+                                    .add(group.described()));
         }
         return groupsOf.entrySet().stream()
                 .map(note -> (note.getValue().size() >= fitted().size()
                                 ? ""
-                                : (warnings ? "in " : "In ") + String.join(", ", note.getValue()) + ": ")
+                                : (isGrouped() ? warnings ? "in " : "In " : warnings ? "for " : "For ")
+                                        + String.join(", ", note.getValue()) + ": ")
                         + note.getKey());
     }
 }

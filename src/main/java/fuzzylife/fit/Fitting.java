@@ -3,6 +3,7 @@ package fuzzylife.fit;
 import fuzzylife.analysis.Analysis;
 import fuzzylife.analysis.Band;
 import fuzzylife.analysis.Estimation;
+import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.bayes.Convergence;
@@ -16,7 +17,9 @@ import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.likelihood.JointLikelihood;
 import fuzzylife.numerics.Decimals;
+import fuzzylife.replica.SeenReplicas;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -70,6 +73,12 @@ public final class Fitting {
         checkCuts();
         FormulaChecks.beforeFit(method);
         estimation.run(Data.strata(data), settings.seed());
+        List<String> ofReplicas = List.of();
+        if (estimation.failure() == null && method.intervals().stream().anyMatch(Interval::needsReplicas)) {
+            SeenReplicas replicas = settings.observation().replicasForIntervals(estimation);
+            estimation.setReplicas(values -> replicas);
+            ofReplicas = replicas.notes();
+        }
         Outcomes outcomes = analysis.read(0).finish(1);
         double[] values = method.fixed().stream().mapToDouble(value -> value).toArray();
         Failure failure = outcomes.failure(0);
@@ -79,7 +88,9 @@ public final class Fitting {
             for (int i = 0; i < estimation.coordinates().size(); i++) {
                 values[targets.get(i).parameter()] = outcomes.estimates(i)[0];
             }
-            FormulaChecks.atEstimate(method.model(), values);
+            if (Arrays.stream(values).noneMatch(Double::isNaN)) {
+                FormulaChecks.atEstimate(method.model(), values);
+            }
         } else if (failure.reason().startsWith(Failure.ERROR)) {
             throw new IllegalStateException(failure.explanation());
         } else if (failure.reason().equals(Failure.NOT_A_LAW)) {
@@ -99,7 +110,8 @@ public final class Fitting {
         }
         List<Estimate> estimates = estimates(outcomes);
         List<IntervalEstimate> intervals = intervals(outcomes);
-        List<String> notes = FitNotes.of(estimation, targets, outcomes, estimates);
+        List<String> notes = FitNotes.of(analysis, estimates);
+        notes.addAll(ofReplicas);
         if (bounded) {
             intervals.addAll(ZeroFailureBound.of(estimation, targets));
         } else if (settings.zeroFailureBound()) {
@@ -146,7 +158,7 @@ public final class Fitting {
         return IntStream.range(0, targets.size())
                 .mapToObj(i -> {
                     double value = outcomes.estimates(i)[0];
-                    Convergence mixing = method.yields(Yield.POSTERIOR) && Double.isFinite(value)
+                    Convergence mixing = method.yields(Yield.POSTERIOR) && outcomes.failure(0) == null
                             ? analysis.marginals().get().convergence(i)
                             : null;
                     return new Estimate(

@@ -39,7 +39,7 @@ final class Ranking {
     }
 
     static FitResult fitAll(List<Family> rivals, List<Data> data, Config config, Catalog catalog, Adequacy adequacy) {
-        if (FitSettings.yields(config, catalog).contains(Yield.POSTERIOR)) {
+        if (FitSettings.yields(config, catalog).contains(Yield.EXPECTATIONS)) {
             throw new BadInput(
                     "a ranking of families goes by likelihood and cannot use bayes, whose priors belong to one family");
         }

@@ -25,7 +25,8 @@ public final class OrderedTimes {
     private final OrderStatistics statistics = new OrderStatistics(1);
     private boolean hasQuartiles;
 
-    OrderedTimes() {}
+    @API(status = INTERNAL)
+    public OrderedTimes() {}
 
     void set(double[] sorted, int count) {
         times = sorted;

@@ -7,6 +7,8 @@ import fuzzylife.estimate.JointFitter;
 import fuzzylife.family.Law;
 import fuzzylife.family.Stratum;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.numerics.RandomStream;
+import fuzzylife.replica.Replicas;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,7 +24,8 @@ public record BootstrapTest(List<Goodness> samples, int fitted) {
     private static final double TIE = 1e-4;
 
     /** p = (1 + the resamples at least as far from their fit) / (1 + those fitted). It is NaN if most gave no estimate. */
-    public static BootstrapTest run(Estimation estimation, List<Goodness> observed, Replicas replicas, int resamples) {
+    public static BootstrapTest run(
+            Estimation estimation, List<Goodness> observed, Replicas replicas, long seed, int resamples) {
         List<Stratum> strata = estimation.method().model().strata();
         JointFitter fitter = JointFitter.of(estimation.pointProcedure(), estimation.coordinates(), Accuracy.STUDY);
         Fit refit = new Fit(estimation.coordinates().parameters());
@@ -34,7 +37,7 @@ public record BootstrapTest(List<Goodness> samples, int fitted) {
         int[][] beyond = new int[strata.size()][3];
         int fitted = 0;
         for (int number = 0; number < resamples; number++) {
-            Strata data = replicas.draw(number);
+            Strata data = replicas.draw(RandomStream.key(seed, "replicas"), number);
             if (fitter.fit(data, estimation.fit(), refit) == null) {
                 fitted++;
                 for (int i = 0; i < strata.size(); i++) {

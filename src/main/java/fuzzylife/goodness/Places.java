@@ -1,6 +1,7 @@
 package fuzzylife.goodness;
 
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.Order;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -50,15 +51,17 @@ final class Places {
         to = found.stream().mapToDouble(place -> place[1]).toArray();
         firsts = new int[rows][];
         Arrays.setAll(firsts, row -> new int[] {
-            countBelow(to, watchStart(row)),
-            countBelow(
+            Order.countBelow(to, watchStart(row)),
+            Order.countBelow(
                     to,
                     sample.lower(row) < sample.coreLower(row)
                             ? Math.max(watchStart(row), Math.nextUp(sample.lower(row)))
                             : starts[row]),
-            countBelow(to, starts[row]),
-            sample.isCensored(row) ? to.length : countBelow(to, Math.nextUp(ends[row])),
-            sample.isCensored(row) ? to.length : countBelow(to, Math.max(Math.nextUp(ends[row]), sample.upper(row)))
+            Order.countBelow(to, starts[row]),
+            sample.isCensored(row) ? to.length : Order.countBelow(to, Math.nextUp(ends[row])),
+            sample.isCensored(row)
+                    ? to.length
+                    : Order.countBelow(to, Math.max(Math.nextUp(ends[row]), sample.upper(row)))
         });
     }
 
@@ -116,8 +119,8 @@ final class Places {
                 .toArray();
         IntPredicate isStart = i -> Arrays.binarySearch(starts, marks[i]) >= 0;
         IntPredicate isEnd = i -> Arrays.binarySearch(ends, marks[i]) >= 0;
-        IntPredicate slopesBefore =
-                i -> i > 0 && countBelow(slopeStarts, marks[i]) > countBelow(slopeEnds, Math.nextUp(marks[i - 1]));
+        IntPredicate slopesBefore = i -> i > 0
+                && Order.countBelow(slopeStarts, marks[i]) > Order.countBelow(slopeEnds, Math.nextUp(marks[i - 1]));
         List<double[]> places = new ArrayList<>();
         for (int i = 0; i < marks.length; i++) {
             boolean start = isStart.test(i);
@@ -137,20 +140,6 @@ final class Places {
                 .mapToDouble(edge -> sample.corner(2 * (edge % 2) + side)[edge / 2])
                 .sorted()
                 .toArray();
-    }
-
-    static int countBelow(double[] sorted, double value) {
-        int low = 0;
-        int high = sorted.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] < value) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     int size() {

@@ -18,7 +18,9 @@ public final class Intervals {
             CREDIBLE,
             new CredibleInterval(true),
             new CutInterval(false, List.of()),
-            new CutInterval(true, List.of()));
+            new CutInterval(true, List.of()),
+            new ParametricInterval(false, 0),
+            new ParametricInterval(true, 0));
 
     private Intervals() {}
 

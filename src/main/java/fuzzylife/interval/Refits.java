@@ -6,7 +6,7 @@ import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.JointFitter;
 import fuzzylife.fuzzy.Strata;
 
-/** A point estimator's fits to data that resemble the latest, as a column for each parameter. Those that fail are left out. */
+/** A point estimator's fits to data that resemble the latest, as the columns that {@link TargetColumns} reads. Those that fail are left out. */
 final class Refits {
     private final Estimation estimation;
     private final JointFitter fitter;
@@ -15,10 +15,14 @@ final class Refits {
     private int count;
 
     Refits(Estimation estimation, int most) {
+        this(estimation, most, false);
+    }
+
+    Refits(Estimation estimation, int most, boolean withCovariance) {
         this.estimation = estimation;
         fitter = JointFitter.of(estimation.pointProcedure(), estimation.coordinates(), Accuracy.STUDY);
         refitted = new Fit(estimation.coordinates().parameters());
-        columns = new double[refitted.values().length][most];
+        columns = new double[refitted.values().length + (withCovariance ? refitted.covariance().length : 0)][most];
     }
 
     /** Adds the fit to these data, and says whether there was one. */
@@ -31,8 +35,9 @@ final class Refits {
         if (fitter.fit(data, estimation.fit(), refitted) != null) {
             return false;
         }
+        int parameters = refitted.values().length;
         for (int i = 0; i < columns.length; i++) {
-            columns[i][count] = refitted.values()[i];
+            columns[i][count] = i < parameters ? refitted.values()[i] : refitted.covariance()[i - parameters];
         }
         count++;
         return true;

@@ -36,7 +36,7 @@ final class TargetLink implements Objective {
         steps = new double[coordinates.size()];
         values = new double[coordinates.parameters()];
         totals = new double[coordinates.packedSize()];
-        differences = new Differences(this::atEach, steps);
+        differences = Differences.ofEach(this::at, steps);
         Map<Expression, Expression> byLinks = new HashMap<>();
         IntStream.range(0, values.length)
                 .forEach(i -> byLinks.put(
@@ -65,16 +65,6 @@ final class TargetLink implements Objective {
         formula.bind(scalars);
         Arrays.setAll(totals, formula::value);
         return coordinates.unpack(totals, gradient, hessian);
-    }
-
-    private void atEach(double[][] points, int count, double[] links) {
-        double[] point = new double[steps.length];
-        for (int i = 0; i < count; i++) {
-            for (int row = 0; row < point.length; row++) {
-                point[row] = points[row][i];
-            }
-            links[i] = at(point);
-        }
     }
 
     double at(double[] x) {

@@ -158,10 +158,10 @@ public final class Likelihood implements Objective {
             Cause cause = causes[causes.length == 1 ? 0 : sample.cause(row)];
             double entry = sample.entry(row);
             if (entry > 0) {
-                survivors.add(entry, 0, -sample.count(row));
+                survivors.add(entry, -sample.count(row));
             }
             if (sample.isExact(row)) {
-                cause.parts().exact.add(sample.lower(row), 0, sample.count(row));
+                cause.parts().exact.add(sample.lower(row), sample.count(row));
             } else if (edgeRows != null && atEdge.get(row)) {
                 edgeRows.add(row);
             } else if (!sample.isCensored(row)) {
@@ -170,9 +170,9 @@ public final class Likelihood implements Objective {
                 addForRough(parts, sample, row);
             } else if (sample.lower(row) < sample.coreLower(row) && sample.coreLower(row) > 0) {
                 cause.parts().fuzzy.add(row);
-                roughSurvivors.add(Math.max(entry, sample.middle(row)), 0, sample.count(row));
+                roughSurvivors.add(Math.max(entry, sample.middle(row)), sample.count(row));
             } else if (Math.max(entry, sample.coreLower(row)) > 0) {
-                survivors.add(Math.max(entry, sample.coreLower(row)), 0, sample.count(row));
+                survivors.add(Math.max(entry, sample.coreLower(row)), sample.count(row));
             }
         }
     }

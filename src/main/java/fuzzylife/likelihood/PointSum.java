@@ -6,39 +6,38 @@ import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
 
-/** Weighted sums of a program's outputs over points. Column 0 is a time, and column 1 may be a goal for it. */
-public final class PointSum {
+/** Weighted sums of a program's outputs over times. */
+final class PointSum {
     private static final int CHUNK = 256;
 
     private final Evaluator evaluator;
     private final double[] timeColumn;
-    private final double[] goalColumn;
+
     private final double[] weightColumn = new double[CHUNK];
 
     private double[] times = new double[Kernels.LANES];
-    private double[] goals = times.clone();
+
     private double[] weights = times.clone();
     private int size;
     private boolean loaded;
 
-    public PointSum(Program program) {
+    PointSum(Program program) {
         evaluator = new Evaluator(program, CHUNK);
         timeColumn = evaluator.column(0);
-        goalColumn = evaluator.column(1);
     }
 
-    public void clear() {
+    void clear() {
         size = 0;
     }
 
-    public void add(double time, double goal, double weight) {
+    void add(double time, double weight) {
         if (size == times.length) {
             times = Arrays.copyOf(times, 2 * size);
-            goals = Arrays.copyOf(goals, 2 * size);
+
             weights = Arrays.copyOf(weights, 2 * size);
         }
         times[size] = time;
-        goals[size] = goal;
+
         weights[size++] = weight;
         loaded = false;
     }
@@ -48,7 +47,7 @@ public final class PointSum {
         size = sample.size();
         if (times.length < size) {
             times = new double[size];
-            goals = new double[size];
+
             weights = new double[size];
         }
         System.arraycopy(sample.corner(0), 0, times, 0, size);
@@ -57,7 +56,7 @@ public final class PointSum {
     }
 
     /** Adds the sum of each of the first outputs to its entry of {@code totals}. */
-    public void addTo(double[] totals, double[] scalars) {
+    void addTo(double[] totals, double[] scalars) {
         if (size > 0) {
             evaluator.bind(scalars);
         }
@@ -67,7 +66,7 @@ public final class PointSum {
                 evaluator.rerun(count);
             } else {
                 System.arraycopy(times, from, timeColumn, 0, count);
-                System.arraycopy(goals, from, goalColumn, 0, count);
+
                 System.arraycopy(weights, from, weightColumn, 0, count);
                 Arrays.fill(timeColumn, count, Kernels.padded(count), timeColumn[0]);
                 evaluator.run(count);

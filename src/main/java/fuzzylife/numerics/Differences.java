@@ -1,6 +1,7 @@
 package fuzzylife.numerics;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 
 /** Gives a function its gradient and Hessian by central differences, from one batch of evaluations. */
 public final class Differences implements Objective {
@@ -23,6 +24,21 @@ public final class Differences implements Objective {
         int count = 1 + steps.length * (steps.length + 1);
         points = new double[steps.length][count];
         values = new double[count];
+    }
+
+    /** For a function that takes one point at a time. */
+    public static Differences ofEach(ToDoubleFunction<double[]> function, double[] steps) {
+        double[] point = new double[steps.length];
+        return new Differences(
+                (points, count, values) -> {
+                    for (int i = 0; i < count; i++) {
+                        for (int row = 0; row < point.length; row++) {
+                            point[row] = points[row][i];
+                        }
+                        values[i] = function.applyAsDouble(point);
+                    }
+                },
+                steps);
     }
 
     @Override

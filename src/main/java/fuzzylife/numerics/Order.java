@@ -86,6 +86,21 @@ public final class Order {
         return to;
     }
 
+    /** How many of some sorted values lie below another. */
+    public static int countBelow(double[] sorted, double value) {
+        int low = 0;
+        int high = sorted.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (sorted[middle] < value) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     private static double between(double first, double second, double share) {
         return share == 0 || first == second ? first : first + share * (second - first);
     }

@@ -24,7 +24,9 @@ public final class FitExport {
         JsonObject fields = new JsonObject();
         fields.add("warnings", gson.toJsonTree(fits.warnings()));
         fields.addProperty("family", fits.family());
-        fields.addProperty("estimator", fits.first().method().estimator().name());
+        fields.addProperty(
+                "estimator",
+                fits.methods().isEmpty() ? fits.first().method().estimator().name() : String.join(",", fits.methods()));
         fields.add("data", census(fits.data().get(0)));
         fields.add("log_likelihood", Format.json(criteria.logLikelihood()));
         fields.add("aic", Format.json(criteria.aic()));
@@ -38,7 +40,7 @@ public final class FitExport {
         for (int stratum = 0; stratum < fits.data().size(); stratum++) {
             String prefix = stratum == 0 ? "" : "stress_";
             Row values = new Row(FitRows.valuesOf(
-                    fits.isGrouped() ? Goodness.NONE : fits.first().goodness().get(stratum)));
+                    fits.keys().isEmpty() ? fits.first().goodness().get(stratum) : Goodness.NONE));
             for (int i = 0; i < FitRows.GOODNESS.size(); i++) {
                 fields.add(prefix + FitRows.GOODNESS.get(i).name(), Format.json(values.number(i)));
             }
@@ -50,7 +52,7 @@ public final class FitExport {
                 .map(table -> FitRows.ofAll(fits, table));
         Format.printJson(
                 fields,
-                Stream.concat(tables, fits.isGrouped() ? Stream.of(FitRows.groups(fits)) : Stream.empty())
+                Stream.concat(tables, fits.keys().isEmpty() ? Stream.empty() : Stream.of(FitRows.groups(fits)))
                         .toList(),
                 out);
     }

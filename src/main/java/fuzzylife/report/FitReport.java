@@ -28,9 +28,11 @@ public final class FitReport {
         JsonObject data = new JsonObject();
         JsonArray groups = new JsonArray();
         for (Fits.Group group : fits.groups()) {
-            Optional.ofNullable(group.fit()).ifPresent(fit -> groups.add(figuresOf(group.name(), fit)));
+            Optional.ofNullable(group.fit())
+                    .ifPresent(fit -> groups.add(figuresOf(String.join(", ", group.keys()), fit)));
         }
         data.add("groups", groups);
+        data.addProperty("by", String.join(" and ", fits.keys()));
         Page.write(
                 "fit",
                 Map.of(

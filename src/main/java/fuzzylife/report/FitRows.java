@@ -18,7 +18,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A fit's results as the tables that are printed. With groups, each table ends with the column {@code group}. */
+/** A fit's results as the tables that are printed. Where there are several, each table ends with {@code group} or {@code estimator}. */
 final class FitRows {
     static final List<Column> GOODNESS = Column.list("ks", "cvm", "ad", "ks_p", "cvm_p", "ad_p");
 
@@ -29,16 +29,19 @@ final class FitRows {
     /** One table from that of each fit. */
     static Table ofAll(Fits fits, Function<FitResult, Table> ofOne) {
         Table first = ofOne.apply(fits.first());
-        if (!fits.isGrouped()) {
-            return first;
-        }
-        Table all = Table.of(first.name(), joined(first.columns(), Column.list("group:t")));
+        Table all = Table.of(first.name(), joined(first.columns(), keysOf(fits)));
         for (Fits.Group group : fits.groups()) {
             Optional.ofNullable(group.fit())
-                    .ifPresent(fit ->
-                            ofOne.apply(fit).rows().forEach(row -> all.rows().add(row.followedBy(group.name()))));
+                    .ifPresent(fit -> ofOne.apply(fit)
+                            .rows()
+                            .forEach(row ->
+                                    all.rows().add(row.followedBy(group.keys().toArray()))));
         }
         return all;
+    }
+
+    private static List<Column> keysOf(Fits fits) {
+        return Column.list(fits.keys().stream().map(key -> key + ":t").toArray(String[]::new));
     }
 
     private static List<Column> joined(List<Column> first, List<Column> second) {
@@ -129,30 +132,31 @@ final class FitRows {
                         .toList());
     }
 
-    /** How well each group is fitted. */
+    /** How well each group is fitted, by each method. */
     static Table groups(Fits fits) {
         Table table = Table.of(
-                "groups",
+                fits.methods().isEmpty() ? "groups" : "estimators",
                 joined(
-                        Column.list(
-                                "group:t",
-                                "family:t",
-                                "units",
-                                "censored",
-                                "log_likelihood",
-                                "aic",
-                                "bic",
-                                "failure:t",
-                                "aicc",
-                                "hqic"),
+                        joined(
+                                keysOf(fits),
+                                Column.list(
+                                        "family:t",
+                                        "units",
+                                        "censored",
+                                        "log_likelihood",
+                                        "aic",
+                                        "bic",
+                                        "failure:t",
+                                        "aicc",
+                                        "hqic")),
                         GOODNESS));
         for (Fits.Group group : fits.groups()) {
             FitResult fit = group.fit();
             Criteria criteria = group.criteria();
             Data data = group.data().get(0);
             table.rows()
-                    .add(new Row(
-                                    group.name(),
+                    .add(new Row(group.keys().toArray())
+                            .followedBy(
                                     fit == null ? null : fit.method().model().name(),
                                     amount(data.sample().total()),
                                     amount(data.census().getOrDefault("right-censored", 0.0)),

@@ -1,6 +1,9 @@
 package fuzzylife.report;
 
 import fuzzylife.analysis.Method;
+import fuzzylife.bayes.Bayes;
+import fuzzylife.bayes.Loss;
+import fuzzylife.estimate.Procedure;
 import fuzzylife.family.Parameter;
 import fuzzylife.fit.Criteria;
 import fuzzylife.fit.Estimate;
@@ -25,8 +28,8 @@ import java.util.stream.Stream;
 
 /** A fit as tables for people to read. */
 public final class FitText {
-    private static final int DIGITS = 5;
-    private static final int DISTANCE_DIGITS = 4;
+    static final int DIGITS = 5;
+    static final int DISTANCE_DIGITS = 4;
 
     private final Fits fits;
 
@@ -60,8 +63,14 @@ public final class FitText {
             displays.add(display(
                     "Families, best first by AIC", ranking.where(row -> row.get(failure) == null), 1, failures));
         }
-        displays.add(estimates());
-        if (fits.isGrouped()) {
+        boolean compares = !fits.methods().isEmpty();
+        if (compares) {
+            displays.add(SideBySide.of(fits, title()));
+        }
+        if (!compares || fits.fitted().stream().anyMatch(fit -> !fit.intervals().isEmpty())) {
+            displays.add(estimates());
+        }
+        if (fits.isGrouped() && !compares) {
             Table groups = FitRows.groups(fits);
             Table shown = groups.select(groups.names().stream()
                     .filter(name -> !name.equals("failure") && !(name.equals("family") && fits.family() != null))
@@ -78,10 +87,10 @@ public final class FitText {
         return displays;
     }
 
-    /** With the group before the keys, and distances to fewer digits. */
+    /** With the group and the estimator before the keys, and distances to fewer digits. */
     private Display display(String caption, Table table, int keys, List<String> notes) {
         Table ordered = table.select(table.names().stream()
-                .sorted(Comparator.comparing(name -> !name.equals("group")))
+                .sorted(Comparator.comparing(name -> !fits.keys().contains(name)))
                 .toList());
         List<Row> rows = ordered.rows().stream()
                 .map(row -> new Row(IntStream.range(0, ordered.columns().size())
@@ -92,7 +101,10 @@ public final class FitText {
                         .toArray()))
                 .toList();
         return Display.of(
-                caption, new Table(ordered.name(), ordered.columns(), rows), keys + (fits.isGrouped() ? 1 : 0), notes);
+                caption,
+                new Table(ordered.name(), ordered.columns(), rows),
+                keys + fits.keys().size(),
+                notes);
     }
 
     private static boolean isCut(String interval) {
@@ -122,7 +134,8 @@ public final class FitText {
         if (fits.family() == null) {
             return "Each group's best family by " + method.estimator().name();
         }
-        return method.model().name() + " by " + method.estimator().name()
+        return method.model().name() + " by "
+                + (fits.methods().isEmpty() ? described(method.estimator()) : "each estimator")
                 + IntStream.range(0, parameters.size())
                         .filter(i -> !method.fixed().get(i).isNaN())
                         .mapToObj(i -> ", " + parameters.get(i).name() + " fixed at "
@@ -130,10 +143,26 @@ public final class FitText {
                         .collect(Collectors.joining());
     }
 
+    private static String described(Procedure estimator) {
+        return estimator instanceof Bayes bayes
+                ? bayes.name()
+                        + (bayes.sampler().isApproximation() ? " (" + Names.of(bayes.sampler()) + ")" : "")
+                        + (bayes.loss().equals(Loss.SQUARED) ? "" : " under the loss " + bayes.loss())
+                : estimator.name();
+    }
+
+    static String label(Estimate estimate) {
+        return estimate.target() + (Double.isNaN(estimate.k()) ? "" : ", K = " + Decimals.shortest(estimate.k()));
+    }
+
+    private static List<String> withTarget(List<String> keys, String target) {
+        return Stream.concat(keys.stream(), Stream.of(target)).toList();
+    }
+
     private Display estimates() {
         Table table = FitRows.ofAll(fits, FitRows::estimates);
         List<String> shown = table.names().stream()
-                .filter(name -> !name.matches("target|k|group")
+                .filter(name -> !name.matches("target|k|group|estimator")
                         && table.rows().stream().anyMatch(row -> row.get(table.index(name)) != null))
                 .toList();
         List<String> kinds = fits.fitted().stream()
@@ -164,20 +193,18 @@ public final class FitText {
                         .map(name -> entry(row.number(table.index(name)), name.equals("estimate") ? digits : DIGITS))
                         .toList());
                 kinds.forEach(kind -> entries.addAll(ends(Objects.requireNonNull(fit), estimate, kind, digits)));
-                String target = estimate.target()
-                        + (Double.isNaN(estimate.k()) ? "" : ", K = " + Decimals.shortest(estimate.k()));
-                lines.add(
-                        new Display.Line(fits.isGrouped() ? List.of(group.name(), target) : List.of(target), entries));
+                lines.add(new Display.Line(withTarget(group.keys(), label(estimate)), entries));
             }
         }
         List<String> notes = new ArrayList<>();
-        if (!fits.isGrouped()) {
+        if (fits.keys().isEmpty()) {
             notes.addAll(criteria("Log-likelihood"));
             notes.addAll(distances(fits.first()));
         }
-        notes.addAll(fits.fitNotes());
+        boolean compares = !fits.methods().isEmpty();
+        notes.addAll(compares ? List.of() : fits.fitNotes());
         return new Display(
-                title(), fits.isGrouped() ? List.of("group", "target") : List.of("target"), headers, lines, notes);
+                compares ? "With their intervals" : title(), withTarget(fits.keys(), "target"), headers, lines, notes);
     }
 
     private static List<Entry> ends(FitResult fit, Estimate estimate, String kind, int digits) {
@@ -190,7 +217,7 @@ public final class FitText {
                 .orElse(List.of(Entry.EMPTY, Entry.EMPTY));
     }
 
-    private static Entry entry(double value, int digits) {
+    static Entry entry(double value, int digits) {
         return Double.isNaN(value) ? Entry.EMPTY : Entry.number(Decimals.rounded(value, digits));
     }
 

@@ -12,6 +12,7 @@ import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
+import fuzzylife.expression.FormulaParser;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Parameter;
 import fuzzylife.input.BadInput;
@@ -164,6 +165,26 @@ public final class Node {
     private Node child(String key, ConfigValue member) {
         JsonObject own = resolved();
         return new Node(member, path.isEmpty() ? key : path + "." + key, identity, element -> own.add(key, element));
+    }
+
+    /** Puts all its text on record, and returns the same value for reading that leaves no further trace. */
+    public Node recordWhole() {
+        if (isObject()) {
+            resolved();
+            keys().forEach(key -> get(key).recordWhole());
+        } else {
+            text();
+        }
+        return new Node(value, path, new Identity(), unused -> {});
+    }
+
+    /** A formula. A fault in it is reported with its line and column. */
+    public <T> T parsed(Function<String, T> parser) {
+        try {
+            return parser.apply(text());
+        } catch (FormulaParser.SyntaxError error) {
+            throw fault(String.valueOf(error.getMessage()));
+        }
     }
 
     /** A single value stands for a list of one. */

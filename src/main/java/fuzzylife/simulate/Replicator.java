@@ -2,6 +2,7 @@ package fuzzylife.simulate;
 
 import fuzzylife.analysis.Analysis;
 import fuzzylife.analysis.Estimation;
+import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.design.DataSource;
@@ -14,13 +15,16 @@ import fuzzylife.fuzzy.OrderStatistics;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.replica.DesignReplicas;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.tally.Layout;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Runs replicates on one thread. It keeps its working memory from cell to cell, but nothing that a result rests on. */
 public final class Replicator {
@@ -40,12 +44,19 @@ public final class Replicator {
     private final Layout.Maker layouts = new Layout.Maker();
     private final Map<AnalysisKey, Analysis> known = new HashMap<>();
     private final Map<Design, DataSource> sources = new HashMap<>();
+
+    /** For parametric bootstraps, by the design and the fitted model. */
+    private final Map<List<Object>, DesignReplicas> replicas = new HashMap<>();
+
     private final long[] keys = new long[Kernels.LANES];
     private final OrderStatistics statistics = new OrderStatistics(Cell.LARGEST_BLOCK);
     private Cell cell;
     private Layout layout;
     private DataSource source;
     private Analysis[] analyses;
+
+    /** For each method, whether one before it has run its estimation already. */
+    private boolean[] follows = new boolean[0];
 
     public Replicator(Study study, Cell first) {
         this.study = study;
@@ -59,6 +70,7 @@ public final class Replicator {
     public Replicator select(Cell next) {
         if (!next.sizes().equals(cell.sizes()) || !next.model().equals(cell.model())) {
             sources.clear();
+            replicas.clear();
         }
         cell = next;
         layout = layouts.of(next);
@@ -77,16 +89,30 @@ public final class Replicator {
             known.clear();
         }
         Analysis[] chosen = new Analysis[layout.methods().size()];
+        follows = new boolean[chosen.length];
+        Set<Estimation> seen = new HashSet<>();
         for (int i = 0; i < chosen.length; i++) {
+            Method method = layout.methods().get(i);
             List<Target> targets = layout.targets().get(i);
-            AnalysisKey key =
-                    new AnalysisKey(layout.methods().get(i), cell.scenario().targets(), cell.model(), cell.blockSize());
-            chosen[i] = known.computeIfAbsent(
-                    key, unused -> new Analysis(new Estimation(key.method, Accuracy.STUDY), targets, key.slots));
+            Analysis plain = known.computeIfAbsent(
+                    keyOf(method.estimation()),
+                    key -> new Analysis(new Estimation(key.method, Accuracy.STUDY), targets, key.slots));
+            chosen[i] = known.computeIfAbsent(keyOf(method), key -> plain.alsoBy(method, key.slots));
             chosen[i].targets().setCellTimes(layout.cellTimes());
-            chosen[i].estimation().setTruth(cell.values());
+            Estimation estimation = chosen[i].estimation();
+            estimation.setTruth(cell.values());
+            if (method.intervals().stream().anyMatch(Interval::needsReplicas)) {
+                estimation.setReplicas(replicas.computeIfAbsent(
+                        List.of(cell.design(), method.model()),
+                        unused -> new DesignReplicas(cell.design(), method.model(), cell.sizes()))::at);
+            }
+            follows[i] = !seen.add(estimation);
         }
         return chosen;
+    }
+
+    private AnalysisKey keyOf(Method method) {
+        return new AnalysisKey(method, cell.scenario().targets(), cell.model(), cell.blockSize());
     }
 
     public Layout layout() {
@@ -131,7 +157,9 @@ public final class Replicator {
         Strata data = source.data(place);
         for (int i = 0; i < analyses.length; i++) {
             if (!skipped[i]) {
-                analyses[i].estimation().run(data, keys[place]);
+                if (!follows[i]) {
+                    analyses[i].estimation().run(data, keys[place]);
+                }
                 analyses[i].read(slot);
             }
         }

@@ -60,7 +60,8 @@ public final class Cautions {
     private static void addFor(Scenario scenario, String label, Method method, Set<String> cautions) {
         for (Design design : scenario.designs()) {
             if (design.features().contains(Feature.CENSORED)
-                    && (method.estimator().takesCentroids() || !method.deltas().isEmpty())) {
+                    && (!method.estimator().takes().contains(Feature.CENSORED)
+                            || !method.deltas().isEmpty())) {
                 cautions.add(label + (method.deltas().isEmpty() ? "" : "'s cuts")
                         + " cannot take censored units, so such replicates of " + design.label()
                         + " count as failures.");

@@ -1,8 +1,10 @@
 package fuzzylife.studyfile;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import fuzzylife.config.Catalog;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Precision;
 import fuzzylife.study.Study;
@@ -43,12 +45,7 @@ public final class Changes {
     private void compare(JsonObject earlier, JsonObject later) {
         Stream.of("seed", "level", "keep-replicates")
                 .forEach(key -> requireEqual(key, earlier.get(key), later.get(key)));
-        if (earlier.has("families")) {
-            JsonObject now = later.has("families") ? later.getAsJsonObject("families") : new JsonObject();
-            earlier.getAsJsonObject("families")
-                    .asMap()
-                    .forEach((name, family) -> requireEqual("families." + name, family, now.get(name)));
-        }
+        Catalog.BLOCKS.forEach(block -> compareDefinitions(block, earlier, later));
         boolean mayGrow = !earlier.get("keep-replicates").getAsBoolean();
         matching("scenario ", earlier.get("scenarios"), later.get("scenarios"), "name", (name, before, after) -> {
             matching(name + ", observe ", before.get("observe"), after.get("observe"), "label", this::requireEqual);
@@ -78,6 +75,36 @@ public final class Changes {
                 conflicts.add(name + " has other methods or targets, which its kept replicates lack");
             }
         });
+    }
+
+    /** A definition must stay, and a new one may not take over a name that was in use. */
+    private void compareDefinitions(String block, JsonObject earlier, JsonObject later) {
+        JsonObject before = earlier.has(block) ? earlier.getAsJsonObject(block) : new JsonObject();
+        JsonObject now = later.has(block) ? later.getAsJsonObject(block) : new JsonObject();
+        before.asMap().forEach((name, definition) -> requireEqual(block + "." + name, definition, now.get(name)));
+        String uses = block.equals("families") ? "family" : "estimator";
+        now.keySet().stream()
+                .filter(name -> !before.has(name) && names(earlier, false, uses, name))
+                .forEach(name -> conflicts.add(block + "." + name + " now replaces the built-in one that was used"));
+    }
+
+    /** Whether a name stands anywhere under a key, or in the {@code uses} of an estimator. */
+    private static boolean names(JsonElement element, boolean isUnderKey, String key, String name) {
+        if (element instanceof JsonObject block) {
+            return block.entrySet().stream()
+                    .anyMatch(entry -> names(
+                            entry.getValue(),
+                            isUnderKey
+                                    || entry.getKey().equals(key)
+                                    || entry.getKey().equals("uses"),
+                            key,
+                            name));
+        }
+        return element instanceof JsonArray list
+                ? list.asList().stream().anyMatch(item -> names(item, isUnderKey, key, name))
+                : isUnderKey
+                        && element.isJsonPrimitive()
+                        && element.getAsString().equals(name);
     }
 
     private static JsonObject formulas(JsonObject scenario) {

@@ -26,7 +26,15 @@ public final class StudyFile {
     public static final long MOST_REPLICATIONS = 1_000_000_000_000L;
 
     private static final List<String> KEYS = List.of(
-            "seed", "replications", "level", "keep-replicates", "precision", "families", "variables", "scenarios");
+            "seed",
+            "replications",
+            "level",
+            "keep-replicates",
+            "precision",
+            "families",
+            "estimators",
+            "variables",
+            "scenarios");
 
     private StudyFile() {}
 
@@ -131,10 +139,7 @@ public final class StudyFile {
         double level = MethodReader.readLevel(root);
         boolean keep = root.get("keep-replicates", false).flag();
         Precision precision = root.has("precision") ? precision(root.get("precision"), replications) : null;
-        Catalog catalog = new Catalog();
-        if (root.has("families")) {
-            catalog.define(root.get("families"));
-        }
+        Catalog catalog = new Catalog().define(root);
         List<Scenario> scenarios = new ArrayList<>();
         Set<String> names = new HashSet<>();
         ScenarioReader reader = new ScenarioReader(catalog, level);

@@ -3,7 +3,7 @@
 
 // The figures are drawn for the fit of one group and one sample at a time: the only one, or the strength and then the stress.
 let fit, sample, system, causeCurves, lastTime;
-const titled = title => title + (sample.name ? ` of ${sample.name}` : '') + (fit.name ? ` in ${fit.name}` : '');
+const titled = title => title + (sample.name ? ` of ${sample.name}` : '') + (fit.name ? ` ${data.by === 'estimator' ? 'by' : 'in'} ${fit.name}` : '');
 const causeName = cause => cause ? `cause ${cause}` + (sample.causes[cause - 1] === String(cause) ? '' : `: ${sample.causes[cause - 1]}`) : '';
 const causeColour = cause => COLOURS[Math.max(0, cause - 1) % COLOURS.length];
 const timeAxis = () => axis('time', { min: 0, max: lastTime, axisLabel: { formatter: tick, showMaxLabel: false, hideOverlap: true } });
@@ -15,7 +15,7 @@ const valuesOf = curve => curve.map(row => row.slice(0, 2));
 
 function addFigures() {
   if (data.groups[0].name) data.groups[0].samples.forEach((_, index) => groups(index));
-  const chosen = choose('group', 'Group', data.groups.map(group => group.name));
+  const chosen = choose('group', data.by === 'estimator' ? 'Estimator' : 'Group', data.groups.map(group => group.name));
   fit = data.groups.find(group => group.name === chosen);
   for (sample of fit.samples) {
     [system, ...causeCurves] = sample.reliabilities;
@@ -50,11 +50,12 @@ function groups(index) {
     const [name, colour] = [data.groups[i].name, COLOURS[i % COLOURS.length]];
     return [
       line(name, visible([[0, 1], ...valuesOf(each.reliabilities[0])]), colour, { lineStyle: { width: 2, type: DASHES[Math.floor(i / COLOURS.length) % DASHES.length] } }),
-      line(name, visible(staircase(each)), colour, { lineStyle: { width: 1, opacity: 0.7 } }),
+      ...data.by !== 'estimator' ? [line(name, visible(staircase(each)), colour, { lineStyle: { width: 1, opacity: 0.7 } })]
+        : i === samples.length - 1 ? [line('data', visible(staircase(each)), '#777', { lineStyle: { width: 1 } })] : [],
     ];
   });
   const many = samples.length > MOST_GROUPS_NAMED;
-  figure('Reliability by group' + (samples[0].name ? ` of ${samples[0].name}` : ''), 'Each group’s fitted curve over its non-parametric estimate.', {
+  figure(`Reliability by ${data.by}` + (samples[0].name ? ` of ${samples[0].name}` : ''), 'Each fitted curve over the non-parametric estimate.', {
     xAxis: spread ? axis('time', { type: 'log', min: firstTime, max: lastTime, axisLabel: { formatter: brief, showMinLabel: false, showMaxLabel: false } }) : timeAxis(),
     yAxis: reliabilityAxis(),
     series: many ? series.map(({ name, ...rest }) => rest) : series,

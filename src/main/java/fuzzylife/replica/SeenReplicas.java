@@ -1,7 +1,5 @@
-package fuzzylife.goodness;
+package fuzzylife.replica;
 
-import fuzzylife.analysis.Estimation;
-import fuzzylife.design.DataSource;
 import fuzzylife.design.Design;
 import fuzzylife.family.JointModel;
 import fuzzylife.family.Stratum;
@@ -11,7 +9,6 @@ import fuzzylife.fuzzy.Strata;
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.RandomStream;
-import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.observe.Defuzzify;
 import fuzzylife.observe.Recording;
 import fuzzylife.observe.Scheme;
@@ -23,16 +20,16 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Data like a user's own, drawn from the law that was fitted to them. */
-public final class Replicas {
+/** Replicas of a user's own data, which may have to show how they were recorded and censored. */
+public final class SeenReplicas implements Replicas {
     /** With a greater share of ties, exact times were surely rounded, and it shows in the distances. */
     private static final double MOST_TIED_SHARE = 0.25;
 
-    /** Each gives the samples of one replica from its number. The next call overwrites them. */
-    private final java.util.function.IntFunction<Strata> source;
+    private final Replicas source;
 
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private boolean guessesDesign;
 
     /**
      * A design that says how units are censored, enter or lose their causes is carried out as in a study. Whatever else
@@ -40,15 +37,12 @@ public final class Replicas {
      *
      * @throws BadInput if the design cannot have given the data
      */
-    public Replicas(Estimation estimation, @Nullable Design design, long seed) {
-        Strata data = estimation.data();
-        JointModel model = estimation.method().model();
-        double[] values = estimation.fit().values();
+    public SeenReplicas(Strata data, JointModel model, double[] values, @Nullable Design design) {
         if (data.features().contains(Feature.WEIGHTS) || data.total() > Design.LARGEST_SAMPLE) {
             throw new BadInput("a parametric bootstrap draws whole units, up to "
                     + Decimals.grouped(Design.LARGEST_SAMPLE) + " of them, and takes no fractional weights");
         }
-        long key = RandomStream.key(seed, "replicas");
+
         if (design != null && design.recording().isPlain() == data.features().contains(Feature.FUZZY)) {
             throw new BadInput("--observe records "
                     + (design.recording().isPlain()
@@ -56,14 +50,14 @@ public final class Replicas {
                             : "fuzzy times, but the data are plain; see --recorded"));
         }
         if (design != null && !Set.of(Feature.FUZZY).containsAll(design.features())) {
-            source = underDesign(design, data, model, values, key);
+            source = underDesign(design, data, model, values);
             return;
         }
         List<Replica> replicas = IntStream.range(0, data.size())
                 .mapToObj(i -> likeData(data.get(i), model.strata().get(i), values, design))
                 .toList();
         Strata drawn = Strata.ofSize(data.size());
-        source = number -> {
+        source = (key, number) -> {
             RandomStream stream = new RandomStream(RandomStream.key(key, number));
             IntStream.range(0, replicas.size())
                     .forEach(i -> drawn.set(i, replicas.get(i).draw(stream)));
@@ -71,8 +65,7 @@ public final class Replicas {
         };
     }
 
-    private static java.util.function.IntFunction<Strata> underDesign(
-            Design design, Strata data, JointModel model, double[] values, long key) {
+    private static Replicas underDesign(Design design, Strata data, JointModel model, double[] values) {
         boolean censorsByItself = IntStream.range(0, data.size())
                 .allMatch(i -> IntStream.range(0, data.get(i).size())
                         .noneMatch(row -> data.get(i).isCensored(row)
@@ -85,19 +78,13 @@ public final class Replicas {
                         + ", which --observe does not give; add its key, or give the scheme alone");
             }
         }
-        DataSource drawn = new DataSource(
+        return new DesignReplicas(
                         design,
                         model,
                         IntStream.range(0, data.size())
                                 .mapToObj(i -> (int) data.get(i).total())
                                 .toList())
                 .at(values);
-        long[] keys = new long[Kernels.LANES];
-        return number -> {
-            Arrays.fill(keys, RandomStream.key(key, number));
-            drawn.draw(keys);
-            return drawn.data(0);
-        };
     }
 
     private Replica likeData(Sample sample, Stratum stratum, double[] values, @Nullable Design design) {
@@ -105,6 +92,9 @@ public final class Replicas {
         SeenRecording recording = design == null
                 ? SeenRecording.of(sample)
                 : new SeenRecording(recorderOf(design.recording()), "as --observe says", true);
+        guessesDesign |= design == null
+                && censoring.kind != SeenCensoring.Kind.INSPECTION
+                && (sample.anyFuzzy() || sample.anyCensored());
         String resamples = "Resamples " + (stratum.name().isEmpty() ? "" : "of " + stratum.name() + " ") + "were ";
         if (censoring.kind == SeenCensoring.Kind.INSPECTION) {
             notes.add(resamples + censoring.kind.words + ".");
@@ -137,9 +127,14 @@ public final class Replicas {
                 };
     }
 
-    /** The next call overwrites them. */
-    public Strata draw(int number) {
-        return source.apply(number);
+    @Override
+    public Strata draw(long key, int number) {
+        return source.draw(key, number);
+    }
+
+    /** Whether a recording or a censoring had to be read off the data, which may not show it. */
+    public boolean guessesDesign() {
+        return guessesDesign;
     }
 
     /** How they were recorded and censored, where the data had to tell. */
@@ -147,6 +142,7 @@ public final class Replicas {
         return notes;
     }
 
+    /** Of p-values that rest on them. */
     public List<String> warnings() {
         return warnings;
     }

@@ -1,9 +1,10 @@
-package fuzzylife.goodness;
+package fuzzylife.replica;
 
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.Order;
 import fuzzylife.observe.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,7 +96,7 @@ record SeenRecording(Scheme.Recorder recorder, String words, boolean isSure) {
         double[][] corners = sets.toArray(double[][]::new);
         return new SeenRecording(
                 (time, stream, out) -> {
-                    int first = Places.countBelow(ends, time);
+                    int first = Order.countBelow(ends, time);
                     if (stream.uniform() >= set(corners[first], out).membership(time)
                             && time > 0
                             && first + 1 < ends.length) {
@@ -156,8 +157,8 @@ record SeenRecording(Scheme.Recorder recorder, String words, boolean isSure) {
                         set(limit, out);
                         return;
                     }
-                    int first = Math.max(
-                            0, Math.min(donors.length - window, Places.countBelow(middles, time) - window / 2));
+                    int first =
+                            Math.max(0, Math.min(donors.length - window, Order.countBelow(middles, time) - window / 2));
                     double[] donor = donors[first + (int) stream.below(window)];
                     double point = donor[1] + stream.uniform() * (donor[2] - donor[1]);
                     double stretch = Elementary.pow(Math.max(Double.MIN_NORMAL, time) / point, growth);

@@ -1,4 +1,4 @@
-package fuzzylife.goodness;
+package fuzzylife.replica;
 
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
@@ -69,11 +69,11 @@ final class SeenCensoring {
     /** How many of the censoring times a row's units are known to have passed. An exact failure comes before a censoring at its own time. */
     private int passed(int row) {
         double time = sample.coreLower(row);
-        return Places.countBelow(times, time < sample.coreUpper(row) ? Math.nextUp(time) : time);
+        return Order.countBelow(times, time < sample.coreUpper(row) ? Math.nextUp(time) : time);
     }
 
     private int beforeEntry(int row) {
-        return sample.entry(row) > 0 ? Places.countBelow(times, Math.nextUp(sample.entry(row))) : 0;
+        return sample.entry(row) > 0 ? Order.countBelow(times, Math.nextUp(sample.entry(row))) : 0;
     }
 
     private double[] censoringHazards() {
@@ -108,7 +108,7 @@ final class SeenCensoring {
             return sample.isCensored(row) ? row : -1;
         }
         double hazard = hazards[Math.max(passed(row), beforeEntry(row))] - Elementary.log(stream.uniform());
-        int next = Places.countBelow(hazards, hazard) - 1;
+        int next = Order.countBelow(hazards, hazard) - 1;
         return next < censored.length ? censored[next] : -1;
     }
 

@@ -1,4 +1,4 @@
-package fuzzylife.goodness;
+package fuzzylife.replica;
 
 import fuzzylife.family.Family;
 import fuzzylife.family.Law;

@@ -1,0 +1,139 @@
+package fuzzylife.bayes;
+
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A posterior as weighted points. It has a second set of weights, which follows the tails less far or further: an
+ * expectation is trusted only if both sets give it.
+ */
+final class Cloud {
+    /** A target may lack a value at points that are lighter than this. */
+    private static final double NEGLIGIBLE = 1e-11;
+
+    /** With more mass than this beyond the horizon, expectations must not depend on where that lies. */
+    private static final double NOTICED_BEYOND = 1e-10;
+
+    /** With more than this, neither may the likelihood, to within {@link #LEVEL}. */
+    private static final double WEIGHTY_BEYOND = 1e-4;
+
+    private static final double LEVEL = 1e-3;
+
+    int count;
+    double[][] positions;
+    double[][] values;
+
+    /** Each set adds up to 1. */
+    double[] weights = new double[0];
+
+    double[] trialWeights = weights;
+
+    /** The values with the horizon half as far; null unless mass lies beyond it. */
+    double @Nullable [][] nearerValues;
+
+    private double[] squares = weights;
+
+    Cloud(int entries, int parameters) {
+        positions = new double[entries][0];
+        values = new double[parameters][0];
+    }
+
+    /** Makes room for so many points. What it held may be lost. */
+    void setCount(int points) {
+        count = points;
+        nearerValues = null;
+        int capacity = Kernels.padded(points);
+        if (weights.length < capacity) {
+            weights = new double[capacity];
+            trialWeights = new double[capacity];
+            squares = new double[capacity];
+            values = new double[values.length][capacity];
+            positions = new double[positions.length][capacity];
+        }
+    }
+
+    /** Scales a set of weights to a sum of 1, and says whether it had any. */
+    boolean normalise(double[] set) {
+        double total = Kernels.SUMS.dot(new View(set), new View(weights).set(0, 1), count);
+        Kernels.COLUMNS.copy(new View(set).set(1 / total, 0), set, Kernels.padded(count));
+        return total > 0;
+    }
+
+    /** The mean of a column under a set of weights. */
+    double mean(double[] set, double[] column) {
+        double sum = Kernels.SUMS.dot(new View(set), new View(column), count);
+        if (!Double.isNaN(sum)) {
+            return sum;
+        }
+        sum = 0;
+        for (int point = 0; point < count; point++) {
+            sum += counts(set[point], column[point]) ? set[point] * column[point] : 0;
+        }
+        return sum;
+    }
+
+    double variance(double[] set, double[] column, double mean) {
+        View centred = new View(column).set(1, -mean);
+        Kernels.COLUMNS.multiply(centred, centred, squares, Kernels.padded(count));
+        return mean(set, squares);
+    }
+
+    /** Whether a point of this weight and value enters a mean. */
+    static boolean counts(double weight, double value) {
+        return weight > (Double.isNaN(value) ? NEGLIGIBLE : 0);
+    }
+
+    /** Whether a column is without a value at points that matter. */
+    boolean lacksValues(double[] column) {
+        for (int point = 0; point < count; point++) {
+            if (Double.isNaN(column[point]) && weights[point] > NEGLIGIBLE) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Sets the {@link #nearerValues}. False if real mass lies beyond a horizon at which the law has not reached a limit. */
+    boolean checkHorizon(Posterior posterior) {
+        double mass = 0;
+        int heaviest = -1;
+        for (int point = 0; point < count; point++) {
+            boolean beyond = false;
+            for (int i = 0; i < positions.length; i++) {
+                beyond |= posterior.within(i, positions[i][point], 1) != positions[i][point];
+            }
+            if (beyond) {
+                mass += Math.max(weights[point], trialWeights[point]);
+                heaviest = heaviest < 0 || weights[point] > weights[heaviest] ? point : heaviest;
+            }
+        }
+        if (mass < NOTICED_BEYOND) {
+            return true;
+        }
+        double[][] nearer = new double[positions.length][count];
+        for (int i = 0; i < positions.length; i++) {
+            for (int point = 0; point < count; point++) {
+                nearer[i][point] = posterior.within(i, positions[i][point], 0.5);
+            }
+        }
+        nearerValues = new double[values.length][Kernels.padded(count)];
+        posterior.values(nearer, count, nearerValues);
+        return mass < WEIGHTY_BEYOND
+                || Math.abs(posterior.logLikelihood(positions, heaviest) - posterior.logLikelihood(nearer, heaviest))
+                        < LEVEL;
+    }
+
+    /** Some points that each stand for an equal share of the mass. */
+    IntStream representatives(int wanted) {
+        IntStream.Builder chosen = IntStream.builder();
+        double passed = 0.5;
+        for (int point = 0; point < count; point++) {
+            for (passed += wanted * weights[point]; passed >= 1; passed--) {
+                chosen.add(point);
+            }
+        }
+        return chosen.build();
+    }
+}

@@ -1,0 +1,137 @@
+package fuzzylife.bayes;
+
+import fuzzylife.estimate.Failure;
+import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.RandomStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A posterior as the draws of {@link Chains}. Draws cannot show what lies beyond them, so the {@link Crest} of each entry is
+ * followed into both tails. Its points there join the cloud, under the trial weights only.
+ */
+final class Draws {
+    private static final double STEP = 0.75;
+
+    /** A crest is left where its weight falls below this share of the mode's. */
+    private static final double LEAST_WEIGHT = 1e-14;
+
+    /** Its points are kept from this share on, where no draw will come. */
+    private static final double MOST_WEIGHT = 1e-7;
+
+    /** The share of an entry's mass that Laplace's method may find beyond all draws. */
+    private static final double MOST_MISSED = 0.05;
+
+    /** A formula that fails this many powers of e from the mode, with real mass there, has failed by rounding. */
+    private static final double FAR = 15;
+
+    private static final Failure NOT_MIXED =
+            new Failure("chains-not-mixed", "the chains have not mixed; raise draws and burn-in, or use firmer priors");
+
+    private static final Failure MISSED = new Failure(
+            NOT_MIXED.reason(),
+            "the chains have missed a far part of the posterior that holds real mass; use firmer priors");
+
+    private record Point(double[] position, double weight) {}
+
+    final Cloud cloud;
+    private final Posterior posterior;
+    private final Chains chains;
+    private final List<Point> tails = new ArrayList<>();
+    private boolean missedMass;
+
+    Draws(Posterior posterior, int parameters, Bayes settings) {
+        this.posterior = posterior;
+        chains = new Chains(posterior, settings.draws(), settings.burnIn());
+        cloud = new Cloud(posterior.size, parameters);
+    }
+
+    int count() {
+        return Chains.COUNT * chains.length;
+    }
+
+    /** False if the posterior's mass does not die away. */
+    boolean run(Mode mode, RandomStream stream) {
+        chains.run(mode, stream);
+        tails.clear();
+        missedMass = false;
+        for (int entry = 0; entry < posterior.size; entry++) {
+            if (!followTails(mode, entry)) {
+                return false;
+            }
+        }
+        cloud.setCount(count() + tails.size());
+        for (int entry = 0; entry < posterior.size; entry++) {
+            System.arraycopy(chains.draws[entry], 0, cloud.positions[entry], 0, count());
+        }
+        Arrays.fill(cloud.weights, 0);
+        Arrays.fill(cloud.weights, 0, count(), 1.0 / count());
+        System.arraycopy(cloud.weights, 0, cloud.trialWeights, 0, cloud.count);
+        for (int i = 0; i < tails.size(); i++) {
+            cloud.trialWeights[count() + i] = tails.get(i).weight;
+            for (int entry = 0; entry < posterior.size; entry++) {
+                cloud.positions[entry][count() + i] = tails.get(i).position[entry];
+            }
+        }
+        posterior.values(cloud.positions, cloud.count, cloud.values);
+        return cloud.normalise(cloud.trialWeights);
+    }
+
+    private boolean followTails(Mode mode, int entry) {
+        Crest crest = new Crest(posterior, mode, entry);
+        double scale = posterior.range(entry).scale(mode.deviation(entry));
+        List<Point> points = new ArrayList<>();
+        double total = 0;
+        for (int side = -1; side <= 1; side += 2) {
+            crest.restart();
+            crest.moveTo(mode.position[entry]);
+            double atMode = crest.logMarginal();
+            double weight = 1;
+            total += 0.5;
+            for (int steps = 1; weight > LEAST_WEIGHT; steps++) {
+                double way = scale * Lattice.offset(steps * STEP);
+                crest.moveTo(mode.position[entry] + side * way);
+                boolean brokeDown = Double.isInfinite(crest.height)
+                        && posterior.range(entry).isLogarithmic()
+                        && way > FAR
+                        && weight > MOST_MISSED * total;
+                if (steps * STEP > Grid.Reach.FAR.farthest || brokeDown) {
+                    return false;
+                }
+                weight = Elementary.exp(crest.logMarginal() - atMode) * Lattice.slope(steps * STEP);
+                total += weight;
+                points.add(new Point(crest.position, weight));
+            }
+        }
+        DoubleSummaryStatistics drawn = Arrays.stream(chains.draws[entry]).summaryStatistics();
+        double missed = 0;
+        for (Point point : points) {
+            double share = point.weight / total;
+            if (point.position[entry] < drawn.getMin() || point.position[entry] > drawn.getMax()) {
+                missed += share;
+                if (share < MOST_WEIGHT && share > LEAST_WEIGHT) {
+                    tails.add(new Point(point.position, share));
+                }
+            }
+        }
+        // So few draws leave some mass beyond them in any case.
+        missedMass |= missed > MOST_MISSED + 100.0 / count();
+        return true;
+    }
+
+    /** Why the draws may not stand for the posterior, or null. */
+    @Nullable
+    Failure doubt() {
+        boolean unmixed =
+                Arrays.stream(chains.draws).anyMatch(entry -> convergence(entry).hasFailed(count()));
+        return unmixed ? NOT_MIXED : missedMass ? MISSED : null;
+    }
+
+    /** Of a column whose first entries belong to the draws. */
+    Convergence convergence(double[] column) {
+        return Convergence.of(column, Chains.COUNT, chains.length);
+    }
+}

@@ -1,0 +1,42 @@
+package fuzzylife.bayes;
+
+import fuzzylife.estimate.Failure;
+import fuzzylife.fuzzy.Strata;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A way to approximate posterior expectations from the derivatives at one point, in the family's own parameters. */
+interface Expansion {
+    /** The share of a standard error by which differences step. A functional's noise of 1e-10 then costs 1e-5. */
+    double DIFFERENCE_STEP = 3e-3;
+
+    /** The expectations under one prior. Functions take the values of all the parameters. */
+    interface Local {
+        /** The values about which it expands. */
+        double[] centre();
+
+        /** ln E e^f. */
+        double logMeanOfExponential(ToDoubleFunction<double[]> exponent);
+
+        double mean(ToDoubleFunction<double[]> function);
+
+        double variance(ToDoubleFunction<double[]> function);
+
+        /** The mean of a target itself. */
+        default double meanOfTarget(ToDoubleFunction<double[]> target, boolean isPositive) {
+            return mean(target);
+        }
+
+        default double varianceOfTarget(ToDoubleFunction<double[]> target, boolean isPositive) {
+            return variance(target);
+        }
+    }
+
+    /** Takes new data, or says why it cannot. */
+    @Nullable
+    Failure load(Strata data);
+
+    /** Null if there is no smooth maximum within the priors' ranges. */
+    @Nullable
+    Local under(ToDoubleFunction<double[]> logPrior);
+}

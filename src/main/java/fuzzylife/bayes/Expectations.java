@@ -1,0 +1,146 @@
+package fuzzylife.bayes;
+
+import fuzzylife.estimand.Link;
+import fuzzylife.estimand.TargetColumns;
+import fuzzylife.estimand.Targets;
+import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The expectations of some targets over a {@link Cloud}. One that changes as the tails are followed further is NaN. */
+final class Expectations {
+    /** The share of itself by which an estimate may move under the cloud's trials. */
+    private static final double STEADY = 1e-3;
+
+    /** The mean and the deviation of a probability may also move by this much, as they do where it is all but 0 or 1. */
+    private static final double UNSEEN = 1e-7;
+
+    private final Targets targets;
+    private final TargetColumns columns;
+    private @Nullable TargetColumns nearerColumns;
+    private Cloud cloud = new Cloud(0, 0);
+    private double[] exponents = new double[0];
+    private double[] terms = exponents;
+
+    Expectations(Targets targets) {
+        this.targets = targets;
+        columns = new TargetColumns(targets, TargetColumns.Depth.LINKS);
+    }
+
+    void load(Cloud newCloud) {
+        cloud = newCloud;
+        columns.evaluate(cloud.values, cloud.count);
+        if (cloud.nearerValues != null) {
+            nearerColumns =
+                    nearerColumns == null ? new TargetColumns(targets, TargetColumns.Depth.LINKS) : nearerColumns;
+            nearerColumns.evaluate(cloud.nearerValues, cloud.count);
+        }
+        if (terms.length < cloud.weights.length) {
+            exponents = new double[cloud.weights.length];
+            terms = new double[cloud.weights.length];
+        }
+    }
+
+    /** The targets at the cloud's points. */
+    TargetColumns columns() {
+        return columns;
+    }
+
+    /** The same with the horizon half as far; null unless mass lies beyond it. */
+    @Nullable
+    TargetColumns nearerColumns() {
+        return cloud.nearerValues == null ? null : nearerColumns;
+    }
+
+    /** For a loss that is made of expectations. */
+    double estimate(int target, Loss loss) {
+        boolean isNegative = loss.kind() == Loss.Kind.QUADRATIC && isNegative(target);
+        List<Moment> moments = loss.moments(isNegative);
+        return ifSteady(
+                target,
+                loss.kind() == Loss.Kind.SQUARED,
+                (own, weights) -> loss.estimate(i -> expectation(moments.get(i), own, target, weights), isNegative));
+    }
+
+    double standardDeviation(int target) {
+        return ifSteady(
+                target,
+                true,
+                (own, weights) -> Math.sqrt(
+                        cloud.variance(weights, own.values(target), cloud.mean(weights, own.values(target)))));
+    }
+
+    /** The mean over the hyperpriors of each node's own estimate. */
+    double averagedEstimate(int target, Loss loss, NodePosteriors nodes) {
+        if (loss.kind() == Loss.Kind.ABSOLUTE) {
+            double[] medians = nodes.medians(cloud, columns.values(target));
+            return nodes.average(node -> medians[node]);
+        }
+        boolean isNegative = isNegative(target);
+        List<double[]> results = new ArrayList<>();
+        for (Moment moment : loss.moments(isNegative)) {
+            double shift = setTerms(moment, columns, target, cloud.weights);
+            double[] means = nodes.means(cloud, terms);
+            Arrays.setAll(means, node -> moment.isOfExponent() ? shift + Elementary.log(means[node]) : means[node]);
+            results.add(means);
+        }
+        return nodes.average(node -> loss.estimate(i -> results.get(i)[node], isNegative));
+    }
+
+    private boolean isNegative(int target) {
+        return columns.values(target)[cloud.representatives(1).findFirst().orElse(0)] < 0;
+    }
+
+    private double ifSteady(int target, boolean isPlain, ToDoubleBiFunction<TargetColumns, double[]> summary) {
+        double value = summary.applyAsDouble(columns, cloud.weights);
+        double change = Math.abs(summary.applyAsDouble(columns, cloud.trialWeights) - value);
+        TargetColumns nearer = nearerColumns();
+        if (nearer != null) {
+            change = Math.max(change, Math.abs(summary.applyAsDouble(nearer, cloud.weights) - value));
+        }
+        Link link = targets.get(target).link();
+        boolean steady = change <= STEADY * Math.abs(value)
+                || (isPlain && link.isOfProbability() && change <= UNSEEN)
+                || change <= STEADY * spread(target, link);
+        return steady && Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** What a change is set against where the estimate may be 0: the spread of a real target, or the rounding of a constant one. */
+    private double spread(int target, Link link) {
+        double[] values = columns.values(target);
+        DoubleSummaryStatistics some =
+                cloud.representatives(9).mapToDouble(point -> values[point]).summaryStatistics();
+        return 1e-9 * Math.abs(some.getAverage()) + (link == Link.IDENTITY ? (some.getMax() - some.getMin()) / 3 : 0);
+    }
+
+    private double expectation(Moment moment, TargetColumns own, int target, double[] weights) {
+        if (moment.form() == Moment.Form.PLAIN) {
+            return cloud.mean(weights, own.values(target));
+        }
+        double shift = setTerms(moment, own, target, weights);
+        return moment.isOfExponent() ? shift + Elementary.log(cloud.mean(weights, terms)) : cloud.mean(weights, terms);
+    }
+
+    /** Sets the terms of a mean. Exponentials are divided by their greatest, whose exponent it returns. */
+    private double setTerms(Moment moment, TargetColumns own, int target, double[] weights) {
+        double[] values = own.values(target);
+        double[] links = own.links(target);
+        Link link = targets.get(target).link();
+        double[] out = moment.isOfExponent() ? exponents : terms;
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (int point = 0; point < cloud.count; point++) {
+            out[point] = moment.term(values[point], links[point], link);
+            greatest = weights[point] > 0 && out[point] > greatest ? out[point] : greatest;
+        }
+        if (moment.isOfExponent()) {
+            Kernels.COLUMNS.exp(new View(exponents).set(1, -greatest), terms, Kernels.padded(cloud.count));
+        }
+        return greatest;
+    }
+}

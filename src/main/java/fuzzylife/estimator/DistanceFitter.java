@@ -1,0 +1,144 @@
+package fuzzylife.estimator;
+
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Fit;
+import fuzzylife.estimate.JointFitter;
+import fuzzylife.family.Domain;
+import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.likelihood.StrataSum;
+import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.Newton;
+import fuzzylife.numerics.Objective;
+import fuzzylife.search.BestMaximum;
+import fuzzylife.search.JointStart;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the least sum of the samples' distances from their laws. */
+final class DistanceFitter implements JointFitter {
+    private static final int MOST_STEPS = 150;
+
+    private static final Failure NO_VALUE =
+            new Failure("no-start", "the distance has no finite value for these data at any start that was tried");
+
+    private final Coordinates coordinates;
+    private final Accuracy accuracy;
+    private final boolean staysNear;
+    private final boolean hasKnownScale;
+
+    /** Whether one climb finds the minimum. A threshold gives a distance a kink at each time, and a formula may have several minima. */
+    private final boolean isRegular;
+
+    private final List<SampleDistance> parts;
+    private final boolean isKinked;
+    private final Objective sum;
+    private final Objective scaled = this::scaled;
+    private final Strata plain;
+    private final JointStart start;
+    private final Newton newton;
+    private final double[] x;
+    private final double[] covariance;
+    private @Nullable BestMaximum thorough;
+    private @Nullable KinkedSearch withoutDerivatives;
+
+    /** NaN until the distance has had a value for these data. */
+    private double factor;
+
+    DistanceFitter(Distance distance, Coordinates coordinates, Accuracy accuracy) {
+        this.coordinates = coordinates;
+        this.accuracy = accuracy;
+        staysNear = !distance.start().isEmpty();
+        hasKnownScale = distance.hasKnownScale();
+        isRegular = coordinates.joint().isBuiltIn() && coordinates.freeThreshold() < 0;
+        plain = Strata.ofSize(coordinates.joint().strata().size());
+        parts = IntStream.range(0, plain.size())
+                .mapToObj(stratum -> new SampleDistance(distance, coordinates.ofStratum(stratum)))
+                .toList();
+        isKinked = parts.stream().anyMatch(SampleDistance::isKinked);
+        sum = StrataSum.of(coordinates, parts);
+        start = new JointStart(coordinates);
+        newton = new Newton(coordinates.size());
+        x = new double[coordinates.size()];
+        covariance = new double[x.length * x.length];
+    }
+
+    @Override
+    public @Nullable Failure fit(Strata data, @Nullable Fit nearby, Fit fit) {
+        int distinct = 0;
+        for (int stratum = 0; stratum < parts.size(); stratum++) {
+            Failure refusal = parts.get(stratum).load(data.get(stratum));
+            if (refusal != null) {
+                return refusal.in(coordinates.joint().strata().get(stratum));
+            }
+            plain.set(stratum, parts.get(stratum).plain(data.get(stratum)));
+            distinct += parts.get(stratum).distinctTimes();
+        }
+        if (distinct < x.length) {
+            return Failure.OUT_OF_RANGE;
+        }
+        factor = hasKnownScale ? 1 : Double.NaN;
+        Failure failure = isKinked ? Failure.NOT_CONVERGED : bySlopes(nearby, fit);
+        if (!hasKnownScale && Failure.NOT_CONVERGED.equals(failure)) {
+            withoutDerivatives =
+                    withoutDerivatives == null ? new KinkedSearch(coordinates, accuracy) : withoutDerivatives;
+            failure = withoutDerivatives.find(plain, sum, staysNear ? nearby : null, fit);
+        }
+        if (Failure.NO_START.equals(failure)) {
+            return parts.stream().anyMatch(SampleDistance::hasZero) ? Failure.ZERO_TIME : NO_VALUE;
+        }
+        return failure;
+    }
+
+    private @Nullable Failure bySlopes(@Nullable Fit nearby, Fit fit) {
+        if (isRegular) {
+            start.find(plain, 0, x);
+            start.setUnits(x, newton.units());
+            if (newton.maximise(scaled, x, accuracy.distanceStep, MOST_STEPS) == Newton.Result.CONVERGED
+                    && newton.isDetermined(covariance)) {
+                coordinates.toValues(x, fit.values());
+                return null;
+            }
+        }
+        thorough = thorough == null ? new BestMaximum(coordinates, accuracy.distanceStep, false) : thorough;
+        return staysNear && nearby != null
+                ? thorough.findNearest(plain, scaled, nearby, fit)
+                : thorough.find(plain, scaled, null, nearby, fit);
+    }
+
+    private double scaled(double[] point, double[] gradient, double[] hessian) {
+        double value = sum.evaluate(point, gradient, hessian);
+        if (Double.isNaN(factor) && Double.isFinite(value)) {
+            factor = factorAt(point, gradient, hessian);
+        }
+        for (int i = 0; i < hessian.length && !hasKnownScale; i++) {
+            hessian[i] *= factor;
+        }
+        for (int i = 0; i < gradient.length && !hasKnownScale; i++) {
+            gradient[i] *= factor;
+        }
+        return value * factor;
+    }
+
+    /**
+     * The factor that lets a distance bend by n over one unit of a typical coordinate, as a log-likelihood does. The
+     * search's tolerances then hold whatever the distance's own scale, and whatever the unit of time.
+     */
+    private double factorAt(double[] point, double[] gradient, double[] hessian) {
+        double[] units = new double[point.length];
+        start.measure(plain).setUnits(point, units);
+        double logSum = 0;
+        int count = 0;
+        for (int i = 0; i < point.length; i++) {
+            double bend = (Math.abs(hessian[i * (point.length + 1)]) * units[i] + Math.abs(gradient[i])) * units[i];
+            if (bend > 0) {
+                logSum += Elementary.log(bend);
+                count++;
+            }
+        }
+        double found = plain.total() * Elementary.exp(-logSum / count);
+        return Domain.POSITIVE.contains(found) ? found : Double.NaN;
+    }
+}

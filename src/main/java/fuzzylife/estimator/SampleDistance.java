@@ -1,0 +1,113 @@
+package fuzzylife.estimator;
+
+import fuzzylife.estimate.Failure;
+import fuzzylife.fuzzy.Feature;
+import fuzzylife.fuzzy.OrderedTimes;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Trapezoid;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.Objective;
+import fuzzylife.order.OrderFormula;
+import fuzzylife.order.OrderSums;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Minus the distance of one sample from its law, as a function of that law's coordinates. */
+final class SampleDistance implements Objective {
+    private final Distance distance;
+    private final Coordinates coordinates;
+    private final boolean isKinked;
+
+    /** The time at which F is 0 whatever the parameters, if there is one. */
+    private final double start;
+
+    private final OrderSums usual;
+    private final double[] scalars;
+    private final double[] results;
+    private final Sample plain = new Sample();
+    private final Trapezoid number = new Trapezoid();
+    private @Nullable OrderSums withZeros;
+    private OrderSums sums;
+
+    SampleDistance(Distance distance, Coordinates coordinates) {
+        this.distance = distance;
+        this.coordinates = coordinates;
+        OrderFormula formula = parse(false);
+        isKinked = formula.isKinked();
+        start = coordinates.model().hasThreshold()
+                ? Double.NEGATIVE_INFINITY
+                : coordinates.model().support().lower().number();
+        usual = compile(formula);
+        sums = usual;
+        scalars = new double[coordinates.parameters()];
+        results = new double[coordinates.packedSize()];
+    }
+
+    private OrderFormula parse(boolean zeros) {
+        return OrderFormula.ofLaw(
+                distance.formula(), coordinates, distance.takes().contains(Feature.CENSORED), zeros);
+    }
+
+    private OrderSums compile(OrderFormula formula) {
+        return new OrderSums(formula, isKinked ? List.of() : coordinates.variables());
+    }
+
+    /** If so, it has no derivatives. */
+    boolean isKinked() {
+        return isKinked;
+    }
+
+    @Nullable
+    Failure load(Sample sample) {
+        boolean mayHaveZeros = sample.leastLower() <= 0;
+        if (mayHaveZeros && withZeros == null) {
+            withZeros = compile(parse(true));
+        }
+        sums = mayHaveZeros ? Objects.requireNonNull(withZeros) : usual;
+        return sums.load(sample, start);
+    }
+
+    /** The loaded sample as the distance sees it, with centroids for its fuzzy failures. The next call overwrites it. */
+    Sample plain(Sample sample) {
+        if (!sample.anyFuzzy()) {
+            return sample;
+        }
+        plain.clear();
+        OrderedTimes times = sums.times();
+        for (int row = 0; row < times.size(); row++) {
+            plain.add(number.setExact(times.time(row)), times.count(row), 0);
+        }
+        for (int row = 0; row < sample.size() && sample.anyCensored(); row++) {
+            if (sample.isCensored(row)) {
+                plain.add(number.setCensored(sample.coreLower(row)), sample.count(row), 0);
+            }
+        }
+        return plain;
+    }
+
+    /** How many different times bear on the parameters. */
+    int distinctTimes() {
+        OrderedTimes times = sums.times();
+        int distinct = 0;
+        for (int row = 0; row < times.size(); row++) {
+            distinct += times.time(row) > (row == 0 ? start : Math.max(start, times.time(row - 1))) ? 1 : 0;
+        }
+        return distinct;
+    }
+
+    /** Whether a failure lies at time 0, where F is 0 whatever the parameters. */
+    boolean hasZero() {
+        return start == 0 && sums.times().minimum() <= 0;
+    }
+
+    @Override
+    public double evaluate(double[] x, double[] gradient, double[] hessian) {
+        coordinates.toScalars(x, scalars);
+        results[0] = -sums.evaluate(scalars);
+        for (int i = 1; i < results.length && !isKinked; i++) {
+            results[i] = -sums.result(i);
+        }
+        return coordinates.unpack(results, gradient, hessian);
+    }
+}

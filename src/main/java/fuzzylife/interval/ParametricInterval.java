@@ -1,0 +1,173 @@
+package fuzzylife.interval;
+
+import fuzzylife.analysis.Analysis;
+import fuzzylife.analysis.Band;
+import fuzzylife.analysis.Estimation;
+import fuzzylife.analysis.Interval;
+import fuzzylife.analysis.Reader;
+import fuzzylife.estimand.Link;
+import fuzzylife.estimand.Target;
+import fuzzylife.estimand.TargetColumns;
+import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Yield;
+import fuzzylife.numerics.Order;
+import fuzzylife.replica.Replicas;
+import fuzzylife.settings.Node;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * From refits to samples of the fitted law, recorded and censored as the data were: their percentiles, or the bootstrap-t.
+ * That takes quantiles q of (g* - ĝ) / se*, and gives ĝ - q se, which removes a bias that the recording causes.
+ */
+record ParametricInterval(boolean studentised, int resamples) implements Interval {
+    @Override
+    public String name() {
+        return studentised ? "bootstrap-t" : "parametric-bootstrap";
+    }
+
+    @Override
+    public String description() {
+        return studentised
+                ? "the same, studentised; it corrects the bias of a recording"
+                : "percentiles of refits to samples from the fitted law";
+    }
+
+    @Override
+    public Yield needs() {
+        return studentised ? Yield.COVARIANCE : Yield.POINT;
+    }
+
+    @Override
+    public boolean needsReplicas() {
+        return true;
+    }
+
+    @Override
+    public boolean covers(Target target) {
+        return !studentised || target.regular();
+    }
+
+    @Override
+    public List<String> keys() {
+        return List.of("resamples");
+    }
+
+    @Override
+    public Interval configure(Node method) {
+        return new ParametricInterval(studentised, Intervals.resamples(method));
+    }
+
+    /** The refits to the replicas of the latest fit, which both intervals and all targets share. */
+    private record ReplicaFits(Estimation estimation, int wanted, Refits refits) {
+        void update() {
+            Replicas replicas = estimation.replicas();
+            long key = estimation.key("replicas");
+            refits.setCount(0);
+            for (int number = 0; number < wanted; number++) {
+                refits.add(replicas.draw(key, number));
+            }
+        }
+    }
+
+    @Override
+    public Reader reader(Analysis analysis, List<Band> bands) {
+        return new Ends(analysis, bands.get(0));
+    }
+
+    private final class Ends implements Reader {
+        private final Analysis analysis;
+        private final Band band;
+        private final double tail;
+        private final Supplier<ReplicaFits> source;
+        private final TargetColumns columns;
+        private final double[] pivots = new double[studentised ? resamples : 0];
+
+        Ends(Analysis analysis, Band band) {
+            this.analysis = analysis;
+            this.band = band;
+            tail = (1 - band.level()) / 2;
+            Estimation estimation = analysis.estimation();
+            boolean withCovariance = estimation.method().yields(Yield.COVARIANCE);
+            source = estimation
+                    .shared()
+                    .get(
+                            ReplicaFits.class,
+                            () -> new ReplicaFits(
+                                    estimation, resamples, new Refits(estimation, resamples, withCovariance)),
+                            ReplicaFits::update);
+            columns = new TargetColumns(
+                    analysis.targets(), studentised ? TargetColumns.Depth.STANDARD_ERRORS : TargetColumns.Depth.VALUES);
+        }
+
+        @Override
+        public void read(int slot) {
+            Refits refits = source.get().refits;
+            int count = refits.count();
+            band.setFailedResamples(slot, resamples - count);
+            if (2 * count < resamples) {
+                band.fail(slot, Failure.TOO_FEW_RESAMPLES);
+                return;
+            }
+            columns.evaluate(refits.columns(), count);
+            for (int target = 0; target < analysis.targets().size(); target++) {
+                double[] values = columns.values(target);
+                if (Arrays.stream(values, 0, count).anyMatch(Double::isNaN)) {
+                    band.fail(slot, Failure.NO_VALUE_AT_RESAMPLES);
+                } else if (!studentised) {
+                    band.set(
+                            target,
+                            slot,
+                            Order.quantile(values, count, tail),
+                            Order.quantile(values, count, 1 - tail),
+                            Failure.TOO_FEW_RESAMPLES);
+                } else if (covers(analysis.targets().get(target))) {
+                    setPivots(target, slot, count);
+                }
+            }
+        }
+
+        /** The band holds the two quantiles until {@link #finish}, when the standard errors are known. */
+        private void setPivots(int target, int slot, int count) {
+            double estimate =
+                    analysis.targets().value(target, analysis.estimation().fit().values());
+            Link link = analysis.targets().get(target).link();
+            int kept = 0;
+            for (int i = 0; i < count; i++) {
+                double value = columns.values(target)[i];
+                double error = columns.linkStandardErrors(target)[i] * link.slope(value, columns.links(target)[i]);
+                // A refit at an edge has no standard error, and lies as far out as any.
+                pivots[kept] = (value - estimate) / (Double.isNaN(error) ? 0 : error);
+                kept += Double.isNaN(pivots[kept]) ? 0 : 1;
+            }
+            // Of B pivots, that of rank (B + 1) p has the chance p of exceeding a new one.
+            double share = Math.max(0, ((kept + 1) * tail - 1) / (kept - 1));
+            boolean enough = 2 * kept >= resamples;
+            band.set(
+                    target,
+                    slot,
+                    enough ? Order.quantile(pivots, kept, share) : Double.NaN,
+                    enough ? Order.quantile(pivots, kept, 1 - share) : Double.NaN,
+                    Failure.NO_STANDARD_ERROR);
+        }
+
+        @Override
+        public void finish(int count) {
+            for (int target = 0; target < analysis.targets().size() && studentised; target++) {
+                double[] estimates = analysis.outcomes().estimates(target);
+                double[] errors = analysis.outcomes().standardErrors(target);
+                for (int slot = 0; slot < count; slot++) {
+                    if (!Double.isNaN(band.lower(target, slot))) {
+                        band.set(
+                                target,
+                                slot,
+                                estimates[slot] - band.upper(target, slot) * errors[slot],
+                                estimates[slot] - band.lower(target, slot) * errors[slot],
+                                Failure.NO_STANDARD_ERROR);
+                    }
+                }
+            }
+        }
+    }
+}

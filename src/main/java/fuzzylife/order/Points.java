@@ -1,0 +1,111 @@
+package fuzzylife.order;
+
+import fuzzylife.expression.Evaluator;
+import fuzzylife.fuzzy.OrderedTimes;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.numerics.kernel.Kernels;
+import java.util.Arrays;
+
+/** The weighted points of a {@link Reduction}: each has a time, a rank and the time before it. They can be refilled. */
+final class Points {
+    static final int TIME = 0;
+    static final int RANK = 1;
+    static final int PREVIOUS = 2;
+    static final int COLUMNS = 3;
+
+    /** Points that are evaluated at once. */
+    static final int CHUNK = 256;
+
+    /** Times this close, as a share of the time and of the range, are tied. Their spacing would keep too few digits. */
+    private static final double TIED = 1e-7;
+
+    /** As a share of the time alone: the centroids of two fuzzy numbers may differ by rounding. */
+    private static final double ROUNDING = 1e-13;
+
+    private final double[][] columns = new double[COLUMNS][Kernels.LANES];
+    private double[] weights = new double[Kernels.LANES];
+    private int size;
+
+    int size() {
+        return size;
+    }
+
+    void setOne() {
+        size = 0;
+        add(1, 1, 1, 1);
+    }
+
+    /**
+     * With {@code isCubic}, two points stand for any number of tied units. Their ranks have the same mean and variance,
+     * which gives the sum of a cubic in the rank exactly.
+     */
+    void setRanks(OrderedTimes times, boolean isCubic) {
+        size = 0;
+        for (int row = 0; row < times.size(); row++) {
+            double time = times.time(row);
+            double count = times.count(row);
+            double previous = times.time(Math.max(0, row - 1));
+            if (isCubic && count > 2) {
+                double deviation = Math.sqrt((count * count - 1) / 12);
+                add(time, times.meanRank(row) - deviation, previous, count / 2);
+                add(time, times.meanRank(row) + deviation, time, count / 2);
+            } else {
+                for (int unit = 0; unit < count; unit++) {
+                    add(time, times.meanRank(row) - (count - 1) / 2 + unit, unit == 0 ? previous : time, 1);
+                }
+            }
+        }
+    }
+
+    /** Takes each time once, and gives its repeats to {@code ties}. A time at or before {@code start} repeats that. */
+    void setDistinct(OrderedTimes times, double start, Points ties) {
+        size = 0;
+        ties.size = 0;
+        double range = times.time(times.size() - 1) - times.minimum();
+        double previous = start;
+        for (int row = 0; row < times.size(); row++) {
+            double time = times.time(row);
+            boolean isNew = time - previous > Math.max(ROUNDING * time, TIED * Math.min(Math.abs(time), range));
+            if (isNew) {
+                add(time, size + 1, size == 0 ? time : previous, 1);
+                previous = time;
+            }
+            if (!isNew || times.count(row) > 1) {
+                ties.add(time, 1, time, times.count(row) - (isNew ? 1 : 0));
+            }
+        }
+    }
+
+    void setSurvivors(Sample sample) {
+        size = 0;
+        for (int row = 0; row < sample.size() && sample.anyCensored(); row++) {
+            if (sample.isCensored(row)) {
+                add(sample.coreLower(row), 1, sample.coreLower(row), sample.count(row));
+            }
+        }
+    }
+
+    private void add(double time, double rank, double previous, double weight) {
+        if (size == weights.length) {
+            weights = Arrays.copyOf(weights, 2 * size);
+            Arrays.setAll(columns, column -> Arrays.copyOf(columns[column], weights.length));
+        }
+        columns[TIME][size] = time;
+        columns[RANK][size] = rank;
+        columns[PREVIOUS][size] = previous;
+        weights[size++] = weight;
+    }
+
+    /** The last lanes repeat a point, since special functions are slow on stale values. */
+    void copyTo(Evaluator evaluator, int from, int count) {
+        for (int column = 0; column < Math.min(COLUMNS, evaluator.columns()); column++) {
+            double[] input = evaluator.column(column);
+            System.arraycopy(columns[column], from, input, 0, count);
+            Arrays.fill(input, count, Kernels.padded(count), input[0]);
+        }
+    }
+
+    void copyWeights(int from, int count, double[] out) {
+        System.arraycopy(weights, from, out, 0, count);
+    }
+}
