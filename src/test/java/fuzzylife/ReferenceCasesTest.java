@@ -36,7 +36,9 @@ class ReferenceCasesTest {
                 "model",
                 "laws",
                 "files",
-                "measures")) {
+                "measures",
+                "estimators",
+                "bayes")) {
             for (String line : Files.readAllLines(CASES.resolve(group + ".jsonl"))) {
                 JsonObject json = JsonParser.parseString(line).getAsJsonObject();
                 cases.add(Arguments.of(json.get("name").getAsString(), json));
@@ -89,15 +91,16 @@ class ReferenceCasesTest {
         where.putAll(expected.getAsJsonObject("where").asMap());
         String table = expected.get("table").getAsString();
         String column = expected.get("column").getAsString();
-        double found = table.isEmpty()
-                ? result.get(column).getAsDouble()
-                : Cli.value(
-                        result,
-                        table,
-                        column,
-                        where.entrySet().stream()
-                                .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
-                                .toArray());
+        Object[] keys = where.entrySet().stream()
+                .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
+                .toArray();
+        if (expected.get("value").isJsonNull()) {
+            assertThat(Cli.rows(result, table, keys))
+                    .singleElement()
+                    .matches(row -> row.get(column).isJsonNull());
+            return;
+        }
+        double found = table.isEmpty() ? result.get(column).getAsDouble() : Cli.value(result, table, column, keys);
         assertThat(found)
                 .as(expected.toString())
                 .isCloseTo(

@@ -5,7 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.typesafe.config.ConfigFactory;
+import fuzzylife.analysis.Analysis;
+import fuzzylife.analysis.Estimation;
+import fuzzylife.analysis.Method;
+import fuzzylife.analysis.Outcomes;
 import fuzzylife.config.Catalog;
+import fuzzylife.config.MethodReader;
 import fuzzylife.estimand.KForm;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimand.TargetRequest;
@@ -19,6 +24,7 @@ import fuzzylife.family.Family;
 import fuzzylife.family.JointModel;
 import fuzzylife.family.Model;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.input.DataFile;
 import fuzzylife.input.DataOptions;
@@ -39,6 +45,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,8 +62,8 @@ public final class Samples {
     /** A family by formula, from the inside of its block. */
     public static Family define(String block) {
         Catalog catalog = new Catalog();
-        catalog.define(
-                Node.of(ConfigFactory.parseString("mine { " + block + " }").root()));
+        catalog.define(Node.of(
+                ConfigFactory.parseString("families.mine { " + block + " }").root()));
         return catalog.families().get("mine");
     }
 
@@ -157,6 +164,22 @@ public final class Samples {
 
     public static PointEstimator.Fitter fitter(String estimator, Coordinates coordinates) {
         return JointFitter.of(estimator(estimator), coordinates, Accuracy.FULL).forOneSample();
+    }
+
+    /** A method for a model, from its keys. They may stand beside a block of estimators. */
+    public static Method method(String keys, Model model) {
+        Node node = Node.of(ConfigFactory.parseString(keys).root());
+        return new MethodReader(node, new Catalog().define(node), JointModel.of(model), Set.of()).read(0.95, false);
+    }
+
+    /** The estimate of each free parameter, by any method. */
+    public static double[] estimates(Method method, Sample sample) {
+        Outcomes outcomes = Analysis.readOnce(
+                new Estimation(method, Accuracy.FULL).run(new Strata(sample), 1), method.parameterTargets(), List.of());
+        assertThat(outcomes.failure(0)).isNull();
+        return IntStream.range(0, method.parameterTargets().size())
+                .mapToDouble(target -> outcomes.estimates(target)[0])
+                .toArray();
     }
 
     public static PointProcedure estimator(String name) {

@@ -35,7 +35,7 @@ final class Draws {
             NOT_MIXED.reason(),
             "the chains have missed a far part of the posterior that holds real mass; use firmer priors");
 
-    private record Point(double[] position, double weight) {}
+    private record Point(List<Double> position, double weight) {}
 
     final Cloud cloud;
     private final Posterior posterior;
@@ -73,7 +73,7 @@ final class Draws {
         for (int i = 0; i < tails.size(); i++) {
             cloud.trialWeights[count() + i] = tails.get(i).weight;
             for (int entry = 0; entry < posterior.size; entry++) {
-                cloud.positions[entry][count() + i] = tails.get(i).position[entry];
+                cloud.positions[entry][count() + i] = tails.get(i).position.get(entry);
             }
         }
         posterior.values(cloud.positions, cloud.count, cloud.values);
@@ -103,14 +103,14 @@ final class Draws {
                 }
                 weight = Elementary.exp(crest.logMarginal() - atMode) * Lattice.slope(steps * STEP);
                 total += weight;
-                points.add(new Point(crest.position, weight));
+                points.add(new Point(Arrays.stream(crest.position).boxed().toList(), weight));
             }
         }
         DoubleSummaryStatistics drawn = Arrays.stream(chains.draws[entry]).summaryStatistics();
         double missed = 0;
         for (Point point : points) {
             double share = point.weight / total;
-            if (point.position[entry] < drawn.getMin() || point.position[entry] > drawn.getMax()) {
+            if (point.position.get(entry) < drawn.getMin() || point.position.get(entry) > drawn.getMax()) {
                 missed += share;
                 if (share < MOST_WEIGHT && share > LEAST_WEIGHT) {
                     tails.add(new Point(point.position, share));

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a posterior, or an approximation to its expectations, for one set of data after another. */
 public interface Inference {
-    /** @param likelihood the fitter of the likelihood's maximum, on which the approximations rest */
+    /** The approximations rest on the likelihood's maximum, and so need its fitter. */
     static Inference of(Coordinates coordinates, Bayes settings, Accuracy accuracy, Supplier<JointFitter> likelihood) {
         return settings.sampler().isApproximation()
                 ? new Approximation(coordinates, settings, likelihood.get())

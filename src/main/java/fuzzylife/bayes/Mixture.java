@@ -37,7 +37,7 @@ final class Mixture {
     /** One parameter of a mixture. */
     record Member(Prior prior, Prior.Place place, PriorRange range) {}
 
-    /** @param rules for each of the hyperparameters; their nodes are those of {@link #nodesOf} */
+    /** With a rule for each of the hyperparameters, and the {@link #nodesOf} those. */
     Mixture(List<Member> members, int[] hyperparameters, List<HyperRule> rules, List<int[]> nodes) {
         this.hyperparameters = hyperparameters;
         int size = nodes.size();

@@ -31,7 +31,7 @@ final class PriorReader {
         names = method.has("hyperprior") ? method.get("hyperprior").keys() : List.of();
     }
 
-    /** @param needsEvidence whether hyperparameters are weighted by the evidence, which an improper prior lacks */
+    /** With {@code needsEvidence}, hyperparameters are weighted by the evidence, which an improper prior lacks. */
     static Priors read(Node method, List<Parameter> parameters, List<Integer> free, boolean needsEvidence) {
         Map<Integer, Node> given = ParameterEntries.read(method, "prior", parameters);
         PriorReader reader = new PriorReader(method);

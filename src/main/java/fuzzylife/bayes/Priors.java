@@ -8,7 +8,7 @@ import java.util.List;
 public record Priors(List<Prior> ofParameters, List<Hyperprior> hyperpriors) implements Serializable {
     static final Priors NONE = new Priors(List.of(), List.of());
 
-    /** @param parameter the hyperparameter's name and domain */
+    /** A hyperparameter, with its name and domain, and its prior. */
     record Hyperprior(Parameter parameter, Prior prior) implements Serializable {}
 
     boolean anyImproper() {

@@ -27,6 +27,11 @@ public record Distance(
         return new Distance(name, description, formula, false, Set.of(Feature.FUZZY), List.of());
     }
 
+    /** Whether it is the product of spacings, the only distance that takes censored units. */
+    boolean hasSpacings() {
+        return takes.contains(Feature.CENSORED);
+    }
+
     @Override
     public List<String> keys() {
         return List.of(StartValues.KEY);

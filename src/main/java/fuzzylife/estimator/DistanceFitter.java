@@ -32,6 +32,9 @@ final class DistanceFitter implements JointFitter {
     /** Whether one climb finds the minimum. A threshold gives a distance a kink at each time, and a formula may have several minima. */
     private final boolean isRegular;
 
+    /** The product of spacings is the likelihood of the gaps between the times, which must lie within the support. */
+    private final boolean isLikelihood;
+
     private final List<SampleDistance> parts;
     private final boolean isKinked;
     private final Objective sum;
@@ -53,6 +56,7 @@ final class DistanceFitter implements JointFitter {
         staysNear = !distance.start().isEmpty();
         hasKnownScale = distance.hasKnownScale();
         isRegular = coordinates.joint().isBuiltIn() && coordinates.freeThreshold() < 0;
+        isLikelihood = distance.hasSpacings();
         plain = Strata.ofSize(coordinates.joint().strata().size());
         parts = IntStream.range(0, plain.size())
                 .mapToObj(stratum -> new SampleDistance(distance, coordinates.ofStratum(stratum)))
@@ -102,7 +106,7 @@ final class DistanceFitter implements JointFitter {
                 return null;
             }
         }
-        thorough = thorough == null ? new BestMaximum(coordinates, accuracy.distanceStep, false) : thorough;
+        thorough = thorough == null ? new BestMaximum(coordinates, accuracy.distanceStep, isLikelihood) : thorough;
         return staysNear && nearby != null
                 ? thorough.findNearest(plain, scaled, nearby, fit)
                 : thorough.find(plain, scaled, null, nearby, fit);

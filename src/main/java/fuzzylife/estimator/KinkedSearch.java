@@ -41,7 +41,7 @@ final class KinkedSearch {
         admissible = new Admissible(coordinates.joint());
     }
 
-    /** @param closeness minus the distance */
+    /** The closeness is minus the distance. Without a fit to start from, it finds its own. */
     @Nullable
     Failure find(Strata data, Objective closeness, @Nullable Fit from, Fit fit) {
         ToDoubleFunction<double[]> distance = distance(closeness);

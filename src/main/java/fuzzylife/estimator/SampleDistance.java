@@ -1,7 +1,6 @@
 package fuzzylife.estimator;
 
 import fuzzylife.estimate.Failure;
-import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.OrderedTimes;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
@@ -45,8 +44,7 @@ final class SampleDistance implements Objective {
     }
 
     private OrderFormula parse(boolean zeros) {
-        return OrderFormula.ofLaw(
-                distance.formula(), coordinates, distance.takes().contains(Feature.CENSORED), zeros);
+        return OrderFormula.ofLaw(distance.formula(), coordinates, distance.hasSpacings(), zeros);
     }
 
     private OrderSums compile(OrderFormula formula) {

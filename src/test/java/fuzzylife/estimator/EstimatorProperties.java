@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fuzzylife.Samples;
+import fuzzylife.analysis.Method;
 import fuzzylife.estimate.Estimator;
 import fuzzylife.family.Families;
 import fuzzylife.family.Family;
 import fuzzylife.family.Law;
+import fuzzylife.family.Model;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.likelihood.Coordinates;
@@ -32,7 +34,16 @@ class EstimatorProperties {
 
     @Provide
     Arbitrary<String> estimators() {
-        return Arbitraries.of("mle", "moments", "least-squares");
+        return Arbitraries.of(
+                "mle",
+                "moments",
+                "least-squares",
+                "mps",
+                "weighted-least-squares",
+                "cramer-von-mises",
+                "anderson-darling",
+                "right-anderson-darling",
+                "percentile");
     }
 
     /** Three quantiles of the fitted law, which compare fits whatever their parameters mean. */
@@ -48,7 +59,7 @@ class EstimatorProperties {
         return Arrays.stream(rows).map(change).toArray(double[][]::new);
     }
 
-    @Property(seed = "1", tries = 300)
+    @Property(seed = "1", tries = 900)
     void aChangeOfUnitChangesOnlyTheScale(
             @ForAll("families") String family,
             @ForAll("estimators") String estimator,
@@ -68,7 +79,7 @@ class EstimatorProperties {
                 .containsExactly(quantiles(estimator, family, Samples.of(rows), 1), within(1e-5));
     }
 
-    @Property(seed = "2", tries = 150)
+    @Property(seed = "2", tries = 450)
     void theOrderOfRowsDoesNotMatter(
             @ForAll("families") String family, @ForAll("estimators") String estimator, @ForAll long seed) {
         double[][] rows = Samples.vague(seed, 25, 0.6);
@@ -80,7 +91,7 @@ class EstimatorProperties {
                 .isEqualTo(quantiles(estimator, family, original.canonical(), 1));
     }
 
-    @Property(seed = "3", tries = 150)
+    @Property(seed = "3", tries = 450)
     void aCountEqualsRepeatedRows(
             @ForAll("families") String family, @ForAll("estimators") String estimator, @ForAll long seed) {
         Sample counted = new Sample();
@@ -96,7 +107,7 @@ class EstimatorProperties {
                 .containsExactly(quantiles(estimator, family, repeated, 1), within(1e-5));
     }
 
-    @Property(seed = "4", tries = 150)
+    @Property(seed = "4", tries = 450)
     void vanishingSpreadsGiveTheExactFit(
             @ForAll("families") String family, @ForAll("estimators") String estimator, @ForAll long seed) {
         double[][] rows = Samples.vague(seed, 25, 0);
@@ -104,6 +115,61 @@ class EstimatorProperties {
                 rows, row -> new double[] {row[0] * (1 - 1e-7), row[0], row[0], row[0] * (1 + 2e-7)}));
         assertThat(quantiles(estimator, family, hairline, 1))
                 .containsExactly(quantiles(estimator, family, Samples.of(rows), 1), within(2e-5));
+    }
+
+    /** Methods for a Weibull law, with priors that prefer no unit of time. */
+    @Provide
+    Arbitrary<String> weibullMethods() {
+        String bayes = "prior.scale = \"power(1)\", prior.shape = \"gamma(2, 1)\", estimator = bayes, ";
+        String hyper =
+                "prior.scale = \"power(1)\", prior.shape = \"gamma(2, b)\", hyperprior.b = \"uniform(0.5, 2)\", ";
+        String own = "estimator = own, estimators.own { %s }";
+        return Arbitraries.of(
+                own.formatted("minimize = \"sum((u - mean(u) - (i - 0.5) / n + 0.5)^2) + (mean(u) - 0.5)^2\""),
+                own.formatted("minimize = \"sum((t - Q((i - 0.3) / (n + 0.4)))^4)\""),
+                own.formatted("minimize = \"max(abs(u - (i - 0.5) / n))\""),
+                own.formatted(
+                        "values { shape = \"1.2825 / sqrt(mean((log(t) - mean(log(t)))^2))\", scale = \"mean(t^shape)^(1 / shape)\" }"),
+                own.formatted(
+                        "uses { a = mle, b = mps }, values { shape = \"(a.shape + b.shape) / 2\", scale = \"median() / log(2)^(1 / shape)\" }"),
+                bayes + "loss = absolute",
+                bayes + "loss = \"entropy(0.5)\"",
+                bayes + "loss = precautionary",
+                bayes + "loss = quadratic",
+                bayes + "loss = squared-log",
+                bayes + "sampler = lindley",
+                bayes + "sampler = lindley, loss = \"entropy(0.5)\"",
+                bayes + "sampler = tierney-kadane",
+                bayes + "sampler = tierney-kadane, loss = squared-log",
+                hyper + "estimator = bayes",
+                hyper + "estimator = e-bayes");
+    }
+
+    @Property(seed = "6", tries = 130)
+    void ownAndBayesEstimatesFollowTheUnitAndIgnoreTheOrder(
+            @ForAll("weibullMethods") String keys,
+            @ForAll long seed,
+            @ForAll @IntRange(min = -10, max = 12) int decades) {
+        Method method = Samples.method(keys, Samples.model("weibull"));
+        double[][] rows = Samples.vague(seed, 20, seed % 2 == 0 ? 0 : 0.4);
+        double[] original = Samples.estimates(method, Samples.of(rows));
+        double unit = Math.pow(10, decades);
+        double[] scaled = Samples.estimates(method, Samples.scaled(Samples.of(rows), unit));
+        assertThat(new double[] {scaled[0], scaled[1] / unit}).containsExactly(original, within(2e-4));
+        Collections.shuffle(Arrays.asList(rows), new Random(seed));
+        assertThat(Samples.estimates(method, Samples.of(rows))).containsExactly(original, within(2e-5));
+    }
+
+    /** The constant of linex is per unit of time. */
+    @Property(seed = "7", tries = 10)
+    void linexFollowsTheUnitWithItsConstant(@ForAll long seed, @ForAll @IntRange(min = -10, max = 12) int decades) {
+        String keys = "estimator = bayes, prior.mean = \"power(1)\", loss = \"linex(0.3e%d)\"";
+        Sample sample = Samples.of(Samples.vague(seed, 20, 0.4));
+        double unit = Math.pow(10, decades);
+        Model model = Samples.model("exponential");
+        assertThat(Samples.estimates(Samples.method(keys.formatted(-decades), model), Samples.scaled(sample, unit))[0]
+                        / unit)
+                .isCloseTo(Samples.estimates(Samples.method(keys.formatted(0), model), sample)[0], within(1e-6));
     }
 
     @Property(seed = "5", tries = 100)

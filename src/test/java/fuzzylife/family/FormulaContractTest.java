@@ -33,10 +33,9 @@ class FormulaContractTest {
     private static final Catalog CATALOG = new Catalog();
 
     static {
-        CATALOG.define(Node.of(ConfigFactory.parseFile(
-                                REFERENCE.resolve("printed.conf").toFile())
-                        .root())
-                .get("families"));
+        CATALOG.define(Node.of(
+                ConfigFactory.parseFile(REFERENCE.resolve("printed.conf").toFile())
+                        .root()));
     }
 
     private static List<List<String>> rows(String table, String name) throws IOException {
