@@ -44,6 +44,12 @@ final class FitNotes {
             fit.notes.add(
                     "The estimator works on plain numbers, so the point estimate takes each fuzzy time by its centroid.");
         }
+        if (estimation.data().features().contains(Feature.FUZZY)
+                && fit.method.intervals().stream()
+                        .anyMatch(interval -> interval.needsReplicas() && interval.needs() == Yield.POINT)) {
+            fit.notes.add(
+                    "The percentiles of parametric-bootstrap double any bias that the recording causes; bootstrap-t removes it.");
+        }
         fit.addForIntervals();
         if (failure == null) {
             IntStream.range(0, targets.size()).forEach(fit::addForValue);
