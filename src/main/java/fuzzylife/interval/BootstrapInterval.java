@@ -27,7 +27,7 @@ record BootstrapInterval(boolean corrected, int resamples) implements Interval {
     private static final double TIE = 1e-9;
 
     /** What a resample carries along. It draws whole units, and so cannot take weights. */
-    private static final Set<Feature> RESAMPLED = Collections.unmodifiableSet(
+    static final Set<Feature> RESAMPLED = Collections.unmodifiableSet(
             EnumSet.of(Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED, Feature.LATE_ENTRY));
 
     @Override
@@ -49,6 +49,10 @@ record BootstrapInterval(boolean corrected, int resamples) implements Interval {
 
     @Override
     public @Nullable String objection(Method method, Set<Feature> features) {
+        return objectionToResampling(features);
+    }
+
+    static @Nullable String objectionToResampling(Set<Feature> features) {
         return features.stream()
                 .filter(feature -> !RESAMPLED.contains(feature))
                 .map(feature -> "resamples cannot take " + feature.words())

@@ -4,18 +4,22 @@ import fuzzylife.analysis.Analysis;
 import fuzzylife.analysis.Band;
 import fuzzylife.analysis.Estimation;
 import fuzzylife.analysis.Interval;
+import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Reader;
 import fuzzylife.estimand.Link;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimand.TargetColumns;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.numerics.Order;
 import fuzzylife.replica.Replicas;
 import fuzzylife.settings.Node;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * From refits to samples of the fitted law, recorded and censored as the data were: their percentiles, or the bootstrap-t.
@@ -37,6 +41,11 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
     @Override
     public Yield needs() {
         return studentised ? Yield.COVARIANCE : Yield.POINT;
+    }
+
+    @Override
+    public @Nullable String objection(Method method, Set<Feature> features) {
+        return BootstrapInterval.objectionToResampling(features);
     }
 
     @Override
@@ -103,6 +112,12 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
 
         @Override
         public void read(int slot) {
+            Failure refusal = Failure.ifBeyond(
+                    BootstrapInterval.RESAMPLED, analysis.estimation().data());
+            if (refusal != null) {
+                band.fail(slot, refusal);
+                return;
+            }
             Refits refits = source.get().refits;
             int count = refits.count();
             band.setFailedResamples(slot, resamples - count);

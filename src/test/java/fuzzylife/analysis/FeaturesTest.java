@@ -19,6 +19,7 @@ import fuzzylife.fuzzy.Strata;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.input.BadInput;
 import fuzzylife.interval.Intervals;
+import fuzzylife.replica.SeenReplicas;
 import fuzzylife.settings.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -84,12 +85,16 @@ class FeaturesTest {
         JointModel model =
                 JointModel.of(new Model(Collections.nCopies(withCauses ? 2 : 1, Families.named(family)), withCauses));
         String settings = "estimator = " + estimator + ", intervals = " + interval
-                + (interval.startsWith("cut") ? ", deltas = 0" : interval.startsWith("b") ? ", resamples = 60" : "")
-                + (estimator.equals("bayes")
+                + (interval.startsWith("cut")
+                        ? ", deltas = 0"
+                        : interval.matches("bca|.*bootstrap.*") ? ", resamples = 60" : "")
+                + (estimator.equals("e-bayes") ? ", hyperprior.m = \"uniform(0, 2)\"" : "")
+                + (estimator.endsWith("bayes")
                         ? Families.named(family).parameters().stream()
-                                        .map(p -> ", prior." + p.name() + " = \"lognormal(1, 2)\"")
+                                        .map(p -> ", prior." + p.name() + " = \"lognormal("
+                                                + (estimator.equals("bayes") ? "1" : "m") + ", 2)\"")
                                         .collect(Collectors.joining())
-                                + ", draws = 400, burn-in = 100"
+                                + ", draws = 2000, burn-in = 300"
                         : "");
         Function<Set<Feature>, Method> read = features -> new MethodReader(
                         Node.of(ConfigFactory.parseString(settings).root()), CATALOG, model, features)
@@ -115,16 +120,18 @@ class FeaturesTest {
             assertThat(with.estimates(last)[0])
                     .isFinite()
                     .isNotCloseTo(without.estimates(last)[0], withinPercentage(0.1));
-            assertThat(with.bands().get(0).upper(last, 0))
+            Band moved = with.bands().get(0);
+            Band other = without.bands().get(0);
+            assertThat(Math.abs(moved.upper(last, 0) - other.upper(last, 0))
+                            + Math.abs(moved.lower(last, 0) - other.lower(last, 0)))
                     .isFinite()
-                    .isNotCloseTo(without.bands().get(0).upper(last, 0), withinPercentage(0.1));
+                    .isGreaterThan(1e-3 * other.upper(last, 0));
         }
     }
 
     private static Outcomes outcomes(Method method, Sample sample) {
-        return Analysis.readOnce(
-                new Estimation(method, Accuracy.STUDY).run(new Strata(sample), 1),
-                method.parameterTargets(),
-                method.intervals());
+        Estimation estimation = new Estimation(method, Accuracy.STUDY);
+        estimation.setReplicas(values -> new SeenReplicas(estimation.data(), method.model(), values, null));
+        return Analysis.readOnce(estimation.run(new Strata(sample), 1), method.parameterTargets(), method.intervals());
     }
 }

@@ -165,7 +165,7 @@ class FitTest {
             --family weibull --at 1,000 | --at
             --family weibull --at 1 --at 2 | --at
             --family weibull --estimator bayes --prior shape=gamma(2,1) | needs a prior for scale
-            --family exponential --estimator bayes --prior mean=beta(2,1) | unknown prior 'beta'
+            --family exponential --estimator bayes --prior mean=cauchy(2,1) | unknown prior 'cauchy'
             --family exponential --estimator bayes --prior rate=gamma(2,1) | unknown parameter 'rate'
             --family exponential --estimator bayes --prior mean=uniform(-2,-1) | values that the parameter can take
             --family exponential --prior mean=gamma(2,1) | only for the estimator bayes
