@@ -87,8 +87,7 @@ public record Bayes(boolean isAveraged, Priors priors, Sampler sampler, int draw
         Loss wanted = Loss.read(method.get("loss", "squared"));
         if (chosen.isApproximation() && wanted.kind() == Loss.Kind.ABSOLUTE) {
             throw method.get("loss")
-                    .fault(Names.of(chosen)
-                            + " approximates expectations, and the median is none; use the sampler auto");
+                    .fault(Names.of(chosen) + " gives expectations only, and so no median; use the sampler auto");
         }
         return new Bayes(isAveraged, read, chosen, kept, discarded, wanted);
     }

@@ -12,7 +12,6 @@ final class Chains {
     static final int COUNT = 4;
 
     private static final double BEST_ACCEPTANCE = 0.44;
-    private static final double[][] NO_VALUES = new double[0][];
 
     /** The kept positions, one chain after another. */
     final double[][] draws;
@@ -44,7 +43,7 @@ final class Chains {
                 positions[entry][chain] = (chain % 2 == 1 && mode.rival != null ? mode.rival : mode.position)[entry];
             }
         }
-        posterior.evaluate(positions, COUNT, heights, NO_VALUES);
+        posterior.evaluate(positions, COUNT, heights);
         for (int axis = 0; axis < posterior.size; axis++) {
             // Scatter the starts, so that R-hat can show chains that have not met.
             propose(mode, axis, stepSizes[axis], stream);
@@ -85,7 +84,7 @@ final class Chains {
                 proposals[entry][chain] = positions[entry][chain] + step * mode.along(axis, entry);
             }
         }
-        posterior.evaluate(proposals, COUNT, proposedHeights, NO_VALUES);
+        posterior.evaluate(proposals, COUNT, proposedHeights);
     }
 
     private void acceptIf(boolean accepted, int chain) {

@@ -13,14 +13,6 @@ final class Cloud {
     /** A target may lack a value at points that are lighter than this. */
     private static final double NEGLIGIBLE = 1e-11;
 
-    /** With more mass than this beyond the horizon, expectations must not depend on where that lies. */
-    private static final double NOTICED_BEYOND = 1e-10;
-
-    /** With more than this, neither may the likelihood, to within {@link #LEVEL}. */
-    private static final double WEIGHTY_BEYOND = 1e-4;
-
-    private static final double LEVEL = 1e-3;
-
     int count;
     double[][] positions;
     double[][] values;
@@ -95,34 +87,13 @@ final class Cloud {
         return false;
     }
 
-    /** Sets the {@link #nearerValues}. False if real mass lies beyond a horizon at which the law has not reached a limit. */
-    boolean checkHorizon(Posterior posterior) {
-        double mass = 0;
-        int heaviest = -1;
-        for (int point = 0; point < count; point++) {
-            boolean beyond = false;
-            for (int i = 0; i < positions.length; i++) {
-                beyond |= posterior.within(i, positions[i][point], 1) != positions[i][point];
-            }
-            if (beyond) {
-                mass += Math.max(weights[point], trialWeights[point]);
-                heaviest = heaviest < 0 || weights[point] > weights[heaviest] ? point : heaviest;
-            }
+    /** Sets the {@link #nearerValues}. */
+    void lookBeyondHorizon(Posterior posterior) {
+        if (IntStream.range(0, count)
+                .anyMatch(point -> weights[point] + trialWeights[point] > 0 && posterior.isBeyond(positions, point))) {
+            nearerValues = new double[values.length][Kernels.padded(count)];
+            posterior.values(positions, count, 0.5, nearerValues);
         }
-        if (mass < NOTICED_BEYOND) {
-            return true;
-        }
-        double[][] nearer = new double[positions.length][count];
-        for (int i = 0; i < positions.length; i++) {
-            for (int point = 0; point < count; point++) {
-                nearer[i][point] = posterior.within(i, positions[i][point], 0.5);
-            }
-        }
-        nearerValues = new double[values.length][Kernels.padded(count)];
-        posterior.values(nearer, count, nearerValues);
-        return mass < WEIGHTY_BEYOND
-                || Math.abs(posterior.logLikelihood(positions, heaviest) - posterior.logLikelihood(nearer, heaviest))
-                        < LEVEL;
     }
 
     /** Some points that each stand for an equal share of the mass. */

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 
 /** Follows a posterior from its mode as one entry of the position moves, with the others at their best. */
 final class Crest {
-    private static final double[][] NO_VALUES = new double[0][];
 
     /** This far below the mode, in logarithms, the best of the other entries no longer matters. */
     private static final double NEGLIGIBLE_DEPTH = 90;
@@ -113,16 +112,13 @@ final class Crest {
         whole[leader] = new double[count];
         Arrays.fill(whole[leader], position[leader]);
         IntStream.range(0, others).forEach(other -> whole[entry(other)] = points[other]);
-        posterior.evaluate(whole, count, out, NO_VALUES);
+        posterior.evaluate(whole, count, out);
     }
 
     private double heightAt(double[] point) {
         double[] out = new double[1];
         posterior.evaluate(
-                Arrays.stream(point).mapToObj(entry -> new double[] {entry}).toArray(double[][]::new),
-                1,
-                out,
-                NO_VALUES);
+                Arrays.stream(point).mapToObj(entry -> new double[] {entry}).toArray(double[][]::new), 1, out);
         return out[0];
     }
 

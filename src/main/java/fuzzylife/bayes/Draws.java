@@ -28,6 +28,9 @@ final class Draws {
     /** A formula that fails this many powers of e from the mode, with real mass there, has failed by rounding. */
     private static final double FAR = 15;
 
+    /** Below this share, a weight that rises may be the error of Laplace's method. */
+    private static final double LEAST_PLATEAU = 1e-8;
+
     private static final Failure NOT_MIXED =
             new Failure("chains-not-mixed", "the chains have not mixed; raise draws and burn-in, or use firmer priors");
 
@@ -41,10 +44,12 @@ final class Draws {
     private final Posterior posterior;
     private final Chains chains;
     private final List<Point> tails = new ArrayList<>();
+    private final boolean mayBeImproper;
     private boolean missedMass;
 
     Draws(Posterior posterior, int parameters, Bayes settings) {
         this.posterior = posterior;
+        mayBeImproper = settings.priors().anyImproper();
         chains = new Chains(posterior, settings.draws(), settings.burnIn());
         cloud = new Cloud(posterior.size, parameters);
     }
@@ -76,7 +81,8 @@ final class Draws {
                 cloud.positions[entry][count() + i] = tails.get(i).position.get(entry);
             }
         }
-        posterior.values(cloud.positions, cloud.count, cloud.values);
+        posterior.values(cloud.positions, cloud.count, 1, cloud.values);
+        cloud.lookBeyondHorizon(posterior);
         return cloud.normalise(cloud.trialWeights);
     }
 
@@ -91,17 +97,25 @@ final class Draws {
             double atMode = crest.logMarginal();
             double weight = 1;
             total += 0.5;
-            for (int steps = 1; weight > LEAST_WEIGHT; steps++) {
+            for (int steps = 1; weight > LEAST_WEIGHT && steps * STEP <= Grid.Reach.FAR.farthest; steps++) {
                 double way = scale * Lattice.offset(steps * STEP);
                 crest.moveTo(mode.position[entry] + side * way);
                 boolean brokeDown = Double.isInfinite(crest.height)
                         && posterior.range(entry).isLogarithmic()
                         && way > FAR
                         && weight > MOST_MISSED * total;
-                if (steps * STEP > Grid.Reach.FAR.farthest || brokeDown) {
+                double before = weight;
+                weight = Elementary.exp(crest.logMarginal() - atMode) * Lattice.slope(steps * STEP);
+                boolean isLast = (steps + 1) * STEP > Grid.Reach.FAR.farthest;
+                // Only a proper prior is sure to end a plateau, which the crest could not follow to the last step.
+                boolean isOnPlateau = mayBeImproper
+                        && posterior.range(entry).isLogarithmic()
+                        && way > FAR
+                        && weight > before
+                        && weight > LEAST_PLATEAU * total;
+                if (brokeDown || isOnPlateau || (isLast && !Grid.diesAway(weight / total))) {
                     return false;
                 }
-                weight = Elementary.exp(crest.logMarginal() - atMode) * Lattice.slope(steps * STEP);
                 total += weight;
                 points.add(new Point(Arrays.stream(crest.position).boxed().toList(), weight));
             }

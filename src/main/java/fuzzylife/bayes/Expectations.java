@@ -62,16 +62,18 @@ final class Expectations {
     double estimate(int target, Loss loss) {
         boolean isNegative = loss.kind() == Loss.Kind.QUADRATIC && isNegative(target);
         List<Moment> moments = loss.moments(isNegative);
-        return ifSteady(
+        double estimate = ifSteady(
                 target,
-                loss.kind() == Loss.Kind.SQUARED,
+                loss,
                 (own, weights) -> loss.estimate(i -> expectation(moments.get(i), own, target, weights), isNegative));
+        // An estimate that has underflowed stays at 0 however its expectation moves.
+        return estimate == 0 && loss.needsPositive() ? Double.NaN : estimate;
     }
 
     double standardDeviation(int target) {
         return ifSteady(
                 target,
-                true,
+                Loss.SQUARED,
                 (own, weights) -> Math.sqrt(
                         cloud.variance(weights, own.values(target), cloud.mean(weights, own.values(target)))));
     }
@@ -97,7 +99,7 @@ final class Expectations {
         return columns.values(target)[cloud.representatives(1).findFirst().orElse(0)] < 0;
     }
 
-    private double ifSteady(int target, boolean isPlain, ToDoubleBiFunction<TargetColumns, double[]> summary) {
+    private double ifSteady(int target, Loss loss, ToDoubleBiFunction<TargetColumns, double[]> summary) {
         double value = summary.applyAsDouble(columns, cloud.weights);
         double change = Math.abs(summary.applyAsDouble(columns, cloud.trialWeights) - value);
         TargetColumns nearer = nearerColumns();
@@ -106,8 +108,8 @@ final class Expectations {
         }
         Link link = targets.get(target).link();
         boolean steady = change <= STEADY * Math.abs(value)
-                || (isPlain && link.isOfProbability() && change <= UNSEEN)
-                || change <= STEADY * spread(target, link);
+                || (loss.kind() == Loss.Kind.SQUARED && link.isOfProbability() && change <= UNSEEN)
+                || (!loss.needsPositive() && change <= STEADY * spread(target, link));
         return steady && Double.isFinite(value) ? value : Double.NaN;
     }
 

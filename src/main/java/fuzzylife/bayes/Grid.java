@@ -5,6 +5,7 @@ import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -18,6 +19,8 @@ final class Grid {
         COVERED,
         /** Its mass does not die away. */
         ENDLESS,
+        /** It has real mass where the likelihood can no longer be computed. */
+        CUT_OFF,
         /** No lattice of a reasonable size resolves it. */
         ROUGH
     }
@@ -43,6 +46,9 @@ final class Grid {
     }
 
     private static final double FIRST_EXTENT = 5;
+
+    /** The mass that may be left where a posterior cannot be followed further. */
+    private static final double MOST_LEFT = 1e-5;
 
     /** The step with which a far grid finds its extent. */
     private static final double SURVEY_STEP = 0.75;
@@ -70,6 +76,10 @@ final class Grid {
     private final double[][] extents = new double[2][2];
 
     private final int[] below = new int[2];
+
+    /** The points at which the density could not be computed. */
+    private final BitSet unknown = new BitSet();
+
     private double[] logDensities = new double[0];
     private double step;
     private int leader;
@@ -87,20 +97,23 @@ final class Grid {
         List<Integer> leaders = reach == Reach.NEAR || posterior.size == 1
                 ? List.of(Lattice.STRAIGHT)
                 : mode.rival == null ? List.of(0, 1, Lattice.STRAIGHT) : List.of(Lattice.STRAIGHT, 0, 1);
-        for (int each : leaders) {
-            leader = each;
-            Result result = coverAboutSpine(mode);
-            if (result == Result.COVERED) {
-                finish();
-            }
-            if (result != Result.ROUGH) {
-                return result;
+        // A spine that suits the posterior needs little refining, so each gets a short try before any gets a long one.
+        for (int refinements : leaders.size() == 1 ? List.of(Integer.MAX_VALUE) : List.of(1, Integer.MAX_VALUE)) {
+            for (int each : leaders) {
+                leader = each;
+                Result result = coverAboutSpine(mode, refinements);
+                if (result == Result.COVERED) {
+                    finish();
+                }
+                if (result != Result.ROUGH) {
+                    return result;
+                }
             }
         }
         return Result.ROUGH;
     }
 
-    private Result coverAboutSpine(Mode mode) {
+    private Result coverAboutSpine(Mode mode, int mostRefinements) {
         double[] rival = mode.rival == null ? new double[2] : mode.standardised(mode.rival);
         for (int axis = 0; axis < posterior.size; axis++) {
             double beyond = mode.rival == null
@@ -111,14 +124,19 @@ final class Grid {
         }
         boolean surveying = reach == Reach.FAR;
         step = surveying ? SURVEY_STEP : firstStep;
-        while (evaluate(mode)) {
-            if (grow()) {
-                if (Arrays.stream(extents)
-                        .flatMapToDouble(Arrays::stream)
-                        .anyMatch(extent -> extent > reach.farthest)) {
-                    return Result.ENDLESS;
-                }
-            } else if (surveying) {
+        int refinements = 0;
+        while (refinements <= mostRefinements && evaluate(mode)) {
+            Growth growth = grow();
+            if (growth == Growth.ENDLESS) {
+                return Result.ENDLESS;
+            }
+            if (growth == Growth.GROWN) {
+                continue;
+            }
+            if (massBesideUnknown() > MOST_LEFT) {
+                return Result.CUT_OFF;
+            }
+            if (surveying) {
                 surveying = false;
                 trim();
                 step = Math.max(
@@ -126,6 +144,7 @@ final class Grid {
                         Math.sqrt((extents[0][0] + extents[0][1]) * (extents[1][0] + extents[1][1]) / USUAL_POINTS));
             } else if (isCoarse(0) || (posterior.size > 1 && isCoarse(1))) {
                 step /= 1.6;
+                refinements++;
             } else {
                 return Result.COVERED;
             }
@@ -146,9 +165,14 @@ final class Grid {
         logDensities = logDensities.length < padded ? new double[padded] : logDensities;
         Lattice.lay(posterior, mode, leader, sizes, below, step, cloud);
         posterior.evaluate(cloud.positions, cloud.count, logDensities, cloud.values);
+        unknown.clear();
         double peak = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < cloud.count; i++) {
             peak = logDensities[i] > peak ? logDensities[i] : peak;
+            if (Double.isNaN(logDensities[i])) {
+                unknown.set(i);
+                logDensities[i] = Double.NEGATIVE_INFINITY;
+            }
         }
         Kernels.COLUMNS.exp(new View(logDensities).set(1, -peak), cloud.weights, padded);
         Kernels.COLUMNS.multiply(new View(cloud.weights), new View(cloud.trialWeights), cloud.weights, padded);
@@ -169,22 +193,50 @@ final class Grid {
         return sum;
     }
 
+    private double massBesideUnknown() {
+        double mass = 0;
+        for (int point = unknown.nextSetBit(0); point >= 0; point = unknown.nextSetBit(point + 1)) {
+            for (int neighbour : new int[] {point - 1, point + 1, point - sizes[0], point + sizes[0]}) {
+                mass += neighbour >= 0 && neighbour < cloud.count ? cloud.weights[neighbour] : 0;
+            }
+        }
+        return mass;
+    }
+
+    /** Whether a tail that cannot be followed further may be left, from the share of the mass on its last step. */
+    static boolean diesAway(double last) {
+        return last < MOST_LEFT / 100;
+    }
+
+    private enum Growth {
+        NONE,
+        GROWN,
+        ENDLESS
+    }
+
     /** A border must be light, and lighter than the line within it. If not, it may be the start of a plateau. */
-    private boolean grow() {
-        boolean grown = false;
+    private Growth grow() {
+        Growth growth = Growth.NONE;
+        boolean isEndless = false;
         for (int axis = 0; axis < posterior.size; axis++) {
             for (int side = 0; side < 2; side++) {
                 int border = side * (sizes[axis] - 1);
                 double mass = mass(axis, border);
-                if (mass > reach.negligible * step
-                        || (mass > LEAST_WEIGHT && mass > 0.8 * mass(axis, border + 1 - 2 * side))) {
-                    extents[axis][side] +=
+                double within = mass(axis, border + 1 - 2 * side);
+                if (mass <= reach.negligible * step && (mass <= LEAST_WEIGHT || mass <= 0.8 * within)) {
+                    continue;
+                }
+                if (extents[axis][side] < reach.farthest) {
+                    double more =
                             reach == Reach.FAR ? 0.4 * extents[axis][side] : mass > 30 * reach.negligible ? 3 : 1.5;
-                    grown = true;
+                    extents[axis][side] = Math.min(reach.farthest, extents[axis][side] + more);
+                    growth = Growth.GROWN;
+                } else {
+                    isEndless |= reach == Reach.NEAR || !diesAway(mass);
                 }
             }
         }
-        return grown;
+        return growth == Growth.NONE && isEndless ? Growth.ENDLESS : growth;
     }
 
     /** Takes back what the survey overshot, but for one line. */
@@ -209,20 +261,23 @@ final class Grid {
         return Math.abs(thirds[0] - thirds[1]) + Math.abs(thirds[1] - thirds[2]) > 3e-4;
     }
 
-    /** Under the trial weights, a near grid's border stands for a whole unit of the coordinate as well. */
+    /** Under the trial weights, the border stands for a whole unit of the coordinate as well. */
     private void finish() {
         Arrays.fill(linesAreCurrent, false);
         int padded = Kernels.padded(cloud.count);
         View weights = new View(cloud.weights);
         Kernels.COLUMNS.where(new View(cloud.weights).set(1, -LEAST_TRIAL_WEIGHT), weights, cloud.trialWeights, padded);
         Kernels.COLUMNS.where(new View(cloud.weights).set(1, -LEAST_WEIGHT), weights, cloud.weights, padded);
-        for (int axis = 0; axis < posterior.size && reach == Reach.NEAR; axis++) {
+        for (int axis = 0; axis < posterior.size; axis++) {
             for (int other = 0; other < sizes[1 - axis]; other++) {
                 cloud.trialWeights[other * stride(1 - axis)] *= 1 + 1 / step;
                 cloud.trialWeights[other * stride(1 - axis) + (sizes[axis] - 1) * stride(axis)] *= 1 + 1 / step;
             }
         }
         cloud.normalise(cloud.trialWeights);
+        if (reach == Reach.FAR) {
+            cloud.lookBeyondHorizon(posterior);
+        }
     }
 
     /** The lines along the axis on which a link changes most. */

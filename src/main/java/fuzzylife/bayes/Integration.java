@@ -118,10 +118,7 @@ final class Integration implements Inference {
         }
         grid = null;
         draws = draws == null ? new Draws(posterior, coordinates.parameters(), settings) : draws;
-        if (!draws.run(found, stream)) {
-            return improper ? IMPROPER : Failure.POSTERIOR_UNRESOLVED;
-        }
-        return draws.cloud.checkHorizon(posterior) ? null : Failure.POSTERIOR_UNRESOLVED;
+        return draws.run(found, stream) ? null : improper ? IMPROPER : Failure.POSTERIOR_UNRESOLVED;
     }
 
     /** The last posterior far into its tails, computed when it is first asked for; null if that fails. */
@@ -129,9 +126,6 @@ final class Integration implements Inference {
     Grid farGrid() {
         if (farResult == null) {
             farResult = far.cover(Objects.requireNonNull(mode));
-            if (farResult == Grid.Result.COVERED && !far.cloud.checkHorizon(posterior)) {
-                farResult = Grid.Result.ENDLESS;
-            }
         }
         return farResult == Grid.Result.COVERED ? far : null;
     }

@@ -57,9 +57,9 @@ public record Loss(Kind kind, double constant) implements Serializable {
         return new Loss(kind, constant);
     }
 
-    /** Whether its estimate needs a target that is never negative. */
-    public boolean needsPositive() {
-        return kind == Kind.ENTROPY || kind == Kind.SQUARED_LOG;
+    /** Whether its estimate needs a target that keeps clear of 0. */
+    boolean needsPositive() {
+        return kind == Kind.ENTROPY || kind == Kind.SQUARED_LOG || kind == Kind.QUADRATIC;
     }
 
     /** The expectations that it is made of, for a target that is mostly negative or not. The median has none. */

@@ -85,8 +85,12 @@ public final class Marginals implements Summaries {
         double[] values = expectations.columns().values(target);
         boolean anyNegative = IntStream.range(0, cloud.count)
                 .anyMatch(point -> values[point] < 0 && Cloud.counts(cloud.weights[point], Double.NaN));
-        if (anyNegative && (loss.needsPositive() || loss.kind() == Loss.Kind.QUADRATIC)) {
+        if (anyNegative && loss.needsPositive()) {
             return "the loss " + loss + " needs a quantity that stays above 0";
+        }
+        if (loss.kind() == Loss.Kind.LINEX && loss.constant() > 0 && !anyNegative) {
+            return "the loss " + loss
+                    + " puts its weight on the far lower tail; its constant is per unit of the quantity, so take a smaller one";
         }
         return (loss.equals(Loss.SQUARED) ? "the posterior mean" : "the expectation that the loss " + loss + " takes")
                 + " is infinite, or rests on the far tails; use the median, which is the loss absolute, or firmer priors";

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A posterior's highest point and its shape there. Grids and chains move along the axes that make it round. */
 final class Mode {
-    private static final double[][] NO_VALUES = new double[0][];
 
     final double[] position;
     /** Another mode that holds real mass, as when prior and data disagree. */
@@ -27,8 +26,7 @@ final class Mode {
     static @Nullable Mode find(Posterior posterior) {
         int size = posterior.size;
         double[] steps = new double[size];
-        Objective objective =
-                new Differences((points, count, out) -> posterior.evaluate(points, count, out, NO_VALUES), steps);
+        Objective objective = new Differences(posterior::evaluate, steps);
         double[][] ends = {posterior.dataStart(), posterior.priorStart()};
         double[][] covariances = new double[2][size * size];
         double[] heights = new double[2];

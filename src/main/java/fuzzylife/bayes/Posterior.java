@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The log posterior density, up to a constant, over positions on the real line: one for each free parameter.
  *
- * <p>A vague prior can put real mass at values that no double holds, such as e^-2000. Beyond a horizon the likelihood and
- * the values are therefore held as they are there, while the priors go on. That is right where the law has reached a limit.
+ * <p>A vague prior can put real mass at values that no double holds, such as e^-2000. Beyond a horizon the values are
+ * therefore held as they are there. So is the likelihood, where it cannot be computed and has reached a limit.
  */
 final class Posterior {
     static final int CHUNK = 128;
@@ -30,6 +30,11 @@ final class Posterior {
 
     /** That of a logit lies this far from 0, since its value would soon round to the end of its range. */
     private static final double LOGIT_HORIZON = 30;
+
+    /** A log-likelihood that changes by less than this over the second half of the way to the horizon has reached its limit. */
+    private static final double LEVEL = 1e-3;
+
+    private static final double[][] NO_VALUES = new double[0][];
 
     /** A form of the likelihood, with the program for the parameter values, the log density's formula, and the rest of its outputs. */
     private record Path(LikelihoodColumns likelihood, Evaluator evaluator) {}
@@ -48,7 +53,6 @@ final class Posterior {
     private final double[] dataStart;
     private final double[] middles;
     private final double[] horizons;
-    private final boolean[] isBeyond = new boolean[CHUNK];
 
     private final @Nullable Path shortcut;
     private final double[] scratch = new double[CHUNK];
@@ -198,7 +202,7 @@ final class Posterior {
     }
 
     /** The nearest position that lies within a share of the way to the horizon. */
-    double within(int entry, double position, double share) {
+    private double within(int entry, double position, double share) {
         double least = middles[entry] - share * horizons[entry];
         double greatest = middles[entry] + share * horizons[entry];
         return position < least ? least : position > greatest ? greatest : position;
@@ -212,72 +216,101 @@ final class Posterior {
         return scalars;
     }
 
-    /** The log-likelihood at one of some positions. */
-    double logLikelihood(double[][] positions, int point) {
-        double[][] held = new double[size][];
-        Arrays.setAll(held, i -> new double[] {within(i, positions[i][point], 1)});
-        double[] logDensity = new double[1];
-        evaluate(held, 1, logDensity, new double[0][]);
-        return logDensity[0] - priorDensity.ofPlain(scalarsAt(held, 0)) - priorDensity.ofMixtures(scalars);
-    }
-
-    /** Writes the parameter values alone. */
-    void values(double[][] positions, int count, double[][] values) {
-        for (int from = 0; from < count; from += CHUNK) {
-            runFormulas(positions, from, Math.min(CHUNK, count - from), values);
+    boolean isBeyond(double[][] positions, int point) {
+        for (int i = 0; i < size; i++) {
+            if (Math.abs(positions[i][point] - middles[i]) > horizons[i]) {
+                return true;
+            }
         }
+        return false;
     }
 
-    /** Writes the log density at each position, and the parameter values into as many columns as are given. */
-    void evaluate(double[][] positions, int count, double[] logDensities, double[][] values) {
-        int parameters = coordinates.parameters();
+    /** Writes the parameter values alone, held within a share of the way to the horizon. */
+    void values(double[][] positions, int count, double share, double[][] values) {
         for (int from = 0; from < count; from += CHUNK) {
             int length = Math.min(CHUNK, count - from);
-            runFormulas(positions, from, length, values);
-            path.likelihood.remainders(path.evaluator, parameters + 1, length, remainders);
-            View formula = path.evaluator.output(parameters);
-            boolean hasMixtures = priorDensity.hasMixtures();
-            for (int i = 0; i < length; i++) {
-                double logDensity = formula.get(i) + remainders[i];
-                if (isBeyond[i]) {
-                    logDensity += priorsBeyond(positions, from + i);
+            for (int i = 0; i < size; i++) {
+                double[] column = path.evaluator.column(i);
+                for (int point = 0; point < length; point++) {
+                    column[point] = within(i, positions[i][from + point], share);
                 }
-                if (hasMixtures) {
-                    logDensity += priorDensity.ofMixtures(scalarsAt(positions, from + i));
-                }
-                logDensities[from + i] = logDensity < Double.POSITIVE_INFINITY ? logDensity : Double.NEGATIVE_INFINITY;
             }
+            path.evaluator.run(length);
+            copyValues(from, length, values);
         }
     }
 
-    private void runFormulas(double[][] positions, int from, int length, double[][] values) {
-        Evaluator evaluator = path.evaluator;
-        Arrays.fill(isBeyond, 0, length, false);
-        for (int i = 0; i < size; i++) {
-            double[] column = evaluator.column(i);
-            System.arraycopy(positions[i], from, column, 0, length);
-            for (int point = 0; point < length; point++) {
-                if (Math.abs(column[point] - middles[i]) > horizons[i]) {
-                    column[point] = within(i, column[point], 1);
-                    isBeyond[point] = true;
-                }
-            }
-        }
-        evaluator.run(length);
+    private void copyValues(int from, int length, double[][] values) {
         for (int i = 0; i < values.length; i++) {
-            Kernels.COLUMNS.copy(evaluator.output(i), scratch, Kernels.padded(length));
+            Kernels.COLUMNS.copy(path.evaluator.output(i), scratch, Kernels.padded(length));
             System.arraycopy(scratch, 0, values[i], from, length);
         }
     }
 
-    /** How much the log priors change from the horizon to a point beyond it. */
-    private double priorsBeyond(double[][] positions, int point) {
-        double there = priorDensity.ofPlain(scalarsAt(positions, point));
-        for (int i = 0; i < size; i++) {
-            scalars[2 * size + i] = within(i, positions[i][point], 1);
+    /** Writes the log density at each position. One that cannot be computed counts as 0. */
+    void evaluate(double[][] positions, int count, double[] logDensities) {
+        evaluate(positions, count, logDensities, NO_VALUES);
+        for (int point = 0; point < count; point++) {
+            logDensities[point] = Double.isNaN(logDensities[point]) ? Double.NEGATIVE_INFINITY : logDensities[point];
         }
-        double atHorizon = priorDensity.ofPlain(scalars);
-        // So small a density has no digits left for a difference, and is 0 to all purposes.
-        return atHorizon < -1e12 ? Double.NEGATIVE_INFINITY : there - atHorizon;
+    }
+
+    /** The same with NaN for those, and with the parameter values in as many columns as are given. */
+    void evaluate(double[][] positions, int count, double[] logDensities, double[][] values) {
+        evaluateWithoutMixtures(positions, count, logDensities, values);
+        boolean anyBeyond = false;
+        for (int point = 0; point < count; point++) {
+            if (isBeyond(positions, point)) {
+                anyBeyond = true;
+                logDensities[point] = Double.isFinite(logDensities[point])
+                        ? logDensities[point]
+                        : atLimit(positions, point, logDensities[point]);
+            }
+        }
+        for (int point = 0; point < count && priorDensity.hasMixtures(); point++) {
+            logDensities[point] += priorDensity.ofMixtures(scalarsAt(positions, point));
+        }
+        if (anyBeyond && values.length > 0) {
+            values(positions, count, 1, values);
+        }
+    }
+
+    private void evaluateWithoutMixtures(double[][] positions, int count, double[] logDensities, double[][] values) {
+        Evaluator evaluator = path.evaluator;
+        int parameters = coordinates.parameters();
+        for (int from = 0; from < count; from += CHUNK) {
+            int length = Math.min(CHUNK, count - from);
+            for (int i = 0; i < size; i++) {
+                System.arraycopy(positions[i], from, evaluator.column(i), 0, length);
+            }
+            evaluator.run(length);
+            copyValues(from, length, values);
+            path.likelihood.remainders(evaluator, parameters + 1, length, remainders);
+            View formula = evaluator.output(parameters);
+            for (int i = 0; i < length; i++) {
+                double logDensity = formula.get(i) + remainders[i];
+                logDensities[from + i] = logDensity == Double.POSITIVE_INFINITY ? Double.NaN : logDensity;
+            }
+        }
+    }
+
+    /** The log density beyond the horizon with the likelihood's limit, if it has one; else what was {@code found} there. */
+    private double atLimit(double[][] positions, int point, double found) {
+        double logPrior = priorDensity.ofPlain(scalarsAt(positions, point));
+        // No likelihood makes up for so small a prior.
+        if (!(logPrior > -1e9)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double[][] held = new double[size][];
+        Arrays.setAll(held, i -> new double[] {
+            within(i, positions[i][point], 1), within(i, positions[i][point], 0.5), within(i, positions[i][point], 8)
+        });
+        double[] logLikelihoods = new double[3];
+        evaluateWithoutMixtures(held, 3, logLikelihoods, NO_VALUES);
+        Arrays.setAll(logLikelihoods, j -> logLikelihoods[j] - priorDensity.ofPlain(scalarsAt(held, j)));
+        // A formula that holds at eight times the horizon needs no value as a double, and what it found stands.
+        return !Double.isFinite(logLikelihoods[2]) && Math.abs(logLikelihoods[0] - logLikelihoods[1]) < LEVEL
+                ? logLikelihoods[0] + logPrior
+                : found;
     }
 }

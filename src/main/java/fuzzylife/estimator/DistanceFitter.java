@@ -24,6 +24,10 @@ final class DistanceFitter implements JointFitter {
     private static final Failure NO_VALUE =
             new Failure("no-start", "the distance has no finite value for these data at any start that was tried");
 
+    private static final Failure TOO_FEW_TIMES = new Failure(
+            Failure.OUT_OF_RANGE.reason(),
+            "there are fewer different times within the family's support than it has parameters");
+
     private final Coordinates coordinates;
     private final Accuracy accuracy;
     private final boolean staysNear;
@@ -46,6 +50,7 @@ final class DistanceFitter implements JointFitter {
     private final double[] covariance;
     private @Nullable BestMaximum thorough;
     private @Nullable KinkedSearch withoutDerivatives;
+    private @Nullable JointFitter leastSquares;
 
     /** NaN until the distance has had a value for these data. */
     private double factor;
@@ -81,7 +86,7 @@ final class DistanceFitter implements JointFitter {
             distinct += parts.get(stratum).distinctTimes();
         }
         if (distinct < x.length) {
-            return Failure.OUT_OF_RANGE;
+            return TOO_FEW_TIMES;
         }
         factor = hasKnownScale ? 1 : Double.NaN;
         Failure failure = isKinked ? Failure.NOT_CONVERGED : bySlopes(nearby, fit);
@@ -107,9 +112,18 @@ final class DistanceFitter implements JointFitter {
             }
         }
         thorough = thorough == null ? new BestMaximum(coordinates, accuracy.distanceStep, isLikelihood) : thorough;
+        factor = hasKnownScale ? 1 : Double.NaN;
         return staysNear && nearby != null
                 ? thorough.findNearest(plain, scaled, nearby, fit)
-                : thorough.find(plain, scaled, null, nearby, fit);
+                : thorough.find(plain, scaled, null, nearby == null && !hasKnownScale ? byLeastSquares() : nearby, fit);
+    }
+
+    /** Far from the data a distance may be so steep that its scale there says nothing of that at its minimum. */
+    private @Nullable Fit byLeastSquares() {
+        leastSquares =
+                leastSquares == null ? Distances.LEAST_SQUARES.sharingFitter(coordinates, accuracy) : leastSquares;
+        Fit found = new Fit(coordinates.parameters());
+        return leastSquares.fit(plain, null, found) == null ? found : null;
     }
 
     private double scaled(double[] point, double[] gradient, double[] hessian) {

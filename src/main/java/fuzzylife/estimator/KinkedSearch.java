@@ -72,7 +72,33 @@ final class KinkedSearch {
             least = reached;
         }
         coordinates.toValues(x, fit.values());
-        return null;
+        return IntStream.range(0, x.length)
+                .filter(i -> isLevel(distance, x, i, units))
+                .mapToObj(i -> Runaway.level(coordinates.describe(i)))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether the distance comes back to its least with one coordinate held a unit away, as it does on a plateau or in a trench. */
+    private boolean isLevel(ToDoubleFunction<double[]> distance, double[] best, int held, double[] units) {
+        double least = distance.applyAsDouble(best);
+        double[] edges = Arrays.stream(units).map(unit -> 0.3 * unit).toArray();
+        return IntStream.of(-1, 1).anyMatch(side -> {
+            double[] x = best.clone();
+            x[held] += side * units[held];
+            double position = x[held];
+            double moved = distance.applyAsDouble(x);
+            double reached = Simplex.minimise(
+                    point -> {
+                        double[] own = point.clone();
+                        own[held] = position;
+                        return distance.applyAsDouble(own);
+                    },
+                    x,
+                    edges,
+                    1e-6);
+            return Double.isFinite(moved) && reached - least <= 1e-5 * (moved - least);
+        });
     }
 
     private ToDoubleFunction<double[]> distance(Objective closeness) {

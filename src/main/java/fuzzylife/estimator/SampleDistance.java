@@ -1,6 +1,7 @@
 package fuzzylife.estimator;
 
 import fuzzylife.estimate.Failure;
+import fuzzylife.family.Support;
 import fuzzylife.fuzzy.OrderedTimes;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
@@ -87,8 +88,9 @@ final class SampleDistance implements Objective {
     /** How many different times bear on the parameters. */
     int distinctTimes() {
         OrderedTimes times = sums.times();
+        Support.End end = coordinates.model().support().upper();
         int distinct = 0;
-        for (int row = 0; row < times.size(); row++) {
+        for (int row = 0; row < times.size() && (end.isParameter() || times.time(row) < end.number()); row++) {
             distinct += times.time(row) > (row == 0 ? start : Math.max(start, times.time(row - 1))) ? 1 : 0;
         }
         return distinct;

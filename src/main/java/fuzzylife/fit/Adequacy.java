@@ -81,7 +81,9 @@ final class Adequacy {
         SeenReplicas replicas = settings.observation().replicas(estimation);
         BootstrapTest result =
                 BootstrapTest.run(estimation, observed, replicas, settings.seed(), settings.testResamples());
-        replicas.notes().stream().filter(note -> !notes.contains(note)).forEach(notes::add);
+        ObserveOption.notesOf(replicas).stream()
+                .filter(note -> !notes.contains(note))
+                .forEach(notes::add);
         replicas.warnings().forEach(warning -> notes.add(FitResult.WARNING + warning));
         int failed = settings.testResamples() - result.fitted();
         if (failed > 0) {

@@ -3,9 +3,11 @@ package fuzzylife.fit;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValueFactory;
 import fuzzylife.analysis.Interval;
+import fuzzylife.bayes.Loss;
 import fuzzylife.config.Catalog;
 import fuzzylife.estimate.Yield;
 import fuzzylife.input.BadInput;
+import fuzzylife.input.Names;
 import fuzzylife.interval.Intervals;
 import fuzzylife.settings.Node;
 import java.util.HashSet;
@@ -28,6 +30,10 @@ final class Contenders {
         for (String key : LISTED) {
             all = all.stream().flatMap(each -> split(each, key, catalog)).toList();
         }
+        List<Contender> possible = all.stream()
+                .filter(each -> !asksTooMuch(each.settings, catalog))
+                .toList();
+        all = possible.isEmpty() ? all : possible;
         if (all.size() == 1) {
             return List.of(new Contender("", all.get(0).settings));
         }
@@ -42,6 +48,13 @@ final class Contenders {
         return IntStream.range(0, all.size())
                 .mapToObj(i -> new Contender(labelled.get(i).label, withOwnKeys(narrowed.get(i), narrowed, catalog)))
                 .toList();
+    }
+
+    /** An approximation gives no median. */
+    private static boolean asksTooMuch(Config settings, Catalog catalog) {
+        return FitSettings.yields(settings, catalog).equals(Set.of(Yield.EXPECTATIONS))
+                && settings.hasPath("loss")
+                && settings.getAnyRef("loss").equals(Names.of(Loss.Kind.ABSOLUTE));
     }
 
     /** One for each value that a key lists. The label names what sets it apart. */

@@ -77,7 +77,7 @@ public final class Fitting {
         if (estimation.failure() == null && method.intervals().stream().anyMatch(Interval::needsReplicas)) {
             SeenReplicas replicas = settings.observation().replicasForIntervals(estimation);
             estimation.setReplicas(values -> replicas);
-            ofReplicas = replicas.notes();
+            ofReplicas = ObserveOption.notesOf(replicas);
         }
         Outcomes outcomes = analysis.read(0).finish(1);
         double[] values = method.fixed().stream().mapToDouble(value -> value).toArray();

@@ -13,6 +13,7 @@ import fuzzylife.replica.SeenReplicas;
 import fuzzylife.settings.Node;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,14 @@ record ObserveOption(@Nullable Node keys, Catalog catalog) {
                                     : "--observe 'censor.time = 30', or give --observe exact to censor them at the data's own times"));
         }
         return replicas;
+    }
+
+    /** Their notes, with the conflicts as warnings. */
+    static List<String> notesOf(SeenReplicas replicas) {
+        return Stream.concat(
+                        replicas.notes().stream(),
+                        replicas.conflicts().stream().map(conflict -> FitResult.WARNING + conflict))
+                .toList();
     }
 
     private @Nullable Design design(Estimation estimation) {

@@ -60,7 +60,7 @@ final class Ranking {
                 FitResult fit =
                         Fitting.fit(data, FitSettings.readBare(configFor(family, config), catalog, data), adequacy);
                 if (Double.isNaN(fit.criteria().aic())) {
-                    throw new NoEstimate("the data are impossible at the estimate");
+                    throw new NoEstimate("the data are impossible at the estimate, so it has no AIC");
                 }
                 ranking.add(RankedFamily.of(
                         family.name(), fit.criteria(), fit.goodness().get(0), null));

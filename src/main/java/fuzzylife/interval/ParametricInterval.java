@@ -16,7 +16,9 @@ import fuzzylife.numerics.Order;
 import fuzzylife.replica.Replicas;
 import fuzzylife.settings.Node;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -93,6 +95,9 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
         private final TargetColumns columns;
         private final double[] pivots = new double[studentised ? resamples : 0];
 
+        /** For each slot that is read and not yet finished, the two quantiles of each target's pivot. */
+        private final Map<Integer, double[][]> quantiles = new HashMap<>();
+
         Ends(Analysis analysis, Band band) {
             this.analysis = analysis;
             this.band = band;
@@ -114,6 +119,12 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
         public void read(int slot) {
             Failure refusal = Failure.ifBeyond(
                     BootstrapInterval.RESAMPLED, analysis.estimation().data());
+            // Of B pivots, the most extreme has the chance 1 / (B + 1) of being passed.
+            if (studentised && (resamples + 1) * tail < 1 - 1e-9) {
+                refusal = new Failure(
+                        Failure.TOO_FEW_RESAMPLES.reason(),
+                        "this level needs " + (int) Math.ceil(1 / tail - 1 - 1e-9) + " resamples or more");
+            }
             if (refusal != null) {
                 band.fail(slot, refusal);
                 return;
@@ -143,7 +154,7 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
             }
         }
 
-        /** The band holds the two quantiles until {@link #finish}, when the standard errors are known. */
+        /** They wait for {@link #finish}, when the standard errors are known. */
         private void setPivots(int target, int slot, int count) {
             double estimate =
                     analysis.targets().value(target, analysis.estimation().fit().values());
@@ -158,31 +169,33 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
             }
             // Of B pivots, that of rank (B + 1) p has the chance p of exceeding a new one.
             double share = Math.max(0, ((kept + 1) * tail - 1) / (kept - 1));
-            boolean enough = 2 * kept >= resamples;
-            band.set(
-                    target,
-                    slot,
-                    enough ? Order.quantile(pivots, kept, share) : Double.NaN,
-                    enough ? Order.quantile(pivots, kept, 1 - share) : Double.NaN,
-                    Failure.NO_STANDARD_ERROR);
+            quantiles
+                    .computeIfAbsent(
+                            slot, unused -> new double[analysis.targets().size()][])[target] = 2 * kept < resamples
+                    ? new double[] {Double.NaN, Double.NaN}
+                    : new double[] {Order.quantile(pivots, kept, share), Order.quantile(pivots, kept, 1 - share)};
         }
 
         @Override
         public void finish(int count) {
-            for (int target = 0; target < analysis.targets().size() && studentised; target++) {
-                double[] estimates = analysis.outcomes().estimates(target);
-                double[] errors = analysis.outcomes().standardErrors(target);
-                for (int slot = 0; slot < count; slot++) {
-                    if (!Double.isNaN(band.lower(target, slot))) {
+            quantiles.forEach((slot, ofTargets) -> {
+                for (int target = 0;
+                        target < ofTargets.length && analysis.outcomes().failure(slot) == null;
+                        target++) {
+                    double estimate = analysis.outcomes().estimates(target)[slot];
+                    double error = analysis.outcomes().standardErrors(target)[slot];
+                    double[] own = ofTargets[target];
+                    if (own != null) {
                         band.set(
                                 target,
                                 slot,
-                                estimates[slot] - band.upper(target, slot) * errors[slot],
-                                estimates[slot] - band.lower(target, slot) * errors[slot],
+                                estimate - own[1] * error,
+                                estimate - own[0] * error,
                                 Failure.NO_STANDARD_ERROR);
                     }
                 }
-            }
+            });
+            quantiles.clear();
         }
     }
 }

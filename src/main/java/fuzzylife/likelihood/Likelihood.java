@@ -53,7 +53,13 @@ public final class Likelihood implements Objective {
     private final double[] totals;
     private final Objective rough = this::evaluateRoughly;
     private Sample loaded = new Sample();
+    private final boolean isFormula;
     private boolean hasTailRows;
+
+    /** For a built-in family: whether some fuzzy row reaches time 0, and whether those rows are now taken as edge rows. */
+    private boolean reachesZero;
+
+    private boolean isSteep;
     private int boundedRows;
     private boolean anyClipped;
 
@@ -65,8 +71,11 @@ public final class Likelihood implements Objective {
         law = new Law(model);
         support = model.support();
         hasThreshold = support.hasSmoothThreshold();
-        edgeRows = EdgeRows.suit(model) ? new EdgeRows(coordinates, variables, law) : null;
-        narrowParts = edgeRows == null ? null : NarrowParts.of(coordinates);
+        isFormula = EdgeRows.suit(model);
+        edgeRows = isFormula || (model.families().size() == 1 && support.isWhole())
+                ? new EdgeRows(coordinates, variables, law)
+                : null;
+        narrowParts = isFormula ? NarrowParts.of(coordinates) : null;
         values = new double[coordinates.parameters()];
         scalars = new double[values.length];
         totals = new double[withDerivatives ? coordinates.packedSize() : 1];
@@ -86,7 +95,9 @@ public final class Likelihood implements Objective {
         loaded = sample;
         atEdge.clear();
         hasTailRows = false;
-        if (edgeRows != null && !edgeRowsMove() && sample.leastLower() <= 0) {
+        reachesZero = edgeRows != null && !isFormula && sample.leastLower() <= 0 && sample.anyFuzzy();
+        isSteep = false;
+        if (isFormula && !edgeRowsMove() && sample.leastLower() <= 0) {
             findEdgeRows(false);
         }
         arrange(sample);
@@ -94,6 +105,18 @@ public final class Likelihood implements Objective {
 
     private boolean edgeRowsMove() {
         return support.hasRoughEnds() || narrowParts != null;
+    }
+
+    /** A law that has real mass sixty powers of ten below the data would take panels without end, and so goes by its F. */
+    private void arrangeIfSteep() {
+        if (isSteep != (law.cumulativeHazard(1e-60 * Math.min(loaded.leastUpper(), Double.MAX_VALUE)) > 1e-9)) {
+            isSteep = !isSteep;
+            atEdge.clear();
+            if (isSteep) {
+                findEdgeRows(false);
+            }
+            arrange(loaded);
+        }
     }
 
     /** Says whether they are others than before. */
@@ -201,9 +224,12 @@ public final class Likelihood implements Objective {
 
     private void sum(double[] x, boolean roughly) {
         coordinates.toScalars(x, scalars);
-        if (!roughly || anyClipped || edgeRows != null) {
+        if (!roughly || anyClipped || isFormula || isSteep) {
             coordinates.toValues(x, values);
             law.at(values);
+        }
+        if (reachesZero && !roughly) {
+            arrangeIfSteep();
         }
         if (narrowParts != null && loaded.anyFuzzy()) {
             narrowParts.measure(loaded, scalars);
@@ -212,7 +238,7 @@ public final class Likelihood implements Objective {
             arrange(loaded);
         }
         addUp(roughly);
-        if (edgeRows != null
+        if (isFormula
                 && !roughly
                 && loaded.anyFuzzy()
                 && !Double.isFinite(Arrays.stream(totals).sum())

@@ -6,6 +6,7 @@ import fuzzylife.family.Stratum;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.RandomStream;
@@ -14,8 +15,10 @@ import fuzzylife.observe.Recording;
 import fuzzylife.observe.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +28,14 @@ public final class SeenReplicas implements Replicas {
     /** With a greater share of ties, exact times were surely rounded, and it shows in the distances. */
     private static final double MOST_TIED_SHARE = 0.25;
 
+    /** Of the mean widths of the data's records and of a scheme's. Random spreads stay within it from some ten rows on. */
+    private static final double MOST_WIDTH_RATIO = 1.6;
+
     private final Replicas source;
 
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private final Set<String> conflicts = new LinkedHashSet<>();
     private boolean guessesDesign;
 
     /**
@@ -49,6 +56,9 @@ public final class SeenReplicas implements Replicas {
                             ? "plain times, but the data are fuzzy; name their scheme"
                             : "fuzzy times, but the data are plain; see --recorded"));
         }
+        for (int i = 0; i < data.size() && design != null; i++) {
+            noteConflicts(design, data.get(i));
+        }
         if (design != null && !Set.of(Feature.FUZZY).containsAll(design.features())) {
             source = underDesign(design, data, model, values);
             return;
@@ -63,6 +73,33 @@ public final class SeenReplicas implements Replicas {
                     .forEach(i -> drawn.set(i, replicas.get(i).draw(stream)));
             return drawn;
         };
+    }
+
+    private void noteConflicts(Design design, Sample sample) {
+        String opening = "--observe does not match the data, so what rests on its resamples may be wrong: ";
+        Optional.ofNullable(design.censoring())
+                .map(rule -> rule.conflictWith(sample))
+                .ifPresent(conflict -> conflicts.add(opening + conflict + "."));
+        RandomStream stream = new RandomStream(0);
+        Trapezoid number = new Trapezoid();
+        double seen = 0;
+        double given = 0;
+        for (int row = 0; row < sample.size() && !design.recording().isPlain(); row++) {
+            design.recording().recorder().record(sample.middle(row), stream, number);
+            if (!sample.isCensored(row) && Double.isFinite(number.upper())) {
+                seen += sample.count(row) * (sample.upper(row) - Math.max(0, sample.lower(row)));
+                given += sample.count(row) * (number.upper() - Math.max(0, number.lower()));
+            }
+        }
+        if (Math.max(seen, given) > MOST_WIDTH_RATIO * Math.min(seen, given)) {
+            conflicts.add(
+                    opening + "its records are " + Decimals.rounded(given / seen, 2) + " times as wide as theirs.");
+        }
+    }
+
+    /** Warnings of where the design and the data disagree. */
+    public Set<String> conflicts() {
+        return conflicts;
     }
 
     private static Replicas underDesign(Design design, Strata data, JointModel model, double[] values) {

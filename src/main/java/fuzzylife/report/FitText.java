@@ -67,7 +67,10 @@ public final class FitText {
         if (compares) {
             displays.add(SideBySide.of(fits, title()));
         }
-        if (!compares || fits.fitted().stream().anyMatch(fit -> !fit.intervals().isEmpty())) {
+        if (!compares
+                || fits.fitted().stream()
+                        .flatMap(fit -> fit.intervals().stream())
+                        .anyMatch(interval -> !isCut(interval.interval()))) {
             displays.add(estimates());
         }
         if (fits.isGrouped() && !compares) {

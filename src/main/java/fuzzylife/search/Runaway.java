@@ -72,7 +72,7 @@ public final class Runaway {
                         + ", and it has no peak short of that; fix a parameter, or record the times as intervals");
     }
 
-    static Failure level(Parameter parameter) {
+    public static Failure level(Parameter parameter) {
         return new Failure(
                 "not-identified",
                 "every value of " + parameter.name()

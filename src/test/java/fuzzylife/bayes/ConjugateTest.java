@@ -196,7 +196,7 @@ class ConjugateTest {
             prior.r = "power(1)", loss = "linex(0)"                              | other than 0
             prior.r = "power(1)", loss = linex                                   | needs one number
             prior.r = "power(1)", loss = "quadratic(2)"                          | takes no number
-            prior.r = "power(1)", loss = absolute, sampler = lindley             | the median is none
+            prior.r = "power(1)", loss = absolute, sampler = lindley             | and so no median
             prior.r = "power(1)", sampler = lindley, intervals = [credible]      | no credible interval
             prior.r = "power(1)", estimator = e-bayes                            | e-bayes needs a prior with a name
             """)

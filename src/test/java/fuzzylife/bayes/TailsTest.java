@@ -8,8 +8,11 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import fuzzylife.Cli;
 import fuzzylife.Samples;
+import fuzzylife.analysis.Method;
+import fuzzylife.fuzzy.Sample;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.junit.jupiter.api.Test;
@@ -126,6 +129,45 @@ class TailsTest {
                 .isCloseTo(1.6298, within(0.002));
     }
 
+    /** Under power(1) on the Weibull scale, the shape k has the posterior π(k) k^(n - 1) Π t^k / (Σ t^k)^n. That of ln scale falls only as a power. */
+    @ParameterizedTest
+    @CsvSource({"2, power(1), 0", "3, power(1), 0", "5, power(1), 0", "1, 'gamma(2, 1)', 2", "5, 'gamma(2, 1)', 2"})
+    void aProperPosteriorWithAnEndlessFunnelHasItsMean(int n, String prior, double shape) {
+        double[] times = Arrays.copyOf(new double[] {31, 0.5, 5, 11, 1}, n);
+        double mass = 0;
+        double moment = 0;
+        for (int i = 0; i < 40_000; i++) {
+            double k = (i + 0.5) / 1000;
+            double sum = Arrays.stream(times).map(t -> Math.pow(t, k)).sum();
+            double density = Math.pow(k, shape + n - 2)
+                    * Math.exp(-shape / 2 * k)
+                    * Arrays.stream(times).map(t -> Math.pow(t, k) / sum).reduce(1, (a, b) -> a * b);
+            mass += density;
+            moment += k * density;
+        }
+        Method method = Samples.method(
+                "estimator = bayes, prior { scale = \"power(1)\", shape = \"" + prior + "\" }",
+                Samples.model("weibull"));
+        double[] found = Samples.estimates(method, Samples.exact(times));
+        assertThat(found[1]).isNaN();
+        assertThat(found[0]).isCloseTo(moment / mass, withinPercentage(0.02));
+    }
+
+    /** Half a per cent of this posterior has shapes below 0.035, with real mass at times below 1e-290. The mean is SciPy's. */
+    @Test
+    void rowsThatReachZeroKeepTheirSmallShapes() {
+        String keys = "estimator = bayes, prior { scale = \"gamma(0.001, 0.001)\", shape = \"gamma(0.001, 0.001)\" }";
+        Sample cells = Samples.of(DoubleStream.of(0, 0, 4, 10, 30)
+                .mapToObj(t -> new double[] {t, t, t + 2, t + 2})
+                .toArray(double[][]::new));
+        assertThat(Samples.estimates(Samples.method(keys, Samples.model("weibull")), cells)[0])
+                .isCloseTo(0.46885, within(2e-5));
+        // E(1 / scale) is infinite, and its estimate must not be the 1e-42 that the horizon leaves.
+        Method entropy = Samples.method(keys + ", loss = \"entropy(1)\"", Samples.model("weibull"));
+        assertThat(Samples.estimates(entropy, Samples.exact(10.399, 5.203, 25.456, 5.725, 3.012))[1])
+                .isNaN();
+    }
+
     /** In each, the likelihood levels off in a direction in which the prior has no end. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -137,7 +179,7 @@ class TailsTest {
             methods/gompertz.csv | burr-xii    | --prior scale=power(1) --prior c=power(1) --prior k=power(1)
             """)
     void anImproperPosteriorIsAFailure(String file, String family, String options) {
-        bayes(file, family, options).failed(3, "use");
+        bayes(file, family, options).failed(3, "the posterior is");
     }
 
     @Test

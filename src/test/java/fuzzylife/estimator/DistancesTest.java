@@ -121,6 +121,24 @@ class DistancesTest {
         }
     }
 
+    /** The start that the hazard plot gives has a very heavy tail, and quantiles far beyond these Weibull times. */
+    @Test
+    void aSteepStartDoesNotHideTheMinimum() {
+        Law law = new Law(Samples.model("pareto"));
+        for (int seed = 0; seed < 20; seed++) {
+            double[] times = new Random(seed)
+                    .doubles(30)
+                    .map(u -> 10 * Math.pow(-Math.log(u), 0.7))
+                    .sorted()
+                    .toArray();
+            double least =
+                    searched(trial -> distance("percentile", law.at(trial), times), new double[] {4, 2}, new Random(1));
+            double[] found = Samples.fit("percentile", Samples.coordinates("pareto"), Samples.exact(times))
+                    .values();
+            assertThat(distance("percentile", law.at(found), times)).isLessThan(least * (1 + 1e-9));
+        }
+    }
+
     /** For the uniform law on (0, θ), the spacings give t₍ₙ₎ (n + 1) / n. */
     @Test
     void spacingsLieBeyondTheLastTime() {

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OwnEstimatorsTest {
     private static final String DATA = "src/test/resources/cases/data/";
@@ -130,6 +131,13 @@ class OwnEstimatorsTest {
             assertThat(distance.applyAsDouble(estimates("weibull", "minimize = \"" + formula + "\"", "")))
                     .isLessThan(least + 1e-9);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"max(u)", "abs(mean(u) - 0.5)", "(mean(u) - 0.5)^2"})
+    void aDistanceWithNoSingleMinimumGivesNoEstimate(String formula) {
+        fit("exact.csv", "estimators.own.minimize = \"" + formula + "\"", "--family", "weibull")
+                .failed(3, "no weibull estimate");
     }
 
     /** The mean of the batteries' centroids rises with each time, so its cut runs between the means of their ends. */

@@ -59,6 +59,58 @@ class ParametricIntervalTest {
     }
 
     @Test
+    void twoEqualMethodsGiveWhatOneGives() {
+        String method = "{ label = %s, estimator = mle, intervals = [bootstrap-t], resamples = 39 }";
+        String study =
+                "replications = 30, scenarios { model { family = exponential, mean = 1 }, n = 9, methods = [%s] }";
+        assertThat(Cli.rows(
+                        Samples.simulate(study.formatted(method.formatted("a") + "," + method.formatted("b"))),
+                        "intervals"))
+                .containsAll(Cli.rows(Samples.simulate(study.formatted(method.formatted("a"))), "intervals"));
+    }
+
+    @Test
+    void aLevelThatTheResamplesCannotReachGivesNoInterval() {
+        JsonObject fit = Cli.fit(
+                DATA + "exact.csv",
+                "--family",
+                "weibull",
+                "--intervals",
+                "bootstrap-t",
+                "--resamples",
+                100,
+                "--level",
+                0.99);
+        assertThat(Cli.rows(fit, "intervals")).isEmpty();
+        assertThat(fit.get("notes").toString()).contains("needs 199 resamples");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        exact.csv     | censor.time = 0.001                          | ends the test at 0.001
+        exact.csv     | censor.failures = 2                          | gives 2 failures
+        batteries.csv | scheme = factor, k-min = 0.4, k-max = 1.3    | times as wide
+        batteries.csv | scheme = factor, k-min = 0.8, k-max = 1.1    |
+        """)
+    void aDesignThatContradictsTheDataDrawsAWarning(String file, String observe, String warning) {
+        JsonObject fit = Cli.fit(
+                DATA + file,
+                "--family",
+                "exponential",
+                "--intervals",
+                "bootstrap-t",
+                "--resamples",
+                39,
+                "--observe",
+                observe);
+        if (warning == null) {
+            assertThat(Cli.warnings(fit)).isEmpty();
+        } else {
+            assertThat(Cli.warnings(fit)).contains(warning);
+        }
+    }
+
+    @Test
     void theRecordingOfVagueOrCensoredDataIsNeverGuessed() {
         for (String file : List.of("batteries.csv", "few-failures.csv")) {
             Cli.run("fit", DATA + file, "--family", "weibull", "--intervals", "bootstrap-t")
