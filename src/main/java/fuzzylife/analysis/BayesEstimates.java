@@ -31,8 +31,8 @@ public record BayesEstimates(Procedure bayes) implements PointProcedure {
     }
 
     @Override
-    public boolean fitsSamplesApart() {
-        return false;
+    public boolean isComposite() {
+        return true;
     }
 
     @Override

@@ -11,6 +11,7 @@ import fuzzylife.estimate.Procedure;
 import fuzzylife.family.Family;
 import fuzzylife.input.Names;
 import fuzzylife.interval.Intervals;
+import fuzzylife.observe.Defuzzify;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -37,8 +38,12 @@ final class ListCommand extends BaseCommand {
         catalog.schemes()
                 .values()
                 .forEach(scheme -> entry(scheme.name(), String.join(", ", scheme.keys()), scheme.description()));
-        entry("(any scheme)", "defuzzify", "lower, centroid or upper: the analyst sees one number");
-        Censorings.BUILT_IN.forEach(kind -> entry("", "censor." + kind.key(), kind.description()));
+        entry(
+                "(any scheme)",
+                "defuzzify",
+                "the analyst sees one number: " + String.join(", ", Defuzzify.NAMED.keySet())
+                        + ", or a formula in a, b, c, d");
+        Censorings.KEYS.forEach(key -> entry("", "censor." + key.name(), key.description()));
         entry("", "entry", "late entry: the law of the ages at which units come under watch");
         entry("", "mask", "the chance that a failure's cause is lost");
         heading("\nFunctions of a target's formula, beside the parameters and K");

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,6 +63,14 @@ final class PlanCommand extends BaseCommand {
         study.scenarios().stream()
                 .limit(USUAL_CELLS)
                 .forEach(scenario -> notes.add("Methods of " + scenario.name() + ": " + methods(scenario) + "."));
+        List<String> tests = study.scenarios().stream()
+                .flatMap(scenario -> tests(scenario, study.scenarios().size() > 1))
+                .toList();
+        notes.addAll(tests.subList(0, all ? tests.size() : Math.min(tests.size(), USUAL_CELLS)));
+        if (!all && tests.size() > USUAL_CELLS) {
+            notes.add(
+                    "... and " + Decimals.grouped(tests.size() - USUAL_CELLS) + " more life tests; --all lists them.");
+        }
         Cautions.of(study).forEach(caution -> notes.add("Note: " + caution));
         Study.Settings settings = study.settings();
         String caption = Decimals.grouped(study.cells()) + (study.cells() == 1 ? " cell, " : " cells, ")
@@ -78,6 +87,16 @@ final class PlanCommand extends BaseCommand {
                     + ProgressLine.duration(seconds * precision.mostReplications() / settings.replications())
                     + " on one core.");
         }
+    }
+
+    /** What each design that censors does at each size. */
+    private static Stream<String> tests(Scenario scenario, boolean withName) {
+        return scenario.tests().stream()
+                .flatMap(test -> Stream.ofNullable(test.design().censoring())
+                        .flatMap(rule -> test.sizes().stream()
+                                .map(n -> "Test " + test.design().label() + (withName ? " of " + scenario.name() : "")
+                                        + ", n = " + n + ": " + rule.describe(n) + ".")))
+                .distinct();
     }
 
     private static String methods(Scenario scenario) {

@@ -21,7 +21,8 @@ import picocli.CommandLine.Parameters;
 /** {@code show}. */
 @Command(name = "show", sortOptions = false, description = "Print a study's results.")
 final class ShowCommand extends BaseCommand {
-    private static final List<String> TABLES = List.of("estimates", "intervals", "failures", "wins", "replicates");
+    private static final List<String> TABLES =
+            List.of("estimates", "intervals", "failures", "integrated", "durations", "wins", "ranks", "replicates");
 
     @Parameters(paramLabel = "DIR", description = "A results folder.")
     String folder = "";
@@ -30,7 +31,7 @@ final class ShowCommand extends BaseCommand {
             names = "--table",
             paramLabel = "NAME",
             description =
-                    "estimates, intervals, failures, wins or replicates. Default: a summary; for csv, estimates; for json, the first three.")
+                    "estimates, intervals, failures, integrated, durations, wins, ranks or replicates. Default: a summary; for csv, estimates; for json, the first five.")
     @Nullable
     String table;
 
@@ -47,7 +48,7 @@ final class ShowCommand extends BaseCommand {
             names = "--measures",
             split = ",",
             paramLabel = "NAME",
-            description = "Such as mean,bias,mse,coverage,length.")
+            description = "Such as bias,mse,mae,mape,imse,coverage,length.")
     List<String> measures = new ArrayList<>();
 
     @Option(names = "--pivot", description = "The layout of papers: n and target down, scheme and method across.")
@@ -95,7 +96,7 @@ final class ShowCommand extends BaseCommand {
         StudyTables all = StudyTables.of(results);
         filter.check(all.all());
         StudyTables tables = all.where(filter::on);
-        if (tables.estimates().rows().isEmpty()) {
+        if (tables.estimates().rows().isEmpty() && tables.integrated().rows().isEmpty()) {
             throw new BadInput("no row of " + folder + " meets --where " + String.join(" --where ", conditions));
         }
         StudyTables.Layout layout = new StudyTables.Layout(
@@ -103,11 +104,13 @@ final class ShowCommand extends BaseCommand {
         if ("failures".equals(table) || "wins".equals(table)) {
             print(format, List.of("wins".equals(table) ? tables.wins() : tables.failures()), displays, results);
         } else if (!format.isForMachines()) {
-            displays.addAll(tables.displays(layout));
-            format.print(
-                    displays.isEmpty() ? List.of(Display.ofNotes(List.of("No row has these measures."))) : displays,
-                    width(),
-                    out());
+            List<Display> own = "ranks".equals(table)
+                    ? tables.rankDisplays()
+                    : "durations".equals(table) ? tables.durationDisplays(errors) : tables.displays(layout);
+            displays.addAll(own.isEmpty() ? List.of(Display.ofNotes(List.of(whyEmpty()))) : own);
+            format.print(displays, width(), out());
+        } else if ("ranks".equals(table)) {
+            print(format, List.of(tables.ranks()), displays, results);
         } else if (layout.isPivot() || !measures.isEmpty()) {
             print(format, List.of(tables.pivotTable(layout)), displays, results);
         } else {
@@ -121,9 +124,21 @@ final class ShowCommand extends BaseCommand {
         }
     }
 
+    private String whyEmpty() {
+        return switch (String.valueOf(table)) {
+            case "ranks" -> "No scenario has two methods to rank.";
+            case "integrated" ->
+                "There are no integrated measures: they need times in the study's reliability, and a run that kept them.";
+            default -> "No row has these measures.";
+        };
+    }
+
     private List<String> usualMeasures() {
         if (table == null) {
             return List.of();
+        }
+        if (table.equals("integrated")) {
+            return List.of("imse", "imape");
         }
         return table.equals("intervals")
                 ? List.of("coverage", "miss_below", "miss_above", "length", "shape")

@@ -1,13 +1,11 @@
 package fuzzylife.config;
 
-import fuzzylife.design.Censoring;
 import fuzzylife.design.Censorings;
 import fuzzylife.design.Design;
 import fuzzylife.design.LateEntrants;
 import fuzzylife.design.TrueLaw;
 import fuzzylife.family.Law;
 import fuzzylife.family.Stratum;
-import fuzzylife.input.Names;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.observe.Defuzzify;
 import fuzzylife.observe.Recording;
@@ -19,19 +17,17 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Reads the entries of a scenario's {@code observe}. */
-public final class DesignReader implements Censoring.Context {
+public final class DesignReader {
     private static final List<String> KEYS = List.of("label", "scheme", "defuzzify", "censor", "entry", "mask");
 
     private final Catalog catalog;
     private final ModelReader models;
     private final List<ModelGrid> grids;
-    private final int smallestSample;
 
-    public DesignReader(Catalog catalog, ModelReader models, List<ModelGrid> grids, int smallestSample) {
+    public DesignReader(Catalog catalog, ModelReader models, List<ModelGrid> grids) {
         this.grids = grids;
         this.catalog = catalog;
         this.models = models;
-        this.smallestSample = smallestSample;
     }
 
     public Design read(Node node) {
@@ -45,13 +41,11 @@ public final class DesignReader implements Censoring.Context {
                         ? node.identity()
                         : node.resolved().toString());
         String label = node.get("label", scheme.name()).text();
-        Defuzzify defuzzify = node.has("defuzzify")
-                ? node.get("defuzzify").choice("way to defuzzify", Names.all(Defuzzify.values()))
-                : null;
+        Defuzzify defuzzify = node.has("defuzzify") ? Defuzzify.read(node.get("defuzzify")) : null;
         return new Design(
                 label,
                 new Recording(recorder, recordingKey, defuzzify),
-                node.has("censor") ? Censorings.read(node.get("censor"), this) : null,
+                node.has("censor") ? Censorings.read(node.get("censor"), this::law) : null,
                 isOurs(node, "entry", scheme) ? entry(node.get("entry")) : null,
                 isOurs(node, "mask", scheme) ? mask(node.get("mask", 0)) : 0);
     }
@@ -88,13 +82,7 @@ public final class DesignReader implements Censoring.Context {
         return entry;
     }
 
-    @Override
-    public int smallestSample() {
-        return smallestSample;
-    }
-
-    @Override
-    public TrueLaw law(Node block) {
+    private TrueLaw law(Node block) {
         ModelGrid grid = models.read(block);
         block.require(
                 grid.size() == 1 && grid.model().isOneSample() && !grid.model().hasCauses(),

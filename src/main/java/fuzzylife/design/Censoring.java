@@ -3,14 +3,31 @@ package fuzzylife.design;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.observe.Units;
-import fuzzylife.settings.Node;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** A rule for when units leave a life test. {@link Censorings} lists the rules by their keys. */
+/** A rule for when units leave a life test. {@link Censorings} reads them. */
 public interface Censoring extends Serializable {
-    /** A worker for one thread and samples of n units. */
+    /** A worker for one thread and samples of n units, or of n groups. */
     Plan plan(int n);
+
+    /** How many units each of the n is. */
+    default int groupSize() {
+        return 1;
+    }
+
+    /** Why it cannot be carried out with this n, or null. */
+    default @Nullable String objection(int n) {
+        return null;
+    }
+
+    /** Whether it is written for one n, so that a scenario's other sizes are no slip. */
+    default boolean setsSize() {
+        return false;
+    }
+
+    /** What it does with this n, for {@code plan}. */
+    String describe(int n);
 
     /** Why the rule cannot have given a user's sample, or null. */
     default @Nullable String conflictWith(Sample sample) {
@@ -22,12 +39,5 @@ public interface Censoring extends Serializable {
     interface Plan {
         /** Ends the test or withdraws units. Random draws come from {@code stream} alone. */
         void apply(Units units, RandomStream stream);
-    }
-
-    /** What a rule may need to know of its scenario as it is read. */
-    interface Context {
-        int smallestSample();
-
-        TrueLaw law(Node block);
     }
 }

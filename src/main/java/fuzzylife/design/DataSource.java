@@ -61,6 +61,17 @@ public final class DataSource {
         return data;
     }
 
+    /**
+     * Writes into a slot the number of failures and the duration of each sample in turn. Without a table, the {@link #data} of
+     * this place must be the last taken.
+     */
+    public void measure(int place, double[][] columns, int slot) {
+        for (int stratum = 0; stratum < sources.length; stratum++) {
+            columns[2 * stratum][slot] = sources[stratum].failures();
+            columns[2 * stratum + 1][slot] = sources[stratum].duration(place);
+        }
+    }
+
     /** Whether each replicate of a batch is one sample of plain lifetimes, interleaved with the others in a {@link #table}. */
     public boolean hasTable() {
         return model.isOneSample() && sources[0].hasTable();

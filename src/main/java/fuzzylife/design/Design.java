@@ -22,6 +22,16 @@ public record Design(
         double mask) implements Serializable {
     public static final int LARGEST_SAMPLE = 1_000_000;
 
+    /** How many units each of a sample's n is. */
+    public int groupSize() {
+        return censoring == null ? 1 : censoring.groupSize();
+    }
+
+    /** Why it cannot be carried out with this n, or null. */
+    public @Nullable String objection(int n) {
+        return censoring == null ? null : censoring.objection(n);
+    }
+
     /** What its samples may hold because of the design, whatever the model. */
     public Set<Feature> features() {
         Set<Feature> features = EnumSet.noneOf(Feature.class);

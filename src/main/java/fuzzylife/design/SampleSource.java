@@ -32,14 +32,15 @@ public final class SampleSource {
     public SampleSource(Design design, Model model, int n) {
         this.design = design;
         TrueLaw entry = design.entry();
-        cohorts = entry == null ? new Lifetimes(model, n) : new LateEntrants(model, entry, n);
+        int size = n * design.groupSize();
+        cohorts = entry == null ? new Lifetimes(model, size) : new LateEntrants(model, entry, size);
         boolean asDrawn = design.recording().isExact() && design.features().isEmpty() && !model.hasCauses();
         untouched = asDrawn ? (Lifetimes) cohorts : null;
         Censoring rule = design.censoring();
         censoring = rule == null ? null : rule.plan(n);
         observer = new Observer(design.recording(), model.hasCauses());
-        units = new Units(n);
-        reportedCauses = new int[design.mask() > 0 ? n : 0];
+        units = new Units(size);
+        reportedCauses = new int[design.mask() > 0 ? size : 0];
     }
 
     /** Takes the true parameter values. */
@@ -66,6 +67,16 @@ public final class SampleSource {
 
     public View table() {
         return Objects.requireNonNull(untouched).table();
+    }
+
+    /** How many failures were seen in the last {@link #sample}, or in any of a table. */
+    public int failures() {
+        return hasTable() ? units.size() : units.failures();
+    }
+
+    /** The true time at which the test of the last {@link #sample} ended, or that of this place in a table. */
+    public double duration(int place) {
+        return hasTable() ? table().get((units.size() - 1) * Kernels.LANES + place) : units.duration();
     }
 
     /** The sample of the replicate with this place in the batch. The next call overwrites it. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -72,6 +73,34 @@ public record TargetRequest(
         formulas.forEach((name, text) -> (read(model, text, 1).holdsK() ? ks : List.of(1.0))
                 .forEach(k -> targets.add(read(model, text, k).named(name))));
         return targets;
+    }
+
+    /**
+     * One law's reliability at all the times.
+     *
+     * @param targets by their index in {@link #targets}
+     */
+    public record Curve(String name, double k, List<Integer> targets) {}
+
+    /** For each law, the plain one and then one for each K; none if there are no times. */
+    public List<Curve> curves(JointModel model) {
+        int times = at.size() + quantiles.size();
+        int factors = 1 + ks.size();
+        int first = model.isStressStrength() ? factors : 0;
+        List<Curve> curves = new ArrayList<>();
+        for (LawOf law : times == 0 ? List.<LawOf>of() : LawOf.all(model)) {
+            for (int factor = 0; factor < factors; factor++) {
+                curves.add(new Curve(
+                        law.prefix() + "R",
+                        factor == 0 ? Double.NaN : ks.get(factor - 1),
+                        IntStream.iterate(first + factor, index -> index + factors)
+                                .limit(times)
+                                .boxed()
+                                .toList()));
+            }
+            first += times * factors;
+        }
+        return curves;
     }
 
     private TargetFormula read(JointModel model, String text, double k) {

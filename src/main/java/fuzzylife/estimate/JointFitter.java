@@ -2,6 +2,7 @@ package fuzzylife.estimate;
 
 import fuzzylife.family.Admissible;
 import fuzzylife.fuzzy.Feature;
+import fuzzylife.fuzzy.LastSet;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
@@ -24,13 +25,17 @@ public interface JointFitter {
         Set<Feature> taken = procedure.takes();
         JointFitter fitter = coordinates.joint().isOneSample()
                 ? onOnlySample(procedure.fitter(coordinates, accuracy))
-                : coordinates.isSeparable() && procedure.fitsSamplesApart()
+                : coordinates.isSeparable() && !procedure.isComposite()
                         ? new SeparateFits(procedure, coordinates, accuracy)
                         : procedure.sharingFitter(coordinates, accuracy);
         Admissible admissible = new Admissible(coordinates.joint());
+        LastSet lastSet = procedure.takesCentroids()
+                ? new LastSet(coordinates.joint().strata().size())
+                : null;
         return (data, nearby, fit) -> {
-            Failure failure = Failure.ifBeyond(taken, data);
-            failure = failure == null ? fitter.fit(data, nearby, fit) : failure;
+            Strata seen = lastSet == null ? data : lastSet.atPeak(data);
+            Failure failure = Failure.ifBeyond(taken, seen);
+            failure = failure == null ? fitter.fit(procedure.isComposite() ? data : seen, nearby, fit) : failure;
             if (failure != null || !fit.isAdmissible(coordinates)) {
                 return failure == null ? Failure.OUT_OF_RANGE : failure;
             }

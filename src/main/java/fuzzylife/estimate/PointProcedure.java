@@ -24,9 +24,9 @@ public interface PointProcedure extends Procedure {
         throw new UnsupportedOperationException(name() + " cannot share parameters between samples");
     }
 
-    /** Whether samples that share no parameter go to its {@link #fitter} one by one. If not, its sharing fitter takes all. */
-    default boolean fitsSamplesApart() {
-        return true;
+    /** Whether it hands the data on to other procedures. Its sharing fitter then gets all the samples, just as they are. */
+    default boolean isComposite() {
+        return false;
     }
 
     @Override

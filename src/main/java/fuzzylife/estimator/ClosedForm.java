@@ -9,6 +9,8 @@ import fuzzylife.estimate.PointProcedure;
 import fuzzylife.family.Family;
 import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Feature;
+import fuzzylife.fuzzy.LastSet;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.order.OrderSums;
@@ -47,8 +49,8 @@ public record ClosedForm(String name, List<Value> values, List<Use> uses, boolea
     }
 
     @Override
-    public boolean fitsSamplesApart() {
-        return false;
+    public boolean isComposite() {
+        return true;
     }
 
     @Override
@@ -84,6 +86,7 @@ public record ClosedForm(String name, List<Value> values, List<Use> uses, boolea
         double[] scalars = new double[size * (1 + others.size())];
         coordinates.applyFixed(scalars);
         Fit other = new Fit(size);
+        LastSet lastSet = new LastSet(coordinates.joint().strata().size());
         return (data, nearby, fit) -> {
             for (int i = 0; i < others.size(); i++) {
                 Failure failure = others.get(i).fit(data, nearby, other);
@@ -92,9 +95,10 @@ public record ClosedForm(String name, List<Value> values, List<Use> uses, boolea
                 }
                 System.arraycopy(other.values(), 0, scalars, size * (1 + i), size);
             }
+            Strata seen = lastSet.atPeak(data);
             for (int i = 0; i < sums.size(); i++) {
                 int parameter = formulas.get(i).parameter();
-                Failure failure = sums.get(i).load(data.get(formulas.get(i).stratum()), Double.NEGATIVE_INFINITY);
+                Failure failure = sums.get(i).load(seen.get(formulas.get(i).stratum()), Double.NEGATIVE_INFINITY);
                 if (failure != null) {
                     return failure;
                 }

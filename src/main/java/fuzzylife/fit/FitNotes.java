@@ -11,6 +11,7 @@ import fuzzylife.estimate.Yield;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Feature;
+import fuzzylife.fuzzy.LastSet;
 import fuzzylife.likelihood.Coordinates;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +44,14 @@ final class FitNotes {
                 && estimation.data().features().contains(Feature.FUZZY)) {
             fit.notes.add(
                     "The estimator works on plain numbers, so the point estimate takes each fuzzy time by its centroid.");
+        }
+        if (fit.method.estimator().takesCentroids()
+                && IntStream.range(0, estimation.data().size())
+                        .mapToObj(estimation.data()::get)
+                        .anyMatch(LastSet::isIn)) {
+            fit.notes.add(FitResult.WARNING
+                    + "the rows that rise and have no end look like the last set of a partition, and are taken as failures at its peak."
+                    + " If they are censored units, use --estimator mle.");
         }
         if (estimation.data().features().contains(Feature.FUZZY)
                 && fit.method.intervals().stream()

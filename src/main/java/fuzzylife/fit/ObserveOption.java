@@ -7,12 +7,10 @@ import fuzzylife.config.ModelGrid;
 import fuzzylife.config.ModelReader;
 import fuzzylife.design.Design;
 import fuzzylife.fuzzy.Feature;
-import fuzzylife.fuzzy.Strata;
 import fuzzylife.input.BadInput;
 import fuzzylife.replica.SeenReplicas;
 import fuzzylife.settings.Node;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,11 +54,7 @@ record ObserveOption(@Nullable Node keys, Catalog catalog) {
         FitResult.FittedModel fitted = Adequacy.fittedModel(estimation);
         ModelGrid estimate = new ModelGrid(
                 fitted.model(), fitted.values().stream().map(List::of).toList(), List.of());
-        Strata data = estimation.data();
-        int smallest = (int) IntStream.range(0, data.size())
-                .mapToDouble(stratum -> data.get(stratum).total())
-                .min()
-                .orElseThrow();
-        return new DesignReader(catalog, new ModelReader(catalog), List.of(estimate), smallest).read(keys);
+
+        return new DesignReader(catalog, new ModelReader(catalog), List.of(estimate)).read(keys);
     }
 }

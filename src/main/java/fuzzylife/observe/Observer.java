@@ -3,6 +3,7 @@ package fuzzylife.observe;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.RandomStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes down replicate after replicate. Resamples are drawn by row, so the order of the rows and the merging of equal
@@ -11,6 +12,7 @@ import fuzzylife.numerics.RandomStream;
 public final class Observer {
     private final Recording recording;
     private final Scheme.Recorder recorder;
+    private final Defuzzify.@Nullable Worker defuzzifier;
     private final boolean hasCauses;
     private final boolean tiesAreLikely;
     private final RandomStream stream = new RandomStream(0);
@@ -21,6 +23,8 @@ public final class Observer {
         this.recording = recording;
         this.hasCauses = hasCauses;
         recorder = recording.recorder();
+        Defuzzify defuzzify = recording.defuzzify();
+        defuzzifier = defuzzify == null ? null : defuzzify.worker();
         tiesAreLikely =
                 !(recording.isExact() || recorder instanceof Schemes.Factor || recorder instanceof Schemes.Spread);
     }
@@ -36,7 +40,7 @@ public final class Observer {
             recordEach(units.times(), units.causes(), units.watched());
         }
         addSurvivors(units);
-        if (tiesAreLikely) {
+        if (tiesAreLikely || units.leaveInBatches()) {
             sample.mergeEqualRows();
         }
         return sample;
@@ -48,7 +52,7 @@ public final class Observer {
             recorder.record(times[i], stream, number);
             sample.set(i, number);
         }
-        if (recording.defuzzify() != null) {
+        if (defuzzifier != null) {
             for (int i = 0; i < count; i++) {
                 sample.set(i, reported(sample.get(i, number), 0));
             }
@@ -98,7 +102,6 @@ public final class Observer {
     }
 
     private Trapezoid reported(Trapezoid recorded, double entry) {
-        Defuzzify defuzzify = recording.defuzzify();
-        return defuzzify == null ? recorded : recorded.setExact(defuzzify.of(recorded, entry));
+        return defuzzifier == null ? recorded : recorded.setExact(defuzzifier.of(recorded, entry));
     }
 }

@@ -12,6 +12,7 @@ public final class Units {
     private int watched;
     private double end;
     private @Nullable View withdrawals;
+    private boolean leaveInBatches;
 
     public Units(int size) {
         this.size = size;
@@ -24,6 +25,7 @@ public final class Units {
         entries = newEntries;
         watched = size;
         withdrawals = null;
+        leaveInBatches = false;
     }
 
     /** Ends the test at a time by which the first {@code failures} units have failed. */
@@ -35,6 +37,37 @@ public final class Units {
     /** Gives each unit a time at which it leaves the test if it has not failed. */
     public void withdrawAt(View timeOfEach) {
         withdrawals = timeOfEach;
+    }
+
+    /** The same where many leave at one time, and so make one row. */
+    public void withdrawInBatches(View timeOfEach) {
+        withdrawals = timeOfEach;
+        leaveInBatches = true;
+    }
+
+    boolean leaveInBatches() {
+        return leaveInBatches;
+    }
+
+    /** How many units are seen to fail. */
+    public int failures() {
+        int failures = watched;
+        for (int unit = 0; unit < watched && withdrawals != null; unit++) {
+            failures -= withdrawal(unit) < times[unit] ? 1 : 0;
+        }
+        return failures;
+    }
+
+    /** The true time at which the last unit fails or leaves. */
+    public double duration() {
+        if (withdrawals == null) {
+            return watched < size ? end : times[size - 1];
+        }
+        double latest = Double.NEGATIVE_INFINITY;
+        for (int unit = 0; unit < size; unit++) {
+            latest = Math.max(latest, Math.min(unit < watched ? times[unit] : end, withdrawal(unit)));
+        }
+        return latest;
     }
 
     public void replaceCauses(int[] reported) {

@@ -115,13 +115,19 @@ public final class SeenReplicas implements Replicas {
                         + ", which --observe does not give; add its key, or give the scheme alone");
             }
         }
-        return new DesignReplicas(
-                        design,
-                        model,
-                        IntStream.range(0, data.size())
-                                .mapToObj(i -> (int) data.get(i).total())
-                                .toList())
-                .at(values);
+        List<Integer> sizes = new ArrayList<>();
+        for (int i = 0; i < data.size(); i++) {
+            int units = (int) data.get(i).total();
+            sizes.add(units / design.groupSize());
+            String objection = units % design.groupSize() != 0
+                    ? units + " units make no whole groups of " + design.groupSize()
+                            + "; the data must list the survivors of each group too"
+                    : design.objection(units / design.groupSize());
+            if (objection != null) {
+                throw new BadInput("--observe: " + objection);
+            }
+        }
+        return new DesignReplicas(design, model, sizes).at(values);
     }
 
     private Replica likeData(Sample sample, Stratum stratum, double[] values, @Nullable Design design) {
@@ -155,13 +161,14 @@ public final class SeenReplicas implements Replicas {
     }
 
     private static Scheme.Recorder recorderOf(Recording recording) {
-        Defuzzify defuzzify = recording.defuzzify();
-        return defuzzify == null
-                ? recording.recorder()
-                : (time, stream, out) -> {
-                    recording.recorder().record(time, stream, out);
-                    out.setExact(defuzzify.of(out, 0));
-                };
+        if (recording.defuzzify() == null) {
+            return recording.recorder();
+        }
+        Defuzzify.Worker defuzzifier = recording.defuzzify().worker();
+        return (time, stream, out) -> {
+            recording.recorder().record(time, stream, out);
+            out.setExact(defuzzifier.of(out, 0));
+        };
     }
 
     @Override

@@ -9,40 +9,79 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** Compares, by MSE, the methods that estimate the same target in the same cell. */
+/** Compares the methods that estimate the same target in the same cell, by a measure of which less is better. */
 final class Contest {
-    /** Two MSEs differ if they are this many of their joint Monte Carlo errors apart. */
+    /** The measures that it can go by, as a sentence names them. */
+    static final Map<String, String> MEASURES = Map.of(
+            "mse",
+            "MSE",
+            "rmse",
+            "RMSE",
+            "mae",
+            "MAE",
+            "mape",
+            "MAPE",
+            "median_ae",
+            "median absolute error",
+            "imse",
+            "IMSE",
+            "imape",
+            "IMAPE");
+
+    /**
+     * Two values differ if their logarithms are this many joint Monte Carlo errors apart. On the values' own scale, one with
+     * a large error would be level with anything.
+     */
     private static final double APART = 2;
 
+    /** Values this near, as a share of either, come from one estimator that was computed in two ways. */
+    private static final double SAME = 1e-6;
+
+    private final String measure;
     private final Map<Row, Standing> standings = new HashMap<>();
     private final Map<String, Double> wins = new LinkedHashMap<>();
     private int contests;
 
-    Contest(Table estimates) {
-        int mse = estimates.index("mse");
-        int error = estimates.index("mse_mcse");
-        int method = estimates.index("method");
-        for (List<Row> rivals :
-                estimates.groupBy(List.of("cell", "target", "k")).values()) {
-            List<Row> entered =
-                    rivals.stream().filter(row -> row.get(mse) != null).toList();
+    Contest(Trust trust, String measure) {
+        this.measure = measure;
+        Table table = trust.table();
+        int value = table.index(measure);
+        int error = table.index(measure + "_mcse");
+        int method = table.index("method");
+        for (List<Row> rivals : table.groupBy(List.of("cell", "target", "k")).values()) {
+            List<Row> entered = rivals.stream()
+                    .filter(row -> row.get(value) != null && !trust.failedTooOften(row))
+                    .toList();
             if (entered.size() < 2) {
                 continue;
             }
-            Row best = Collections.min(entered, Comparator.comparingDouble(row -> row.number(mse)));
+            Row best = Collections.min(entered, Comparator.comparingDouble(row -> row.number(value)));
             long winners = entered.stream()
-                    .filter(row -> row.number(mse) == best.number(mse))
+                    .filter(row -> areSame(row.number(value), best.number(value)))
                     .count();
             contests++;
             for (Row row : entered) {
-                double gap = row.number(mse) - best.number(mse);
-                boolean tied = !(gap > APART * StrictMath.hypot(row.number(error), best.number(error)));
-                standings.put(row, gap == 0 ? Standing.BEST : tied ? Standing.TIED : Standing.NONE);
-                wins.merge(row.text(method), gap == 0 ? 1.0 / winners : 0, Double::sum);
+                boolean isBest = areSame(row.number(value), best.number(value));
+                double gap = StrictMath.log(row.number(value) / best.number(value));
+                double reach = APART
+                        * StrictMath.hypot(
+                                row.number(error) / row.number(value), best.number(error) / best.number(value));
+                boolean tied = !(gap > reach) && best.number(value) > 0 && !trust.isUnstable(row, measure);
+                standings.put(row, isBest ? Standing.BEST : tied ? Standing.TIED : Standing.NONE);
+                wins.merge(row.text(method), isBest ? 1.0 / winners : 0, Double::sum);
             }
         }
+    }
+
+    static boolean areSame(double one, double other) {
+        return Math.abs(one - other) <= SAME * Math.min(one, other);
+    }
+
+    String measureName() {
+        return Objects.requireNonNull(MEASURES.get(measure));
     }
 
     Standing standing(Row row) {

@@ -21,7 +21,9 @@ public record Display(
         NONE,
         BEST,
         /** It cannot be told from the best. */
-        TIED
+        TIED,
+        /** It rests on a few replicates. */
+        UNSTABLE
     }
 
     /** A value, with its error where that is shown. Text is set flush left and escaped. */
@@ -77,7 +79,11 @@ public record Display(
                 .toList();
         Table rest = table.select(
                 table.names().stream().filter(name -> !constant.contains(name)).toList());
-        return of(Pivot.caption(table, constant), rest, rest.index("method") + 1, List.of());
+        return of(
+                Pivot.caption(table, constant),
+                rest,
+                Math.max(rest.index("method"), rest.index("observe")) + 1,
+                List.of());
     }
 
     private static Entry entry(Row row, int index) {

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -44,18 +45,63 @@ final class Findings {
 
     static List<Finding> of(StudyTables tables) {
         Findings findings = new Findings(tables);
-        return List.of(findings.best(), findings.coverage(), findings.bias(), findings.failures());
+        List<Finding> all =
+                new ArrayList<>(List.of(findings.best(), findings.coverage(), findings.bias(), findings.failures()));
+        findings.unstable().ifPresent(finding -> all.add(1, finding));
+        return all;
+    }
+
+    private Optional<Finding> unstable() {
+        Table table = tables.estimates();
+        Trust trust = tables.trust(table);
+        int[] at = table.indices(List.of("mse", "mse_mcse"));
+        List<Case> cases = table.rows().stream()
+                .filter(row -> trust.isUnstable(row, "mse"))
+                .map(row -> new Case(
+                        row.number(at[1]) / row.number(at[0]),
+                        () -> "MSE " + Digits.withError(row.number(at[0]), row.number(at[1])) + " ("
+                                + place(table, row, "") + ")"
+                                + (TableNotes.replay(table, row).isEmpty()
+                                        ? ""
+                                        : "; " + TableNotes.replay(table, row))))
+                .toList();
+        return cases.isEmpty()
+                ? Optional.empty()
+                : Optional.of(finding(
+                        "Unstable measures",
+                        Decimals.grouped(cases.size()) + " of "
+                                + Decimals.grouped(table.rows().size())
+                                + " MSEs rest on a few replicates, and would be quite different under another seed. "
+                                + TableNotes.adviceOnMedians(tables),
+                        cases));
     }
 
     private Finding best() {
         List<String> cases = new ArrayList<>();
         for (StudyTables section : tables.sections()) {
-            Contest contest = new Contest(section.estimates());
+            Contest contest = section.contest("mse");
             if (contest.contests() > 0 && cases.size() < 2 * MOST_LISTED) {
-                cases.add(section.estimates().rows().get(0).text(0) + ": " + contest.describeShares());
+                cases.add(section.estimates().rows().get(0).text(0) + ", share of wins: " + contest.describeShares());
             }
         }
-        Contest all = new Contest(tables.estimates());
+        Trust trust = tables.trust(tables.estimates());
+        new Ranks(trust)
+                .scenarios().stream()
+                        .filter(scenario -> Ranks.order(scenario).size() > 1)
+                        .limit(MOST_LISTED)
+                        .forEach(scenario -> cases.add(scenario.rows().get(0).text(0) + ", by overall rank: "
+                                + String.join(", ", Ranks.order(scenario))));
+        int method = tables.estimates().index("method");
+        List<String> barred = tables.estimates().rows().stream()
+                .filter(trust::failedTooOften)
+                .map(row -> row.text(method))
+                .distinct()
+                .toList();
+        if (!barred.isEmpty() && tables.estimates().varies("method")) {
+            cases.add("No win or rank where they failed on more than " + Digits.percent(Trust.MOST_FAILED)
+                    + " of the replicates: " + String.join(", ", barred));
+        }
+        Contest all = tables.contest("mse");
         String summary = all.contests() == 0
                 ? "No cell has two methods to compare."
                 : all.shares().get(0).getKey() + " has the least MSE most often: in "

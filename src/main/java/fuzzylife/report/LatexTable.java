@@ -114,6 +114,7 @@ final class LatexTable {
         return switch (entry.standing()) {
             case BEST -> "$\\mathbf{" + mathematics(entry.value()) + "}" + error + "$\\rlap{*}";
             case TIED -> "$" + mathematics(entry.value()) + error + "$\\rlap{$^\\sim$}";
+            case UNSTABLE -> "$" + mathematics(entry.value()) + error + "$\\rlap{!}";
             case NONE -> "$" + mathematics(entry.value()) + error + "$";
         };
     }

@@ -42,6 +42,7 @@ final class MarkdownTable {
         return switch (entry.standing()) {
             case BEST -> "**" + value + "**" + entry.bracketed() + "\\*";
             case TIED -> value + entry.bracketed() + "\\~";
+            case UNSTABLE -> value + entry.bracketed() + "\\!";
             case NONE -> value + entry.bracketed();
         };
     }

@@ -12,8 +12,22 @@ import java.util.stream.Stream;
 
 /** A study's results in long form, one measure in each row, which is what a pivot starts from. */
 final class Measures {
-    static final List<String> OF_ESTIMATES =
-            List.of("truth", "mean", "bias", "emp_se", "mse", "rmse", "model_se", "replications", "failures");
+    static final List<String> OF_ESTIMATES = List.of(
+            "truth",
+            "mean",
+            "bias",
+            "emp_se",
+            "mse",
+            "rmse",
+            "model_se",
+            "relative_bias",
+            "mae",
+            "mape",
+            "median_bias",
+            "median_ae",
+            "replications",
+            "failures");
+    static final List<String> OF_CURVES = List.of("imse", "imape");
     static final List<String> OF_INTERVALS = List.of(
             "coverage", "miss_below", "miss_above", "length", "shape", "unbounded", "failed_resamples", "unproven");
 
@@ -21,9 +35,15 @@ final class Measures {
 
     /** The columns that name a row of the estimates, from the scenario to K. The stress sample's size goes beside n. */
     static List<String> keys(Table estimates) {
-        List<String> keys = new ArrayList<>(estimates.names().subList(0, estimates.index("k") + 1));
+        return Stream.concat(cellKeys(estimates).stream(), Stream.of("method", "target", "k"))
+                .toList();
+    }
+
+    /** Those that name a cell, in any of the tables. */
+    static List<String> cellKeys(Table table) {
+        List<String> keys = new ArrayList<>(table.names().subList(0, table.index("observe") + 1));
         keys.remove("cell");
-        if (estimates.index(ResultRows.STRESS_SIZE) >= 0) {
+        if (table.index(ResultRows.STRESS_SIZE) >= 0) {
             keys.add(keys.indexOf("n") + 1, ResultRows.STRESS_SIZE);
         }
         return keys;
@@ -36,25 +56,42 @@ final class Measures {
         return row -> row.text(interval) + (row.text(interval).startsWith("cut") ? " " + row.text(level) : "");
     }
 
-    /** The keys, then interval, measure, value, mcse and standing. The marks go on the MSE, or else on the first. */
-    static Table of(Table estimates, Table intervals, List<String> measures, Contest contest) {
+    /** The measure that carries the marks: the MSE, or else the first by which methods can be compared, or else the first of an estimate. */
+    static String marked(List<String> measures) {
+        return Stream.of(
+                        Stream.of("mse", "rmse").filter(measures::contains),
+                        measures.stream().filter(Contest.MEASURES::containsKey),
+                        measures.stream().filter(measure -> OF_ESTIMATES.contains(measure) && !measure.equals("truth")))
+                .flatMap(part -> part)
+                .findFirst()
+                .orElse("");
+    }
+
+    /** The keys, then interval, measure, value, mcse and standing. */
+    static Table of(StudyTables tables, List<String> measures, Contest contest) {
+        Table estimates = tables.estimates();
+        Table intervals = tables.intervals();
         List<String> keys = keys(estimates);
         List<Column> columns = new ArrayList<>(keys.stream()
                 .map(key -> estimates.columns().get(estimates.index(key)))
                 .toList());
         columns.addAll(Column.list("interval:t", "measure:t", "value", "mcse", "standing:c"));
         Table table = Table.of("measures", columns);
-        String marked = Stream.concat(Stream.of("mse", "rmse"), measures.stream())
-                .filter(measure ->
-                        measures.contains(measure) && OF_ESTIMATES.contains(measure) && !measure.equals("truth"))
-                .findFirst()
-                .orElse("");
+        String marked = marked(measures);
+        boolean onlyCurves = measures.stream().anyMatch(OF_CURVES::contains)
+                && measures.stream()
+                        .noneMatch(measure -> OF_ESTIMATES.contains(measure) && !measure.equals("failures"));
         Function<Row, String> band = bandOf(intervals);
-        for (boolean ofEstimates : List.of(true, false)) {
-            Table source = ofEstimates ? estimates : intervals;
+        for (Table source : List.of(estimates, tables.integrated(), intervals)) {
+            boolean ofIntervals = source.name().equals(intervals.name());
+            List<String> known =
+                    ofIntervals ? OF_INTERVALS : source.name().equals(estimates.name()) ? OF_ESTIMATES : OF_CURVES;
             List<String> own = measures.stream()
-                    .filter((ofEstimates ? OF_ESTIMATES : OF_INTERVALS)::contains)
+                    .filter(measure -> measure.equals("failures") && onlyCurves
+                            ? known.equals(OF_CURVES)
+                            : known.contains(measure))
                     .toList();
+            Trust trust = tables.trust(source);
             int[] naming = source.indices(keys);
             int[] values = source.indices(own);
             int[] errors = source.indices(own.stream()
@@ -62,11 +99,13 @@ final class Measures {
                     .toList());
             for (Row row : source.rows()) {
                 for (int i = 0; i < own.size(); i++) {
-                    Standing standing = own.get(i).equals(marked) ? contest.standing(row) : Standing.NONE;
+                    Standing standing = trust.isUnstable(row, own.get(i))
+                            ? Standing.UNSTABLE
+                            : own.get(i).equals(marked) ? contest.standing(row) : Standing.NONE;
                     table.rows()
                             .add(row.select(naming)
                                     .followedBy(
-                                            ofEstimates ? null : band.apply(row),
+                                            ofIntervals ? band.apply(row) : null,
                                             own.get(i),
                                             row.number(values[i]),
                                             row.number(errors[i]),

@@ -23,6 +23,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Fills a template into one HTML file that holds its styles, scripts and data. */
 final class Page {
@@ -32,11 +34,17 @@ final class Page {
     private Page() {}
 
     /** The template escapes every field. Gson escapes {@code <}, so no text in the data can end its script element. */
-    static void write(String name, Map<String, Object> fields, JsonObject data, Writer out) throws IOException {
+    static void write(String name, Map<String, Object> fields, JsonObject data, Writer out, String... moreScripts)
+            throws IOException {
         Map<String, Object> all = new HashMap<>(fields);
         all.put("style", resource(FOLDER + "page.css"));
         all.put("library", resource(CHARTS));
-        all.put("script", resource(FOLDER + "charts.js") + resource(FOLDER + name + ".js"));
+        all.put(
+                "script",
+                Stream.of(Stream.of("charts", name), Arrays.stream(moreScripts))
+                        .flatMap(part -> part)
+                        .map(script -> resource(FOLDER + script + ".js"))
+                        .collect(Collectors.joining()));
         all.put("data", new GsonBuilder().serializeNulls().create().toJson(data));
         all.put("version", Manifest.productVersion());
         new DefaultMustacheFactory(

@@ -4,18 +4,26 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.rows.ResultRows;
+import fuzzylife.store.Manifest;
 import fuzzylife.store.Results;
+import fuzzylife.study.Study;
+import fuzzylife.studyfile.Cautions;
+import fuzzylife.table.Column;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -32,8 +40,24 @@ public final class StudyReport {
         StudyTables tables = StudyTables.of(results);
         JsonObject study = JsonParser.parseString(results.manifest().study()).getAsJsonObject();
         JsonObject data = new JsonObject();
-        data.add("estimates", Page.columnar(tables.estimates()));
-        data.add("intervals", Page.columnar(tables.intervals()));
+        data.add("estimates", Page.columnar(judged(tables, tables.estimates(), List.of("bias", "mse", "mae"))));
+        data.add("intervals", Page.columnar(judged(tables, tables.intervals(), List.of("length"))));
+        data.add("integrated", Page.columnar(judged(tables, tables.integrated(), List.of("imse"))));
+        data.add(
+                "durations",
+                Page.columnar(tables.durations()
+                        .select(List.of(
+                                "cell",
+                                "sample",
+                                "mean_failures",
+                                "mean_failures_mcse",
+                                "mean_duration",
+                                "mean_duration_mcse"))));
+        data.add(
+                "ranks",
+                Page.columnar(tables.ranks().select(List.of("cell", "method", "partial_rank", "overall_rank"))));
+        Optional<Study> parsed = parse(results.manifest());
+        data.add("curves", parsed.map(own -> StudyCurves.of(own, tables)).orElseGet(JsonObject::new));
         data.add(
                 "replicates",
                 results.hasReplicates()
@@ -48,6 +72,11 @@ public final class StudyReport {
                                 + tables.estimates().rows().get(0).text(0)
                         : "Simulation study");
         fields.put("overview", overview(results, tables.estimates(), study));
+        fields.put(
+                "cautions",
+                parsed.map(Cautions::of).orElse(List.of()).stream()
+                        .limit(MOST_SCENARIOS_LISTED)
+                        .toList());
         fields.put("unfinished", Objects.requireNonNullElse(results.unfinished(), ""));
         fields.put(
                 "scenarios",
@@ -65,7 +94,39 @@ public final class StudyReport {
                         .disableHtmlEscaping()
                         .create()
                         .toJson(study));
-        Page.write("study", fields, data, out);
+        Page.write("study", fields, data, out, "study-overview", "study-table");
+    }
+
+    /** Empty if the study needs a plug-in that is missing. The page then lacks its curves and cautions. */
+    private static Optional<Study> parse(Manifest manifest) {
+        try {
+            return Optional.of(manifest.readStudy());
+        } catch (BadInput unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    /** Less the columns that the page does not use, and with a 1 where a method is barred or one of some measures is unstable. */
+    private static Table judged(StudyTables tables, Table table, List<String> measures) {
+        Trust trust = tables.trust(table);
+        List<String> used = table.names().stream()
+                .filter(name -> !name.matches("(relative_bias|mape|imape|emp_se|model_se|miss_).*|rmse_mcse|mean"))
+                .toList();
+        int[] kept = table.indices(used);
+        List<Column> columns = new ArrayList<>(
+                Arrays.stream(kept).mapToObj(table.columns()::get).toList());
+        columns.addAll(Column.list("barred:c"));
+        measures.forEach(measure -> columns.addAll(Column.list(measure + "_unstable:c")));
+        return new Table(
+                table.name(),
+                columns,
+                table.rows().stream()
+                        .map(row -> row.select(kept)
+                                .followedBy(trust.failedTooOften(row) ? 1 : 0)
+                                .followedBy(measures.stream()
+                                        .map(measure -> trust.isUnstable(row, measure) ? 1 : 0)
+                                        .toArray()))
+                        .toList());
     }
 
     private static String overview(Results results, Table estimates, JsonObject study) {

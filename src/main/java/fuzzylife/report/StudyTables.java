@@ -2,7 +2,7 @@ package fuzzylife.report;
 
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Names;
-import fuzzylife.numerics.Decimals;
+import fuzzylife.rows.ResultRows;
 import fuzzylife.store.Results;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;
@@ -10,14 +10,19 @@ import fuzzylife.table.Table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A study's tables, or the rows of them that pass a filter, laid out for reading. */
-public record StudyTables(Table estimates, Table intervals, Table failures) {
+/**
+ * A study's tables, or the rows of them that pass a filter, laid out for reading.
+ *
+ * @param isCommon whether the methods of a cell were measured on common replicates only
+ */
+public record StudyTables(
+        Table estimates, Table intervals, Table failures, Table integrated, Table durations, boolean isCommon) {
     /** What a user asks of the layout. Empty lists take the defaults. */
     public record Layout(
             boolean pivot,
@@ -37,36 +42,69 @@ public record StudyTables(Table estimates, Table intervals, Table failures) {
     private static final List<String> SUMMARY_DOWN = List.of("n", "observe", "target", "k", "method");
 
     public static StudyTables of(Results results) throws IOException {
-        return new StudyTables(results.table("estimates"), results.table("intervals"), results.table("failures"));
+        List<Table> tables = new ArrayList<>();
+        for (String name : ResultRows.TABLES) {
+            tables.add(results.table(name));
+        }
+        return of(tables, results.hasCommonReplicates());
+    }
+
+    private static StudyTables of(List<Table> all, boolean isCommon) {
+        return new StudyTables(all.get(0), all.get(1), all.get(2), all.get(3), all.get(4), isCommon);
     }
 
     public List<Table> all() {
-        return List.of(estimates, intervals, failures);
+        return List.of(estimates, intervals, failures, integrated, durations);
     }
 
     public StudyTables where(Function<Table, Predicate<Row>> test) {
-        return new StudyTables(
-                estimates.where(test.apply(estimates)),
-                intervals.where(test.apply(intervals)),
-                failures.where(test.apply(failures)));
+        return of(all().stream().map(table -> table.where(test.apply(table))).toList(), isCommon);
     }
 
     /** One part for each scenario, or each family where a scenario has several. */
     List<StudyTables> sections() {
-        List<String> keys = List.of("scenario", "family");
-        Map<Row, List<Row>> ofIntervals = intervals.groupBy(keys);
-        Map<Row, List<Row>> ofFailures = failures.groupBy(keys);
-        return estimates.groupBy(keys).entrySet().stream()
-                .map(section -> new StudyTables(
-                        new Table(estimates.name(), estimates.columns(), section.getValue()),
-                        new Table(
-                                intervals.name(),
-                                intervals.columns(),
-                                ofIntervals.getOrDefault(section.getKey(), List.of())),
-                        new Table(
-                                failures.name(),
-                                failures.columns(),
-                                ofFailures.getOrDefault(section.getKey(), List.of()))))
+        List<Map<Row, List<Row>>> parts = all().stream()
+                .map(table -> table.groupBy(List.of("scenario", "family")))
+                .toList();
+        return parts.stream()
+                .flatMap(part -> part.keySet().stream())
+                .distinct()
+                .map(section -> of(
+                        IntStream.range(0, parts.size())
+                                .mapToObj(i -> new Table(
+                                        all().get(i).name(),
+                                        all().get(i).columns(),
+                                        parts.get(i).getOrDefault(section, List.of())))
+                                .toList(),
+                        isCommon))
+                .filter(section -> !section.estimates.rows().isEmpty()
+                        || !section.integrated.rows().isEmpty())
+                .toList();
+    }
+
+    Trust trust(Table table) {
+        return new Trust(table, isCommon);
+    }
+
+    /** By the MSE, unless the measure is another by which methods can be compared. */
+    Contest contest(String measure) {
+        return new Contest(
+                trust(Measures.OF_CURVES.contains(measure) ? integrated : estimates),
+                Contest.MEASURES.containsKey(measure) ? measure : "mse");
+    }
+
+    public Table ranks() {
+        return new Ranks(trust(estimates)).table();
+    }
+
+    public List<Display> rankDisplays() {
+        return new Ranks(trust(estimates)).displays();
+    }
+
+    public List<Display> durationDisplays(boolean showErrors) {
+        return sections().stream()
+                .filter(section -> !section.durations.rows().isEmpty())
+                .map(section -> Durations.display(section.durations, showErrors))
                 .toList();
     }
 
@@ -74,11 +112,14 @@ public record StudyTables(Table estimates, Table intervals, Table failures) {
     public Table wins() {
         Table table = Table.of("wins", Column.list("scenario:t", "family:t", "method:t", "share", "comparisons:c"));
         for (StudyTables section : sections()) {
-            Contest contest = new Contest(section.estimates);
-            Row naming = section.estimates.rows().get(0).select(estimates.indices(List.of("scenario", "family")));
+            Contest contest = section.contest("mse");
             contest.shares()
-                    .forEach(share ->
-                            table.rows().add(naming.followedBy(share.getKey(), share.getValue(), contest.contests())));
+                    .forEach(share -> table.rows()
+                            .add(section.estimates
+                                    .rows()
+                                    .get(0)
+                                    .select(estimates.indices(List.of("scenario", "family")))
+                                    .followedBy(share.getKey(), share.getValue(), contest.contests())));
         }
         return table;
     }
@@ -95,7 +136,7 @@ public record StudyTables(Table estimates, Table intervals, Table failures) {
     /** One wide table for all the scenarios. */
     public Table pivotTable(Layout layout) {
         List<String> measures = checked(layout.measures.isEmpty() ? List.of("bias", "mse") : layout.measures);
-        Table melted = Measures.of(estimates, intervals, measures, new Contest(estimates));
+        Table melted = Measures.of(this, measures, contest("mse"));
         if (melted.rows().isEmpty()) {
             throw new BadInput("no row has these measures");
         }
@@ -115,7 +156,8 @@ public record StudyTables(Table estimates, Table intervals, Table failures) {
     }
 
     private static List<String> checked(List<String> measures) {
-        List<String> known = Stream.concat(Measures.OF_ESTIMATES.stream(), Measures.OF_INTERVALS.stream())
+        List<String> known = Stream.of(Measures.OF_ESTIMATES, Measures.OF_CURVES, Measures.OF_INTERVALS)
+                .flatMap(List::stream)
                 .toList();
         for (String measure : measures) {
             if (!known.contains(measure)) {
@@ -132,46 +174,57 @@ public record StudyTables(Table estimates, Table intervals, Table failures) {
     }
 
     private void addDisplays(Layout layout, List<Display> displays) {
-        Contest contest = new Contest(estimates);
         boolean manyIntervals = intervals.rows().stream()
                         .map(Measures.bandOf(intervals))
                         .distinct()
                         .count()
                 > MOST_INTERVALS_BESIDE;
-        boolean apart = manyIntervals && layout.measures.isEmpty() && !layout.isPivot();
-        List<String> usual = layout.isPivot()
-                ? List.of("bias", "mse")
-                : apart ? List.of("truth", "bias", "mse") : List.of("truth", "bias", "mse", "coverage");
-        Table measures = Measures.of(
-                estimates, intervals, checked(layout.measures.isEmpty() ? usual : layout.measures), contest);
+        boolean isSummary = layout.measures.isEmpty() && !layout.isPivot();
+        boolean apart = manyIntervals && isSummary;
+        List<String> shown = shownMeasures(layout, isSummary, !apart);
+        Contest contest = contest(Measures.marked(shown));
+        Table measures = Measures.of(this, shown, contest);
         if (!measures.rows().isEmpty()) {
-            displays.add(pivot(measures, layout).display(layout.errors, notes(measures, contest, layout)));
+            displays.add(pivot(measures, layout)
+                    .display(layout.errors, TableNotes.of(this, measures, shown, contest, layout.errors)));
         }
         if (apart) {
-            Table hits = Measures.of(estimates, intervals, List.of("coverage", "length"), contest);
+            Table hits = Measures.of(this, List.of("coverage", "length"), contest);
             displays.add(
                     new Pivot(hits, SUMMARY_DOWN, List.of("measure"), List.of()).display(layout.errors, List.of()));
         }
+        if (isSummary && Durations.anyCensored(durations)) {
+            displays.add(Durations.display(durations, layout.errors));
+        }
     }
 
-    private List<String> notes(Table measures, Contest contest, Layout layout) {
-        List<String> notes = new ArrayList<>();
-        LongSummaryStatistics counts = estimates.rows().stream()
-                .mapToLong(row ->
-                        (long) (row.number(estimates.index("replications")) + row.number(estimates.index("failures"))))
-                .summaryStatistics();
-        notes.add(Decimals.grouped(counts.getMin())
-                + (counts.getMax() > counts.getMin() ? " to " + Decimals.grouped(counts.getMax()) : "")
-                + " replications. "
-                + (layout.errors ? "Monte Carlo errors are in brackets." : "Digits follow the Monte Carlo error."));
-        int standing = measures.index("standing");
-        if (measures.rows().stream().anyMatch(row -> row.number(standing) > 0)) {
-            notes.add("* least MSE among the methods; ~ cannot be told from it. Share of wins: "
-                    + contest.describeShares() + ".");
+    /** Failures stand in their method's row: any in a summary, and in every layout those that bar it from the contest. */
+    private List<String> shownMeasures(Layout layout, boolean isSummary, boolean withCoverage) {
+        List<String> shown = new ArrayList<>(
+                !layout.measures.isEmpty()
+                        ? checked(layout.measures)
+                        : isSummary ? List.of("truth", "bias", "mse") : List.of("bias", "mse"));
+        if (isSummary && hasMedians()) {
+            shown.addAll(List.of("median_bias", "median_ae"));
         }
-        if (!failures.rows().isEmpty()) {
-            notes.add("Left out: " + Findings.describeFailures(failures) + ".");
+        Trust trust = trust(estimates);
+        int lost = estimates.index("failures");
+        boolean isOfIntervalsAlone = Measures.marked(shown).isEmpty();
+        if (!shown.contains("failures")
+                && !isOfIntervalsAlone
+                && (layout.order.isEmpty() || !layout.across.contains("measure"))
+                && estimates.rows().stream()
+                        .anyMatch(row -> isSummary ? row.number(lost) > 0 : trust.failedTooOften(row))) {
+            shown.add("failures");
         }
-        return notes;
+        if (isSummary && withCoverage) {
+            shown.add("coverage");
+        }
+        return shown;
+    }
+
+    boolean hasMedians() {
+        int median = estimates.index("median_ae");
+        return estimates.rows().stream().anyMatch(row -> row.get(median) != null);
     }
 }

@@ -85,7 +85,7 @@ final class TerminalTable {
                         pad(" ".repeat(entry.isText() ? 0 : whole - wholePart(entry)) + entry.value(), whole + rest)
                                 + pad(entry.bracketed(), error)
                                 + (marked
-                                        ? " *~"
+                                        ? " *~!"
                                                 .substring(
                                                         entry.standing().ordinal(),
                                                         entry.standing().ordinal() + 1)

@@ -8,6 +8,7 @@ import fuzzylife.study.Study;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
+import fuzzylife.tally.ErrorSketch;
 import fuzzylife.tally.EstimateTally;
 import fuzzylife.tally.IntervalTally;
 import fuzzylife.tally.Layout;
@@ -21,9 +22,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The schemas of a study's three summary tables, and each cell's rows in them. */
+/** The schemas of a study's summary tables, and each cell's rows in them. */
 public final class ResultRows {
-    public static final List<String> TABLES = List.of("estimates", "intervals", "failures");
+    public static final List<String> TABLES = List.of("estimates", "intervals", "failures", "integrated", "durations");
+
+    /** The table that has a row for each sample of a cell, and no method. */
+    private static final int DURATIONS = 4;
 
     private static final List<List<Column>> OWN_COLUMNS = List.of(
             Column.list(
@@ -41,7 +45,18 @@ public final class ResultRows {
                     "mse_mcse",
                     "rmse",
                     "rmse_mcse",
-                    "model_se"),
+                    "model_se",
+                    "relative_bias",
+                    "relative_bias_mcse",
+                    "mae",
+                    "mae_mcse",
+                    "mape",
+                    "mape_mcse",
+                    "median_bias",
+                    "median_bias_mcse",
+                    "median_ae",
+                    "median_ae_mcse",
+                    "worst_replicate:c"),
             Column.list(
                     "target:t",
                     "k",
@@ -60,7 +75,18 @@ public final class ResultRows {
                     "unbounded:c",
                     "failed_resamples:c",
                     "unproven:c"),
-            Column.list("interval:t", "reason:t", "count:c", "first_replicate:c"));
+            Column.list("interval:t", "reason:t", "count:c", "first_replicate:c"),
+            Column.list(
+                    "target:t",
+                    "k",
+                    "replications:c",
+                    "failures:c",
+                    "imse",
+                    "imse_mcse",
+                    "imape",
+                    "imape_mcse",
+                    "worst_replicate:c"),
+            Column.list("sample:t", "mean_failures", "mean_failures_mcse", "mean_duration", "mean_duration_mcse"));
 
     /** The size of the stress sample. It is the last column of every table of a study that has two samples. */
     public static final String STRESS_SIZE = "n_stress";
@@ -72,7 +98,7 @@ public final class ResultRows {
     public ResultRows(Study study) {
         this.study = study;
         anyTwoSamples = study.scenarios().stream()
-                .anyMatch(scenario -> scenario.sizes().get(0).size() > 1);
+                .anyMatch(scenario -> scenario.tests().get(0).sizes().size() > 1);
         parameterColumns = study.scenarios().stream()
                 .flatMap(scenario -> scenario.grids().stream())
                 .map(ModelGrid::model)
@@ -122,14 +148,45 @@ public final class ResultRows {
     }
 
     public List<Column> columns(int table) {
-        return Stream.of(leadingColumns(), OWN_COLUMNS.get(table), trailingColumns())
+        return columns(table, leadingColumns(), trailingColumns());
+    }
+
+    private static List<Column> columns(int table, List<Column> leading, List<Column> trailing) {
+        return Stream.of(
+                        leading.subList(0, leading.size() - (table == DURATIONS ? 1 : 0)),
+                        OWN_COLUMNS.get(table),
+                        trailing)
                 .flatMap(List::stream)
                 .toList();
     }
 
+    /**
+     * A stored table with today's columns, which are null where its format lacks them. For a table that the format lacks
+     * altogether, another gives the leading columns, and there are no rows.
+     */
+    public static Table upToDate(String name, Table stored) {
+        List<Column> columns = columns(
+                TABLES.indexOf(name),
+                // Up to the place of the method, which follows observe.
+                stored.columns().subList(0, stored.index("observe") + 2),
+                stored.columns().stream()
+                        .filter(column -> column.name().equals(STRESS_SIZE))
+                        .toList());
+        if (columns.equals(stored.columns())) {
+            return stored;
+        }
+        int[] indices = stored.indices(columns.stream().map(Column::name).toList());
+        return new Table(
+                name,
+                columns,
+                stored.name().equals(name)
+                        ? stored.rows().stream().map(row -> row.select(indices)).toList()
+                        : List.of());
+    }
+
     /** Gives every cell's rows, in order, to one receiver for each of {@link #TABLES}. */
     public void emit(Ledger[] ledgers, List<? extends Consumer<Row>> receivers) {
-        Layout.Maker layouts = new Layout.Maker();
+        Layout.Maker layouts = new Layout.Maker(study.settings());
         for (int index = 0; index < ledgers.length; index++) {
             Cell cell = study.cell(index);
             Layout layout = layouts.of(cell);
@@ -143,6 +200,23 @@ public final class ResultRows {
             }
             for (int row = 0; row < layout.intervals().size(); row++) {
                 tables.get(1).accept(interval(leading, layout, tally, row));
+            }
+            for (int curve = 0; curve < layout.curves().size(); curve++) {
+                tables.get(3).accept(integrated(leading, layout, tally, curve));
+            }
+            Row ofCell = leading.get(0)
+                    .select(IntStream.range(0, leadingColumns().size() - 1).toArray());
+            for (int sample = 0; sample < layout.samples(); sample++) {
+                EstimateTally failures = tally.course(layout, sample, false);
+                EstimateTally durations = tally.course(layout, sample, true);
+                tables.get(DURATIONS)
+                        .accept(ofCell.followedBy(new Object[] {
+                                    layout.samples() > 1
+                                            ? cell.model().strata().get(sample).name()
+                                            : null
+                                })
+                                .followedBy(finite(
+                                        failures.bias(), failures.biasMcse(), durations.bias(), durations.biasMcse())));
             }
             tally.faults()
                     .forEach((fault, seen) -> tables.get(2)
@@ -168,6 +242,8 @@ public final class ResultRows {
     private static Row estimate(List<Row> leading, Layout layout, Tally tally, int row) {
         Layout.Line line = layout.estimates().get(row);
         EstimateTally errors = tally.estimate(row);
+        ErrorSketch sizes = tally.sketch(row).absolute();
+        double size = Math.abs(line.truth());
         long count = (long) errors.count();
         return leading.get(line.method())
                 .followedBy(
@@ -186,7 +262,32 @@ public final class ResultRows {
                         errors.mseMcse(),
                         Math.sqrt(errors.mse()),
                         errors.rmseMcse(),
-                        errors.modelSe()));
+                        errors.modelSe(),
+                        errors.bias() / line.truth(),
+                        errors.biasMcse() / size,
+                        errors.mae(),
+                        errors.maeMcse(),
+                        errors.mae() / size,
+                        errors.maeMcse() / size,
+                        tally.sketch(row).median(),
+                        tally.sketch(row).medianMcse(),
+                        sizes.median(),
+                        sizes.medianMcse()))
+                .followedBy(new Object[] {errors.worstReplicate()});
+    }
+
+    private static Row integrated(List<Row> leading, Layout layout, Tally tally, int index) {
+        Layout.Curve curve = layout.curves().get(index);
+        EstimateTally squared = tally.integrated(layout, index, false);
+        EstimateTally relative = tally.integrated(layout, index, true);
+        // Without any count, the tally is from before this measure.
+        boolean isKept = tally.course(layout, 0, false).count() > 0;
+        long count = (long) squared.count();
+        return leading.get(curve.method())
+                .followedBy(
+                        curve.name(), curve.k(), isKept ? count : null, isKept ? tally.replications() - count : null)
+                .followedBy(finite(squared.bias(), squared.biasMcse(), relative.bias(), relative.biasMcse()))
+                .followedBy(new Object[] {squared.worstReplicate()});
     }
 
     private static Row interval(List<Row> leading, Layout layout, Tally tally, int row) {

@@ -30,7 +30,7 @@ public final class Backlog {
     private final Study study;
     private final Ledger[] ledgers;
     private final long[] goals;
-    private final Layout.Maker layouts = new Layout.Maker();
+    private final Layout.Maker layouts;
     private final Deque<Assignment> queue = new ArrayDeque<>();
     private final Map<Long, Double> secondsPerWork = new HashMap<>();
     /** For each kind of cell, the work in the queue and the work not yet done. */
@@ -44,6 +44,7 @@ public final class Backlog {
     /** Takes over one ledger for each cell. */
     public Backlog(Study study, Ledger[] ledgers) {
         this.study = study;
+        layouts = new Layout.Maker(study.settings());
         this.ledgers = ledgers;
         goals = new long[ledgers.length];
         Precision precision = study.settings().precision();

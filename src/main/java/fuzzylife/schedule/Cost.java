@@ -3,7 +3,6 @@ package fuzzylife.schedule;
 import fuzzylife.simulate.Replicator;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
-import fuzzylife.tally.Tally;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -58,7 +57,7 @@ public final class Cost {
                         ? 1
                         : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * (cell.units() + 16))));
                 long started = System.nanoTime();
-                Tally.of(replicators.get(i).layout(), replicators.get(i).run(replicate, count), replicate, count);
+                replicators.get(i).tally(replicators.get(i).run(replicate, count), replicate, count);
                 double rate = (System.nanoTime() - started) / 1e9 / count / (cell.units() + 16);
                 rates[i] = trial == 0 ? rate : Math.min(1.2 * rates[i], (rates[i] + rate) / 2);
                 replicate += count;

@@ -2,6 +2,7 @@ package fuzzylife.schedule;
 
 import fuzzylife.tally.Assignment;
 import fuzzylife.tally.Ledger;
+import fuzzylife.tally.Tally;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -80,7 +81,7 @@ public final class Harvest {
     public static Harvest read(DataInput in) throws IOException {
         Harvest harvest = new Harvest();
         for (int left = in.readInt(); left > 0; left--) {
-            harvest.ledgers.put(in.readInt(), Ledger.read(in));
+            harvest.ledgers.put(in.readInt(), Ledger.read(in, Tally.FORMAT));
         }
         for (int left = in.readInt(); left > 0; left--) {
             harvest.time(in.readLong(), in.readDouble(), in.readDouble());

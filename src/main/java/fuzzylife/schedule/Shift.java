@@ -6,7 +6,6 @@ import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.tally.Assignment;
 import fuzzylife.tally.Ledger;
-import fuzzylife.tally.Tally;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +48,7 @@ public final class Shift {
         while (inTime && next < assignment.to()) {
             int count = (int) Math.min(cell.blockSize(), assignment.to() - next);
             Outcomes[] outcomes = runner.run(next, count);
-            ledger.add(next, cell.blockSize(), Tally.of(runner.layout(), outcomes, next, count));
+            ledger.add(next, cell.blockSize(), runner.tally(outcomes, next, count));
             if (listener != null) {
                 listener.accept(
                         cell, runner.layout(), outcomes, next, (int) Math.max(0, assignment.known() - next), count);

@@ -2,7 +2,6 @@ package fuzzylife.simulate;
 
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
-import fuzzylife.tally.Tally;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,7 +31,7 @@ public final class Fingerprint {
                 Cell cell = study.cell(index);
                 if (kinds.add(cell.kind())) {
                     Replicator replicator = new Replicator(study, cell.withSizesUpTo(LARGEST_PROBE));
-                    Tally.of(replicator.layout(), replicator.run(0, 1), 0, 1).write(out);
+                    replicator.tally(replicator.run(0, 1), 0, 1).write(out);
                 }
             }
         } catch (IOException impossible) {

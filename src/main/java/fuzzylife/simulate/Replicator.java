@@ -19,6 +19,7 @@ import fuzzylife.replica.DesignReplicas;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.tally.Layout;
+import fuzzylife.tally.Tally;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -41,7 +42,7 @@ public final class Replicator {
     private record AnalysisKey(Method method, TargetRequest request, JointModel truth, int slots) {}
 
     private final Study study;
-    private final Layout.Maker layouts = new Layout.Maker();
+    private final Layout.Maker layouts;
     private final Map<AnalysisKey, Analysis> known = new HashMap<>();
     private final Map<Design, DataSource> sources = new HashMap<>();
 
@@ -50,6 +51,9 @@ public final class Replicator {
 
     private final long[] keys = new long[Kernels.LANES];
     private final OrderStatistics statistics = new OrderStatistics(Cell.LARGEST_BLOCK);
+    /** For each sample in turn, the failures and the durations of the last block. */
+    private double[][] courses = new double[0][];
+
     private Cell cell;
     private Layout layout;
     private DataSource source;
@@ -60,6 +64,7 @@ public final class Replicator {
 
     public Replicator(Study study, Cell first) {
         this.study = study;
+        layouts = new Layout.Maker(study.settings());
         cell = first;
 
         layout = layouts.of(first);
@@ -123,6 +128,8 @@ public final class Replicator {
     public Outcomes[] run(long first, int count) {
         long streamKey = cell.streamKey(study.settings().seed());
         int batch = source.batch();
+        courses =
+                courses.length == 2 * layout.samples() ? courses : new double[2 * layout.samples()][Cell.LARGEST_BLOCK];
         boolean[] byStatistics = new boolean[analyses.length];
         int bySample = 0;
         for (int i = 0; i < analyses.length; i++) {
@@ -137,10 +144,11 @@ public final class Replicator {
             if (bySample < analyses.length) {
                 statistics.setAcross(source.table(), cell.n(), start);
             }
-            if (bySample > 0) {
-                for (int place = 0; place < Math.min(batch, count - start); place++) {
+            for (int place = 0; place < Math.min(batch, count - start); place++) {
+                if (bySample > 0) {
                     analyse(place, start + place, byStatistics);
                 }
+                source.measure(place, courses, start + place);
             }
         }
         Outcomes[] outcomes = new Outcomes[analyses.length];
@@ -151,6 +159,11 @@ public final class Replicator {
             outcomes[i] = analyses[i].finish(count);
         }
         return outcomes;
+    }
+
+    /** Of the block that was last {@link #run}. */
+    public Tally tally(Outcomes[] outcomes, long first, int count) {
+        return Tally.of(layout, outcomes, courses, first, count);
     }
 
     private void analyse(int place, int slot, boolean[] skipped) {

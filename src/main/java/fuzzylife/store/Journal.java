@@ -103,12 +103,13 @@ final class Journal {
 
     private void load(String name, Map<Long, Integer> cells) throws IOException {
         try (DataInputStream in = open(name)) {
-            if (in.readInt() != MAGIC || in.readInt() > Manifest.FORMAT_VERSION) {
+            int format = in.readInt() == MAGIC ? in.readInt() : Integer.MAX_VALUE;
+            if (format > Manifest.FORMAT_VERSION) {
                 throw new BadInput(storage.location() + " has checkpoints of a later format; use a later fuzzylife");
             }
             for (int left = in.readInt(); left > 0; left--) {
                 Integer cell = cells.get(in.readLong());
-                Ledger ledger = Ledger.read(in);
+                Ledger ledger = Ledger.read(in, format);
                 if (cell != null) {
                     ledgers[cell].add(ledger);
                 }

@@ -9,9 +9,11 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import fuzzylife.input.BadInput;
+import fuzzylife.rows.ResultRows;
 import fuzzylife.simulate.Fingerprint;
 import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
+import fuzzylife.tally.Tally;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,8 +29,13 @@ import org.jspecify.annotations.Nullable;
  * @param capped the cells that reached {@code max-replications} before their precision
  */
 public record Manifest(
-        String study, String numerics, boolean finished, Map<String, String> versions, List<String> capped) {
-    public static final int FORMAT_VERSION = 1;
+        int format,
+        String study,
+        String numerics,
+        boolean finished,
+        Map<String, String> versions,
+        List<String> capped) {
+    public static final int FORMAT_VERSION = Tally.FORMAT;
 
     static final String NAME = "_manifest.json";
     /** Written whole before it replaces the manifest, so that one of the two is always readable. */
@@ -67,6 +74,7 @@ public record Manifest(
         Map<String, String> versions = new LinkedHashMap<>();
         json.getAsJsonObject("versions").asMap().forEach((name, version) -> versions.put(name, version.getAsString()));
         return new Manifest(
+                json.get("format_version").getAsInt(),
                 json.get("study").toString(),
                 json.get("numerics").getAsString(),
                 json.get("state").getAsString().equals("finished"),
@@ -84,7 +92,7 @@ public record Manifest(
         Gson gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
         JsonObject resolved = JsonParser.parseString(study).getAsJsonObject();
         JsonObject json = new JsonObject();
-        json.addProperty("format_version", FORMAT_VERSION);
+        json.addProperty("format_version", format);
         json.addProperty("state", finished ? "finished" : "unfinished");
         json.add("seed", resolved.get("seed"));
         json.addProperty("numerics", numerics);
@@ -97,6 +105,11 @@ public record Manifest(
         json.add("study", resolved);
         storage.writeText(subfolder + NEXT, gson.toJson(json) + "\n");
         storage.move(subfolder + NEXT, subfolder + NAME);
+    }
+
+    /** The summary tables that a finished run of its format has. */
+    List<String> tables() {
+        return format == 1 ? ResultRows.TABLES.subList(0, 3) : ResultRows.TABLES;
     }
 
     /** Whether this build computes the study as the manifest's build did. */

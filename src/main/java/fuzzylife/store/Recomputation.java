@@ -40,7 +40,14 @@ final class Recomputation {
 
     /** Puts the complete new checkpoints in place of the stored ones. After a crash at any step, it is done again. */
     void adopt(Manifest unfinished) throws IOException {
-        new Manifest(stored.study(), NO_NUMERICS, stored.finished(), stored.versions(), stored.capped()).write(storage);
+        new Manifest(
+                        stored.format(),
+                        stored.study(),
+                        NO_NUMERICS,
+                        stored.finished(),
+                        stored.versions(),
+                        stored.capped())
+                .write(storage);
         journal.moveTo(Journal.FOLDER);
         unfinished.write(storage);
     }

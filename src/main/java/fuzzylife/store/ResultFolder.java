@@ -60,7 +60,8 @@ public final class ResultFolder implements Closeable {
             sameNumerics = unchanged ? numerics.equals(earlier.numerics()) : earlier.hasNumericsOfThisBuild();
             versions.putAll(earlier.versions());
         }
-        wasFinished = unchanged && storage.exists(SUCCESS) && hasTables();
+        wasFinished = earlier != null && unchanged && storage.exists(SUCCESS) && hasTables(earlier);
+
         recomputation =
                 earlier == null || sameNumerics || wasFinished ? null : new Recomputation(storage, earlier, study);
         numericsNote = earlier == null || sameNumerics ? null : describeOtherNumerics(earlier, wasFinished);
@@ -88,7 +89,7 @@ public final class ResultFolder implements Closeable {
     }
 
     private Manifest unfinished() {
-        return new Manifest(study.resolved(), numerics, false, versions, List.of());
+        return new Manifest(Manifest.FORMAT_VERSION, study.resolved(), numerics, false, versions, List.of());
     }
 
     private static String describeOtherNumerics(Manifest earlier, boolean complete) {
@@ -120,8 +121,8 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    private boolean hasTables() throws IOException {
-        for (String table : ResultRows.TABLES) {
+    private boolean hasTables(Manifest earlier) throws IOException {
+        for (String table : earlier.tables()) {
             try {
                 new ParquetSource(storage, table + ".parquet" + PART).close();
             } catch (IOException | BadInput missingOrDamaged) {
@@ -194,8 +195,10 @@ public final class ResultFolder implements Closeable {
         ResultRows rows = new ResultRows(study);
         try (ParquetSink estimates = stage(rows, 0);
                 ParquetSink intervals = stage(rows, 1);
-                ParquetSink failures = stage(rows, 2)) {
-            rows.emit(journal.ledgers, List.of(estimates, intervals, failures));
+                ParquetSink failures = stage(rows, 2);
+                ParquetSink integrated = stage(rows, 3);
+                ParquetSink durations = stage(rows, 4)) {
+            rows.emit(journal.ledgers, List.of(estimates, intervals, failures, integrated, durations));
         }
         if (recomputation == null) {
             journal.compact();
@@ -209,7 +212,7 @@ public final class ResultFolder implements Closeable {
         KeptReplicates.publish(storage, study, journal.files);
         storage.delete(STAGING);
         storage.delete(Recomputation.FOLDER);
-        Manifest manifest = new Manifest(study.resolved(), numerics, true, versions, capped);
+        Manifest manifest = new Manifest(Manifest.FORMAT_VERSION, study.resolved(), numerics, true, versions, capped);
         manifest.write(storage);
         return manifest;
     }

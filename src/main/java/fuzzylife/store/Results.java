@@ -1,5 +1,7 @@
 package fuzzylife.store;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.rows.ResultRows;
@@ -99,10 +101,19 @@ public final class Results {
         }
         Table table = tables.get(name);
         if (table == null) {
-            table = read(name, Long.MAX_VALUE, empty -> row -> true);
+            table = ResultRows.upToDate(
+                    name,
+                    read(manifest.tables().contains(name) ? name : "estimates", Long.MAX_VALUE, empty -> row -> true));
             tables.put(name, table);
         }
         return table;
+    }
+
+    /** Whether the study compares its methods on common replicates only. */
+    public boolean hasCommonReplicates() {
+        JsonElement flag =
+                JsonParser.parseString(manifest.study()).getAsJsonObject().get("common-replicates");
+        return flag != null && flag.getAsBoolean();
     }
 
     /** Reads the rows that pass a test, which is made once the columns are known. See {@link ParquetSource#read}. */

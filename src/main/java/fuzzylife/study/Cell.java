@@ -73,7 +73,10 @@ public final class Cell {
 
     /** The units of all its samples. */
     public int units() {
-        return sizes.size() == 1 ? n() : sizes.stream().mapToInt(size -> size).sum();
+        return design.groupSize()
+                * (sizes.size() == 1
+                        ? n()
+                        : sizes.stream().mapToInt(size -> size).sum());
     }
 
     public Design design() {
@@ -86,7 +89,9 @@ public final class Cell {
                 scenario,
                 grid,
                 values,
-                sizes.stream().map(size -> Math.min(size, most)).toList(),
+                sizes.stream()
+                        .map(size -> Math.min(size, Math.max(2, most / design.groupSize())))
+                        .toList(),
                 design);
     }
 

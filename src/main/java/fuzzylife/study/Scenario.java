@@ -7,21 +7,23 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Models, sample sizes and ways of observing, all crossed, with the methods to apply.
+ * Models crossed with tests, and the methods to apply.
  *
- * @param sizes each with a number of units for each sample
  * @param analysisKey a hash of the methods and targets, which fix the layout of its cells' tallies
  */
 public record Scenario(
         String name,
         List<ModelGrid> grids,
-        List<List<Integer>> sizes,
-        List<Design> designs,
+        List<Test> tests,
         List<String> methodLabels,
         TargetRequest targets,
         long analysisKey)
         implements Serializable {
-    public int cellsPerModel() {
-        return sizes.size() * designs.size();
+
+    /** A way of observing, with a size for each sample. */
+    public record Test(List<Integer> sizes, Design design) implements Serializable {}
+
+    public List<Design> designs() {
+        return tests.stream().map(Test::design).distinct().toList();
     }
 }

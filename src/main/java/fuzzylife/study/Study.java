@@ -19,7 +19,10 @@ public final class Study implements Serializable {
             long replications,
             double level,
             boolean keepsReplicates,
-            @Nullable Precision precision) implements Serializable {}
+            boolean hasMedians,
+            boolean hasCommonReplicates,
+            @Nullable Precision precision)
+            implements Serializable {}
 
     private final Settings settings;
     private final Scenario[] scenarios;
@@ -44,8 +47,9 @@ public final class Study implements Serializable {
             for (int place = 0; place < scenario.grids().size(); place++, grid++) {
                 scenarioOfGrid[grid] = index;
                 placeOfGrid[grid] = place;
-                firstCells[grid + 1] =
-                        firstCells[grid] + ((int) scenario.grids().get(place).size()) * scenario.cellsPerModel();
+                firstCells[grid + 1] = firstCells[grid]
+                        + ((int) scenario.grids().get(place).size())
+                                * scenario.tests().size();
             }
         }
     }
@@ -73,13 +77,8 @@ public final class Study implements Serializable {
         Scenario scenario = scenarios[scenarioOfGrid[place]];
         ModelGrid grid = scenario.grids().get(placeOfGrid[place]);
         int rest = index - firstCells[place];
-        int designs = scenario.designs().size();
-        return new Cell(
-                scenario,
-                grid,
-                grid.values(rest / scenario.cellsPerModel()),
-                scenario.sizes().get(rest % scenario.cellsPerModel() / designs),
-                scenario.designs().get(rest % designs));
+        Scenario.Test test = scenario.tests().get(rest % scenario.tests().size());
+        return new Cell(scenario, grid, grid.values(rest / scenario.tests().size()), test.sizes(), test.design());
     }
 
     public Stream<Cell> allCells() {

@@ -5,6 +5,7 @@ import fuzzylife.analysis.Method;
 import fuzzylife.config.ModelGrid;
 import fuzzylife.design.Design;
 import fuzzylife.estimate.PointProcedure;
+import fuzzylife.estimate.Procedure;
 import fuzzylife.family.Family;
 import fuzzylife.family.FormulaFamily;
 import fuzzylife.family.JointModel;
@@ -12,10 +13,12 @@ import fuzzylife.family.Relabelling;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.study.Scenario;
 import fuzzylife.study.Study;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What a user should know about a valid study before it runs. */
 public final class Cautions {
@@ -26,8 +29,9 @@ public final class Cautions {
         for (Scenario scenario : study.scenarios()) {
             scenario.grids().stream().map(ModelGrid::methods).distinct().forEach(methods -> {
                 for (int i = 0; i < methods.size(); i++) {
-                    addFor(scenario, scenario.methodLabels().get(i), methods.get(i), cautions);
+                    addFor(scenario.methodLabels().get(i), methods.get(i), cautions);
                 }
+                addForDesigns(scenario, methods, cautions);
             });
         }
         return List.copyOf(cautions);
@@ -57,20 +61,42 @@ public final class Cautions {
         }
     }
 
-    private static void addFor(Scenario scenario, String label, Method method, Set<String> cautions) {
-        for (Design design : scenario.designs()) {
-            if (design.features().contains(Feature.CENSORED)
-                    && (!method.estimator().takes().contains(Feature.CENSORED)
-                            || !method.deltas().isEmpty())) {
-                cautions.add(label + (method.deltas().isEmpty() ? "" : "'s cuts")
-                        + " cannot take censored units, so such replicates of " + design.label()
-                        + " count as failures.");
-            } else if (design.features().contains(Feature.FUZZY)
-                    && method.estimator().takesCentroids()) {
-                cautions.add(label + " works on plain numbers, and takes the fuzzy times of " + design.label()
-                        + " by their centroids.");
+    /** One sentence for all the methods and designs that a limit concerns. */
+    private static void addForDesigns(Scenario scenario, List<Method> methods, Set<String> cautions) {
+        List<String> refusing = new ArrayList<>();
+        List<String> plain = new ArrayList<>();
+        for (int i = 0; i < methods.size(); i++) {
+            Procedure estimator = methods.get(i).estimator();
+            String label = scenario.methodLabels().get(i);
+            boolean hasCuts = !methods.get(i).deltas().isEmpty();
+            if (hasCuts || !estimator.takes().contains(Feature.CENSORED)) {
+                refusing.add(label + (hasCuts ? "'s cuts" : ""));
+            }
+            if (estimator.takesCentroids()) {
+                plain.add(label);
             }
         }
+        String censored = designsWith(Feature.CENSORED, scenario);
+        if (!refusing.isEmpty() && !censored.isEmpty()) {
+            cautions.add(String.join(", ", refusing) + " cannot take censored units, so such replicates of " + censored
+                    + " count as failures.");
+        }
+        String fuzzy = designsWith(Feature.FUZZY, scenario);
+        if (!plain.isEmpty() && !fuzzy.isEmpty()) {
+            cautions.add(String.join(", ", plain)
+                    + (plain.size() == 1 ? " works on plain numbers, and takes" : " work on plain numbers, and take")
+                    + " the fuzzy times of " + fuzzy + " by their centroids.");
+        }
+    }
+
+    private static String designsWith(Feature feature, Scenario scenario) {
+        return scenario.designs().stream()
+                .filter(design -> design.features().contains(feature))
+                .map(Design::label)
+                .collect(Collectors.joining(", "));
+    }
+
+    private static void addFor(String label, Method method, Set<String> cautions) {
         addForSwaps(method, cautions);
         for (Interval interval : method.intervals()) {
             method.parameterTargets().stream()

@@ -43,7 +43,7 @@ public final class Changes {
     }
 
     private void compare(JsonObject earlier, JsonObject later) {
-        Stream.of("seed", "level", "keep-replicates")
+        Stream.of("seed", "level", "keep-replicates", "medians", "common-replicates")
                 .forEach(key -> requireEqual(key, earlier.get(key), later.get(key)));
         Catalog.BLOCKS.forEach(block -> compareDefinitions(block, earlier, later));
         boolean mayGrow = !earlier.get("keep-replicates").getAsBoolean();

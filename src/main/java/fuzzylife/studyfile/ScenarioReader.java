@@ -24,11 +24,13 @@ import fuzzylife.settings.Node;
 import fuzzylife.study.Scenario;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -60,8 +62,9 @@ final class ScenarioReader {
         List<Node> observeNodes = blocks(node.get("observe", "exact"), "scheme");
         countCells(node, bare.stream().mapToDouble(ModelGrid::size).sum() * sizes.size() * observeNodes.size());
         models.check(modelNodes, bare);
-        DesignReader designReader = new DesignReader(catalog, models, bare, range.getMin());
+        DesignReader designReader = new DesignReader(catalog, models, bare);
         List<Design> designs = observeNodes.stream().map(designReader::read).toList();
+        List<Scenario.Test> tests = tests(sizes, designs, observeNodes);
         List<Node> methodNodes = blocks(node.get("methods", "mle"), "estimator");
         TargetsReader targets = new TargetsReader(node, "at", "quantiles", "k", "k-form");
 
@@ -84,8 +87,37 @@ final class ScenarioReader {
                 .toList();
         distinctLabels(methodNodes, labels);
         String analysis = methodNodes.stream().map(Node::identity).toList() + targets.identity();
-        return new Scenario(
-                name, List.copyOf(grids), sizes, designs, labels, targets.request(), RandomStream.key(0, analysis));
+        return new Scenario(name, List.copyOf(grids), tests, labels, targets.request(), RandomStream.key(0, analysis));
+    }
+
+    /** Every size with every design, but that a list of withdrawals goes only with the size that it fits. */
+    private static List<Scenario.Test> tests(List<List<Integer>> sizes, List<Design> designs, List<Node> blocks) {
+        for (int i = 0; i < designs.size(); i++) {
+            Design design = designs.get(i);
+            List<String> objections = sizes.stream()
+                    .sorted(Comparator.comparing(each -> Collections.min(each)))
+                    .flatMap(each -> objection(design, each).stream())
+                    .toList();
+            boolean setsSize = design.censoring() != null && design.censoring().setsSize();
+            if (objections.size() >= (setsSize ? sizes.size() : 1)) {
+                throw blocks.get(i)
+                        .get("censor")
+                        .fault(objections.get(0)
+                                + (setsSize && sizes.size() > 1 ? "; nor does it fit the scenario's other sizes" : ""));
+            }
+        }
+        return sizes.stream()
+                .flatMap(each -> designs.stream()
+                        .filter(design -> objection(design, each).isEmpty())
+                        .map(design -> new Scenario.Test(each, design)))
+                .toList();
+    }
+
+    private static Optional<String> objection(Design design, List<Integer> sizes) {
+        return sizes.stream()
+                .sorted()
+                .flatMap(n -> Stream.ofNullable(design.objection(n)))
+                .findFirst();
     }
 
     /** How many samples each of its models has. */

@@ -30,6 +30,8 @@ public final class StudyFile {
             "replications",
             "level",
             "keep-replicates",
+            "medians",
+            "common-replicates",
             "precision",
             "families",
             "estimators",
@@ -138,6 +140,8 @@ public final class StudyFile {
         long replications = root.get("replications", 1000).count(1, MOST_REPLICATIONS);
         double level = MethodReader.readLevel(root);
         boolean keep = root.get("keep-replicates", false).flag();
+        boolean medians = root.get("medians", false).flag();
+        boolean common = root.get("common-replicates", false).flag();
         Precision precision = root.has("precision") ? precision(root.get("precision"), replications) : null;
         Catalog catalog = new Catalog().define(root);
         List<Scenario> scenarios = new ArrayList<>();
@@ -154,7 +158,7 @@ public final class StudyFile {
             throw root.get("scenarios").fault("needs at least one scenario");
         }
         return new Study(
-                new Study.Settings(seed, replications, level, keep, precision),
+                new Study.Settings(seed, replications, level, keep, medians, common, precision),
                 scenarios,
                 root.resolved().toString());
     }

@@ -2,6 +2,7 @@ package fuzzylife.tally;
 
 import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The errors of one estimate, and the measures of Morris, White and Crowther (2019) that follow from them. The errors
@@ -9,7 +10,10 @@ import java.util.Arrays;
  * not exist is NaN. "Mcse" is a measure's Monte Carlo standard error.
  */
 public final class EstimateTally {
-    static final int SIZE = 7;
+    static final int SIZE = 10;
+
+    /** Format 1 kept the fields before {@link #SIZES}. */
+    static final int FIRST_SIZE = 7;
 
     private static final int COUNT = 0;
     private static final int MEAN = 1;
@@ -18,6 +22,12 @@ public final class EstimateTally {
     private static final int FOURTHS = 4;
     private static final int VARIANCES = 5;
     private static final int VARIANCE_COUNT = 6;
+
+    /** Σ |e|, the greatest |e|, and the first replicate that has it. */
+    private static final int SIZES = 7;
+
+    private static final int WORST_SIZE = 8;
+    private static final int WORST_REPLICATE = 9;
 
     private final double[] data;
     private final int at;
@@ -28,7 +38,13 @@ public final class EstimateTally {
     }
 
     /** Starts from a block's finite estimates. {@code scratch} is as long as they are, and at least 4. */
-    void set(double[] estimates, double[] standardErrors, int size, double truth, double[] scratch) {
+    void set(
+            double[] estimates,
+            double[] standardErrors,
+            int size,
+            double truth,
+            long firstReplicate,
+            double[] scratch) {
         int count = size;
         double centre = estimates[0];
         Kernels.SUMS.powerSums(estimates, centre, size, scratch);
@@ -48,12 +64,32 @@ public final class EstimateTally {
         data[at + SQUARES] = Math.max(0, scratch[1] - mean * scratch[0]);
         data[at + CUBES] = scratch[2] - mean * (3 * scratch[1] - 2 * mean * scratch[0]);
         data[at + FOURTHS] = scratch[3] - mean * (4 * scratch[2] - mean * (6 * scratch[1] - 3 * mean * scratch[0]));
+        setSizes(estimates, size, truth, firstReplicate);
         for (int slot = 0; slot < Math.min(size, standardErrors.length); slot++) {
-            if (standardErrors[slot] < Double.POSITIVE_INFINITY) {
+            if (standardErrors[slot] < Double.POSITIVE_INFINITY && Double.isFinite(estimates[slot])) {
                 data[at + VARIANCES] += standardErrors[slot] * standardErrors[slot];
                 data[at + VARIANCE_COUNT]++;
             }
         }
+    }
+
+    private void setSizes(double[] estimates, int size, double truth, long firstReplicate) {
+        double sum = 0;
+        double greatest = -1;
+        int worst = 0;
+        for (int slot = 0; slot < size; slot++) {
+            double miss = Math.abs(estimates[slot] - truth);
+            if (miss < Double.POSITIVE_INFINITY) {
+                sum += miss;
+                if (miss > greatest) {
+                    greatest = miss;
+                    worst = slot;
+                }
+            }
+        }
+        data[at + SIZES] = sum;
+        data[at + WORST_SIZE] = greatest;
+        data[at + WORST_REPLICATE] = (double) (firstReplicate + worst);
     }
 
     /** Takes in the same row of a later tally, by Pébay's formulas (2008). */
@@ -79,6 +115,10 @@ public final class EstimateTally {
         data[at + COUNT] += b;
         data[at + VARIANCES] += later[at + VARIANCES];
         data[at + VARIANCE_COUNT] += later[at + VARIANCE_COUNT];
+        data[at + SIZES] += later[at + SIZES];
+        if (later[at + WORST_SIZE] > data[at + WORST_SIZE]) {
+            System.arraycopy(later, at + WORST_SIZE, data, at + WORST_SIZE, 2);
+        }
     }
 
     public double count() {
@@ -115,6 +155,21 @@ public final class EstimateTally {
 
     public double rmseMcse() {
         return mseMcse() == 0 ? 0 : mseMcse() / (2 * Math.sqrt(mse()));
+    }
+
+    /** The mean absolute error. */
+    public double mae() {
+        return moment(SIZES);
+    }
+
+    /** The variance of |e| is the MSE less the square of its mean. */
+    public double maeMcse() {
+        return count() > 1 ? Math.sqrt(Math.max(0, mse() - mae() * mae()) / (count() - 1)) : Double.NaN;
+    }
+
+    /** The one with the greatest error. */
+    public @Nullable Long worstReplicate() {
+        return count() > 0 && !Double.isNaN(data[at + WORST_REPLICATE]) ? (long) data[at + WORST_REPLICATE] : null;
     }
 
     public double modelSe() {

@@ -1,6 +1,7 @@
 package fuzzylife.tally;
 
 import fuzzylife.analysis.Band;
+import java.util.BitSet;
 
 /** The hits, misses, lengths and shapes of one interval, lying in a {@link Tally}'s array. */
 public final class IntervalTally {
@@ -26,9 +27,9 @@ public final class IntervalTally {
         this.at = at;
     }
 
-    void set(Band band, double[] estimates, Layout.Line line, int size) {
+    void set(Band band, double[] estimates, Layout.Line line, int size, BitSet leftOut) {
         int target = line.target();
-        for (int slot = 0; slot < size; slot++) {
+        for (int slot = leftOut.nextClearBit(0); slot < size; slot = leftOut.nextClearBit(slot + 1)) {
             double lower = band.lower(target, slot);
             double upper = band.upper(target, slot);
             data[at + FAILED_RESAMPLES] += band.failedResamples(slot);

@@ -6,6 +6,7 @@ import fuzzylife.estimand.TargetRequest;
 import fuzzylife.estimand.Targets;
 import fuzzylife.family.JointModel;
 import fuzzylife.study.Cell;
+import fuzzylife.study.Study;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +24,16 @@ public record Layout(
         List<List<Target>> targets,
         List<Double> cellTimes,
         List<Line> estimates,
-        List<Line> intervals) {
+        List<Line> intervals,
+        List<Curve> curves,
+        int samples,
+        Study.Settings settings) {
+    /**
+     * A method's reliability at all the times.
+     *
+     * @param rows those of its estimates
+     */
+    public record Curve(int method, String name, double k, List<Integer> rows) {}
     /** One row: a method and one of its targets, by index, and for an interval one of its bands. */
     public record Line(int method, int target, int band, double truth) {}
 
@@ -32,20 +42,35 @@ public record Layout(
         private record Question(TargetRequest request, JointModel truth, JointModel fitted) {}
 
         /** The same targets of the fitted model and of the true one. */
-        private record Answer(List<Target> fitted, Targets truths) {}
+        private record Answer(List<Target> fitted, Targets truths, List<TargetRequest.Curve> curves) {}
+
+        private final Study.Settings settings;
 
         private final Map<Question, Answer> known = new HashMap<>();
+
+        public Maker(Study.Settings settings) {
+            this.settings = settings;
+        }
 
         private static Answer answer(Question question) {
             TargetRequest request = question.request.under(question.truth, question.fitted);
             return new Answer(
-                    request.targets(question.fitted), new Targets(question.truth, request.targets(question.truth)));
+                    request.targets(question.fitted),
+                    new Targets(question.truth, request.targets(question.truth)),
+                    request.curves(question.fitted));
         }
 
         public Layout of(Cell cell) {
             List<Double> times = cell.scenario().targets().cellTimes(cell.model(), cell.values());
-            Layout layout =
-                    new Layout(new ArrayList<>(), new ArrayList<>(), times, new ArrayList<>(), new ArrayList<>());
+            Layout layout = new Layout(
+                    new ArrayList<>(),
+                    new ArrayList<>(),
+                    times,
+                    new ArrayList<>(),
+                    new ArrayList<>(),
+                    new ArrayList<>(),
+                    cell.sizes().size(),
+                    settings);
             for (Method given : cell.methods()) {
                 boolean isTrueModel = given.model().equals(cell.model());
                 Method method = isTrueModel ? given.withConstants(cell.values()) : given;
@@ -55,6 +80,12 @@ public record Layout(
                 List<Target> targets = new ArrayList<>(isTrueModel ? method.parameterTargets() : List.of());
                 int parameters = targets.size();
                 targets.addAll(answer.fitted);
+                int firstRow = layout.estimates.size() + parameters;
+                answer.curves.forEach(curve -> layout.curves.add(new Curve(
+                        layout.methods.size(),
+                        curve.name(),
+                        curve.k(),
+                        curve.targets().stream().map(index -> firstRow + index).toList())));
                 layout.add(
                         method,
                         targets,

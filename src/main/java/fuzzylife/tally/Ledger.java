@@ -71,7 +71,7 @@ public final class Ledger {
         return done;
     }
 
-    /** The rows that the cell has in the tables of estimates and intervals, once any replicate is done. */
+    /** About how many rows the cell has in the tables, once any replicate is done. */
     public int rows() {
         return spans.isEmpty() ? 0 : spans.get(0).tally.rows();
     }
@@ -112,10 +112,10 @@ public final class Ledger {
         }
     }
 
-    public static Ledger read(DataInput in) throws IOException {
+    public static Ledger read(DataInput in, int format) throws IOException {
         Ledger ledger = new Ledger();
         for (int left = in.readInt(); left > 0; left--) {
-            ledger.spans.add(new Span(in.readLong(), in.readLong(), Tally.read(in)));
+            ledger.spans.add(new Span(in.readLong(), in.readLong(), Tally.read(in, format)));
         }
         return ledger;
     }

@@ -4,10 +4,13 @@ import fuzzylife.analysis.Band;
 import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.estimate.Failure;
+import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.study.Precision;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +18,20 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** All that is kept of a run of replicates of one cell. Its size does not grow with their number. */
+/**
+ * All that is kept of a run of replicates of one cell. Its size does not grow with their number, but for the sketches of a
+ * study with medians.
+ *
+ * <p>Its array holds a series for each row of estimates, then two for each curve, then two for each sample, and then the
+ * intervals.
+ */
 public final class Tally {
+    /** The version of what {@link #write} writes, which is that of a results folder. */
+    public static final int FORMAT = 2;
+
     private static final double[] NO_ERRORS = new double[0];
+    private static final ErrorSketch[] NO_SKETCHES = new ErrorSketch[0];
+    private static final BitSet NO_SLOTS = new BitSet();
 
     /** A kind of failure: the method by index, the interval (empty for the estimate itself) and the reason. */
     public record Fault(int method, String interval, String reason) implements Comparable<Fault> {
@@ -38,33 +52,49 @@ public final class Tally {
         }
     }
 
-    private final int estimates;
+    private final int series;
     private final double[] data;
+    private final ErrorSketch[] sketches;
     private long replications;
     private Map<Fault, Occurrences> faults = Map.of();
 
-    private Tally(int estimates, double[] data, long replications) {
-        this.estimates = estimates;
+    private Tally(int series, double[] data, ErrorSketch[] sketches, long replications) {
+        this.series = series;
         this.data = data;
+        this.sketches = sketches;
         this.replications = replications;
     }
 
     public static Tally empty(Layout layout) {
         int rows = layout.estimates().size();
+        int series = rows + 2 * (layout.curves().size() + layout.samples());
+        ErrorSketch[] sketches = layout.settings().hasMedians() ? new ErrorSketch[rows] : NO_SKETCHES;
+        Arrays.fill(sketches, ErrorSketch.EMPTY);
         return new Tally(
-                rows, new double[rows * EstimateTally.SIZE + layout.intervals().size() * IntervalTally.SIZE], 0);
+                series,
+                new double[series * EstimateTally.SIZE + layout.intervals().size() * IntervalTally.SIZE],
+                sketches,
+                0);
     }
 
-    /** The tally of one block, from each method's outcomes. */
-    public static Tally of(Layout layout, Outcomes[] outcomes, long firstReplicate, int size) {
+    /**
+     * The tally of one block, from each method's outcomes.
+     *
+     * @param courses for each sample in turn, a column of its failures and one of its durations
+     */
+    public static Tally of(Layout layout, Outcomes[] outcomes, double[][] courses, long firstReplicate, int size) {
         Tally tally = empty(layout);
         tally.replications = size;
+        CommonReplicates common =
+                layout.settings().hasCommonReplicates() ? new CommonReplicates(layout, outcomes, size) : null;
         double[] scratch = new double[4];
-        for (int row = 0; row < tally.estimates; row++) {
+        double[][] estimates = new double[layout.estimates().size()][];
+        for (int row = 0; row < estimates.length; row++) {
             Layout.Line line = layout.estimates().get(row);
             Outcomes own = outcomes[line.method()];
+            estimates[row] = common == null ? own.estimates(line.target()) : common.estimates(line);
             double[] standardErrors = own.hasStandardErrors() ? own.standardErrors(line.target()) : NO_ERRORS;
-            tally.estimate(row).set(own.estimates(line.target()), standardErrors, size, line.truth(), scratch);
+            tally.estimate(row).set(estimates[row], standardErrors, size, line.truth(), firstReplicate, scratch);
             if (tally.estimate(row).count() < size) {
                 tally.count(
                         line.method(),
@@ -73,22 +103,67 @@ public final class Tally {
                         firstReplicate,
                         size);
             }
+            if (tally.sketches.length > 0) {
+                tally.sketches[row] = ErrorSketch.of(estimates[row], size, line.truth());
+            }
+        }
+        int next = estimates.length;
+        double[][] integrated = new double[2][Kernels.padded(size)];
+        for (Layout.Curve curve : layout.curves()) {
+            integrate(layout, curve, estimates, size, integrated);
+            for (double[] column : integrated) {
+                tally.estimate(next++).set(column, NO_ERRORS, size, 0, firstReplicate, scratch);
+            }
+        }
+        for (double[] column : courses) {
+            tally.estimate(next++).set(column, NO_ERRORS, size, 0, firstReplicate, scratch);
         }
         for (int row = 0; row < layout.intervals().size(); row++) {
             Layout.Line line = layout.intervals().get(row);
             Outcomes own = outcomes[line.method()];
-            tally.interval(row).set(own.bands().get(line.band()), own.estimates(line.target()), line, size);
+            tally.interval(row)
+                    .set(
+                            own.bands().get(line.band()),
+                            own.estimates(line.target()),
+                            line,
+                            size,
+                            common == null ? NO_SLOTS : common.leftOut(line));
         }
+        tally.countFailures(layout, outcomes, common, firstReplicate, size);
+        return tally;
+    }
+
+    /** For each replicate, the means over a curve's times of e² and of |e / truth|. */
+    private static void integrate(Layout layout, Layout.Curve curve, double[][] estimates, int size, double[][] means) {
+        Arrays.fill(means[0], 0);
+        Arrays.fill(means[1], 0);
+        double share = 1.0 / curve.rows().size();
+        for (int row : curve.rows()) {
+            double truth = layout.estimates().get(row).truth();
+            double relativeShare = share / truth;
+            for (int slot = 0; slot < size; slot++) {
+                double error = estimates[row][slot] - truth;
+                means[0][slot] += error * error * share;
+                means[1][slot] += Math.abs(error) * relativeShare;
+            }
+        }
+    }
+
+    private void countFailures(
+            Layout layout, Outcomes[] outcomes, @Nullable CommonReplicates common, long firstReplicate, int size) {
         for (int method = 0; method < outcomes.length; method++) {
+            int own = method;
+            if (common != null) {
+                count(method, "", slot -> common.failure(own, slot), firstReplicate, size);
+            }
             if (outcomes[method].hasEverFailed()) {
-                tally.count(method, "", outcomes[method]::failure, firstReplicate, size);
+                count(method, "", outcomes[method]::failure, firstReplicate, size);
             }
             for (Interval interval : layout.methods().get(method).intervals()) {
                 List<Band> bands = outcomes[method].bands(interval);
-                tally.count(method, interval.name(), slot -> Outcomes.failure(bands, slot), firstReplicate, size);
+                count(method, interval.name(), slot -> Outcomes.failure(bands, slot), firstReplicate, size);
             }
         }
-        return tally;
     }
 
     private void count(int method, String interval, IntFunction<@Nullable Failure> failures, long first, int size) {
@@ -109,16 +184,39 @@ public final class Tally {
         return replications;
     }
 
+    private int intervals() {
+        return (data.length - series * EstimateTally.SIZE) / IntervalTally.SIZE;
+    }
+
+    /** About as many as its cell has in the tables. */
     int rows() {
-        return estimates + (data.length - estimates * EstimateTally.SIZE) / IntervalTally.SIZE;
+        return series + intervals();
     }
 
     public EstimateTally estimate(int row) {
-        return new EstimateTally(data, row * EstimateTally.SIZE);
+        // Format 1 has no series beyond the estimates.
+        return row < series
+                ? new EstimateTally(data, row * EstimateTally.SIZE)
+                : new EstimateTally(new double[EstimateTally.SIZE], 0);
+    }
+
+    /** Empty unless the study has medians. */
+    public ErrorSketch sketch(int row) {
+        return sketches.length > 0 ? sketches[row] : ErrorSketch.EMPTY;
+    }
+
+    /** A curve's integrated squared errors, or its relative ones, as errors from a truth of 0. */
+    public EstimateTally integrated(Layout layout, int curve, boolean relative) {
+        return estimate(layout.estimates().size() + 2 * curve + (relative ? 1 : 0));
+    }
+
+    /** A sample's numbers of failures, or its durations, likewise. */
+    public EstimateTally course(Layout layout, int sample, boolean duration) {
+        return integrated(layout, layout.curves().size() + sample, duration);
     }
 
     public IntervalTally interval(int row) {
-        return new IntervalTally(data, estimates * EstimateTally.SIZE + row * IntervalTally.SIZE);
+        return new IntervalTally(data, series * EstimateTally.SIZE + row * IntervalTally.SIZE);
     }
 
     public Map<Fault, Occurrences> faults() {
@@ -127,7 +225,7 @@ public final class Tally {
 
     /** A row with no values, or a bias whose truth is zero, cannot reach a target and does not hold a cell back. */
     public boolean reaches(Precision precision, Layout layout) {
-        for (int row = 0; row < estimates; row++) {
+        for (int row = 0; row < layout.estimates().size(); row++) {
             double truth = Math.abs(layout.estimates().get(row).truth());
             if (truth > 0 && estimate(row).biasMcse() > precision.relativeBias() * truth) {
                 return false;
@@ -146,11 +244,16 @@ public final class Tally {
 
     /** This run followed by a later one. Rounding makes the grouping matter, which {@link Ledger} therefore fixes. */
     Tally plus(Tally later) {
-        Tally sum = new Tally(estimates, data.clone(), replications + later.replications);
-        for (int row = 0; row < estimates; row++) {
+        Tally sum = new Tally(
+                series,
+                data.clone(),
+                sketches.length == 0 ? sketches : sketches.clone(),
+                replications + later.replications);
+        Arrays.setAll(sum.sketches, row -> sketches[row].plus(later.sketches[row]));
+        for (int row = 0; row < series; row++) {
             sum.estimate(row).add(later.data);
         }
-        for (int row = 0; row < rows() - estimates; row++) {
+        for (int row = 0; row < intervals(); row++) {
             sum.interval(row).add(later.data);
         }
         faults.forEach(sum::note);
@@ -160,10 +263,14 @@ public final class Tally {
 
     public void write(DataOutput out) throws IOException {
         out.writeLong(replications);
-        out.writeInt(estimates);
+        out.writeInt(series);
         out.writeInt(data.length);
         for (double value : data) {
             out.writeDouble(value);
+        }
+        out.writeInt(sketches.length);
+        for (ErrorSketch sketch : sketches) {
+            sketch.write(out);
         }
         out.writeInt(faults.size());
         for (Map.Entry<Fault, Occurrences> entry : faults.entrySet()) {
@@ -175,12 +282,20 @@ public final class Tally {
         }
     }
 
-    static Tally read(DataInput in) throws IOException {
+    static Tally read(DataInput in, int format) throws IOException {
         long replications = in.readLong();
-        Tally tally = new Tally(in.readInt(), new double[in.readInt()], replications);
-        for (int i = 0; i < tally.data.length; i++) {
-            tally.data[i] = in.readDouble();
+        int series = in.readInt();
+        int kept = format == 1 ? EstimateTally.FIRST_SIZE : EstimateTally.SIZE;
+        double[] data = new double[in.readInt() + series * (EstimateTally.SIZE - kept)];
+        for (int i = 0; i < data.length; i++) {
+            // A field that the format lacks is NaN, and so are the measures that need it.
+            data[i] = i < series * EstimateTally.SIZE && i % EstimateTally.SIZE >= kept ? Double.NaN : in.readDouble();
         }
+        ErrorSketch[] sketches = new ErrorSketch[format == 1 ? 0 : in.readInt()];
+        for (int row = 0; row < sketches.length; row++) {
+            sketches[row] = ErrorSketch.read(in);
+        }
+        Tally tally = new Tally(series, data, sketches, replications);
         for (int left = in.readInt(); left > 0; left--) {
             tally.note(
                     new Fault(in.readInt(), in.readUTF(), in.readUTF()), new Occurrences(in.readLong(), in.readLong()));

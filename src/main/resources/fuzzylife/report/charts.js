@@ -88,11 +88,12 @@ function segments(name, ends, colour, shift = 0) {
 
 let charts = [];
 
-function figure(title, caption, option, wide = false) {
+function figure(title, caption, option, wide = false, height = null) {
   const frame = element(document.getElementById('figures'), 'figure');
   frame.className = wide ? 'wide' : '';
   const box = element(frame, 'div');
   box.className = 'chart';
+  if (height) box.style.height = height + 'px';
   const words = element(frame, 'figcaption');
   element(words, 'button', 'SVG').onclick = () => download(box, title);
   element(words, 'b', title + '. ');

@@ -1,12 +1,11 @@
-// The figures and the table of a study.
+// A study's selectors, and the figures of one target.
 
 const MOST_SERIES = 10;
-const ROWS_AT_A_TIME = 100;
-const VISIBLE_CELLS = 80;
 const ZIP_LINES = 200;
 
 const estimates = rowsOf(data.estimates);
 const intervals = rowsOf(data.intervals);
+const integrated = rowsOf(data.integrated);
 const parameters = Object.keys(data.estimates).filter(name => name.startsWith('param_'));
 const keyOf = row => JSON.stringify([row.cell, row.method, row.target, row.k]);
 const kept = groupBy(rowsOf(data.replicates), keyOf);
@@ -44,12 +43,18 @@ function addFigures() {
   const zero = { silent: true, symbol: 'none', label: { show: false }, lineStyle: { color: '#555' }, data: [{ yAxis: 0 }] };
   againstSize('Bias', `Of ${target}, whose true value is ${brief(shown[0].truth)}.`, shown, 'bias', look, { scale: false }, { markLine: zero });
   againstSize('MSE', `Of ${target}.`, shown, 'mse', look, { scale: false });
+  if (shown.some(row => row.median_ae !== null)) againstSize('Median absolute error', `Of ${target}.`, shown, 'median_ae', look, { scale: false });
+  const cells = new Set(shown.map(row => row.cell));
+  const curves = narrow(integrated.filter(row => cells.has(row.cell) && row.k === shown[0].k && row.imse !== null), 'curve', 'IMSE of', row => row.target);
+  if (curves.length) againstSize('IMSE', `Of ${curves[0].target}, over the study’s times.`, curves, 'imse', look, { scale: false });
   const bands = narrow(intervalsIn(shown), 'interval', 'Interval', bandOf);
   if (bands.length) {
     coverage(bands, look, target);
     againstSize('Interval length', `Mean length of the finite ${bandOf(bands[0])} intervals.`, bands, 'length', look, { scale: false });
   }
+  againstTime(shown, look);
   keptReplicates(shown, bands, look);
+  ranks(scenario, modelOf);
   heatMap(grid, modelOf, bands.length ? bandOf(bands[0]) : null);
   table(grid, modelOf);
 }
@@ -77,21 +82,49 @@ function styles(rows) {
 
 function againstSize(title, caption, rows, measure, look, range, guide = {}) {
   const series = [];
+  const isDrawn = row => row[measure] !== null && !row[measure + '_unstable'];
+  const values = rows.filter(isDrawn).map(row => row[measure]);
+  // On a plain axis, the errors of the smallest samples would press all the others flat.
+  const isLog = !/bias|coverage/.test(measure) && Math.min(...values) > 0 && Math.max(...values) > 12 * Math.min(...values);
   for (const group of groupBy(rows, row => look(row).name).values()) {
     const { name, colour, symbol, dash, shift } = look(group[0]);
-    const points = group.filter(row => row[measure] !== null).sort((a, b) => a.n - b.n);
-    const reach = row => 1.96 * row[measure + '_mcse'];
+    const points = group.filter(isDrawn).sort((a, b) => a.n - b.n);
+    const end = (row, side) => isLog ? row[measure] * Math.exp(side * 1.96 * row[measure + '_mcse'] / row[measure])
+      : row[measure] + side * 1.96 * row[measure + '_mcse'];
     series.push(
-      line(name, points.map(row => [row.n, row[measure]]), colour,
+      line(name, points.map(row => ({ value: [row.n, row[measure]], itemStyle: { opacity: row.barred ? 0.3 : 1 } })), colour,
         { symbol, symbolSize: 7, symbolOffset: [shift, 0], lineStyle: { width: 1.6, type: dash } }),
-      segments(name, points.map(row => [row.n, row[measure] - reach(row), row.n, row[measure] + reach(row)]), colour, shift));
+      segments(name, points.map(row => [row.n, end(row, -1), row.n, end(row, 1)]), colour, shift));
   }
   series.push({ type: 'line', data: [], ...guide });
   const sizes = distinct(rows.map(row => row.n)).sort((a, b) => a - b);
   const sizeName = rows[0].n_stress ? 'size n of the strength sample' : 'sample size n';
   const xAxis = sizes.at(-1) > 30 * sizes[0] ? axis(sizeName, { type: 'log' })
     : axis(sizeName, { boundaryGap: ['4%', '4%'], minInterval: 1 });
-  figure(title, `${caption} Bars are 95% Monte Carlo intervals.`, { xAxis, yAxis: axis(title === 'MSE' ? title : title.toLowerCase(), range), series });
+  const unstable = rows.filter(row => row[measure + '_unstable']).length;
+  const remarks = (unstable ? ` ${unstable} unstable value${unstable > 1 ? 's are' : ' is'} left out.` : '')
+    + (rows.some(row => row.barred) ? ' A pale point rests on under 95% of the replicates.' : '');
+  const yAxis = axis(title.endsWith('MSE') ? title : title.toLowerCase(), isLog ? { type: 'log', minorSplitLine: { show: true } } : range);
+  figure(title, `${caption} Bars are 95% Monte Carlo intervals.${remarks}`, { xAxis, yAxis, series });
+}
+
+// Each sample's reliability and hazard. The data hold two rows for each law: its reliabilities, and its hazards.
+function againstTime(shown, look) {
+  const sized = narrow(shown.filter(row => data.curves[row.cell]), 'curves', 'Curves at n', sizeOf);
+  const typical = estimates.some(row => row.median_ae !== null) ? 'median' : 'mean';
+  (sized.length ? data.curves[sized[0].cell] : []).forEach(({ name, start, times, truth }, sample) => {
+    ['Reliability', 'Hazard'].forEach((title, kind) => {
+      const points = law => [...kind === 0 && law === truth ? [[start, 1]] : [], ...times.map((time, i) => [time, law[kind][i]])];
+      const series = sized.flatMap(row => data.curves[row.cell][sample].methods.filter(([method]) => method === row.method)
+        .map(([, law]) => line(look(row).name, points(law), look(row).colour, { lineStyle: { width: 1.4, type: look(row).dash } })));
+      const missing = series.length < sized.length ? ' A method that fits another model, or whose estimates are unstable or missing, has no curve.' : '';
+      figure(title + (name ? ` of ${name}` : ''), `The true curve, and those at each method’s ${typical} estimates for n = ${sizeOf(sized[0])}.${missing}`, {
+        xAxis: axis('time', { min: Math.min(0, start), max: times.at(-1), axisLabel: { formatter: tick, showMaxLabel: false, hideOverlap: true } }),
+        yAxis: axis(title.toLowerCase(), { min: 0, max: kind === 0 ? 1 : null }),
+        series: [line('true', points(truth), '#bbb', { lineStyle: { width: 6 } }), ...series],
+      });
+    });
+  });
 }
 
 function coverage(bands, look, target) {
@@ -145,79 +178,4 @@ function zipPlot(band, look) {
     series: [segments('holds the truth', lines.filter(holds), COLOURS[5]), segments('misses it', lines.filter(each => !holds(each)), COLOURS[1]),
       segments('', [[band.truth, 0, band.truth, 100]], '#000')],
   });
-}
-
-function heatMap(grid, modelOf, band) {
-  const views = new Map([
-    ['RMSE', { rows: grid, valueOf: row => row.rmse }],
-    ['bias', { rows: grid, valueOf: row => row.bias, centre: 0 }],
-  ]);
-  const bands = intervalsIn(grid).filter(row => bandOf(row) === band);
-  if (bands.length) views.set('coverage', { rows: bands, valueOf: row => row.coverage, centre: isCut(bands[0]) ? undefined : bands[0].level });
-  const measure = choose('colour', 'Grid shows', [...views.keys()]);
-  const { rows, valueOf, centre } = views.get(measure);
-  const manyModels = grid.some(row => modelOf(row) !== modelOf(grid[0]));
-  const columnOf = row => (manyModels ? modelOf(row) + '\n' : '') + `n = ${sizeOf(row)}`;
-  const seriesOf = namer(grid, ['observe', 'method'], 'method');
-  const places = values => new Map(distinct(values).map((value, i) => [value, i]));
-  const columns = places(rows.map(columnOf));
-  const lines = places(rows.map(seriesOf));
-  const cells = rows.filter(row => valueOf(row) !== null).map(row => [columns.get(columnOf(row)), lines.get(seriesOf(row)), valueOf(row)]);
-  const [least, most] = cells.reduce(([low, high], cell) => [Math.min(low, cell[2]), Math.max(high, cell[2])], [cells[0]?.[2] ?? 0, cells[0]?.[2] ?? 1]);
-  const reach = Math.max(most - centre, centre - least);
-  const scale = centre === undefined
-    ? { min: least, max: most, inRange: { color: ['#f7fbff', '#9ecae1', '#3182bd'] } }
-    : { min: centre - reach, max: centre + reach, inRange: { color: ['#d55e00', '#f7f7f7', '#3182bd'] } };
-  const slides = columns.size > VISIBLE_CELLS;
-  figure('The whole grid', `The ${measure} of ${grid[0].target} in every cell of the scenario.` + (slides ? ' Drag the slider to see the others.' : ''), {
-    grid: { left: 10, right: 100, top: 10, bottom: slides ? 46 : 10, containLabel: true },
-    xAxis: { type: 'category', data: [...columns.keys()], axisLabel: { hideOverlap: true } },
-    yAxis: { type: 'category', data: [...lines.keys()], inverse: true },
-    visualMap: { ...scale, right: 0, top: 'middle', text: [brief(scale.max), brief(scale.min)], formatter: brief },
-    dataZoom: slides ? [{ type: 'slider', startValue: 0, endValue: VISIBLE_CELLS - 1, maxValueSpan: 5 * VISIBLE_CELLS, showDetail: false, showDataShadow: false }] : [],
-    series: [{ type: 'heatmap', data: cells, progressive: 0, itemStyle: { borderColor: '#fff', borderWidth: 1 },
-      label: { show: columns.size <= 16 && lines.size <= 16, color: '#000', formatter: cell => cell.value[2].toPrecision(3) } }],
-  }, true);
-}
-
-// The value ends where its error does, and the error keeps two digits.
-function withError(value, error) {
-  if (value === null || !(error > 0)) return brief(value);
-  const place = Math.floor(Math.log10(error)) - 1;
-  if (place < -8 || place > 3) return `${value.toExponential(3)} (${error.toExponential(1)})`;
-  return `${value.toFixed(Math.max(0, -place))} (${error.toFixed(Math.max(0, -place))})`;
-}
-
-const sorting = { column: null, sign: 1 };
-
-function table(grid, modelOf, limit = ROWS_AT_A_TIME) {
-  const text = (name, valueOf) => ({ name, valueOf, textOf: row => String(valueOf(row)), isText: true });
-  const measure = (name, key, source = row => row) => ({
-    name, valueOf: row => source(row)?.[key] ?? null, textOf: row => source(row) ? withError(source(row)[key], source(row)[key + '_mcse']) : '',
-  });
-  const columns = [
-    text('model', modelOf), text('n', row => row.n), ...grid[0].n_stress ? [text('n_stress', row => row.n_stress)] : [],
-    text('observed as', row => row.observe), text('method', row => row.method),
-    measure('truth', 'truth'), measure('bias', 'bias'), measure('MSE', 'mse'),
-    ...distinct(intervalsIn(grid).map(bandOf)).map(band => measure(`${band} coverage`, 'coverage', row => intervalsIn([row]).find(each => bandOf(each) === band))),
-    { ...text('failures', row => row.failures), isText: false }, text('cell', row => row.cell),
-  ];
-  const valueOf = columns.find(column => column.name === sorting.column)?.valueOf ?? (() => 0);
-  const rows = grid.map(row => [valueOf(row), row]).sort(([a], [b]) => sorting.sign * (a > b ? 1 : a < b ? -1 : 0));
-  const root = document.getElementById('results');
-  root.replaceChildren();
-  const header = element(element(root, 'thead'), 'tr');
-  for (const { name, isText } of columns) {
-    const arrow = name !== sorting.column ? '' : sorting.sign > 0 ? ' ▲' : ' ▼';
-    element(element(header, isText ? 'th' : 'td'), 'button', name + arrow).onclick = () => {
-      Object.assign(sorting, { column: name, sign: name === sorting.column ? -sorting.sign : 1 });
-      table(grid, modelOf, limit);
-    };
-  }
-  const body = element(root, 'tbody');
-  for (const [, row] of rows.slice(0, limit)) {
-    const cells = element(body, 'tr');
-    columns.forEach(column => element(cells, column.isText ? 'th' : 'td', column.textOf(row)));
-  }
-  Object.assign(document.getElementById('more'), { hidden: rows.length <= limit, onclick: () => table(grid, modelOf, limit + 5 * ROWS_AT_A_TIME) });
 }

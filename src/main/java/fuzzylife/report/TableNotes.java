@@ -1,0 +1,86 @@
+package fuzzylife.report;
+
+import fuzzylife.numerics.Decimals;
+import fuzzylife.report.Display.Standing;
+import fuzzylife.table.Row;
+import fuzzylife.table.Table;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What stands under a table of measures: its replications, its marks, and what it leaves out. */
+final class TableNotes {
+    private TableNotes() {}
+
+    /** {@code melted} is what {@link Measures#of} made of the shown measures. */
+    static List<String> of(StudyTables tables, Table melted, List<String> shown, Contest contest, boolean withErrors) {
+        Table source = tables.estimates().rows().isEmpty() ? tables.integrated() : tables.estimates();
+        int[] at = source.indices(List.of("replications", "failures"));
+        LongSummaryStatistics counts = source.rows().stream()
+                .mapToLong(row -> (long) (row.number(at[0]) + row.number(at[1])))
+                .summaryStatistics();
+        List<String> notes = new ArrayList<>();
+        notes.add(Decimals.grouped(counts.getMin())
+                + (counts.getMax() > counts.getMin() ? " to " + Decimals.grouped(counts.getMax()) : "")
+                + " replications"
+                + (tables.isCommon() ? ", of which only those count that every method could estimate. " : ". ")
+                + (withErrors ? "Monte Carlo errors are in brackets." : "Digits follow the Monte Carlo error."));
+        int standing = melted.index("standing");
+        Set<Standing> marks = melted.rows().stream()
+                .map(row -> Standing.values()[(int) row.number(standing)])
+                .collect(Collectors.toSet());
+        if (marks.contains(Standing.BEST) || marks.contains(Standing.TIED)) {
+            notes.add("* least " + contest.measureName()
+                    + " among the methods; ~ cannot be told from it. Share of wins: " + contest.describeShares() + ".");
+        }
+        if (marks.contains(Standing.UNSTABLE)) {
+            notes.add("! is unstable: it rests on a few replicates." + worstCase(tables, shown) + " "
+                    + adviceOnMedians(tables));
+        }
+        if (source.varies("method") && source.rows().stream().anyMatch(tables.trust(source)::failedTooOften)) {
+            notes.add("A method that failed on more than " + Digits.percent(Trust.MOST_FAILED)
+                    + " of the replicates takes no mark; common-replicates = true compares like with like.");
+        }
+        if (!tables.failures().rows().isEmpty()) {
+            notes.add("Left out: " + Findings.describeFailures(tables.failures()) + ".");
+        }
+        if (!tables.hasMedians() && shown.stream().anyMatch(measure -> measure.startsWith("median_"))) {
+            notes.add("Medians are kept only by a study with medians = true.");
+        }
+        return notes;
+    }
+
+    static String adviceOnMedians(StudyTables tables) {
+        return tables.hasMedians()
+                ? "Go by median_bias and median_ae."
+                : "Go by medians, which a study keeps with medians = true.";
+    }
+
+    /** How to see the replicate with a row's greatest error; empty for a run that did not keep it. */
+    static String replay(Table table, Row row) {
+        String replicate = row.text(table.index("worst_replicate"));
+        return replicate.isEmpty()
+                ? ""
+                : "replay --cell " + row.text(table.index("cell")) + " --replicate " + replicate;
+    }
+
+    /** The most unstable of the values shown, which is the one with the greatest error beside its size. */
+    private static String worstCase(StudyTables tables, List<String> shown) {
+        boolean ofCurves = shown.stream()
+                .noneMatch(measure -> Measures.OF_ESTIMATES.contains(measure) && !measure.equals("failures"));
+        Table table = ofCurves ? tables.integrated() : tables.estimates();
+        Trust trust = tables.trust(table);
+        int[] at = table.indices(ofCurves ? List.of("imse", "imse_mcse") : List.of("mse", "mse_mcse"));
+        return table.rows().stream()
+                .filter(row ->
+                        shown.stream().anyMatch(measure -> table.index(measure) >= 0 && trust.isUnstable(row, measure)))
+                .filter(row -> !replay(table, row).isEmpty())
+                .max(Comparator.comparingDouble(row -> row.number(at[1]) / row.number(at[0])))
+                .map(row -> " For " + row.text(table.index("target")) + " by " + row.text(table.index("method"))
+                        + ", the worst is shown by " + replay(table, row) + ".")
+                .orElse("");
+    }
+}
