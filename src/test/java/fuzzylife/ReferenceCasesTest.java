@@ -38,7 +38,8 @@ class ReferenceCasesTest {
                 "files",
                 "measures",
                 "estimators",
-                "bayes")) {
+                "bayes",
+                "life-tests")) {
             for (String line : Files.readAllLines(CASES.resolve(group + ".jsonl"))) {
                 JsonObject json = JsonParser.parseString(line).getAsJsonObject();
                 cases.add(Arguments.of(json.get("name").getAsString(), json));

@@ -177,12 +177,19 @@ final class Findings {
     private Finding failures() {
         Table table = tables.failures();
         int[] at = table.indices(List.of("cell", "count", "reason", "first_replicate"));
-        List<Case> cases = table.rows().stream()
-                .map(row -> new Case(
-                        row.number(at[1]),
-                        () -> row.text(at[1]) + " × " + row.text(at[2]) + " (" + place(table, row, "") + "; cell "
-                                + row.text(at[0]) + ", first in replicate " + row.text(at[3]) + ")"))
-                .toList();
+        List<Case> cases = new ArrayList<>();
+        for (List<Row> rows :
+                table.groupBy(List.of("method", "interval", "reason")).values()) {
+            Row worst = Collections.max(rows, Comparator.comparingDouble(row -> row.number(at[1])));
+            cases.add(new Case(
+                    rows.stream().mapToDouble(row -> row.number(at[1])).sum(),
+                    () -> worst.text(at[1]) + " × " + worst.text(at[2]) + " (" + place(table, worst, "") + "; cell "
+                            + worst.text(at[0])
+                            + ", first in replicate " + worst.text(at[3]) + ")"
+                            + (rows.size() > 1
+                                    ? ", and as many or fewer in " + Decimals.grouped(rows.size() - 1) + " more"
+                                    : "")));
+        }
         long cells =
                 table.rows().stream().map(row -> row.text(at[0])).distinct().count();
         return finding(

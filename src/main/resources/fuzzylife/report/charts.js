@@ -101,14 +101,24 @@ function figure(title, caption, option, wide = false, height = null) {
   charts.push({ box, option });
 }
 
+// How many lines a legend takes, whose entries wrap as words do.
+function linesOfLegend(names, width) {
+  let [lines, used] = [1, 0];
+  for (const name of names) {
+    const own = 6.6 * name.length + 40;
+    [lines, used] = used > 0 && used + own > width ? [lines + 1, own] : [lines, used + own];
+  }
+  return lines;
+}
+
 function draw({ box, option }) {
   const names = distinct(option.series.map(series => series.name).filter(Boolean));
-  const legendLines = names.length < 2 ? 0 : Math.ceil(names.reduce((sum, name) => sum + 6.5 * name.length + 42, 0) / box.clientWidth);
+  const legendLines = names.length < 2 ? 0 : linesOfLegend(names, box.clientWidth);
   echarts.init(box, null, { renderer: 'svg' }).setOption({
     animation: false, backgroundColor: '#fff', textStyle: { fontFamily: 'Helvetica, Arial, sans-serif', color: '#222' },
     legend: { show: legendLines > 0, data: names, top: 2 },
     tooltip: { renderMode: 'richText', confine: true, valueFormatter: value => typeof value === 'number' ? brief(value) : value },
-    grid: { left: 72, right: 22, top: 16 + 22 * legendLines, bottom: 48 },
+    grid: { left: 72, right: 22, top: 16 + 24 * legendLines, bottom: 48 },
     ...option, yAxis: { ...option.yAxis, nameGap: 54 },
   });
 }

@@ -11,7 +11,7 @@ function columnLabels(names, slides) {
   if (slides || names.length > 30 || !names[0].includes('\n')) return { hideOverlap: true };
   const middles = new Set([...groupBy(names, name => name.split('\n')[0]).values()].map(group => group[Math.floor(group.length / 2)]));
   const formatter = name => name.split('\n')[1].replace(names.length > 14 ? 'n = ' : '', '') + (middles.has(name) ? '\n' + name.split('\n')[0].replaceAll(', ', '\n') : '');
-  return { interval: 0, formatter };
+  return { interval: 0, lineHeight: 15, formatter };
 }
 
 // Each method's mean partial rank over all the cells, and over those of each size, way of observing and model.
@@ -55,7 +55,7 @@ function heatMap(grid, modelOf, band) {
   const seriesOf = namer(grid, ['observe', 'method'], 'method');
   const places = values => new Map(distinct(values).map((value, i) => [value, i]));
   const columns = places(rows.map(columnOf));
-  const lines = places(rows.map(seriesOf));
+  const lines = places(rows.filter(row => row.replications > 0).map(seriesOf));
   const cells = rows.filter(row => valueOf(row) !== null).map(row => [columns.get(columnOf(row)), lines.get(seriesOf(row)), valueOf(row)]);
   const [least, most] = cells.reduce(([low, high], cell) => [Math.min(low, cell[2]), Math.max(high, cell[2])], [cells[0]?.[2] ?? 0, cells[0]?.[2] ?? 1]);
   const reach = Math.max(most - centre, centre - least);
@@ -64,7 +64,7 @@ function heatMap(grid, modelOf, band) {
     : { min: centre - reach, max: centre + reach, inRange: { color: ['#d55e00', '#f7f7f7', '#3182bd'] } };
   const slides = columns.size > VISIBLE_CELLS;
   figure('The whole grid', `The ${measure} of ${grid[0].target} in every cell of the scenario. An unstable value is left blank.` + (slides ? ' Drag the slider to see the others.' : ''), {
-    grid: { left: 10, right: 100, top: 10, bottom: slides ? 46 : 10, containLabel: true },
+    grid: { left: 10, right: 100, top: 10, bottom: slides ? 46 : 30, containLabel: true },
     xAxis: { type: 'category', data: [...columns.keys()], axisLabel: columnLabels([...columns.keys()], slides) },
     yAxis: { type: 'category', data: [...lines.keys()], inverse: true, axisLabel: { interval: lines.size <= MOST_LINES ? 0 : 'auto' } },
     visualMap: { ...scale, right: 0, top: 'middle', text: [brief(scale.max), brief(scale.min)], formatter: brief },

@@ -22,7 +22,7 @@ function table(grid, modelOf, limit = ROWS_AT_A_TIME) {
     name, valueOf: row => source(row)?.[key] ?? null, textOf: row => source(row) ? withError(source(row)[key], source(row)[key + '_mcse']) + (source(row)[key + '_unstable'] ? ' !' : '') : '',
   });
   const columns = [
-    text('model', modelOf), text('n', row => row.n), ...grid[0].n_stress ? [text('n_stress', row => row.n_stress)] : [],
+    ...grid.some(row => modelOf(row) !== modelOf(grid[0])) ? [text('model', modelOf)] : [], text('n', row => row.n), ...grid[0].n_stress ? [text('n_stress', row => row.n_stress)] : [],
     text('observed as', row => row.observe), text('method', row => row.method),
     measure('truth', 'truth'), measure('bias', 'bias'), measure('MSE', 'mse'), measure('MAE', 'mae'),
     ...grid.some(row => row.median_ae !== null) ? [measure('median bias', 'median_bias'), measure('median AE', 'median_ae')] : [],

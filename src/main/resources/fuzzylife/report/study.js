@@ -116,7 +116,7 @@ function againstTime(shown, look) {
     ['Reliability', 'Hazard'].forEach((title, kind) => {
       const points = law => [...kind === 0 && law === truth ? [[start, 1]] : [], ...times.map((time, i) => [time, law[kind][i]])];
       const series = sized.flatMap(row => data.curves[row.cell][sample].methods.filter(([method]) => method === row.method)
-        .map(([, law]) => line(look(row).name, points(law), look(row).colour, { lineStyle: { width: 1.4, type: look(row).dash } })));
+        .map(([, law]) => line(look(row).name, points(law), look(row).colour, { symbol: look(row).symbol, showSymbol: false, lineStyle: { width: 1.4, type: look(row).dash } })));
       const missing = series.length < sized.length ? ' A method that fits another model, or whose estimates are unstable or missing, has no curve.' : '';
       figure(title + (name ? ` of ${name}` : ''), `The true curve, and those at each method’s ${typical} estimates for n = ${sizeOf(sized[0])}.${missing}`, {
         xAxis: axis('time', { min: Math.min(0, start), max: times.at(-1), axisLabel: { formatter: tick, showMaxLabel: false, hideOverlap: true } }),

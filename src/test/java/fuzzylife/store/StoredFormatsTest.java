@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import fuzzylife.Cli;
@@ -31,9 +32,13 @@ class StoredFormatsTest {
     Path folder;
 
     private Path copy(String name) throws IOException {
-        try (Stream<Path> files = Files.walk(STORED.resolve(name))) {
+        return copy(STORED, name);
+    }
+
+    private Path copy(Path stored, String name) throws IOException {
+        try (Stream<Path> files = Files.walk(stored.resolve(name))) {
             for (Path file : files.toList()) {
-                Files.copy(file, folder.resolve(STORED.relativize(file)));
+                Files.copy(file, folder.resolve(stored.relativize(file)));
             }
         }
         return folder.resolve(name);
@@ -45,7 +50,19 @@ class StoredFormatsTest {
         Path run = copy(name);
         JsonObject then = JsonParser.parseString(Files.readString(STORED.resolve(name + ".json")))
                 .getAsJsonObject();
-        assertThat(JsonParser.parseString(Cli.tables(run))).isEqualTo(then);
+        JsonObject now = JsonParser.parseString(Cli.tables(run)).getAsJsonObject();
+        assertThat(withColumnsOf(then, now)).isEqualTo(then);
+        assertThat(Cli.rows(now, "estimates")).allSatisfy(row -> {
+            assertThat(Stream.of("mae", "mape", "median_ae", "worst_replicate").map(row::get))
+                    .containsOnly(JsonNull.INSTANCE);
+            assertThat(row.keySet())
+                    .startsWith(Cli.rows(then, "estimates").get(0).keySet().toArray(new String[0]));
+        });
+        assertThat(Cli.rows(now, "durations"))
+                .allMatch(row -> row.get("mean_duration").isJsonNull());
+        for (String table : List.of("estimates", "integrated", "durations", "ranks")) {
+            Cli.run("show", run, "--table", table).succeeded();
+        }
         Cli.run("report", run).succeeded();
         Cli.run(
                         "replay",
@@ -74,10 +91,60 @@ class StoredFormatsTest {
             assertThat(keptRows(run)).isEqualTo(keptRows(fresh));
         }
         assertThat(run.resolve(Recomputation.FOLDER)).doesNotExist();
+        assertThat(run.resolve(Manifest.NAME)).content().contains("\"format_version\": 2");
         assertThat(Cli.study(study, run, "--set", "replications=" + (replications + 1))
                         .err())
                 .contains("resuming")
                 .doesNotContain("numerics");
+    }
+
+    /** Today's tables, less what came after some earlier ones. */
+    private static JsonObject withColumnsOf(JsonObject then, JsonObject now) {
+        JsonObject kept = now.deepCopy();
+        kept.keySet().retainAll(then.keySet());
+        Cli.rows(kept, "estimates")
+                .forEach(row -> row.keySet()
+                        .retainAll(Cli.rows(then, "estimates").get(0).keySet()));
+        return kept;
+    }
+
+    /** It has medians, common replicates, two samples and a progressive test. Its tallies must give its tables. */
+    @ParameterizedTest
+    @ValueSource(strings = {"finished", "unfinished"})
+    void aRunOfFormat2ShowsWhatItShowed(String state) throws IOException {
+        Path stored = STORED.resolveSibling("format-2");
+        Path run = copy(stored, "finished");
+        Path manifest = run.resolve(Manifest.NAME);
+        Files.writeString(manifest, Files.readString(manifest).replace("\"finished\"", "\"" + state + "\""));
+        JsonObject then = JsonParser.parseString(Files.readString(stored.resolve("finished.json")))
+                .getAsJsonObject();
+        JsonObject now = JsonParser.parseString(Cli.tables(run)).getAsJsonObject();
+        assertClose(
+                now,
+                then,
+                1e-12,
+                "estimates",
+                "replications",
+                "mse",
+                "mae",
+                "median_bias",
+                "median_ae",
+                "worst_replicate");
+        assertClose(now, then, 1e-12, "intervals", "coverage", "length");
+        assertClose(now, then, 1e-12, "failures", "count");
+        assertClose(now, then, 1e-12, "integrated", "imse", "imape_mcse");
+        assertClose(now, then, 1e-12, "durations", "mean_failures", "mean_duration");
+        Cli.run("report", run).succeeded();
+        Path fresh = folder.resolve("fresh");
+        Cli.study(stored.resolve("study.conf"), fresh);
+        // A seed gives the same tests for ever.
+        assertClose(
+                JsonParser.parseString(Cli.tables(fresh)).getAsJsonObject(),
+                then,
+                1e-12,
+                "durations",
+                "mean_failures",
+                "mean_duration");
     }
 
     private static List<String> keptRows(Path run) {
@@ -125,8 +192,12 @@ class StoredFormatsTest {
         for (boolean died = true; died; deaths++) {
             new LocalStorage(folder).delete("finished");
             died = !runWithoutSpark(dyingAt(deaths, new LocalStorage(copy("finished"))), study);
-            assertThat(JsonParser.parseString(Cli.tables(run)).getAsJsonObject().get("estimates"))
-                    .isIn(stored.getAsJsonObject().get("estimates"), fresh);
+            JsonObject shown = JsonParser.parseString(Cli.tables(run)).getAsJsonObject();
+            assertThat(shown.get("estimates").equals(fresh)
+                            || withColumnsOf(stored.getAsJsonObject(), shown)
+                                    .get("estimates")
+                                    .equals(stored.getAsJsonObject().get("estimates")))
+                    .isTrue();
             assertThat(runWithoutSpark(new LocalStorage(run), study)).isTrue();
             assertThat(JsonParser.parseString(Cli.tables(run)).getAsJsonObject().get("estimates"))
                     .isEqualTo(fresh);

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TallyTest {
     private static final String SMALL = """
-            replications = 1000
+            replications = 1000, medians = true
             scenarios { model { family = weibull, shape = 2, scale = 10 }, n = 4, reliability.at = 5
               observe { scheme = floor, width = 6 }, methods { estimator = mle, intervals = wald } }""";
 
