@@ -105,12 +105,16 @@ final class ShowCommand extends BaseCommand {
             print(format, List.of("wins".equals(table) ? tables.wins() : tables.failures()), displays, results);
         } else if (!format.isForMachines()) {
             List<Display> own = "ranks".equals(table)
-                    ? tables.rankDisplays()
+                    ? tables.rankDisplays(measures)
                     : "durations".equals(table) ? tables.durationDisplays(errors) : tables.displays(layout);
-            displays.addAll(own.isEmpty() ? List.of(Display.ofNotes(List.of(whyEmpty()))) : own);
+            displays.addAll(own.isEmpty() ? List.of(Display.ofNotes(List.of(whyEmpty(all)))) : own);
             format.print(displays, width(), out());
-        } else if ("ranks".equals(table)) {
-            print(format, List.of(tables.ranks()), displays, results);
+        } else if ("ranks".equals(table) || "durations".equals(table)) {
+            print(
+                    format,
+                    List.of("ranks".equals(table) ? tables.ranks(measures) : tables.durations()),
+                    displays,
+                    results);
         } else if (layout.isPivot() || !measures.isEmpty()) {
             print(format, List.of(tables.pivotTable(layout)), displays, results);
         } else {
@@ -124,11 +128,13 @@ final class ShowCommand extends BaseCommand {
         }
     }
 
-    private String whyEmpty() {
+    private String whyEmpty(StudyTables all) {
         return switch (String.valueOf(table)) {
             case "ranks" -> "No scenario has two methods to rank.";
             case "integrated" ->
-                "There are no integrated measures: they need times in the study's reliability, and a run that kept them.";
+                !all.integrated().rows().isEmpty()
+                        ? "No integrated measure meets --where; their target is R, without a time."
+                        : "There are no integrated measures: they need times in the study's reliability, and a run that kept them.";
             default -> "No row has these measures.";
         };
     }

@@ -1,5 +1,6 @@
 package fuzzylife.design;
 
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.observe.Units;
@@ -52,7 +53,7 @@ record LifeTest(Withdrawals withdrawals, double time, Stop stop, int groupSize) 
             return "that share of n = " + n + " rounds to no failure";
         }
         return failures > n
-                ? failures + " failures are too many: they must be at most the scenario's smallest n, " + n
+                ? failures + " failures are more than n = " + n + "; a number below 1 is a share of each n"
                 : null;
     }
 
@@ -98,10 +99,34 @@ record LifeTest(Withdrawals withdrawals, double time, Stop stop, int groupSize) 
         boolean isTimed = Double.isFinite(time) && stop != Stop.ADAPT;
         if (isTimed && stop == Stop.FIRST && sample.greatestLower() > time) {
             return "it ends the test at " + Decimals.shortest(time) + ", and a unit was seen at "
-                    + Decimals.shortest(sample.greatestLower());
+                    + Decimals.rounded(sample.greatestLower(), 6);
         }
         boolean possible = seen == awaited || (isTimed && (stop == Stop.FIRST ? seen < awaited : seen > awaited));
-        return possible ? null : "it gives " + awaited + " failures, and the data have " + seen;
+        return !possible
+                ? "it gives " + awaited + " failures, and the data have " + seen
+                : Double.isFinite(time) ? null : conflictAtEnd(sample);
+    }
+
+    /** Without a time, the plan fixes how many units are left at the last failure. */
+    private @Nullable String conflictAtEnd(Sample sample) {
+        int n = (int) sample.total() / groupSize;
+        if (objection(n) != null || sample.has(Feature.LATE_ENTRY)) {
+            return null;
+        }
+        int[] counts = withdrawals.counts(n);
+        long planned = groupSize * (counts[counts.length - 1] + 1L) - 1;
+        int[] censored = IntStream.range(0, sample.size())
+                .filter(row -> sample.isCensored(row) && sample.lower(row) == sample.coreLower(row))
+                .toArray();
+        double end = Arrays.stream(censored).mapToDouble(sample::lower).reduce(sample.greatestLower(), Math::max);
+        long left = (long) Arrays.stream(censored)
+                .filter(row -> sample.lower(row) == end)
+                .mapToDouble(sample::count)
+                .sum();
+        // A vague record may begin before an earlier withdrawal, and so hide that none are left at its own time.
+        return left == planned || (planned == 0 && sample.anyFuzzy())
+                ? null
+                : "it leaves " + planned + " units at the last failure, and the data leave " + left;
     }
 
     @Override

@@ -48,7 +48,7 @@ final class FitNotes {
         if (fit.method.estimator().takesCentroids()
                 && IntStream.range(0, estimation.data().size())
                         .mapToObj(estimation.data()::get)
-                        .anyMatch(LastSet::isIn)) {
+                        .anyMatch(LastSet::isDeclared)) {
             fit.notes.add(FitResult.WARNING
                     + "the rows that rise and have no end look like the last set of a partition, and are taken as failures at its peak."
                     + " If they are censored units, use --estimator mle.");

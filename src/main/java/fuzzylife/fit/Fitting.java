@@ -13,6 +13,7 @@ import fuzzylife.estimand.TargetRequest;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
+import fuzzylife.fuzzy.LastSet;
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Data;
 import fuzzylife.likelihood.JointLikelihood;
@@ -72,6 +73,9 @@ public final class Fitting {
     private FitResult run(Adequacy adequacy) {
         checkCuts();
         FormulaChecks.beforeFit(method);
+        if (method.estimator().takesCentroids()) {
+            data.forEach(each -> LastSet.declareIfShown(each.sample()));
+        }
         estimation.run(Data.strata(data), settings.seed());
         List<String> ofReplicas = List.of();
         if (estimation.failure() == null && method.intervals().stream().anyMatch(Interval::needsReplicas)) {

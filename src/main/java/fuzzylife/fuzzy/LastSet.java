@@ -20,16 +20,34 @@ public final class LastSet {
         return sample.isCensored(row) && sample.lower(row) < sample.coreLower(row);
     }
 
-    /** Whether all its rows that rise without end are alike, and any failure that reaches them falls just where they rise. */
-    public static boolean isIn(Sample sample) {
+    /** Says of a sample that a partition recorded it, until it is refilled. */
+    public static void declare(Sample sample) {
+        sample.endsInLastSet = true;
+    }
+
+    public static boolean isDeclared(Sample sample) {
+        return sample.endsInLastSet;
+    }
+
+    /**
+     * The same for a user's sample, if it shows a partition: all its rows that rise without end are alike, some failures fall
+     * just where those rise, and no other reaches them.
+     */
+    public static void declareIfShown(Sample sample) {
         if (!sample.anyCensored() || !sample.anyFuzzy() || sample.anyExact()) {
-            return false;
+            return;
         }
         int last = IntStream.range(0, sample.size())
                 .filter(row -> risesWithoutEnd(sample, row))
                 .findFirst()
                 .orElse(-1);
-        return last >= 0 && IntStream.range(0, sample.size()).allMatch(row -> fitsBeside(sample, row, last));
+        sample.endsInLastSet = last >= 0
+                && IntStream.range(0, sample.size()).anyMatch(row -> isNeighbour(sample, row, last))
+                && IntStream.range(0, sample.size()).allMatch(row -> fitsBeside(sample, row, last));
+    }
+
+    private static boolean isNeighbour(Sample sample, int row, int last) {
+        return sample.coreUpper(row) == sample.lower(last) && sample.upper(row) == sample.coreLower(last);
     }
 
     private static boolean fitsBeside(Sample sample, int row, int last) {
@@ -37,8 +55,7 @@ public final class LastSet {
             return !risesWithoutEnd(sample, row)
                     || (sample.lower(row) == sample.lower(last) && sample.coreLower(row) == sample.coreLower(last));
         }
-        return sample.upper(row) <= sample.lower(last)
-                || (sample.coreUpper(row) == sample.lower(last) && sample.upper(row) == sample.coreLower(last));
+        return sample.upper(row) <= sample.lower(last) || isNeighbour(sample, row, last);
     }
 
     /** The same data with any last set as failures at its peak. The next call overwrites them. */
@@ -46,7 +63,7 @@ public final class LastSet {
         for (int stratum = 0; stratum < data.size(); stratum++) {
             result.set(
                     stratum,
-                    isIn(data.get(stratum))
+                    data.get(stratum).endsInLastSet
                             ? atPeak(data.get(stratum), copies.get(stratum).clear())
                             : data.get(stratum));
         }

@@ -34,6 +34,9 @@ public final class Sample {
     private int size;
     private double total;
     private boolean anyFraction;
+
+    /** See {@link LastSet}. It goes along with the rows into copies and resamples. */
+    boolean endsInLastSet;
     /** Whether the rows are single exact times in rising order; the four corners are then one array. */
     private boolean plain;
 
@@ -53,6 +56,7 @@ public final class Sample {
         size = 0;
         total = 0;
         anyFraction = false;
+        endsInLastSet = false;
         greatestEntry = 0;
         extentIsCurrent = false;
         orderedIsCurrent = false;
@@ -133,6 +137,7 @@ public final class Sample {
     @API(status = INTERNAL)
     public void addRow(Sample source, int row, double count) {
         add(source.get(row, scratch), count, source.cause(row), source.entry(row));
+        endsInLastSet |= source.endsInLastSet;
     }
 
     private void reserve(int rows) {
@@ -186,9 +191,10 @@ public final class Sample {
 
     /** The distinct rows in rising order: the same sample, to the bit, however its rows were arranged. */
     public Sample canonical() {
-        int[] order = Order.of(lower, size, this::compare);
+        int[] order = Order.of(lower, size, (a, b) -> RowOrder.compare(this, a, b));
         Sample sorted = new Sample();
         sorted.reserve(size);
+        sorted.endsInLastSet = endsInLastSet;
         // A column at a time, so that the scattered reads overlap.
         for (int corner = 0; corner < CORNERS; corner++) {
             double[] from = corner(corner);
@@ -206,16 +212,6 @@ public final class Sample {
             }
         }
         return sorted;
-    }
-
-    private int compare(int a, int b) {
-        for (int corner = 0; corner < CORNERS; corner++) {
-            double[] column = corner(corner);
-            if (column[a] != column[b]) {
-                return column[a] < column[b] ? -1 : 1;
-            }
-        }
-        return causes[a] != causes[b] ? Integer.compare(causes[a], causes[b]) : Double.compare(entry(a), entry(b));
     }
 
     private boolean areEqual(int a, int b) {

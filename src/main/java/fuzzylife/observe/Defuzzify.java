@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * The one number that an analyst takes for a fuzzy record.
  *
  * @param formula in the corners a, b, c and d; null for the centroid
+ * @param place where it was given, as a message begins
  */
-public record Defuzzify(@Nullable String formula) implements Serializable {
+public record Defuzzify(@Nullable String formula, String place) implements Serializable {
     public static final Map<String, Defuzzify> NAMED = named();
 
     private static final List<String> CORNERS = List.of("a", "b", "c", "d");
@@ -35,11 +36,11 @@ public record Defuzzify(@Nullable String formula) implements Serializable {
 
     private static Map<String, Defuzzify> named() {
         Map<String, Defuzzify> named = new LinkedHashMap<>();
-        named.put("lower", new Defuzzify("a"));
-        named.put("centroid", new Defuzzify(null));
-        named.put("upper", new Defuzzify("d"));
-        named.put("peak", new Defuzzify("(b + c) / 2"));
-        named.put("graded-mean", new Defuzzify("(a + 2 * b + 2 * c + d) / 6"));
+        named.put("lower", new Defuzzify("a", ""));
+        named.put("centroid", new Defuzzify(null, ""));
+        named.put("upper", new Defuzzify("d", ""));
+        named.put("peak", new Defuzzify("(b + c) / 2", ""));
+        named.put("graded-mean", new Defuzzify("(a + 2 * b + 2 * c + d) / 6", ""));
         return Collections.unmodifiableMap(named);
     }
 
@@ -50,7 +51,7 @@ public record Defuzzify(@Nullable String formula) implements Serializable {
         if (value.parsed(Defuzzify::parse).variables().isEmpty()) {
             throw value.fault("the formula must hold one of the corners a, b, c and d");
         }
-        return new Defuzzify(value.text());
+        return new Defuzzify(value.text(), String.valueOf(value.fault("").getMessage()));
     }
 
     private static Expression parse(String text) {
@@ -86,7 +87,7 @@ public record Defuzzify(@Nullable String formula) implements Serializable {
                 evaluator.bind(corners);
             }
             if (!Double.isFinite(evaluator.value(0))) {
-                throw new BadInput("defuzzify: " + BadInput.quote(formula) + " has no finite value for the corners "
+                throw new BadInput(place + BadInput.quote(formula) + " has no finite value for the corners "
                         + Arrays.toString(corners));
             }
             return formula.equals("d") ? evaluator.value(0) : Math.max(evaluator.value(0), entry);

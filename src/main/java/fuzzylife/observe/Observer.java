@@ -1,5 +1,6 @@
 package fuzzylife.observe;
 
+import fuzzylife.fuzzy.LastSet;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.RandomStream;
@@ -40,6 +41,9 @@ public final class Observer {
             recordEach(units.times(), units.causes(), units.watched());
         }
         addSurvivors(units);
+        if (recorder instanceof Schemes.Partition) {
+            LastSet.declare(sample);
+        }
         if (tiesAreLikely || units.leaveInBatches()) {
             sample.mergeEqualRows();
         }

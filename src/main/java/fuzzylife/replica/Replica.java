@@ -4,6 +4,7 @@ import fuzzylife.family.Family;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
 import fuzzylife.family.Quantiles;
+import fuzzylife.fuzzy.LastSet;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.numerics.Elementary;
@@ -70,6 +71,9 @@ final class Replica {
             IntStream.range(0, times.length).forEach(unit -> watch(unit, stream));
         }
         sample.mergeEqualRows();
+        if (LastSet.isDeclared(data)) {
+            LastSet.declare(sample);
+        }
         return sample;
     }
 

@@ -59,6 +59,9 @@ final class Contest {
                 continue;
             }
             Row best = Collections.min(entered, Comparator.comparingDouble(row -> row.number(value)));
+            if (trust.isUnstable(best, measure)) {
+                continue;
+            }
             long winners = entered.stream()
                     .filter(row -> areSame(row.number(value), best.number(value)))
                     .count();

@@ -85,7 +85,7 @@ final class Findings {
             }
         }
         Trust trust = tables.trust(tables.estimates());
-        new Ranks(trust)
+        new Ranks(trust, List.of())
                 .scenarios().stream()
                         .filter(scenario -> Ranks.order(scenario).size() > 1)
                         .limit(MOST_LISTED)
@@ -181,13 +181,16 @@ final class Findings {
         for (List<Row> rows :
                 table.groupBy(List.of("method", "interval", "reason")).values()) {
             Row worst = Collections.max(rows, Comparator.comparingDouble(row -> row.number(at[1])));
+            long total =
+                    rows.stream().mapToLong(row -> (long) row.number(at[1])).sum();
             cases.add(new Case(
-                    rows.stream().mapToDouble(row -> row.number(at[1])).sum(),
+                    (double) total,
                     () -> worst.text(at[1]) + " × " + worst.text(at[2]) + " (" + place(table, worst, "") + "; cell "
                             + worst.text(at[0])
                             + ", first in replicate " + worst.text(at[3]) + ")"
                             + (rows.size() > 1
-                                    ? ", and as many or fewer in " + Decimals.grouped(rows.size() - 1) + " more"
+                                    ? "; " + Decimals.grouped(total) + " in all " + Decimals.grouped(rows.size())
+                                            + " cells"
                                     : "")));
         }
         long cells =
@@ -215,7 +218,8 @@ final class Findings {
                         (long) row.number(count),
                         Long::sum));
         return totals.entrySet().stream()
-                .map(total -> Decimals.grouped(total.getValue()) + " " + total.getKey())
+                .map(total -> Decimals.grouped(total.getValue()) + " "
+                        + (total.getValue() == 1 ? total.getKey().replaceFirst("s \\(", " (") : total.getKey()))
                 .collect(Collectors.joining(", "));
     }
 

@@ -87,7 +87,7 @@ final class Measures {
             List<String> known =
                     ofIntervals ? OF_INTERVALS : source.name().equals(estimates.name()) ? OF_ESTIMATES : OF_CURVES;
             List<String> own = measures.stream()
-                    .filter(measure -> measure.equals("failures") && onlyCurves
+                    .filter(measure -> (measure.equals("failures") && onlyCurves)
                             ? known.equals(OF_CURVES)
                             : known.contains(measure))
                     .toList();

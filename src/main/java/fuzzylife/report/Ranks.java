@@ -1,5 +1,7 @@
 package fuzzylife.report;
 
+import fuzzylife.input.BadInput;
+import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display.Entry;
 import fuzzylife.report.Display.Standing;
 import fuzzylife.rows.ResultRows;
@@ -24,20 +26,35 @@ import java.util.stream.Stream;
  * those ranks are ranked for each cell, which gives the partial ranks, and the sums of these for each scenario.
  */
 final class Ranks {
-    private static final List<String> MEASURES = List.of("mae", "mse", "mape");
+    private static final List<String> USUAL = List.of("mae", "mse", "mape");
+    private static final List<String> POSSIBLE = List.of("mae", "mse", "rmse", "mape", "median_ae");
 
     private final Trust trust;
     private final Table estimates;
     private final int method;
-    private final int[] measures;
+    private final List<String> measures;
     private final List<String> keys;
     private final Table table;
 
-    Ranks(Trust trust) {
+    /** By these measures, or by the usual ones if there are none. */
+    Ranks(Trust trust, List<String> wanted) {
+        wanted.stream()
+                .filter(measure -> !POSSIBLE.contains(measure))
+                .findFirst()
+                .ifPresent(measure -> {
+                    throw new BadInput("--measures: ranks go by " + String.join(", ", POSSIBLE) + ", not by "
+                            + BadInput.quote(measure));
+                });
         this.trust = trust;
         estimates = trust.table();
         method = estimates.index("method");
-        measures = estimates.indices(MEASURES);
+        measures = (wanted.isEmpty() ? USUAL : wanted)
+                .stream()
+                        .filter(measure -> {
+                            int column = estimates.index(measure);
+                            return estimates.rows().stream().anyMatch(row -> row.get(column) != null);
+                        })
+                        .toList();
         keys = Stream.concat(estimates.names().subList(0, method + 1).stream(), Stream.of(ResultRows.STRESS_SIZE))
                 .filter(estimates.names()::contains)
                 .toList();
@@ -76,6 +93,13 @@ final class Ranks {
             }
         }
         totals.values().removeIf(total -> total.isNaN());
+        // One that is left alone has won only if it came first in every cell.
+        int partialRank = keys.size() + 1;
+        if (totals.size() == 1
+                && partial.stream()
+                        .anyMatch(row -> totals.containsKey(row.text(method)) && row.number(partialRank) > 1)) {
+            totals.clear();
+        }
         Map<String, Double> overall = ranked(totals);
         partial.forEach(
                 row -> table.rows().add(row.followedBy(totals.get(row.text(method)), overall.get(row.text(method)))));
@@ -85,11 +109,11 @@ final class Ranks {
     private Map<String, Double> sumsOf(List<Row> cell) {
         Set<String> running = cell.stream().map(row -> row.text(method)).collect(Collectors.toCollection(HashSet::new));
         cell.stream()
-                .filter(row -> trust.failedTooOften(row) || row.get(measures[1]) == null)
+                .filter(row -> trust.failedTooOften(row) || row.number(estimates.index("replications")) == 0)
                 .forEach(row -> running.remove(row.text(method)));
         Map<String, Double> sums = new LinkedHashMap<>();
         for (List<Row> rivals : part(cell).groupBy(List.of("target", "k")).values()) {
-            for (int measure : measures) {
+            for (int measure : estimates.indices(measures)) {
                 Map<String, Double> values = new LinkedHashMap<>();
                 rivals.stream()
                         .filter(row -> running.contains(row.text(method)) && row.get(measure) != null)
@@ -136,10 +160,10 @@ final class Ranks {
 
     /** Cells down and methods across, with the sums and the overall ranks at the foot. */
     List<Display> displays() {
-        return scenarios().stream().map(Ranks::display).toList();
+        return scenarios().stream().map(this::display).toList();
     }
 
-    private static Display display(Table scenario) {
+    private Display display(Table scenario) {
         List<String> naming = Measures.cellKeys(scenario);
         List<String> varying = naming.stream().filter(scenario::varies).toList();
         List<String> down = varying.isEmpty() ? List.of("n") : varying;
@@ -155,16 +179,12 @@ final class Ranks {
         for (String total : List.of("sum", "rank")) {
             List<String> label = new ArrayList<>(Collections.nCopies(down.size(), ""));
             label.set(0, "overall " + total);
-            lines.add(
-                    new Display.Line(label, entries(first, scenario.index("overall_" + total), total.equals("rank"))));
-        }
-        List<String> notes = new ArrayList<>(List.of(
-                "In each cell, methods are ranked by MAE, MSE and MAPE for each target, and the sums of those ranks are ranked."
-                        + " Ranks do not show how small a difference is."));
-        if (scenario.rows().stream().anyMatch(row -> row.get(scenario.index("partial_rank")) == null)) {
-            notes.add("A method that failed on more than " + Digits.percent(Trust.MOST_FAILED)
-                    + " of a cell's replicates has no rank there, and none overall. Leave such cells out with --where,"
-                    + " or run the study with common-replicates = true.");
+            lines.add(new Display.Line(
+                    label,
+                    entries(
+                            first,
+                            scenario.index("overall_" + total),
+                            total.equals("rank") && order(scenario).size() > 1)));
         }
         return new Display(
                 "Partial and overall ranks: "
@@ -178,7 +198,37 @@ final class Ranks {
                         .map(row -> List.of(row.text(scenario.index("method"))))
                         .toList(),
                 lines,
-                notes);
+                notes(scenario));
+    }
+
+    private List<String> notes(Table scenario) {
+        List<String> notes = new ArrayList<>();
+        notes.add(
+                measures.isEmpty()
+                        ? "The run has none of these measures."
+                        : "In each cell, methods are ranked by "
+                                + measures.stream().map(Contest.MEASURES::get).collect(Collectors.joining(", "))
+                                + " for each target that all of them have, and the sums of those ranks are ranked. Ranks do not show how small a difference is.");
+        List<Row> own = estimates.rows().stream()
+                .filter(row -> row.text(0).equals(scenario.rows().get(0).text(0)))
+                .toList();
+        if (own.stream().anyMatch(trust::failedTooOften)) {
+            notes.add("A method that failed on more than " + Digits.percent(Trust.MOST_FAILED)
+                    + " of a cell's replicates has no rank there, and none overall if others have one there. Leave such cells out with --where,"
+                    + " or run the study with common-replicates = true.");
+        } else if (own.stream().anyMatch(trust::lostMany)) {
+            int count = estimates.index("replications");
+            notes.add("Only common replicates count, of which some cell has no more than "
+                    + Decimals.grouped(own.stream()
+                            .mapToLong(row -> (long) row.number(count))
+                            .min()
+                            .orElse(0)) + ".");
+        }
+        if (own.stream().anyMatch(row -> measures.stream().anyMatch(measure -> trust.isUnstable(row, measure)))) {
+            notes.add(
+                    "Some of the ranked values are unstable. With medians = true, --measures median_ae ranks by medians.");
+        }
+        return notes;
     }
 
     private static List<Entry> entries(List<Row> rows, int column, boolean marksBest) {

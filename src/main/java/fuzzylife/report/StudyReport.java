@@ -55,7 +55,8 @@ public final class StudyReport {
                                 "mean_duration_mcse"))));
         data.add(
                 "ranks",
-                Page.columnar(tables.ranks().select(List.of("cell", "method", "partial_rank", "overall_rank"))));
+                Page.columnar(
+                        tables.ranks(List.of()).select(List.of("cell", "method", "partial_rank", "overall_rank"))));
         Optional<Study> parsed = parse(results.manifest());
         data.add("curves", parsed.map(own -> StudyCurves.of(own, tables)).orElseGet(JsonObject::new));
         data.add(

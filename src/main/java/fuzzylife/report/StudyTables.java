@@ -93,12 +93,13 @@ public record StudyTables(
                 Contest.MEASURES.containsKey(measure) ? measure : "mse");
     }
 
-    public Table ranks() {
-        return new Ranks(trust(estimates)).table();
+    /** By these measures, or by the usual ones if there are none. */
+    public Table ranks(List<String> measures) {
+        return new Ranks(trust(estimates), measures).table();
     }
 
-    public List<Display> rankDisplays() {
-        return new Ranks(trust(estimates)).displays();
+    public List<Display> rankDisplays(List<String> measures) {
+        return new Ranks(trust(estimates), measures).displays();
     }
 
     public List<Display> durationDisplays(boolean showErrors) {
@@ -213,8 +214,7 @@ public record StudyTables(
         if (!shown.contains("failures")
                 && !isOfIntervalsAlone
                 && (layout.order.isEmpty() || !layout.across.contains("measure"))
-                && estimates.rows().stream()
-                        .anyMatch(row -> isSummary ? row.number(lost) > 0 : trust.failedTooOften(row))) {
+                && estimates.rows().stream().anyMatch(row -> isSummary ? row.number(lost) > 0 : trust.lostMany(row))) {
             shown.add("failures");
         }
         if (isSummary && withCoverage) {

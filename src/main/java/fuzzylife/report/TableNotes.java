@@ -47,6 +47,11 @@ final class TableNotes {
         if (!tables.failures().rows().isEmpty()) {
             notes.add("Left out: " + Findings.describeFailures(tables.failures()) + ".");
         }
+        int dropped = tables.intervals().index("failed_resamples");
+        if (shown.contains("coverage") && tables.intervals().rows().stream().anyMatch(row -> row.number(dropped) > 0)) {
+            notes.add(
+                    "Some resamples gave no estimate and were left out of their intervals; --measures failed_resamples counts them.");
+        }
         if (!tables.hasMedians() && shown.stream().anyMatch(measure -> measure.startsWith("median_"))) {
             notes.add("Medians are kept only by a study with medians = true.");
         }

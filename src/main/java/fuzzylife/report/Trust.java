@@ -11,8 +11,8 @@ final class Trust {
     /** A method that failed on a greater share of the replicates is judged on other samples than its rivals. */
     static final double MOST_FAILED = 0.05;
 
-    /** A mean is unstable if fewer terms than this carry it. Its Monte Carlo error is then some 45% of it, or more. */
-    private static final double FEWEST_TERMS = 5;
+    /** A mean is unstable if fewer terms than this carry it. Its Monte Carlo error is then about a third of it, or more. */
+    private static final double FEWEST_TERMS = 10;
 
     /** In a short run, one term and one more for this many replicates are enough. Normal errors give one for three. */
     private static final double REPLICATES_PER_TERM = 25;
@@ -51,7 +51,12 @@ final class Trust {
 
     /** Whether a row may take no mark, win or rank. */
     boolean failedTooOften(Row row) {
-        return !isCommon && row.number(failures) > MOST_FAILED * (row.number(replications) + row.number(failures));
+        return !isCommon && lostMany(row);
+    }
+
+    /** Whether it lacks more than a few of the replicates, by its own failures or by those of others. */
+    boolean lostMany(Row row) {
+        return row.number(failures) > MOST_FAILED * (row.number(replications) + row.number(failures));
     }
 
     /** Whether a measure rests on a few replicates. Terms x count as (Σx)² / Σx², which follows from the Monte Carlo error. */
@@ -63,7 +68,8 @@ final class Trust {
         int[] at = columns.computeIfAbsent(shownBy, name -> table.indices(List.of(name, name + "_mcse")));
         if (shownBy.equals("mae") && row.get(at[0]) == null) {
             // The run is from before that measure.
-            return isUnstable(row, "mse");
+            return isUnstable(row, "mse")
+                    && Math.abs(row.number(table.index("bias"))) < 2 * row.number(table.index("bias_mcse"));
         }
         double count = row.number(replications);
         double relativeError = row.number(at[1]) / row.number(at[0]);
@@ -71,7 +77,7 @@ final class Trust {
         if (count > 1 && row.get(at[0]) != null && row.get(at[1]) == null && !shownBy.equals("length")) {
             return true;
         }
-        double terms = count / (1 + relativeError * relativeError * (count - 1));
-        return terms < Math.min(FEWEST_TERMS, 1 + count / REPLICATES_PER_TERM);
+        double terms = count == 1 ? 1 : count / (1 + relativeError * relativeError * (count - 1));
+        return terms < Math.min(FEWEST_TERMS, 1 + (count + row.number(failures)) / REPLICATES_PER_TERM);
     }
 }

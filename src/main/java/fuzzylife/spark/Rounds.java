@@ -73,6 +73,11 @@ public final class Rounds {
             Thread.currentThread().interrupt();
             throw new IOException("the run was interrupted", interrupted);
         } catch (ExecutionException failed) {
+            for (Throwable cause = failed; cause != null; cause = cause.getCause()) {
+                if (cause instanceof BadInput ofStudy) {
+                    throw ofStudy;
+                }
+            }
             throw new IOException(
                     "Spark could not finish a round: "
                             + String.valueOf(failed.getCause())

@@ -31,7 +31,7 @@ public final class Cautions {
                 for (int i = 0; i < methods.size(); i++) {
                     addFor(scenario.methodLabels().get(i), methods.get(i), cautions);
                 }
-                addForDesigns(scenario, methods, cautions);
+                addForDesigns(scenario, methods, study.settings().hasCommonReplicates(), cautions);
             });
         }
         return List.copyOf(cautions);
@@ -62,7 +62,7 @@ public final class Cautions {
     }
 
     /** One sentence for all the methods and designs that a limit concerns. */
-    private static void addForDesigns(Scenario scenario, List<Method> methods, Set<String> cautions) {
+    private static void addForDesigns(Scenario scenario, List<Method> methods, boolean isCommon, Set<String> cautions) {
         List<String> refusing = new ArrayList<>();
         List<String> plain = new ArrayList<>();
         for (int i = 0; i < methods.size(); i++) {
@@ -76,12 +76,19 @@ public final class Cautions {
                 plain.add(label);
             }
         }
-        String censored = designsWith(Feature.CENSORED, scenario);
+        String both = designsWith(scenario, Feature.FUZZY, Feature.CENSORED);
+        if (!both.isEmpty() && plain.size() < methods.size()) {
+            cautions.add("under " + both
+                    + ", a failure's record may reach beyond the true time at which others are censored."
+                    + " The fuzzy likelihood does not allow for that, so its bias may not vanish as n grows.");
+        }
+        String censored = designsWith(scenario, Feature.CENSORED);
         if (!refusing.isEmpty() && !censored.isEmpty()) {
             cautions.add(String.join(", ", refusing) + " cannot take censored units, so such replicates of " + censored
-                    + " count as failures.");
+                    + " count as failures"
+                    + (isCommon ? ", and under common-replicates no other method counts them either." : "."));
         }
-        String fuzzy = designsWith(Feature.FUZZY, scenario);
+        String fuzzy = designsWith(scenario, Feature.FUZZY);
         if (!plain.isEmpty() && !fuzzy.isEmpty()) {
             cautions.add(String.join(", ", plain)
                     + (plain.size() == 1 ? " works on plain numbers, and takes" : " work on plain numbers, and take")
@@ -89,9 +96,9 @@ public final class Cautions {
         }
     }
 
-    private static String designsWith(Feature feature, Scenario scenario) {
+    private static String designsWith(Scenario scenario, Feature... features) {
         return scenario.designs().stream()
-                .filter(design -> design.features().contains(feature))
+                .filter(design -> design.features().containsAll(List.of(features)))
                 .map(Design::label)
                 .collect(Collectors.joining(", "));
     }

@@ -88,7 +88,10 @@ public final class ErrorSketch {
     public double medianMcse() {
         double middle = (count() - 1) / 2.0;
         double reach = Math.sqrt((double) count());
-        return middle >= reach ? (atRank(middle + reach) - atRank(middle - reach)) / 4 : Double.NaN;
+        // Where the errors take few distinct values, those ranks share a bin, and say nothing of the place within it.
+        return middle >= reach
+                ? Math.max((atRank(middle + reach) - atRank(middle - reach)) / 4, Math.abs(median()) / 500)
+                : Double.NaN;
     }
 
     /** Ranks count from 0, and one between two is interpolated. */

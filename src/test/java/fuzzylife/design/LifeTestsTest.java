@@ -169,7 +169,7 @@ class LifeTestsTest {
             censor { failures = 2, withdraw = [5, 0, 4] }   | must be the length of withdraw, 3
             censor.withdraw = [13, -2, -2]                  | must be from 0
             censor.withdraw = even                          | needs the key failures
-            censor.failures = 13                            | at most the scenario's smallest n, 12
+            censor.failures = 13                            | 13 failures are more than n = 12
             censor.failures = 0.01                          | rounds to no failure
             censor.failures = 2.5                           | whole number
             censor { failures = 5, stop = last }            | only for a hybrid test
@@ -231,5 +231,21 @@ class LifeTestsTest {
                         "--estimator",
                         "least-squares")
                 .failed(3, "censored");
+        // Nothing here shows a partition, nor may a resample that lacks the row which overlaps.
+        for (String edge : List.of("5,6", "3.5,6")) {
+            String vague = rows.replace("%s,inf,inf\n", "%s,inf,inf\n".repeat(3));
+            String[] options = {"--family", "exponential", "--estimator", "mps"};
+            JsonObject fuzzy = Cli.fit(Cli.write(folder, "vague.csv", vague.replace("%s", edge)), (Object[]) options);
+            JsonObject crisp = Cli.fit(Cli.write(folder, "crisp.csv", vague.replace("%s", "6,6")), (Object[]) options);
+            assertThat(fuzzy.get("intervals")).isEqualTo(crisp.get("intervals"));
+        }
+    }
+
+    @Test
+    void aFormulaWithoutAValueEndsTheRunWithItsPlace(@TempDir Path folder) {
+        Path file = Cli.write(
+                folder, "study.conf", study(EXPONENTIAL, 5, "scheme = floor, width = 0.001, defuzzify = \"log(a)\""));
+        Cli.run("run", file, "--out", folder.resolve("out"))
+                .failed(2, "line 1", "defuzzify: 'log(a)' has no finite value");
     }
 }

@@ -9,6 +9,7 @@ import fuzzylife.Cli;
 import fuzzylife.Samples;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,7 +90,7 @@ class ParametricIntervalTest {
     @CsvSource(delimiter = '|', textBlock = """
         exact.csv     | censor.time = 0.001                          | ends the test at 0.001
         exact.csv     | censor.failures = 2                          | gives 2 failures
-        batteries.csv | scheme = factor, k-min = 0.4, k-max = 1.3    | times as wide
+            batteries.csv | scheme = factor, k-min = 0.4, k-max = 1.3    | times as wide
         batteries.csv | scheme = factor, k-min = 0.8, k-max = 1.1    |
         """)
     void aDesignThatContradictsTheDataDrawsAWarning(String file, String observe, String warning) {
@@ -108,6 +109,21 @@ class ParametricIntervalTest {
         } else {
             assertThat(Cli.warnings(fit)).contains(warning);
         }
+    }
+
+    @Test
+    void soDoesAnotherPlanOfWithdrawals(@TempDir Path folder) {
+        Path file = Cli.write(folder, "test.csv", "time,failed,count\n1,1,1\n1,0,3\n2,1,1\n4,1,1\n4,0,2\n");
+        Function<String, String> warnings = list -> Cli.warnings(Cli.fit(
+                file,
+                "--family",
+                "exponential",
+                "--intervals",
+                "bootstrap-t",
+                "--observe",
+                "censor.withdraw = " + list));
+        assertThat(warnings.apply("[3, 0, 2]")).isEmpty();
+        assertThat(warnings.apply("[5, 0, 0]")).contains("it leaves 0 units at the last failure, and the data leave 2");
     }
 
     @Test

@@ -87,10 +87,27 @@ class ContestTest {
                 c c x 0 2 2 0.01""");
         assertThat(standings(table, false)).containsExactly(Standing.NONE, Standing.BEST, Standing.NONE);
         assertThat(new Contest(new Trust(table, false), "mse").describeShares()).isEqualTo("b 100%, c 0%");
-        Table ranks = new Ranks(new Trust(table, false)).table();
+        Table ranks = new Ranks(new Trust(table, false), List.of()).table();
         assertThat(ranks.select(List.of("partial_rank", "overall_rank")).rows())
                 .containsExactly(new Row(null, null), new Row(1.0, 1.0), new Row(2.0, 2.0));
-        assertThat(standings(table, true).get(0)).isEqualTo(Standing.BEST);
+    }
+
+    @Test
+    void commonReplicatesGiveAWinnerUnlessTheyAreFew() {
+        String rows = "c a x %d 1 1 0.15\nc b x %1$d 2 2 0.3";
+        assertThat(standings(estimates(rows.formatted(100)), true)).containsExactly(Standing.BEST, Standing.NONE);
+        assertThat(standings(estimates(rows.formatted(196)), true)).containsOnly(Standing.NONE);
+        assertThat(standings(estimates(rows.formatted(199)), true)).containsOnly(Standing.NONE);
+    }
+
+    @Test
+    void theOnlyMethodThatNeverFailsDoesNotWinByThatAlone() {
+        Table table = estimates("c a x 0 1 1 0.1\nc b x 0 2 2 0.1\nd a x 50 1 1 0.1\nd b x 0 2 2 0.1");
+        assertThat(new Ranks(new Trust(table, false), List.of())
+                        .table()
+                        .select(List.of("overall_rank"))
+                        .rows())
+                .allMatch(row -> row.get(0) == null);
     }
 
     /** In the cell c, a has the ranks 1 + 2 + 1 for x and 2 + 2 + 2 for y. In d the two tie, and z is not common to both. */
@@ -103,7 +120,7 @@ class ContestTest {
                 c b y 0 4 8 0.1
                 d a x 0 1 1 0.1
                 d b x 0 1.0000000001 1 0.1
-                d b z 0 1 1 0.1"""), false)).table();
+                d b z 0 1 1 0.1"""), false), List.of()).table();
         assertThat(ranks.select(List.of("rank_sum", "partial_rank", "overall_sum", "overall_rank"))
                         .rows())
                 .containsExactly(

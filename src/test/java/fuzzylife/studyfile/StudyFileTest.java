@@ -63,7 +63,7 @@ class StudyFileTest {
             mle, | mle, family = gamma, | has only reliability targets
             [0, 1] | [0.6, 0.4] | line 6: scenarios[0].observe[1].core: must be two shares
             exact, | floor, | two entries have the label 'floor'
-            core = [0, 1] | censor.failures = 30 | at most the scenario's smallest n, 20
+            core = [0, 1] | censor.failures = 30 | 30 failures are more than n = 20
             core = [0, 1] | censor { time = 1, withdraw = even } | needs the key failures
             seed = 3 | include "missing.conf" | line 1: cannot include
             seed = 3 | include "study.conf" | do files include each other?
