@@ -17,6 +17,8 @@
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <jmh.version>1.37</jmh.version>
+    <!-- The tags of the tests that only the profile clusters runs. -->
+    <tests.left.out>cluster,exhaustive</tests.left.out>
     <test.jvm>@submit/jvm.options @submit/tuning.options -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=submit/jit.json -Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider -Dslf4j.internal.verbosity=WARN</test.jvm>
   </properties>
 
@@ -233,6 +235,8 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>${test.jvm} -Xmx3g</argLine>
+          <excludedGroups>${tests.left.out}</excludedGroups>
+          <forkCount>2</forkCount>
           <includes>
             <include>**/*Test.java</include>
             <include>**/*Properties.java</include>
@@ -325,6 +329,22 @@
   </build>
 
   <profiles>
+    <!-- Also the tests on standalone, HDFS, YARN, S3 and Kubernetes, all on loopback, and the other slow ones. -->
+    <profile>
+      <id>clusters</id>
+      <properties>
+        <tests.left.out/>
+      </properties>
+      <dependencies>
+        <!-- For YARN's resource manager. -->
+        <dependency>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk18on</artifactId>
+          <version>1.87</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Everything beyond the jar. The launcher turns it off with -Dquick. -->
     <profile>
       <id>checks</id>
@@ -441,6 +461,7 @@
             <version>3.5.6</version>
             <configuration>
               <argLine>${test.jvm} -Xmx2g</argLine>
+              <excludedGroups>${tests.left.out}</excludedGroups>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             </configuration>
             <executions>

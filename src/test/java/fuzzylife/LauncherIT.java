@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only separate processes can show. */
-class LauncherIT {
+public class LauncherIT {
     private static final Path MIXED =
             Path.of("src/test/resources/studies/mixed.conf").toAbsolutePath();
 
@@ -37,6 +37,18 @@ class LauncherIT {
                 .succeeded();
         assertThat(JsonParser.parseString(Cli.tables(folder.resolve("out"))))
                 .isEqualTo(Samples.simulate(Files.readString(MIXED)));
+    }
+
+    @Test
+    void aCollectorOfTheUsersAndAHostNameThatDoesNotResolveDoNoHarm() throws Exception {
+        Path hosts = Cli.write(folder, "hosts", "127.0.0.1 localhost\n");
+        Map<String, String> options = Map.of("FUZZYLIFE_JAVA_OPTS", "-XX:+UseG1GC -Djdk.net.hosts.file=" + hosts);
+        Tools.start(folder, options, Tools.LAUNCHER, "list").finish().succeeded();
+        assertThat(Tools.start(folder, options, Tools.LAUNCHER, "run", MIXED, "--set", "replications=2")
+                        .finish()
+                        .succeeded()
+                        .err())
+                .doesNotContain("WARNING");
     }
 
     @Test
@@ -74,7 +86,7 @@ class LauncherIT {
     }
 
     /** Compiles the Java examples of docs/extending.md against the shipped jar, into a plug-in jar. */
-    static Path buildPlugIn(Path folder) throws Exception {
+    public static Path buildPlugIn(Path folder) throws Exception {
         Path classes = Files.createDirectories(folder.resolve("classes/META-INF/services"))
                 .getParent()
                 .getParent();

@@ -23,6 +23,7 @@ import fuzzylife.estimate.PointProcedure;
 import fuzzylife.family.Family;
 import fuzzylife.family.JointModel;
 import fuzzylife.family.Model;
+import fuzzylife.fuzzy.LastSet;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.fuzzy.Trapezoid;
@@ -31,6 +32,7 @@ import fuzzylife.input.DataOptions;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.report.Format;
 import fuzzylife.rows.ResultRows;
+import fuzzylife.schedule.Allowance;
 import fuzzylife.schedule.Shift;
 import fuzzylife.settings.Node;
 import fuzzylife.study.Study;
@@ -112,6 +114,9 @@ public final class Samples {
                             factor * sample.coreUpper(row),
                             factor * sample.upper(row));
             scaled.add(number, sample.count(row), sample.cause(row), factor * sample.entry(row));
+        }
+        if (LastSet.isDeclared(sample)) {
+            LastSet.declare(scaled);
         }
         return scaled;
     }
@@ -198,7 +203,10 @@ public final class Samples {
         List<Assignment> all = IntStream.range(0, study.cells())
                 .mapToObj(cell -> new Assignment(cell, 0, study.settings().replications(), 0))
                 .toList();
-        Ledger[] ledgers = Shift.work(study, all, 1e6, null).ledgers().values().toArray(new Ledger[0]);
+        Ledger[] ledgers = Shift.work(study, all, Allowance.ENDLESS, null)
+                .ledgers()
+                .values()
+                .toArray(new Ledger[0]);
         StringWriter json = new StringWriter();
         try {
             Format.printJson(new JsonObject(), new ResultRows(study).tables(ledgers), json);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,6 +59,12 @@ public final class Tools {
             }
         }
 
+        /** Sends it a signal, such as STOP or CONT. */
+        public void signal(String name) throws IOException, InterruptedException {
+            run(out.getParent(), "sh", "-c", "kill -" + name + " " + process.pid())
+                    .succeeded();
+        }
+
         @Override
         public void close() {
             List<ProcessHandle> children = process.descendants().toList();
@@ -81,6 +89,13 @@ public final class Tools {
 
     public static Cli run(Path folder, Object... words) throws IOException, InterruptedException {
         return start(folder, Map.of(), words).finish();
+    }
+
+    /** A port on loopback that was free just now. */
+    public static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return free.getLocalPort();
+        }
     }
 
     /** The number of checkpoints in a results folder. */

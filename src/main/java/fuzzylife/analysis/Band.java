@@ -2,6 +2,9 @@ package fuzzylife.analysis;
 
 import fuzzylife.cut.Range;
 import fuzzylife.estimate.Failure;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** The ends of one interval at one level, for each target and each slot of a block. NaN marks an end that is missing. */
@@ -30,6 +33,30 @@ public final class Band {
         for (int target = 0; target < lower.length; target++) {
             lower[target][slot] = Double.NaN;
             upper[target][slot] = Double.NaN;
+            lowerIsUnproven[target][slot] = false;
+            upperIsUnproven[target][slot] = false;
+        }
+    }
+
+    void write(int slot, DataOutput out) throws IOException {
+        Outcomes.writeFailure(failures[slot], out);
+        out.writeInt(failedResamples[slot]);
+        for (int target = 0; target < lower.length; target++) {
+            out.writeDouble(lower[target][slot]);
+            out.writeDouble(upper[target][slot]);
+            out.writeBoolean(lowerIsUnproven[target][slot]);
+            out.writeBoolean(upperIsUnproven[target][slot]);
+        }
+    }
+
+    void read(int slot, DataInput in) throws IOException {
+        failures[slot] = Outcomes.readFailure(in);
+        failedResamples[slot] = in.readInt();
+        for (int target = 0; target < lower.length; target++) {
+            lower[target][slot] = in.readDouble();
+            upper[target][slot] = in.readDouble();
+            lowerIsUnproven[target][slot] = in.readBoolean();
+            upperIsUnproven[target][slot] = in.readBoolean();
         }
     }
 

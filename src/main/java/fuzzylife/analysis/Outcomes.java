@@ -4,6 +4,9 @@ import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
 import fuzzylife.numerics.kernel.Kernels;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +23,7 @@ public final class Outcomes {
     private final List<Band> bands;
     private boolean hasEverFailed;
 
-    Outcomes(Method method, int targets, int slots) {
+    public Outcomes(Method method, int targets, int slots) {
         int padded = Kernels.padded(slots);
         hasStandardErrors = method.yields(Yield.COVARIANCE) || method.yields(Yield.EXPECTATIONS);
         estimates = new double[targets][padded];
@@ -63,6 +66,41 @@ public final class Outcomes {
             failures[slot] = failure;
             hasEverFailed = true;
         }
+    }
+
+    /** Writes what tallies and kept rows need of one slot. */
+    public void write(int slot, DataOutput out) throws IOException {
+        writeFailure(failures[slot], out);
+        for (int target = 0; target < estimates.length; target++) {
+            out.writeDouble(estimates[target][slot]);
+            out.writeDouble(standardErrors[target][slot]);
+        }
+        for (Band band : bands) {
+            band.write(slot, out);
+        }
+    }
+
+    public void read(int slot, DataInput in) throws IOException {
+        setFailure(slot, readFailure(in));
+        for (int target = 0; target < estimates.length; target++) {
+            estimates[target][slot] = in.readDouble();
+            standardErrors[target][slot] = in.readDouble();
+        }
+        for (Band band : bands) {
+            band.read(slot, in);
+        }
+    }
+
+    /** Tables hold only the reason. */
+    static void writeFailure(@Nullable Failure failure, DataOutput out) throws IOException {
+        out.writeBoolean(failure != null);
+        if (failure != null) {
+            out.writeUTF(failure.reason());
+        }
+    }
+
+    static @Nullable Failure readFailure(DataInput in) throws IOException {
+        return in.readBoolean() ? new Failure(in.readUTF(), "") : null;
     }
 
     /** In the order of {@link Method#bands}. */

@@ -2,6 +2,7 @@ package fuzzylife.api;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
+import fuzzylife.input.BadInput;
 import fuzzylife.settings.ConfigFiles;
 import fuzzylife.spark.StudyRun;
 import fuzzylife.store.Storage;
@@ -26,10 +27,13 @@ public final class Studies {
      * Runs, resumes or extends a study, as {@code run} does but without the report. Both places are paths or Hadoop
      * URIs. It throws {@link BadInput} for a wrong study file or a folder that it cannot continue.
      *
+     * <p>The session must be a classic one, since Spark Connect has no {@code SparkContext}. The executors read the table
+     * that is returned, so on a cluster the folder must be one that they all reach.
+     *
      * @return the table {@code estimates}; the others lie beside it in {@code folder}
      */
     public static Dataset<Row> run(SparkSession session, String studyFile, String folder) throws IOException {
-        JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
+        JavaSparkContext context = contextOf(session);
         Supplier<Configuration> hadoop = context::hadoopConfiguration;
         Study study = StudyFile.read(new ConfigFiles(name -> Storage.readInput(name, hadoop)), studyFile, List.of());
         Storage storage = Storage.of(folder, hadoop);
@@ -44,8 +48,17 @@ public final class Studies {
             run.publish();
             run.folder().markComplete();
         }
-        return session.read()
-                .parquet(
-                        (Storage.isUri(storage.location()) ? "" : "file:") + storage.location() + "/estimates.parquet");
+        // Spark reads a path as a glob.
+        String literal = storage.location().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+        return session.read().parquet((Storage.isUri(literal) ? "" : "file:") + literal + "/estimates.parquet");
+    }
+
+    private static JavaSparkContext contextOf(SparkSession session) {
+        try {
+            return JavaSparkContext.fromSparkContext(session.sparkContext());
+        } catch (UnsupportedOperationException connect) {
+            throw new BadInput(
+                    "a study needs a SparkContext, which a session of Spark Connect lacks; use a classic session, or spark-submit");
+        }
     }
 }

@@ -65,7 +65,8 @@ abstract class BaseCommand implements Callable<Integer> {
             return fail(fault, "out of memory; give Java more, as in FUZZYLIFE_JAVA_OPTS=-Xmx8g", 1);
         } catch (Exception | LinkageError fault) {
             // Spark throws checked exceptions that it does not declare.
-            Throwable cause = fault instanceof UncheckedIOException unchecked ? unchecked.getCause() : fault;
+            boolean isWrapper = fault instanceof UncheckedIOException || fault instanceof ExceptionInInitializerError;
+            Throwable cause = isWrapper && fault.getCause() != null ? fault.getCause() : fault;
             String message =
                     cause != null && cause.getClass() == IOException.class ? cause.getMessage() : String.valueOf(cause);
             return fail(

@@ -1,5 +1,6 @@
 package fuzzylife.cli;
 
+import fuzzylife.spark.Submission;
 import fuzzylife.store.Manifest;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -28,18 +29,34 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        boolean submitted = System.getProperty("spark.submit.deployMode") != null;
+        boolean submitted = Submission.isSubmitted();
         if (!submitted && !List.of(arguments).contains("--verbose")) {
             System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
             System.setProperty("slf4j.internal.verbosity", "WARN");
         }
-        int status = execute(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err));
-        // On YARN any System.exit fails the attempt, and only an exception marks a failed driver everywhere.
-        if ("cluster".equals(System.getProperty("spark.submit.deployMode")) && status != 0) {
-            throw new IllegalStateException("fuzzylife ended with status " + status + "; its message is above");
+        Messages err = new Messages();
+        int status = execute(arguments, writer(FileDescriptor.out), err);
+        // Only an exception marks a failed driver everywhere, and YARN shows its message to whoever submitted.
+        if (Submission.isClusterMode() && status != 0) {
+            throw new IllegalStateException(err.lastFault + " (status " + status + ")");
         }
         if (!submitted || status != 0) {
             System.exit(status);
+        }
+    }
+
+    /** Standard error, which remembers why the command failed. */
+    private static final class Messages extends PrintWriter {
+        private String lastFault = "fuzzylife failed";
+
+        Messages() {
+            super(writer(FileDescriptor.err));
+        }
+
+        @Override
+        public void println(String line) {
+            lastFault = line.startsWith("fuzzylife: ") ? line : lastFault;
+            super.println(line);
         }
     }
 

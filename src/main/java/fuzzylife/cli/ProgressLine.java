@@ -3,6 +3,7 @@ package fuzzylife.cli;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.spark.Rounds;
 import java.io.PrintWriter;
+import java.util.function.BooleanSupplier;
 
 /** A bar that is redrawn on a terminal, and a plain line now and then elsewhere. */
 final class ProgressLine implements Rounds.Progress, AutoCloseable {
@@ -14,6 +15,7 @@ final class ProgressLine implements Rounds.Progress, AutoCloseable {
     private final boolean onTerminal = Boolean.getBoolean("fuzzylife.terminal");
     private final long started = System.nanoTime();
     private final long doneBefore;
+    private final BooleanSupplier lacksExecutors;
     private final Thread ticker = new Thread(this::tick, "fuzzylife-progress");
     private long done;
     private long planned;
@@ -21,7 +23,8 @@ final class ProgressLine implements Rounds.Progress, AutoCloseable {
     private double lastPrinted;
     private boolean closed;
 
-    ProgressLine(PrintWriter err, long done, long planned) {
+    ProgressLine(PrintWriter err, long done, long planned, BooleanSupplier lacksExecutors) {
+        this.lacksExecutors = lacksExecutors;
         this.err = err;
         this.done = done;
         this.planned = planned;
@@ -58,9 +61,11 @@ final class ProgressLine implements Rounds.Progress, AutoCloseable {
         }
         lastPrinted = elapsed();
         int filled = (int) (BAR * (double) done / planned);
-        String outlook = Double.isNaN(finishesAt)
-                ? (elapsed() > WAITING_SECONDS ? "no task has ended yet; are executors up?" : "starting")
-                : "ETA " + duration(Math.max(1, finishesAt - elapsed()));
+        boolean isWaiting = Double.isNaN(finishesAt) && elapsed() > WAITING_SECONDS;
+        String beforeFirst =
+                isWaiting && lacksExecutors.getAsBoolean() ? "waiting for the cluster to give an executor" : "starting";
+        String outlook =
+                Double.isNaN(finishesAt) ? beforeFirst : "ETA " + duration(Math.max(1, finishesAt - elapsed()));
         String line = (int) (100.0 * done / planned) + "%  " + Decimals.grouped(done) + " of "
                 + Decimals.grouped(planned) + "  " + outlook;
         String bar = "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + line;

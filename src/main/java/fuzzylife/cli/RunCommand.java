@@ -9,6 +9,7 @@ import fuzzylife.schedule.Backlog;
 import fuzzylife.schedule.Cost;
 import fuzzylife.spark.Launch;
 import fuzzylife.spark.StudyRun;
+import fuzzylife.spark.Submission;
 import fuzzylife.store.ResultFolder;
 import fuzzylife.store.Results;
 import fuzzylife.store.Storage;
@@ -17,6 +18,7 @@ import fuzzylife.studyfile.Cautions;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,6 +62,11 @@ final class RunCommand extends BaseCommand {
     @Option(names = "--overwrite", description = "Discard the folder's earlier results.")
     boolean overwrite;
 
+    /** For the scripts in {@code submit}: checks a run that a cluster's driver is to do, and writes the study to ship. */
+    @Option(names = "--prepare", hidden = true)
+    @Nullable
+    Path prepared;
+
     @Mixin
     StorageOptions storage = new StorageOptions();
 
@@ -71,7 +78,12 @@ final class RunCommand extends BaseCommand {
         String name = file.replaceAll(".*/|\\.[^./]*$", "");
         String location = out == null ? "results/" + name : out;
         checkPlaces(location);
-        if (!Launch.isSubmitted() && (master == null || master.startsWith("local"))) {
+        if (prepared != null) {
+            Cautions.of(study).forEach(caution -> say("Note: " + caution));
+            Files.writeString(prepared, study.resolved());
+            return;
+        }
+        if (!Submission.isSubmitted() && (master == null || master.startsWith("local"))) {
             Cost.rehearseInBackground(study);
         }
         Cautions.of(study).forEach(caution -> say("Note: " + caution));
@@ -83,11 +95,14 @@ final class RunCommand extends BaseCommand {
             announce(run, study);
             Runtime.getRuntime().addShutdownHook(hook);
             try {
+                Launch launch = new Launch(name, master, storage.settings, shippedJars());
                 if (run.needsSpark()) {
                     try (ProgressLine progress = new ProgressLine(
-                            err(), run.backlog().done(), run.backlog().planned())) {
-                        run.startAndCompute(new Launch(name, master, storage.settings, shippedJars()), progress);
+                            err(), run.backlog().done(), run.backlog().planned(), run::lacksExecutors)) {
+                        run.startAndCompute(launch, progress);
                     }
+                } else if (Submission.needsContext()) {
+                    run.start(launch);
                 }
                 finish(run, location);
             } finally {
@@ -104,9 +119,15 @@ final class RunCommand extends BaseCommand {
     }
 
     private void checkPlaces(String location) {
-        if (Launch.isClusterMode() && !Storage.isUri(location) && !location.startsWith("/")) {
-            throw new BadInput(
-                    "in cluster mode the driver's working folder is discarded; give --out a URI or a shared absolute path");
+        if ((Submission.isClusterMode() || prepared != null)
+                && (!Storage.isUri(location) || location.startsWith("file:"))) {
+            if (!location.matches("(file:)?/.*")) {
+                throw new BadInput(
+                        "in cluster mode the driver's working folder is discarded; give --out a URI or a shared absolute path");
+            }
+            say(
+                    "Note: " + location
+                            + " is on whichever machine or pod runs the driver. Unless a shared volume is mounted there, the results stay behind or end with it.");
         }
         if (master != null && !master.matches("local(\\[(\\*|[1-9]\\d*)(, *\\d+)?])?|local-cluster\\[.*]|spark://.+")) {
             throw new BadInput("--master takes local[N], local[*] or spark://HOST:PORT, not " + BadInput.quote(master)
@@ -140,7 +161,7 @@ final class RunCommand extends BaseCommand {
                     .getCodeSource()
                     .getLocation()
                     .toURI();
-            if (!Launch.isSubmitted() && own.getPath().endsWith(".jar")) {
+            if (!Submission.isSubmitted() && own.getPath().endsWith(".jar")) {
                 shipped.add(own.toString());
             }
         } catch (URISyntaxException malformed) {
@@ -173,7 +194,10 @@ final class RunCommand extends BaseCommand {
             say(Decimals.grouped(capped)
                     + " of the cells reached max-replications before their precision; the manifest lists them.");
         }
-        say("Tables: fuzzylife show " + location + "\nReport: "
-                + (reported ? location + "/" + ResultFolder.REPORT : "fuzzylife report " + location));
+        // A URI may have left out the host, which only the cluster's settings supplied.
+        String place = Storage.isUri(location) ? run.folder().storage().location() : location;
+        String word = place.matches("[\\p{L}\\d/:.@_+=,-]+") ? place : "'" + place.replace("'", "'\\''") + "'";
+        say("Tables: fuzzylife show " + word + "\nReport: "
+                + (reported ? place + "/" + ResultFolder.REPORT : "fuzzylife report " + word));
     }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Replay(Strata data, Table observations, Table estimates, Table intervals, Table failures) {
     public static Replay of(Study study, Cell cell, long replicate) {
         Replicator replicator = new Replicator(study, cell);
-        Outcomes[] outcomes = replicator.run(replicate, 1);
+        Outcomes[] outcomes = replicator.run(replicate, 1).outcomes();
         Layout layout = replicator.layout();
         List<String> labels = cell.scenario().methodLabels();
         Strata data = replicator.data(replicate);

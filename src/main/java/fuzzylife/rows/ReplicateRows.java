@@ -7,6 +7,7 @@ import fuzzylife.estimand.Target;
 import fuzzylife.estimate.Failure;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.simulate.Replicator;
+import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;
@@ -48,7 +49,9 @@ public final class ReplicateRows {
     }
 
     public Replicator.Listener into(Consumer<Row> sink) {
-        return (cell, layout, outcomes, first, from, to) -> {
+        return (block, from) -> {
+            Cell cell = block.cell();
+            Layout layout = block.layout();
             Consumer<Row> receiver = results.withTrailingValues(cell, sink);
             List<Row> leading = results.leadingValues(cell);
             List<int[]> places = layout.methods().stream()
@@ -57,9 +60,9 @@ public final class ReplicateRows {
                             .mapToInt(stems::indexOf)
                             .toArray())
                     .toList();
-            for (int slot = from; slot < to; slot++) {
+            for (int slot = from; slot < block.count(); slot++) {
                 for (Layout.Line line : layout.estimates()) {
-                    Outcomes own = outcomes[line.method()];
+                    Outcomes own = block.outcomes()[line.method()];
                     Failure failure = own.failure(slot) != null
                             ? own.failure(slot)
                             : own.missingValue(line.target(), layout.target(line), slot);
@@ -72,7 +75,7 @@ public final class ReplicateRows {
                     Target target = layout.target(line);
                     receiver.accept(leading.get(line.method())
                             .followedBy(
-                                    first + slot,
+                                    block.first() + slot,
                                     target.name(),
                                     target.k(),
                                     line.truth(),

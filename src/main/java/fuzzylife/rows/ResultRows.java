@@ -16,7 +16,9 @@ import fuzzylife.tally.Ledger;
 import fuzzylife.tally.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,30 +95,30 @@ public final class ResultRows {
 
     private final Study study;
     private final boolean anyTwoSamples;
-    private final List<String> parameterColumns;
+    /** By their folded names, since SQL takes {@code param_a} of one family and {@code param_A} of another for one column. */
+    private final Map<String, Column> parameterColumns = new LinkedHashMap<>();
 
     public ResultRows(Study study) {
         this.study = study;
         anyTwoSamples = study.scenarios().stream()
                 .anyMatch(scenario -> scenario.tests().get(0).sizes().size() > 1);
-        parameterColumns = study.scenarios().stream()
+        study.scenarios().stream()
                 .flatMap(scenario -> scenario.grids().stream())
                 .map(ModelGrid::model)
                 .distinct()
                 .flatMap(model -> model.parameters().stream())
                 .map(ResultRows::columnOf)
-                .distinct()
-                .toList();
+                .forEach(column -> parameterColumns.putIfAbsent(column.folded(), column));
     }
 
-    private static String columnOf(Parameter parameter) {
-        return "param_" + parameter.name().replace('.', '_').replace('-', '_');
+    private static Column columnOf(Parameter parameter) {
+        return new Column("param_" + parameter.name().replace('.', '_').replace('-', '_'), Column.Type.REAL);
     }
 
     /** The columns that every table starts with. */
     List<Column> leadingColumns() {
         List<Column> columns = new ArrayList<>(Column.list("scenario:t", "cell:t", "family:t"));
-        parameterColumns.forEach(name -> columns.add(new Column(name, Column.Type.REAL)));
+        columns.addAll(parameterColumns.values());
         columns.addAll(Column.list("n:c", "observe:t", "method:t"));
         return columns;
     }
@@ -124,9 +126,10 @@ public final class ResultRows {
     /** Those columns' values for each method of a cell. */
     List<Row> leadingValues(Cell cell) {
         @Nullable Object[] values = new Object[parameterColumns.size()];
+        List<String> names = List.copyOf(parameterColumns.keySet());
         List<Parameter> parameters = cell.model().parameters();
         for (int i = 0; i < parameters.size(); i++) {
-            values[parameterColumns.indexOf(columnOf(parameters.get(i)))] = cell.values()[i];
+            values[names.indexOf(columnOf(parameters.get(i)).folded())] = cell.values()[i];
         }
         Row shared = new Row(cell.scenario().name(), cell.id(), cell.model().name())
                 .followedBy(values)

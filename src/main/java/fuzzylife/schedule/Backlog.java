@@ -1,5 +1,7 @@
 package fuzzylife.schedule;
 
+import fuzzylife.simulate.Block;
+import fuzzylife.simulate.Replicator;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Precision;
 import fuzzylife.study.Study;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The driver's view of a run: what is done, and what is left, dealt out in tasks of about equal time. Timing decides
@@ -24,13 +27,16 @@ import java.util.TreeSet;
 public final class Backlog {
     private static final double FIRST_GUESS_SECONDS = 2e-8;
     private static final double SHORTEST_TASK_SECONDS = 0.02;
-    /** Bounds what one task returns. */
+    /** A block that takes longer than this, and longer than a task, is dealt out in pieces. */
+    private static final double LONGEST_UNSPLIT_SECONDS = 0.25;
+    /** Bounds what one task is sent. */
     private static final int MOST_ASSIGNMENTS = 2000;
 
     private final Study study;
     private final Ledger[] ledgers;
     private final long[] goals;
     private final Layout.Maker layouts;
+    private final Pieces pieces;
     private final Deque<Assignment> queue = new ArrayDeque<>();
     private final Map<Long, Double> secondsPerWork = new HashMap<>();
     /** For each kind of cell, the work in the queue and the work not yet done. */
@@ -45,6 +51,7 @@ public final class Backlog {
     public Backlog(Study study, Ledger[] ledgers) {
         this.study = study;
         layouts = new Layout.Maker(study.settings());
+        pieces = new Pieces(study, layouts);
         this.ledgers = ledgers;
         goals = new long[ledgers.length];
         Precision precision = study.settings().precision();
@@ -56,9 +63,9 @@ public final class Backlog {
         }
     }
 
-    /** With allowances for setting up a cell and a replicate. */
+    /** Setting up a replicate counts as 16 units, and setting up a cell as 8 replicates, or less for a piece of a block. */
     static double work(Cell cell, long replicates) {
-        return (replicates + 8.0) * (cell.units() + 16);
+        return (replicates + Math.min(8, replicates / 8.0)) * (cell.units() + 16);
     }
 
     private void aim(int index, long goal) {
@@ -100,7 +107,7 @@ public final class Backlog {
         while (tasks.size() < slots && hasWork()) {
             List<Assignment> task = new ArrayList<>();
             for (double left = budget; left > 0 && hasWork() && task.size() < MOST_ASSIGNMENTS; ) {
-                left -= take(left, task);
+                left -= take(left, budget, task);
             }
             tasks.add(task);
         }
@@ -108,12 +115,15 @@ public final class Backlog {
     }
 
     /** Moves about this many seconds of the next assignment into a task, and returns what it really moved. */
-    private double take(double seconds, List<Assignment> task) {
+    private double take(double seconds, double budget, List<Assignment> task) {
         Assignment next = queue.removeFirst();
         Cell cell = study.cell(next.cell());
         double rate = rate(cell.kind());
-        double blocks = Math.min(1e15, Math.ceil(seconds / (rate * (cell.units() + 16) * cell.blockSize())));
-        long end = Math.min(next.to(), next.from() + ((long) blocks) * cell.blockSize());
+        double replicateSeconds = rate * (cell.units() + 16);
+        boolean splits = replicateSeconds * cell.blockSize() > Math.max(budget, LONGEST_UNSPLIT_SECONDS);
+        long step = splits ? 1 : cell.blockSize();
+        long wanted = next.from() + (long) Math.min(1e15, Math.ceil(seconds / replicateSeconds));
+        long end = Math.min(next.to(), (wanted + step - 1) / step * step);
         enqueue(cell, next, -1);
         if (end < next.to()) {
             queue.addFirst(next.part(end, next.to()));
@@ -127,13 +137,41 @@ public final class Backlog {
         Objects.requireNonNull(workLeft.get(cell.kind()))[0] += sign * work(cell, assignment.to() - assignment.from());
     }
 
-    public void accept(Harvest harvest) {
+    /** Takes a harvest in, and returns it with the blocks that its pieces completed. Those are shown to the listener. */
+    public Harvest accept(Harvest harvest, Replicator.@Nullable Listener listener) {
         harvest.timings().forEach((kind, timing) -> {
             latestRate = Math.max(1e-12, timing[1] / timing[0]);
             secondsPerWork.put(kind, latestRate);
         });
-        // Leftovers go first, since a gap keeps the tallies on both sides of it from merging.
-        harvest.leftovers().stream()
+        takeBack(harvest.leftovers());
+        for (Pieces.Piece piece : harvest.pieces()) {
+            Assignment part = piece.part();
+            count(part.cell(), part.fresh());
+            Block block = pieces.add(piece);
+            if (block != null) {
+                harvest.add(part, block, listener);
+                // The ledger counts them from here on.
+                count(part.cell(), -part.firstBlock(block.cell().blockSize()).fresh());
+            }
+        }
+        harvest.ledgers().forEach((index, ledger) -> {
+            long before = ledgers[index].done();
+            ledgers[index].add(ledger);
+            count(index, ledgers[index].done() - before);
+            raiseGoalIfNeeded(index);
+        });
+        return harvest;
+    }
+
+    private void count(int index, long replicates) {
+        Cell cell = study.cell(index);
+        Objects.requireNonNull(workLeft.get(cell.kind()))[1] -= (double) replicates * (cell.units() + 16);
+        done += replicates;
+    }
+
+    /** Puts work that was dealt but not done at the front, since a gap keeps the tallies on both sides of it from merging. */
+    public void takeBack(List<Assignment> assignments) {
+        assignments.stream()
                 .sorted(Comparator.comparingInt(Assignment::cell)
                         .thenComparingLong(Assignment::from)
                         .reversed())
@@ -141,15 +179,6 @@ public final class Backlog {
                     queue.addFirst(assignment);
                     enqueue(study.cell(assignment.cell()), assignment, 1);
                 });
-        harvest.ledgers().forEach((index, ledger) -> {
-            long before = ledgers[index].done();
-            ledgers[index].add(ledger);
-            long added = ledgers[index].done() - before;
-            Cell cell = study.cell(index);
-            Objects.requireNonNull(workLeft.get(cell.kind()))[1] -= (double) added * (cell.units() + 16);
-            done += added;
-            raiseGoalIfNeeded(index);
-        });
     }
 
     private double rate(long kind) {

@@ -57,7 +57,7 @@ public final class Cost {
                         ? 1
                         : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * (cell.units() + 16))));
                 long started = System.nanoTime();
-                replicators.get(i).tally(replicators.get(i).run(replicate, count), replicate, count);
+                replicators.get(i).run(replicate, count).tally();
                 double rate = (System.nanoTime() - started) / 1e9 / count / (cell.units() + 16);
                 rates[i] = trial == 0 ? rate : Math.min(1.2 * rates[i], (rates[i] + rate) / 2);
                 replicate += count;

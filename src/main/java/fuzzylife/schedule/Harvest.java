@@ -1,5 +1,7 @@
 package fuzzylife.schedule;
 
+import fuzzylife.simulate.Block;
+import fuzzylife.simulate.Replicator;
 import fuzzylife.tally.Assignment;
 import fuzzylife.tally.Ledger;
 import fuzzylife.tally.Tally;
@@ -11,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What tasks bring back. Harvests may be combined in any order and anywhere, with the same result. */
 public final class Harvest {
@@ -19,7 +22,8 @@ public final class Harvest {
     private final Map<Long, double[]> timings = new HashMap<>();
 
     private final List<Assignment> leftovers = new ArrayList<>();
-    private final List<String> files = new ArrayList<>();
+    private final List<Pieces.Piece> pieces = new ArrayList<>();
+    private final Map<String, Long> files = new TreeMap<>();
 
     /** By cell. */
     public Map<Integer, Ledger> ledgers() {
@@ -31,9 +35,27 @@ public final class Harvest {
         return leftovers;
     }
 
-    /** The files of kept replicates that go with these tallies. */
-    public List<String> files() {
+    /** The files of kept replicates that go with these tallies, and their sizes. */
+    public Map<String, Long> files() {
         return files;
+    }
+
+    List<Pieces.Piece> pieces() {
+        return pieces;
+    }
+
+    /** Tallies a whole block of an assignment, and shows the listener what no earlier run has kept of it. */
+    void add(Assignment assignment, Block block, Replicator.@Nullable Listener listener) {
+        ledger(assignment.cell()).add(block.first(), block.cell().blockSize(), block.tally());
+        if (listener != null) {
+            listener.accept(block, (int) Math.max(0, assignment.known() - block.first()));
+        }
+    }
+
+    /** About what {@link #write} writes. */
+    public long bytes() {
+        return ledgers.values().stream().mapToLong(Ledger::bytes).sum()
+                + pieces.stream().mapToLong(piece -> piece.packed().length).sum();
     }
 
     Map<Long, double[]> timings() {
@@ -55,7 +77,8 @@ public final class Harvest {
         other.ledgers.forEach((cell, ledger) -> ledger(cell).add(ledger));
         other.timings.forEach((kind, timing) -> time(kind, timing[0], timing[1]));
         leftovers.addAll(other.leftovers);
-        files.addAll(other.files);
+        pieces.addAll(other.pieces);
+        files.putAll(other.files);
         return this;
     }
 
@@ -72,9 +95,15 @@ public final class Harvest {
             out.writeDouble(entry.getValue()[1]);
         }
         Assignment.writeAll(leftovers, out);
+        Assignment.writeAll(pieces.stream().map(Pieces.Piece::part).toList(), out);
+        for (Pieces.Piece piece : pieces) {
+            out.writeInt(piece.packed().length);
+            out.write(piece.packed());
+        }
         out.writeInt(files.size());
-        for (String file : files) {
-            out.writeUTF(file);
+        for (Map.Entry<String, Long> file : files.entrySet()) {
+            out.writeUTF(file.getKey());
+            out.writeLong(file.getValue());
         }
     }
 
@@ -87,8 +116,13 @@ public final class Harvest {
             harvest.time(in.readLong(), in.readDouble(), in.readDouble());
         }
         harvest.leftovers.addAll(Assignment.readAll(in));
+        for (Assignment part : Assignment.readAll(in)) {
+            byte[] packed = new byte[in.readInt()];
+            in.readFully(packed);
+            harvest.pieces.add(new Pieces.Piece(part, packed));
+        }
         for (int left = in.readInt(); left > 0; left--) {
-            harvest.files.add(in.readUTF());
+            harvest.files.put(in.readUTF(), in.readLong());
         }
         return harvest;
     }

@@ -1,18 +1,18 @@
 package fuzzylife.schedule;
 
-import fuzzylife.analysis.Outcomes;
+import fuzzylife.simulate.Block;
 import fuzzylife.simulate.Replicator;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.tally.Assignment;
-import fuzzylife.tally.Ledger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One task's work: its assignments, block by block, until they are done or the time is up. */
+/** One task's work: its assignments, block by block, until they are done or its allowance is spent. */
 public final class Shift {
     private final Study study;
     private final Replicator.@Nullable Listener listener;
+    private final long nanoseconds;
     private final long deadline;
     private final Harvest harvest = new Harvest();
     private @Nullable Replicator replicator;
@@ -21,15 +21,21 @@ public final class Shift {
     private Shift(Study study, double seconds, Replicator.@Nullable Listener listener) {
         this.study = study;
         this.listener = listener;
-        deadline = System.nanoTime() + (long) (seconds * 1e9);
+        nanoseconds = (long) (seconds * 1e9);
+        deadline = System.nanoTime() + nanoseconds;
     }
 
-    /** At least one block is done, however short the time. */
+    /** At least one replicate is done, however small the allowance. */
     public static Harvest work(
-            Study study, List<Assignment> assignments, double seconds, Replicator.@Nullable Listener listener) {
-        Shift shift = new Shift(study, seconds, listener);
+            Study study, List<Assignment> assignments, Allowance allowance, Replicator.@Nullable Listener listener) {
+        Shift shift = new Shift(study, allowance.seconds(), listener);
+        long bytes = 0;
         for (Assignment assignment : assignments) {
-            long reached = shift.inTime ? shift.workOn(assignment) : assignment.from();
+            long reached = assignment.from();
+            if (shift.inTime && bytes <= allowance.bytes()) {
+                reached = shift.workOn(assignment);
+                bytes += shift.harvest.ledger(assignment.cell()).bytes();
+            }
             if (reached < assignment.to()) {
                 shift.harvest.leftovers().add(assignment.part(reached, assignment.to()));
             }
@@ -43,20 +49,24 @@ public final class Shift {
         Cell cell = study.cell(assignment.cell());
         Replicator runner = replicator == null ? new Replicator(study, cell) : replicator.select(cell);
         replicator = runner;
-        Ledger ledger = harvest.ledger(assignment.cell());
         long next = assignment.from();
+        long now = started;
         while (inTime && next < assignment.to()) {
-            int count = (int) Math.min(cell.blockSize(), assignment.to() - next);
-            Outcomes[] outcomes = runner.run(next, count);
-            ledger.add(next, cell.blockSize(), runner.tally(outcomes, next, count));
-            if (listener != null) {
-                listener.accept(
-                        cell, runner.layout(), outcomes, next, (int) Math.max(0, assignment.known() - next), count);
+            Assignment whole = assignment.part(next, assignment.to()).firstBlock(cell.blockSize());
+            // Pieces burden the driver, so only a block that has itself taken half the time is broken off.
+            long cutOff = now + Math.max(deadline - now, nanoseconds / 2);
+            Block block = runner.run(
+                    next, (int) (Math.min(whole.to(), assignment.to()) - next), () -> System.nanoTime() - cutOff < 0);
+            if (block.count() == whole.count()) {
+                harvest.add(assignment, block, listener);
+            } else {
+                harvest.pieces().add(new Pieces.Piece(assignment.part(next, next + block.count()), block.pack()));
             }
-            next += count;
-            inTime = System.nanoTime() - deadline < 0;
+            next += block.count();
+            now = System.nanoTime();
+            inTime = now - deadline < 0;
         }
-        harvest.time(cell.kind(), Backlog.work(cell, next - assignment.from()), (System.nanoTime() - started) / 1e9);
+        harvest.time(cell.kind(), Backlog.work(cell, next - assignment.from()), (now - started) / 1e9);
         return next;
     }
 }

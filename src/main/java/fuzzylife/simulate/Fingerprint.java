@@ -31,7 +31,7 @@ public final class Fingerprint {
                 Cell cell = study.cell(index);
                 if (kinds.add(cell.kind())) {
                     Replicator replicator = new Replicator(study, cell.withSizesUpTo(LARGEST_PROBE));
-                    replicator.tally(replicator.run(0, 1), 0, 1).write(out);
+                    replicator.run(0, 1).tally().write(out);
                 }
             }
         } catch (IOException impossible) {

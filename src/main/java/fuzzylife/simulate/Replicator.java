@@ -19,13 +19,13 @@ import fuzzylife.replica.DesignReplicas;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.tally.Layout;
-import fuzzylife.tally.Tally;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /** Runs replicates on one thread. It keeps its working memory from cell to cell, but nothing that a result rests on. */
 public final class Replicator {
@@ -34,8 +34,8 @@ public final class Replicator {
     /** Receives every replicate's results, a block at a time. */
     @FunctionalInterface
     public interface Listener {
-        /** Slot i is replicate {@code first + i}; slots from {@code from} to {@code to} are new. */
-        void accept(Cell cell, Layout layout, Outcomes[] outcomes, long first, int from, int to);
+        /** The slots from {@code from} on are new. */
+        void accept(Block block, int from);
     }
 
     /** A method has fewer targets where it does not fit the true model, so that model is part of the key. */
@@ -124,8 +124,14 @@ public final class Replicator {
         return layout;
     }
 
-    /** The results of up to a block of replicates, for each method. The next call overwrites them. */
-    public Outcomes[] run(long first, int count) {
+    /** The results of up to a block of replicates. The next call overwrites them. */
+    public Block run(long first, int count) {
+        return run(first, count, () -> true);
+    }
+
+    /** The same, but it may end early: after each replicate that needed a fit of its own, it asks whether to go on. */
+    public Block run(long first, int most, BooleanSupplier goesOn) {
+        int count = most;
         long streamKey = cell.streamKey(study.settings().seed());
         int batch = source.batch();
         courses =
@@ -147,6 +153,7 @@ public final class Replicator {
             for (int place = 0; place < Math.min(batch, count - start); place++) {
                 if (bySample > 0) {
                     analyse(place, start + place, byStatistics);
+                    count = goesOn.getAsBoolean() ? count : start + place + 1;
                 }
                 source.measure(place, courses, start + place);
             }
@@ -158,12 +165,7 @@ public final class Replicator {
             }
             outcomes[i] = analyses[i].finish(count);
         }
-        return outcomes;
-    }
-
-    /** Of the block that was last {@link #run}. */
-    public Tally tally(Outcomes[] outcomes, long first, int count) {
-        return Tally.of(layout, outcomes, courses, first, count);
+        return new Block(cell, layout, outcomes, courses, first, count);
     }
 
     private void analyse(int place, int slot, boolean[] skipped) {

@@ -1,11 +1,15 @@
 package fuzzylife.spark;
 
+import fuzzylife.input.BadInput;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +20,33 @@ import org.jspecify.annotations.Nullable;
 public record Launch(String name, @Nullable String master, Map<String, String> settings, List<String> jars) {
     private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
 
-    public static boolean isSubmitted() {
-        return System.getProperty("spark.submit.deployMode") != null;
+    private static final String NEVER = "10000d";
+
+    private boolean isLocal() {
+        String chosen = master != null
+                ? master
+                : settings.getOrDefault("spark.master", System.getProperty("spark.master", "local"));
+        return chosen.matches("local(\\[.*])?");
     }
 
-    public static boolean isClusterMode() {
-        return "cluster".equals(System.getProperty("spark.submit.deployMode"));
+    JavaSparkContext start() {
+        if (System.getenv("SPARK_LOCAL_IP") == null && System.getenv("SPARK_LOCAL_HOSTNAME") == null) {
+            checkHostName();
+        }
+        return new JavaSparkContext(configuration());
+    }
+
+    /** Spark looks this machine's name up as its classes load, even where it is told to bind to loopback. */
+    private void checkHostName() {
+        try {
+            InetAddress.getLocalHost();
+        } catch (UnknownHostException unknown) {
+            if (!isLocal()) {
+                throw new BadInput("this machine's name does not resolve (" + unknown.getMessage()
+                        + "); set SPARK_LOCAL_IP to the address at which executors reach it");
+            }
+            org.apache.spark.util.Utils.setCustomHostname("localhost");
+        }
     }
 
     public SparkConf configuration() {
@@ -39,7 +64,10 @@ public record Launch(String name, @Nullable String master, Map<String, String> s
         conf.setIfMissing("spark.kryoserializer.buffer.max", "512m");
         conf.setIfMissing("spark.ui.showConsoleProgress", "false");
         conf.setIfMissing("spark.locality.wait", "0");
-        if (conf.get("spark.master").matches("local(\\[.*])?")) {
+        if (isLocal()) {
+            // After a long pause, as when a laptop sleeps, the driver would take its own executor for dead.
+            conf.setIfMissing("spark.network.timeout", NEVER);
+            conf.setIfMissing("spark.executor.heartbeat.maxFailures", String.valueOf(Integer.MAX_VALUE));
             conf.setIfMissing("spark.driver.host", "127.0.0.1");
             conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
             conf.setIfMissing("spark.ui.enabled", "false");

@@ -1,8 +1,11 @@
 package fuzzylife.spark;
 
 import fuzzylife.input.BadInput;
+import fuzzylife.schedule.Allowance;
 import fuzzylife.schedule.Backlog;
 import fuzzylife.schedule.Harvest;
+import fuzzylife.schedule.Pace;
+import fuzzylife.store.KeptReplicates;
 import fuzzylife.store.ResultFolder;
 import fuzzylife.store.Storage;
 import fuzzylife.study.Study;
@@ -16,15 +19,18 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /**
  * Works off a backlog in rounds: Spark jobs of one short task for each core, each followed by a checkpoint. Two rounds
- * are in flight, so no core waits for the slowest task of a round or for the driver.
+ * are in flight, so no core waits for the slowest task of a round or for the driver. A third job may be merging the
+ * files of kept replicates.
  */
 public final class Rounds {
     /** Spark setting: tasks in a round. By default, the cluster's cores. */
@@ -33,10 +39,7 @@ public final class Rounds {
     public static final String TASK_SECONDS = "spark.fuzzylife.taskSeconds";
 
     private static final int IN_FLIGHT = 2;
-    private static final double FIRST_SECONDS = 0.3;
-    private static final double LONGEST_SECONDS = 3;
-    /** Tasks grow longer on large clusters, so that the driver never schedules more than this many in a second. */
-    private static final double TASKS_PER_SECOND = 200;
+
     /** Above this many tasks, executors merge harvests among themselves before the driver sees them. */
     private static final int MOST_DIRECT_RESULTS = 64;
 
@@ -46,16 +49,33 @@ public final class Rounds {
         void update(long done, long planned, double secondsLeft);
     }
 
+    /** What the driver does once a job has ended. */
+    @FunctionalInterface
+    private interface Landing {
+        void record() throws IOException;
+    }
+
     private final JavaSparkContext context;
-    private final Broadcast<Parcel> study;
+    private final Study study;
+    private final Broadcast<Parcel> shipped;
+    private final Backlog backlog;
     private final ResultFolder folder;
+    private final Cluster cluster;
+    private final Pace pace;
     private final @Nullable SerializableConfiguration hadoop;
     private final String group = "fuzzylife-" + UUID.randomUUID();
 
-    private Rounds(JavaSparkContext context, Study study, ResultFolder folder) {
+    private int roundsInFlight;
+    private boolean isMerging;
+
+    private Rounds(JavaSparkContext context, Study study, Backlog backlog, ResultFolder folder) {
         this.context = context;
-        this.study = context.broadcast(Parcel.of(study));
+        this.study = study;
+        this.backlog = backlog;
         this.folder = folder;
+        cluster = new Cluster(context);
+        pace = cluster.pace();
+        shipped = context.broadcast(Parcel.of(study));
         boolean executorsWrite = study.settings().keepsReplicates()
                 && Storage.isUri(folder.storage().location());
         hadoop = executorsWrite ? new SerializableConfiguration(context.hadoopConfiguration()) : null;
@@ -65,10 +85,10 @@ public final class Rounds {
             JavaSparkContext context, Study study, Backlog backlog, ResultFolder folder, Progress progress)
             throws IOException {
         folder.noteVersion("spark", context.version());
-        Rounds rounds = new Rounds(context, study, folder);
-        ExecutorService threads = Executors.newFixedThreadPool(IN_FLIGHT);
+        Rounds rounds = new Rounds(context, study, backlog, folder);
+        ExecutorService threads = Executors.newFixedThreadPool(IN_FLIGHT + 1);
         try {
-            rounds.workOff(backlog, new ExecutorCompletionService<>(threads), progress);
+            rounds.workOff(new ExecutorCompletionService<>(threads), progress);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             throw new IOException("the run was interrupted", interrupted);
@@ -89,52 +109,103 @@ public final class Rounds {
             threads.shutdownNow();
             if (!context.sc().isStopped()) {
                 context.cancelJobGroup(rounds.group);
-                rounds.study.unpersist(false);
+                rounds.shipped.unpersist(false);
             }
         }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Each future comes back from take().
-    private void workOff(Backlog backlog, CompletionService<Harvest> finished, Progress progress)
+    private void workOff(CompletionService<Landing> jobs, Progress progress)
             throws IOException, InterruptedException, ExecutionException {
         long started = System.nanoTime();
-        double longest = setting(TASK_SECONDS, LONGEST_SECONDS);
-        int flying = 0;
-        while (backlog.hasWork() || flying > 0) {
-            int cores = context.defaultParallelism();
-            int slots = (int) Math.max(1, setting(TASKS, cores));
-            // Short rounds at first, while costs are unknown and the JIT is at work.
-            double warm = Math.min(longest, FIRST_SECONDS + (System.nanoTime() - started) / 3e9);
-            double seconds = Math.max(warm, cores / TASKS_PER_SECOND);
-            for (; backlog.hasWork() && flying < IN_FLIGHT; flying++) {
-                List<List<Assignment>> tasks = backlog.deal(slots, seconds);
-                finished.submit(() -> round(tasks, 1.3 * seconds));
+        while (true) {
+            Pace.Capacity capacity = cluster.capacity();
+            Pace.Round round = pace.next(capacity, (System.nanoTime() - started) / 1e9);
+            for (; backlog.hasWork() && roundsInFlight < IN_FLIGHT; roundsInFlight++) {
+                List<List<Assignment>> tasks = backlog.deal(round.tasks(), round.seconds());
+                Worker worker = newWorker();
+                jobs.submit(() -> replicate(worker, tasks, round.allowance()));
             }
-            Harvest landed = finished.take().get();
-            flying--;
-            backlog.accept(landed);
-            folder.checkpoint(landed);
-            progress.update(backlog.done(), backlog.planned(), backlog.secondsLeft() / cores);
+            List<List<String>> groups = isMerging ? List.of() : folder.mergeable();
+            if (!groups.isEmpty()) {
+                isMerging = true;
+                Worker worker = newWorker();
+                jobs.submit(() -> merge(worker, groups));
+            }
+            if (roundsInFlight == 0 && !isMerging) {
+                return;
+            }
+            jobs.take().get().record();
+            progress.update(backlog.done(), backlog.planned(), backlog.secondsLeft() / capacity.cores());
         }
     }
 
-    private double setting(String key, double fallback) {
-        String text = context.getConf().get(key, String.valueOf(fallback));
-        if (!text.matches("\\d+(\\.\\d+)?")) {
-            throw new BadInput(key + " takes a plain number, not " + BadInput.quote(text));
-        }
-        return Double.parseDouble(text);
+    private Worker newWorker() {
+        return new Worker(shipped, folder.storage().location(), folder.newBatch(), hadoop);
     }
 
-    private Harvest round(List<List<Assignment>> tasks, double deadline) {
+    private Landing replicate(Worker worker, List<List<Assignment>> tasks, Allowance allowance) {
         context.setJobGroup(group, "a round of replicates");
-        JavaRDD<Parcel> harvests = context.parallelize(
-                        new ArrayList<>(tasks.stream().map(Parcel::of).toList()), tasks.size())
-                .map(new Worker(study, deadline, folder.storage().location(), hadoop));
-        if (tasks.size() <= MOST_DIRECT_RESULTS) {
-            return harvests.collect().stream().map(Parcel::harvest).reduce(new Harvest(), Harvest::absorb);
+        List<Harvest> parts;
+        try {
+            parts = collect(context.parallelize(
+                            new ArrayList<>(tasks.stream().map(Parcel::of).toList()), tasks.size())
+                    .map(task -> Parcel.of(worker.replicate(task.assignments(), allowance))));
+        } catch (Exception failed) {
+            // Spark throws a checked exception that it does not declare.
+            if (!String.valueOf(failed.getMessage()).contains("spark.driver.maxResultSize")) {
+                throw failed;
+            }
+            return () -> {
+                roundsInFlight--;
+                if (!pace.shrink(tasks.size())) {
+                    throw new IOException(
+                            "one cell's tallies are larger than spark.driver.maxResultSize; raise it", failed);
+                }
+                tasks.forEach(backlog::takeBack);
+            };
         }
-        return harvests.treeReduce((first, second) -> Parcel.of(first.harvest().absorb(second.harvest())))
-                .harvest();
+        long bytes = parts.stream().mapToLong(Harvest::bytes).sum();
+        Harvest harvest = parts.stream().reduce(new Harvest(), Harvest::absorb);
+        return () -> {
+            roundsInFlight--;
+            pace.received(tasks.size(), bytes);
+            if (study.settings().keepsReplicates()) {
+                new KeptReplicates(folder.storage(), study, worker.batch())
+                        .keep(listener -> backlog.accept(harvest, listener));
+            } else {
+                backlog.accept(harvest, null);
+            }
+            folder.checkpoint(harvest, List.of());
+        };
+    }
+
+    /** Neighbouring tasks go into the same part, since it is their tallies that merge. */
+    private static List<Harvest> collect(JavaRDD<Parcel> harvests) {
+        int tasks = harvests.getNumPartitions();
+        int parts = (int) Math.sqrt(tasks);
+        JavaRDD<Parcel> fewer = tasks <= MOST_DIRECT_RESULTS
+                ? harvests
+                : harvests.mapToPair(parcel ->
+                                new Tuple2<>((int) ((long) TaskContext.getPartitionId() * parts / tasks), parcel))
+                        .reduceByKey(
+                                (first, second) -> Parcel.of(first.harvest().absorb(second.harvest())), parts)
+                        .values();
+        return fewer.collect().stream().map(Parcel::harvest).toList();
+    }
+
+    private Landing merge(Worker worker, List<List<String>> groups) {
+        context.setJobGroup(group, "merging kept replicates");
+        List<String> tasks = new ArrayList<>(
+                groups.stream().map(names -> String.join("\n", names)).toList());
+        Harvest merged = collect(context.parallelize(tasks, tasks.size())
+                        .map(names ->
+                                Parcel.of(worker.writer().merge(names.lines().toList()))))
+                .stream()
+                .reduce(new Harvest(), Harvest::absorb);
+        return () -> {
+            isMerging = false;
+            folder.checkpoint(merged, groups.stream().flatMap(List::stream).toList());
+        };
     }
 }

@@ -9,6 +9,7 @@ import fuzzylife.tally.Ledger;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +18,12 @@ public final class StudyRun implements Closeable {
     private final Study study;
     private final ResultFolder folder;
     private final Backlog backlog;
-    private @Nullable JavaSparkContext own;
+    private volatile @Nullable JavaSparkContext own;
 
     /** Locks the folder, and throws {@link BadInput} if this study may not write there. */
     public StudyRun(Study study, Storage storage, boolean overwrite) throws IOException {
         this.study = study;
-        folder = ResultFolder.open(storage, study, overwrite);
+        folder = ResultFolder.open(storage, study, new ResultFolder.Intent(overwrite, Submission.id()));
         backlog = new Backlog(study, folder.ledgers());
     }
 
@@ -44,10 +45,20 @@ public final class StudyRun implements Closeable {
         return Arrays.stream(folder.ledgers()).mapToLong(Ledger::rows).sum();
     }
 
-    /** On a context of its own, which lasts until this run is closed: a cluster may end the driver once it stops. */
+    /** Starts a context of its own, which lasts until this run is closed: a cluster may end the driver once it stops. */
+    public void start(Launch launch) {
+        own = launch.start();
+    }
+
     public void startAndCompute(Launch launch, Rounds.Progress progress) throws IOException {
-        own = new JavaSparkContext(launch.configuration());
-        compute(own, progress);
+        start(launch);
+        compute(Objects.requireNonNull(own), progress);
+    }
+
+    /** Whether its own context is still starting, or has no executor. */
+    public boolean lacksExecutors() {
+        JavaSparkContext context = own;
+        return context == null || new Cluster(context).executors() <= 0;
     }
 
     public void compute(JavaSparkContext context, Rounds.Progress progress) throws IOException {

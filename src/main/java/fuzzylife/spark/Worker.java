@@ -1,39 +1,49 @@
 package fuzzylife.spark;
 
+import fuzzylife.schedule.Allowance;
+import fuzzylife.schedule.Harvest;
 import fuzzylife.schedule.Shift;
 import fuzzylife.store.KeptReplicates;
 import fuzzylife.store.Storage;
 import fuzzylife.study.Study;
+import fuzzylife.tally.Assignment;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
-/** What an executor does with one task. */
-final class Worker implements Function<Parcel, Parcel> {
+/** What executors do for one Spark job. */
+final class Worker implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final Broadcast<Parcel> study;
-    private final double seconds;
     private final String folder;
+    private final String batch;
     private final @Nullable SerializableConfiguration hadoop;
 
-    Worker(Broadcast<Parcel> study, double seconds, String folder, @Nullable SerializableConfiguration hadoop) {
+    Worker(Broadcast<Parcel> study, String folder, String batch, @Nullable SerializableConfiguration hadoop) {
         this.study = study;
-        this.seconds = seconds;
         this.folder = folder;
+        this.batch = batch;
         this.hadoop = hadoop;
     }
 
-    @Override
-    public Parcel call(Parcel task) throws IOException {
+    String batch() {
+        return batch;
+    }
+
+    Harvest replicate(List<Assignment> task, Allowance allowance) throws IOException {
         Study whole = study.value().study();
-        if (!whole.settings().keepsReplicates()) {
-            return Parcel.of(Shift.work(whole, task.assignments(), seconds, null));
-        }
+        return whole.settings().keepsReplicates()
+                ? writer().keep(listener -> Shift.work(whole, task, allowance, listener))
+                : Shift.work(whole, task, allowance, null);
+    }
+
+    KeptReplicates writer() throws IOException {
         Storage storage = Storage.of(folder, () -> hadoop == null ? new Configuration() : hadoop.value());
-        return Parcel.of(KeptReplicates.work(storage, whole, task.assignments(), seconds));
+        return new KeptReplicates(storage, study.value().study(), batch);
     }
 }

@@ -9,6 +9,11 @@ public interface FolderLock extends Closeable {
     /** Throws if another driver has taken the folder over. */
     default void check() throws IOException {}
 
+    static IOException loss(Storage storage) {
+        return new IOException("another run has taken over " + storage.location()
+                + ", or its lock was removed; this one stops and writes no more");
+    }
+
     static BadInput refusal(Storage storage) {
         return new BadInput(
                 "another run is writing to " + storage.location() + "; wait for it to end, or choose another --out");

@@ -73,6 +73,8 @@ final class HadoopStorage implements Storage {
 
     @Override
     public void move(String from, String to) throws IOException {
+        // Without its source, a move must not cost the target.
+        system.getFileStatus(path(from));
         system.mkdirs(path(to).getParent());
         system.delete(path(to), false);
         if (!system.rename(path(from), path(to))) {

@@ -15,20 +15,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The checkpoints: numbered files, each with the tallies of one round or a snapshot of all, and a checksum. They are
  * never changed or renamed. Reading stops at a torn one, whose work and all after it is simply done again.
+ *
+ * <p>Each bears the stamp of its driver, and only those with the manifest's stamp count. A driver that takes a folder
+ * over begins with a snapshot under its own.
  */
 final class Journal {
     static final String FOLDER = "_checkpoints";
@@ -38,11 +42,12 @@ final class Journal {
     private static final int CHECKSUM_BYTES = 8;
 
     final Ledger[] ledgers;
-    /** The files of kept replicates whose tallies are in the journal. */
-    final Set<String> files = new TreeSet<>();
+    /** The files of kept replicates whose tallies are in the journal, from the oldest, with their sizes. */
+    final Map<String, Long> files = new LinkedHashMap<>();
 
     private final Storage storage;
     private String folder;
+    private String stamp;
     private final long[] keys;
     private final List<String> live = new ArrayList<>();
     private long next;
@@ -50,14 +55,17 @@ final class Journal {
     private long bytesSinceSnapshot;
     private int torn;
 
-    Journal(Storage storage, String folder, Study study) throws IOException {
+    /** Reads the checkpoints of a manifest, or none if there is none. */
+    Journal(Storage storage, String folder, @Nullable Manifest manifest, Study study) throws IOException {
+        stamp = manifest == null ? "" : manifest.writer().stamp();
         this.folder = folder;
         this.storage = storage;
         keys = study.allCells().mapToLong(Cell::tallyKey).toArray();
         ledgers = new Ledger[keys.length];
         Arrays.setAll(ledgers, cell -> new Ledger());
         List<String> names = storage.list(folder).stream()
-                .filter(name -> name.matches("\\d{9}\\.(round|snapshot)"))
+                .filter(name ->
+                        manifest != null && name.matches("\\d{9}" + Pattern.quote(infix()) + "(round|snapshot)"))
                 .toList();
         int first = names.size() - 1;
         while (first > 0 && !(names.get(first).endsWith("snapshot") && isWhole(names.get(first)))) {
@@ -74,6 +82,10 @@ final class Journal {
             }
             next = Long.parseLong(name.substring(0, 9)) + 1;
         }
+    }
+
+    private String infix() {
+        return stamp.isEmpty() ? "." : "-" + stamp + ".";
     }
 
     /** The checkpoints that could not be used. */
@@ -115,7 +127,10 @@ final class Journal {
                 }
             }
             for (int left = in.readInt(); left > 0; left--) {
-                files.add(in.readUTF());
+                files.put(in.readUTF(), format == 1 ? 0 : in.readLong());
+            }
+            for (int left = format == 1 ? 0 : in.readInt(); left > 0; left--) {
+                files.remove(in.readUTF());
             }
         }
     }
@@ -129,17 +144,24 @@ final class Journal {
         }
     }
 
-    /** Records a harvest that the ledgers have already taken in. Snapshots cost no more than the rounds between. */
-    void append(Harvest harvest) throws IOException {
-        files.addAll(harvest.files());
+    /** Notes files of kept replicates, and those that they replace, for the next snapshot. */
+    void exchange(Map<String, Long> added, List<String> replaced) {
+        files.putAll(added);
+        replaced.forEach(files::remove);
+    }
+
+    /** Records what the ledgers and {@link #exchange} have taken in. Snapshots cost no more than the rounds between. */
+    void append(Harvest harvest, List<String> replaced) throws IOException {
         if (live.size() >= MOST_FILES && bytesSinceSnapshot >= snapshotBytes) {
-            compact();
+            snapshot();
+            prune();
         } else {
             bytesSinceSnapshot += write(
                     "round",
                     harvest.ledgers().keySet(),
                     cell -> Objects.requireNonNull(harvest.ledgers().get(cell)),
-                    harvest.files());
+                    harvest.files(),
+                    replaced);
         }
     }
 
@@ -148,26 +170,31 @@ final class Journal {
         return Arrays.stream(ledgers).mapToLong(Ledger::reach).max().orElse(0);
     }
 
-    /** Replaces the checkpoints of another folder by a snapshot of these, and goes on there. */
-    void moveTo(String other) throws IOException {
-        storage.delete(other);
-        folder = other;
-        live.clear();
-        compact();
+    /** Goes on under a stamp, in a folder. What is there stays until {@link #prune}, so the manifest can change in between. */
+    void continueAs(String newStamp, String newFolder) throws IOException {
+        stamp = newStamp;
+        folder = newFolder;
+        if (!live.isEmpty()) {
+            snapshot();
+        }
     }
 
-    /** Replaces all checkpoints by one. */
-    void compact() throws IOException {
-        snapshotBytes =
-                write("snapshot", IntStream.range(0, keys.length).boxed().toList(), cell -> ledgers[cell], files);
+    /** Writes one checkpoint that makes all others needless. */
+    void snapshot() throws IOException {
+        snapshotBytes = write(
+                "snapshot", IntStream.range(0, keys.length).boxed().toList(), cell -> ledgers[cell], files, List.of());
         bytesSinceSnapshot = 0;
         live.subList(0, live.size() - 1).clear();
-        prune();
     }
 
-    private long write(String kind, Collection<Integer> cells, IntFunction<Ledger> ledgerOf, Collection<String> kept)
+    private long write(
+            String kind,
+            Collection<Integer> cells,
+            IntFunction<Ledger> ledgerOf,
+            Map<String, Long> kept,
+            List<String> replaced)
             throws IOException {
-        String name = String.format(Locale.ROOT, "%09d.%s", next++, kind);
+        String name = String.format(Locale.ROOT, "%09d", next++) + infix() + kind;
         CRC32 checksum = new CRC32();
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(
                 new CheckedOutputStream(storage.create(folder + "/" + name), checksum), 1 << 16))) {
@@ -179,7 +206,12 @@ final class Journal {
                 ledgerOf.apply(cell).write(out);
             }
             out.writeInt(kept.size());
-            for (String file : kept) {
+            for (Map.Entry<String, Long> file : kept.entrySet()) {
+                out.writeUTF(file.getKey());
+                out.writeLong(file.getValue());
+            }
+            out.writeInt(replaced.size());
+            for (String file : replaced) {
                 out.writeUTF(file);
             }
             out.flush();

@@ -1,87 +1,104 @@
 package fuzzylife.store;
 
-import fuzzylife.input.BadInput;
 import fuzzylife.rows.ReplicateRows;
 import fuzzylife.schedule.Harvest;
-import fuzzylife.schedule.Shift;
+import fuzzylife.simulate.Replicator;
 import fuzzylife.study.Study;
 import fuzzylife.table.Column;
-import fuzzylife.tally.Assignment;
 import java.io.IOException;
-import java.util.HashSet;
+import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Function;
 
 /**
- * The files of {@code replicates.parquet}. Each task writes one under a name of its own in a staging folder. Only those
- * that a checkpoint lists are published, so a failed or speculative attempt leaves no rows.
+ * Writes the files of {@code replicates.parquet} in the staging folder. Each has a name of its own, in the batch of its
+ * Spark job: a subfolder that bears the driver's stamp. {@link KeptFiles} decides which of them count.
  */
 public final class KeptReplicates {
-    static final String FOLDER = "replicates.parquet";
+    static final String STAGING = ResultFolder.STAGING + "/replicates/";
+    /** Files that are smaller than this on average have too few rows to stay row groups of their own. */
+    private static final long LEAST_ROW_GROUP_BYTES = 1 << 20;
 
-    private static final String STAGING = ResultFolder.STAGING + "/replicates";
+    private final Storage storage;
+    private final ReplicateRows rows;
+    private final String batch;
 
-    private KeptReplicates() {}
-
-    /** Runs a task on an executor and keeps its replicates. */
-    public static Harvest work(Storage storage, Study study, List<Assignment> assignments, double seconds)
-            throws IOException {
-        ReplicateRows rows = new ReplicateRows(study);
-        String name = "part-" + UUID.randomUUID() + ".parquet";
-        try (ParquetSink sink = new ParquetSink(storage, STAGING + "/" + name, rows.columns())) {
-            Harvest harvest = Shift.work(study, assignments, seconds, rows.into(sink));
-            harvest.files().add(name);
-            return harvest;
-        }
+    public KeptReplicates(Storage storage, Study study, String batch) {
+        this.storage = storage;
+        this.batch = batch;
+        rows = new ReplicateRows(study);
     }
 
-    static void requireStaged(Storage storage, List<String> files) throws IOException {
-        if (!files.isEmpty() && !new HashSet<>(storage.list(STAGING)).containsAll(files)) {
-            throw new BadInput("the driver cannot see the replicates that executors wrote to " + storage.location()
-                    + "; with keep-replicates, --out must be on a file system that they all share");
-        }
+    private String newName() {
+        return batch + "/part-" + UUID.randomUUID() + ".parquet";
     }
 
-    static void requireAll(Storage storage, Set<String> files) throws IOException {
-        Set<String> found = new HashSet<>(storage.list(FOLDER));
-        found.addAll(storage.list(STAGING));
-        if (!found.containsAll(files)) {
-            throw new BadInput("files are missing from " + storage.location() + "/" + FOLDER
-                    + "; put them back, or start afresh with --overwrite");
+    /** Does some work, and adds to its harvest a file of the replicates that it showed to the listener, if any. */
+    public Harvest keep(Function<Replicator.Listener, Harvest> work) throws IOException {
+        String name = newName();
+        Harvest harvest;
+        ParquetSink sink = ParquetSink.onDemand(storage, STAGING + name, rows.columns());
+        try (sink) {
+            harvest = work.apply(rows.into(sink));
+        } catch (UncheckedIOException unwritten) {
+            throw Objects.requireNonNull(unwritten.getCause());
         }
+        if (sink.bytes() > 0) {
+            harvest.files().put(name, sink.bytes());
+        }
+        return harvest;
     }
 
-    static void publish(Storage storage, Study study, Set<String> files) throws IOException {
-        List<Column> columns = new ReplicateRows(study).columns();
-        for (String name : storage.list(STAGING)) {
-            if (files.contains(name)) {
-                storage.move(STAGING + "/" + name, FOLDER + "/" + name);
-            }
+    /** A harvest of one new file, with the rows of these staged ones. */
+    public Harvest merge(List<String> names) throws IOException {
+        String merged = newName();
+        List<String> sources = names.stream().map(name -> STAGING + name).toList();
+        if (canJoin(sources)) {
+            ParquetSink.join(storage, sources, STAGING + merged, rows.columns());
+        } else {
+            copyRows(sources, STAGING + merged);
         }
-        for (String name : storage.list(FOLDER)) {
-            if (files.contains(name)) {
-                widen(storage, FOLDER + "/" + name, columns, STAGING + "/" + name);
-            } else if (name.matches("part-[0-9a-f-]{36}\\.parquet")) {
-                storage.delete(FOLDER + "/" + name);
-            }
+        Harvest harvest = new Harvest();
+        harvest.files().put(merged, storage.size(STAGING + merged));
+        return harvest;
+    }
+
+    private boolean canJoin(List<String> sources) throws IOException {
+        long bytes = 0;
+        for (String source : sources) {
+            bytes += storage.size(source);
         }
+        boolean can = bytes >= LEAST_ROW_GROUP_BYTES * sources.size();
+        for (int i = 0; can && i < sources.size(); i++) {
+            can = hasTodaysColumns(sources.get(i));
+        }
+        return can;
     }
 
     /** A study that has grown may have new columns, and readers need the same ones in every file. */
-    private static void widen(Storage storage, String name, List<Column> columns, String staged) throws IOException {
-        String scratch = ResultFolder.STAGING + "/widened";
-        try (ParquetSource source = new ParquetSource(storage, name)) {
-            if (source.columns().equals(columns)) {
-                return;
-            }
-            int[] indices = columns.stream().mapToInt(source.columns()::indexOf).toArray();
-            try (ParquetSink sink = new ParquetSink(storage, scratch, columns)) {
-                source.read(Long.MAX_VALUE, row -> sink.accept(row.select(indices)));
+    boolean hasTodaysColumns(String file) throws IOException {
+        try (ParquetSource source = new ParquetSource(storage, file)) {
+            return source.columns().equals(rows.columns());
+        }
+    }
+
+    /** Into today's columns. */
+    void copyRows(List<String> sources, String target) throws IOException {
+        List<Column> columns = rows.columns();
+        try (ParquetSink sink = new ParquetSink(storage, target, columns)) {
+            for (String file : sources) {
+                try (ParquetSource source = new ParquetSource(storage, file)) {
+                    List<String> stored =
+                            source.columns().stream().map(Column::folded).toList();
+                    int[] indices = columns.stream()
+                            .map(Column::folded)
+                            .mapToInt(stored::indexOf)
+                            .toArray();
+                    source.read(Long.MAX_VALUE, row -> sink.accept(row.select(indices)));
+                }
             }
         }
-        // By way of the staging folder, so that a whole copy can be found at every moment.
-        storage.move(scratch, staged);
-        storage.move(staged, name);
     }
 }

@@ -1,6 +1,8 @@
 package fuzzylife.store;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.Executors;
@@ -10,7 +12,8 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * A lock for file systems that have none: a file that its holder keeps rewriting. One that stays the same for several
- * beats is a dead driver's. Watching for change needs no agreement between clocks.
+ * beats is a dead driver's. Watching for change needs no agreement between clocks. A holder that finds anything but its
+ * own last words, even no file at all, has lost the lock for good: another driver may have come and gone.
  */
 final class Lease implements FolderLock {
     static final Duration BEAT = Duration.ofSeconds(3);
@@ -25,6 +28,8 @@ final class Lease implements FolderLock {
     private long beats;
     private boolean lost;
     private boolean closed;
+    /** After a write that failed, the file may be empty through our own doing. */
+    private boolean mayBeTorn;
 
     Lease(Storage storage, String name, Duration beat) throws IOException {
         this.storage = storage;
@@ -70,16 +75,22 @@ final class Lease implements FolderLock {
         }
     }
 
-    private boolean isLost() {
-        String found = read();
-        lost |= !found.isEmpty() && !found.startsWith(holder);
+    private boolean isLost() throws IOException {
+        try {
+            String found = lost ? "" : storage.readText(name);
+            lost |= !found.startsWith(holder) && !(mayBeTorn && holder.startsWith(found));
+        } catch (FileNotFoundException | NoSuchFileException missing) {
+            lost = true;
+        }
         return lost;
     }
 
     private synchronized void renew() {
         try {
             if (!closed && !isLost()) {
+                mayBeTorn = true;
                 storage.writeText(name, holder + " " + ++beats);
+                mayBeTorn = false;
             }
         } catch (IOException passing) {
             // The next beat tries again, and a lasting fault also stops the checkpoints.
@@ -89,7 +100,7 @@ final class Lease implements FolderLock {
     @Override
     public synchronized void check() throws IOException {
         if (isLost()) {
-            throw new IOException("another run has taken over " + storage.location());
+            throw FolderLock.loss(storage);
         }
     }
 

@@ -15,6 +15,8 @@ import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
 import fuzzylife.tally.Tally;
 import java.io.IOException;
+import java.security.SecureRandom;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param study the resolved study, as JSON
  * @param numerics the {@link Fingerprint} of the build that computed them
  * @param capped the cells that reached {@code max-replications} before their precision
+ * @param writer the driver that wrote it
  */
 public record Manifest(
         int format,
@@ -34,7 +37,20 @@ public record Manifest(
         String numerics,
         boolean finished,
         Map<String, String> versions,
-        List<String> capped) {
+        List<String> capped,
+        Writer writer) {
+    /**
+     * One driver's time in a folder.
+     *
+     * @param stamp in the names of its checkpoints and staged files; empty in format 1
+     * @param submission what a cluster's attempts at one submitted run have in common; else empty
+     */
+    public record Writer(String stamp, String submission) {
+        static Writer fresh(String submission) {
+            return new Writer(HexFormat.of().toHexDigits(new SecureRandom().nextLong()), submission);
+        }
+    }
+
     public static final int FORMAT_VERSION = Tally.FORMAT;
 
     static final String NAME = "_manifest.json";
@@ -81,7 +97,12 @@ public record Manifest(
                 versions,
                 json.getAsJsonArray("capped_cells").asList().stream()
                         .map(JsonElement::getAsString)
-                        .toList());
+                        .toList(),
+                new Writer(text(json, "stamp"), text(json, "submission")));
+    }
+
+    private static String text(JsonObject json, String key) {
+        return json.has(key) ? json.get(key).getAsString() : "";
     }
 
     void write(Storage storage) throws IOException {
@@ -96,6 +117,8 @@ public record Manifest(
         json.addProperty("state", finished ? "finished" : "unfinished");
         json.add("seed", resolved.get("seed"));
         json.addProperty("numerics", numerics);
+        json.addProperty("stamp", writer.stamp);
+        json.addProperty("submission", writer.submission);
         JsonObject named = new JsonObject();
         versions.forEach(named::addProperty);
         json.add("versions", named);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -30,28 +31,71 @@ import org.jspecify.annotations.Nullable;
 public final class ParquetSink implements Consumer<Row>, Closeable {
     private static final long ROW_GROUP_BYTES = 32 << 20;
 
-    private final ParquetWriter<Row> writer;
+    private final Destination file;
+    private final List<Column> columns;
+    private @Nullable ParquetWriter<Row> writer;
+
+    private ParquetSink(Destination file, List<Column> columns) {
+        this.file = file;
+        this.columns = columns;
+    }
 
     public ParquetSink(Storage storage, String name, List<Column> columns) throws IOException {
-        writer = new Builder(new Destination(storage, name), new Rows(columns))
+        this(new Destination(storage, name), columns);
+        writer = open();
+    }
+
+    /** One that makes no file unless it gets a row. */
+    static ParquetSink onDemand(Storage storage, String name, List<Column> columns) {
+        return new ParquetSink(new Destination(storage, name), columns);
+    }
+
+    private ParquetWriter<Row> open() throws IOException {
+        return new Builder(file, new Rows(columns))
                 .withConf(new Configuration(false))
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .withRowGroupSize(ROW_GROUP_BYTES)
                 .build();
     }
 
+    /** Writes one file of the row groups of others that have these columns, without decoding them. */
+    @SuppressWarnings("deprecation") // Its replacement is missing from the Parquet of Spark 3.5.
+    static void join(Storage storage, List<String> sources, String name, List<Column> columns) throws IOException {
+        ParquetFileWriter joined = new ParquetFileWriter(
+                new Destination(storage, name), schema(columns), ParquetFileWriter.Mode.OVERWRITE, ROW_GROUP_BYTES, 0);
+        joined.start();
+        for (String each : sources) {
+            try (ParquetSource source = new ParquetSource(storage, each)) {
+                source.appendTo(joined);
+            }
+        }
+        joined.end(Map.of());
+    }
+
+    private static MessageType schema(List<Column> columns) {
+        return new MessageType("fuzzylife", columns.stream().map(Rows::field).toList());
+    }
+
     @Override
     public void accept(Row row) {
         try {
+            writer = writer == null ? open() : writer;
             writer.write(row);
         } catch (IOException failed) {
             throw new UncheckedIOException(failed);
         }
     }
 
+    /** The size of the file once it is closed; 0 if there is none. */
+    long bytes() {
+        return file.position;
+    }
+
     @Override
     public void close() throws IOException {
-        writer.close();
+        if (writer != null) {
+            writer.close();
+        }
     }
 
     private static final class Builder extends ParquetWriter.Builder<Row, Builder> {
@@ -86,10 +130,7 @@ public final class ParquetSink implements Consumer<Row>, Closeable {
         @Override
         @SuppressWarnings("deprecation") // As above.
         public WriteContext init(Configuration configuration) {
-            return new WriteContext(
-                    new MessageType(
-                            "fuzzylife", columns.stream().map(Rows::field).toList()),
-                    Map.of());
+            return new WriteContext(schema(columns), Map.of());
         }
 
         private static Type field(Column column) {
@@ -131,11 +172,19 @@ public final class ParquetSink implements Consumer<Row>, Closeable {
         }
     }
 
-    private record Destination(Storage storage, String name) implements OutputFile {
+    private static final class Destination implements OutputFile {
+        private final Storage storage;
+        private final String name;
+        private long position;
+
+        Destination(Storage storage, String name) {
+            this.storage = storage;
+            this.name = name;
+        }
+
         @Override
         public PositionOutputStream create(long blockSize) throws IOException {
             return new DelegatingPositionOutputStream(storage.create(name)) {
-                private long position;
 
                 @Override
                 public long getPos() {

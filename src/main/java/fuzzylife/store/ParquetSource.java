@@ -17,6 +17,7 @@ import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.statistics.LongStatistics;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -92,6 +93,10 @@ final class ParquetSource implements Closeable {
                 receiver.accept(new Row(values));
             }
         }
+    }
+
+    void appendTo(ParquetFileWriter writer) throws IOException {
+        reader.appendTo(writer);
     }
 
     private @Nullable Object next(ColumnReader column, Column.Type type) {

@@ -10,45 +10,17 @@ import java.io.IOException;
  */
 final class Recomputation {
     static final String FOLDER = "_recomputed";
-    private static final String PREFIX = FOLDER + "/";
+    static final String PREFIX = FOLDER + "/";
 
-    /** Matches no build, so that nothing continues the checkpoints while they are being exchanged. */
-    private static final String NO_NUMERICS = "being-replaced";
+    private Recomputation() {}
 
-    final Journal journal;
-    private final Storage storage;
-    private final Manifest stored;
-
-    /** Takes up an earlier attempt if this build and study can continue it. */
-    Recomputation(Storage storage, Manifest stored, Study study) throws IOException {
-        this.storage = storage;
-        this.stored = stored;
+    /** The checkpoints of an earlier attempt if this build and study can continue them; else none. */
+    static Journal journal(Storage storage, Study study) throws IOException {
         Manifest attempt = Manifest.read(storage, PREFIX);
-        Journal found = new Journal(storage, PREFIX + Journal.FOLDER, study);
-        if (attempt == null
-                || !attempt.hasNumericsOfThisBuild()
-                || !Changes.between(attempt.readStudy(), study, found.reach()).isEmpty()) {
-            storage.delete(FOLDER);
-            found = new Journal(storage, PREFIX + Journal.FOLDER, study);
-        }
-        journal = found;
-    }
-
-    void begin(Manifest unfinished) throws IOException {
-        unfinished.write(storage, PREFIX);
-    }
-
-    /** Puts the complete new checkpoints in place of the stored ones. After a crash at any step, it is done again. */
-    void adopt(Manifest unfinished) throws IOException {
-        new Manifest(
-                        stored.format(),
-                        stored.study(),
-                        NO_NUMERICS,
-                        stored.finished(),
-                        stored.versions(),
-                        stored.capped())
-                .write(storage);
-        journal.moveTo(Journal.FOLDER);
-        unfinished.write(storage);
+        Journal found = new Journal(storage, PREFIX + Journal.FOLDER, attempt, study);
+        boolean continues = attempt != null
+                && attempt.hasNumericsOfThisBuild()
+                && Changes.between(attempt.readStudy(), study, found.reach()).isEmpty();
+        return continues ? found : new Journal(storage, PREFIX + Journal.FOLDER, null, study);
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,21 +37,44 @@ public final class ResultFolder implements Closeable {
     private final Map<String, String> versions = new LinkedHashMap<>();
     private final Journal journal;
     private final boolean wasFinished;
-    private final @Nullable Recomputation recomputation;
+    private final KeptFiles kept;
+    private final Manifest.Writer writer;
+    private final boolean recomputes;
     private final @Nullable String numericsNote;
-    private boolean begun;
+    /** The stamps of the folder's manifests, as this driver last saw or wrote them. */
+    private List<String> knownStamps;
 
-    private ResultFolder(Storage storage, FolderLock lock, Study study, boolean overwrite) throws IOException {
-        this.storage = storage;
+    private boolean begun;
+    private int batches;
+
+    /**
+     * What to do with a folder's earlier results.
+     *
+     * @param submission see {@link Manifest.Writer}. A later attempt at a submission keeps what the first one computed
+     */
+    public record Intent(boolean overwrites, String submission) {
+        public static final Intent CONTINUE = new Intent(false, "");
+
+        boolean discards(Manifest earlier) {
+            return overwrites
+                    && (submission.isEmpty()
+                            || !submission.equals(earlier.writer().submission()));
+        }
+    }
+
+    private ResultFolder(Storage plain, FolderLock lock, Study study, Intent intent) throws IOException {
+        storage = new FencedStorage(plain, lock);
         this.lock = lock;
         this.study = study;
+        writer = Manifest.Writer.fresh(intent.submission);
         numerics = Fingerprint.of(study);
         Manifest earlier = Manifest.read(storage);
-        if (earlier != null && overwrite) {
+        if (earlier != null && intent.discards(earlier)) {
             clear();
             earlier = null;
         }
-        Journal stored = new Journal(storage, Journal.FOLDER, study);
+        knownStamps = stamps();
+        Journal stored = new Journal(storage, Journal.FOLDER, earlier, study);
         boolean unchanged = false;
         boolean sameNumerics = true;
         if (earlier != null) {
@@ -60,13 +84,13 @@ public final class ResultFolder implements Closeable {
             sameNumerics = unchanged ? numerics.equals(earlier.numerics()) : earlier.hasNumericsOfThisBuild();
             versions.putAll(earlier.versions());
         }
-        wasFinished = earlier != null && unchanged && storage.exists(SUCCESS) && hasTables(earlier);
-
-        recomputation =
-                earlier == null || sameNumerics || wasFinished ? null : new Recomputation(storage, earlier, study);
+        wasFinished =
+                earlier != null && earlier.finished() && unchanged && storage.exists(SUCCESS) && hasTables(earlier);
+        recomputes = !sameNumerics && !wasFinished;
         numericsNote = earlier == null || sameNumerics ? null : describeOtherNumerics(earlier, wasFinished);
-        journal = recomputation == null ? stored : recomputation.journal;
-        KeptReplicates.requireAll(storage, journal.files);
+        journal = recomputes ? Recomputation.journal(storage, study) : stored;
+        kept = new KeptFiles(storage, journal.files);
+        kept.requireAll();
         versions.put("fuzzylife", Manifest.productVersion());
         versions.put("java", System.getProperty("java.version"));
         if (earlier == null) {
@@ -74,22 +98,38 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    /** Commits the folder to this study. Earlier results are only touched once there is something to add to them. */
+    private List<String> stamps() throws IOException {
+        return Stream.of(Manifest.read(storage), Manifest.read(storage, Recomputation.PREFIX))
+                .map(manifest -> manifest == null ? "" : manifest.writer().stamp())
+                .toList();
+    }
+
+    /**
+     * Commits the folder to this study, unless that is done. Earlier results are only touched once there is something to
+     * add to them. The stamps are a second fence: a driver that was paused within a beat of its lease may wake to write its
+     * lock over that of its heir.
+     */
     private void begin() throws IOException {
+        if (!stamps().equals(knownStamps)) {
+            throw FolderLock.loss(storage);
+        }
         if (!begun) {
             storage.delete(SUCCESS);
-            if (recomputation == null) {
-                unfinished().write(storage);
-            } else {
-                recomputation.begin(unfinished());
-            }
-            journal.prune();
+            moveJournalTo(recomputes ? Recomputation.PREFIX : "");
             begun = true;
         }
     }
 
-    private Manifest unfinished() {
-        return new Manifest(Manifest.FORMAT_VERSION, study.resolved(), numerics, false, versions, List.of());
+    /** The manifest changes in one step, from the checkpoints that were there to this driver's. */
+    private void moveJournalTo(String subfolder) throws IOException {
+        journal.continueAs(writer.stamp(), subfolder + Journal.FOLDER);
+        manifest(false, List.of()).write(storage, subfolder);
+        knownStamps = stamps();
+        journal.prune();
+    }
+
+    private Manifest manifest(boolean finished, List<String> capped) {
+        return new Manifest(Manifest.FORMAT_VERSION, study.resolved(), numerics, finished, versions, capped, writer);
     }
 
     private static String describeOtherNumerics(Manifest earlier, boolean complete) {
@@ -101,7 +141,7 @@ public final class ResultFolder implements Closeable {
     }
 
     /** Opens a new folder, or one whose results this study can continue. A refusal changes nothing. */
-    public static ResultFolder open(Storage storage, Study study, boolean overwrite) throws IOException {
+    public static ResultFolder open(Storage storage, Study study, Intent intent) throws IOException {
         if (storage.exists("") && !storage.isFolder("")) {
             throw new BadInput(storage.location() + " is a file; --out needs a folder");
         }
@@ -114,7 +154,7 @@ public final class ResultFolder implements Closeable {
         }
         FolderLock lock = storage.lock(LOCK);
         try {
-            return new ResultFolder(storage, lock, study, overwrite);
+            return new ResultFolder(storage, lock, study, intent);
         } catch (IOException | RuntimeException refused) {
             lock.close();
             throw refused;
@@ -134,8 +174,7 @@ public final class ResultFolder implements Closeable {
 
     /** Removes what a run wrote and nothing else. The manifest stays to mark the folder as ours. */
     private void clear() throws IOException {
-        for (String name :
-                List.of(SUCCESS, Recomputation.FOLDER, Journal.FOLDER, STAGING, REPORT, KeptReplicates.FOLDER)) {
+        for (String name : List.of(SUCCESS, Recomputation.FOLDER, Journal.FOLDER, STAGING, REPORT, KeptFiles.FOLDER)) {
             storage.delete(name);
         }
         for (String table : ResultRows.TABLES) {
@@ -179,19 +218,38 @@ public final class ResultFolder implements Closeable {
         versions.put(name, version);
     }
 
-    /** Records a harvest that the ledgers have taken in. */
-    public void checkpoint(Harvest harvest) throws IOException {
+    /** A new subfolder for the files of one Spark job; see {@link KeptReplicates}. */
+    public String newBatch() {
+        return writer.stamp() + "-" + batches++;
+    }
+
+    /** The groups of files of kept replicates that are ready to be merged. */
+    public List<List<String>> mergeable() {
+        List<List<String>> groups = kept.groups();
+        return groups.subList(0, groups.size() - 1);
+    }
+
+    /** Records a harvest that the ledgers have taken in, and the files that its own replace. */
+    public void checkpoint(Harvest harvest, List<String> replaced) throws IOException {
         lock.check();
-        KeptReplicates.requireStaged(storage, harvest.files());
+        kept.requireShared(harvest.files().keySet());
+        journal.exchange(harvest.files(), replaced);
         begin();
-        journal.append(harvest);
+        journal.append(harvest, replaced);
+        kept.sweep(replaced);
     }
 
     /** Writes the tables and the manifest. {@link #markComplete} must follow. */
     public Manifest publish(List<String> capped) throws IOException {
         lock.check();
-        KeptReplicates.requireAll(storage, journal.files);
+        kept.requireAll();
         begin();
+        KeptReplicates replicates = new KeptReplicates(storage, study, newBatch());
+        for (List<String> group : kept.groups()) {
+            if (group.size() > 1) {
+                journal.exchange(replicates.merge(group).files(), group);
+            }
+        }
         ResultRows rows = new ResultRows(study);
         try (ParquetSink estimates = stage(rows, 0);
                 ParquetSink intervals = stage(rows, 1);
@@ -200,25 +258,32 @@ public final class ResultFolder implements Closeable {
                 ParquetSink durations = stage(rows, 4)) {
             rows.emit(journal.ledgers, List.of(estimates, intervals, failures, integrated, durations));
         }
-        if (recomputation == null) {
-            journal.compact();
+        // Merging and writing may have taken long.
+        begin();
+        if (recomputes) {
+            moveJournalTo("");
         } else {
-            recomputation.adopt(unfinished());
+            journal.snapshot();
+            journal.prune();
         }
         for (String table : ResultRows.TABLES) {
-            storage.move(STAGING + "/" + table, table + ".parquet" + PART);
+            storage.move(staged(table), table + ".parquet" + PART);
         }
         storage.delete(REPORT);
-        KeptReplicates.publish(storage, study, journal.files);
+        kept.publish(replicates, writer.stamp());
         storage.delete(STAGING);
         storage.delete(Recomputation.FOLDER);
-        Manifest manifest = new Manifest(Manifest.FORMAT_VERSION, study.resolved(), numerics, true, versions, capped);
+        Manifest manifest = manifest(true, capped);
         manifest.write(storage);
         return manifest;
     }
 
     private ParquetSink stage(ResultRows rows, int table) throws IOException {
-        return new ParquetSink(storage, STAGING + "/" + ResultRows.TABLES.get(table), rows.columns(table));
+        return new ParquetSink(storage, staged(ResultRows.TABLES.get(table)), rows.columns(table));
+    }
+
+    private String staged(String table) {
+        return STAGING + "/" + writer.stamp() + "/" + table;
     }
 
     public void markComplete() throws IOException {

@@ -51,30 +51,29 @@ public final class Results {
     }
 
     public static Results open(Storage storage) throws IOException {
-        Manifest manifest = manifestOf(storage);
-        if (manifest.finished()) {
-            return new Results(storage, manifest, null, new Ledger[0]);
-        }
-        Study study = manifest.readStudy();
-        return of(storage, manifest, study, readJournal(storage, study).ledgers);
-    }
-
-    /** With tables that come from tallies in memory, when they are first asked for. */
-    public static Results of(Storage storage, Manifest manifest, Study study, Ledger[] ledgers) {
-        return new Results(storage, manifest, study, ledgers);
-    }
-
-    /** A running driver may replace its checkpoints by a snapshot while they are being read. */
-    private static Journal readJournal(Storage storage, Study study) throws IOException {
+        // While the checkpoints are being read, a driver may replace them by a snapshot, or take the folder over.
         for (int attempt = 1; ; attempt++) {
+            Manifest manifest = manifestOf(storage);
+            if (manifest.finished()) {
+                return new Results(storage, manifest, null, new Ledger[0]);
+            }
+            Study study = manifest.readStudy();
             try {
-                return new Journal(storage, Journal.FOLDER, study);
+                Journal journal = new Journal(storage, Journal.FOLDER, manifest, study);
+                if (attempt == ATTEMPTS || manifestOf(storage).writer().equals(manifest.writer())) {
+                    return of(storage, manifest, study, journal.ledgers);
+                }
             } catch (NoSuchFileException | FileNotFoundException replaced) {
                 if (attempt == ATTEMPTS) {
                     throw replaced;
                 }
             }
         }
+    }
+
+    /** With tables that come from tallies in memory, when they are first asked for. */
+    public static Results of(Storage storage, Manifest manifest, Study study, Ledger[] ledgers) {
+        return new Results(storage, manifest, study, ledgers);
     }
 
     public Manifest manifest() {
@@ -91,7 +90,7 @@ public final class Results {
     }
 
     public boolean hasReplicates() throws IOException {
-        return manifest.finished() && !storage.list(KeptReplicates.FOLDER).isEmpty();
+        return manifest.finished() && !storage.list(KeptFiles.FOLDER).isEmpty();
     }
 
     /** One of {@link ResultRows#TABLES}. */

@@ -117,6 +117,10 @@ public final class ErrorSketch {
         return Double.NaN;
     }
 
+    long bytes() {
+        return Integer.BYTES + (long) Long.BYTES * entries.length;
+    }
+
     void write(DataOutput out) throws IOException {
         out.writeInt(entries.length);
         for (long entry : entries) {

@@ -103,6 +103,11 @@ public final class Ledger {
         return spans.stream().map(Span::tally).reduce(Tally::plus).orElseGet(() -> Tally.empty(layout));
     }
 
+    /** About what {@link #write} writes. */
+    public long bytes() {
+        return spans.stream().mapToLong(span -> span.tally.bytes()).sum();
+    }
+
     public void write(DataOutput out) throws IOException {
         out.writeInt(spans.size());
         for (Span span : spans) {

@@ -29,6 +29,7 @@ public final class Tally {
     /** The version of what {@link #write} writes, which is that of a results folder. */
     public static final int FORMAT = 2;
 
+    private static final int USUAL_FAULT_BYTES = 64;
     private static final double[] NO_ERRORS = new double[0];
     private static final ErrorSketch[] NO_SKETCHES = new ErrorSketch[0];
     private static final BitSet NO_SLOTS = new BitSet();
@@ -259,6 +260,13 @@ public final class Tally {
         faults.forEach(sum::note);
         later.faults.forEach(sum::note);
         return sum;
+    }
+
+    /** About what {@link #write} writes. */
+    long bytes() {
+        return (long) Double.BYTES * data.length
+                + Arrays.stream(sketches).mapToLong(ErrorSketch::bytes).sum()
+                + (faults.size() + 1L) * USUAL_FAULT_BYTES;
     }
 
     public void write(DataOutput out) throws IOException {

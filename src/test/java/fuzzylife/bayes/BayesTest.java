@@ -134,7 +134,7 @@ class BayesTest {
         Replicator replicator = new Replicator(study, study.cell(0));
         Estimation precise = new Estimation(replicator.layout().methods().get(0), Accuracy.FULL);
         for (int replicate = 0; replicate < 30; replicate++) {
-            Outcomes coarse = replicator.run(replicate, 1)[0];
+            Outcomes coarse = replicator.run(replicate, 1).outcomes()[0];
             Outcomes fine = Analysis.readOnce(
                     precise.run(replicator.data(replicate), 0),
                     replicator.layout().targets().get(0),

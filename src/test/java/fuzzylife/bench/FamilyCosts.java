@@ -1,6 +1,7 @@
 package fuzzylife.bench;
 
 import fuzzylife.numerics.Order;
+import fuzzylife.schedule.Allowance;
 import fuzzylife.schedule.Harvest;
 import fuzzylife.schedule.Shift;
 import fuzzylife.study.Cell;
@@ -56,8 +57,11 @@ public final class FamilyCosts {
             for (int cell = 0; cell < study.cells(); cell++) {
                 long first = (long) (round + WARM_UP_ROUNDS) << 20;
                 long started = System.nanoTime();
-                Harvest harvest =
-                        Shift.work(study, List.of(new Assignment(cell, first, 1L << 40, 0)), TURN_SECONDS, null);
+                Harvest harvest = Shift.work(
+                        study,
+                        List.of(new Assignment(cell, first, 1L << 40, 0)),
+                        new Allowance(TURN_SECONDS, Long.MAX_VALUE),
+                        null);
                 micros[cell][Math.max(0, round)] = (System.nanoTime() - started)
                         / 1e3
                         / harvest.ledgers().get(cell).done();

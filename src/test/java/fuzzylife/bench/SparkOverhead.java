@@ -1,6 +1,7 @@
 package fuzzylife.bench;
 
 import fuzzylife.numerics.Order;
+import fuzzylife.schedule.Allowance;
 import fuzzylife.schedule.Shift;
 import fuzzylife.settings.ConfigFiles;
 import fuzzylife.spark.Launch;
@@ -60,7 +61,10 @@ public final class SparkOverhead {
         long done = LongStream.range(0, threads)
                 .parallel()
                 .map(thread -> Shift.work(
-                                study, List.of(new Assignment(0, thread << 40, (thread + 1) << 40, 0)), 3, null)
+                                study,
+                                List.of(new Assignment(0, thread << 40, (thread + 1) << 40, 0)),
+                                new Allowance(3, Long.MAX_VALUE),
+                                null)
                         .ledgers()
                         .get(0)
                         .done())

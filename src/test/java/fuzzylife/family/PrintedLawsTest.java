@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -304,6 +305,7 @@ class PrintedLawsTest {
     }
 
     @ParameterizedTest
+    @Tag("exhaustive")
     @MethodSource("estimatorsAndUnits")
     void aDensityAloneIsTheBuiltInLawInAnyUnit(String estimator, double unit) {
         Family twin = Samples.define(
@@ -313,6 +315,7 @@ class PrintedLawsTest {
     }
 
     @ParameterizedTest
+    @Tag("exhaustive")
     @MethodSource("estimatorsAndUnits")
     void aHazardWithAThresholdIsTheBuiltInLawInAnyUnit(String estimator, double unit) {
         Family twin =
@@ -332,6 +335,7 @@ class PrintedLawsTest {
     }
 
     @ParameterizedTest
+    @Tag("exhaustive")
     @MethodSource("estimatorsAndUnits")
     void closedRangesScaleWithTheUnit(String estimator, double unit) {
         Family twin = Samples.model("linear-failure-rate").family();

@@ -47,7 +47,7 @@ class BestMaximumTest {
 
     private static Outcomes replicate(String study, long number) {
         Study read = StudyFile.parse("study.conf", study);
-        return new Replicator(read, read.cell(0)).run(number, 1)[0];
+        return new Replicator(read, read.cell(0)).run(number, 1).outcomes()[0];
     }
 
     @Test
@@ -157,7 +157,7 @@ class BestMaximumTest {
                 """;
         Study read = StudyFile.parse("study.conf", study);
         Replicator replicator = new Replicator(read, read.cell(0));
-        Outcomes[] outcomes = replicator.run(0, 40);
+        Outcomes[] outcomes = replicator.run(0, 40).outcomes();
         Coordinates coordinates = read.cell(0).methods().get(0).coordinates();
         int apart = 0;
         for (int slot = 0; slot < 40; slot++) {

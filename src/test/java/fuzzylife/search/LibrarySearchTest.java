@@ -31,6 +31,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -92,6 +93,7 @@ class LibrarySearchTest {
     }
 
     @ParameterizedTest
+    @Tag("exhaustive")
     @MethodSource("laws")
     void noFitIsWorseThanASlowSearch(String law) {
         assertThat(faults(law, TRUTHS.get(law))).isEmpty();

@@ -27,7 +27,7 @@ class ReplicatorTest {
         Study study = StudyFile.parse("study.conf", "scenarios { " + scenario + " }");
         Cell cell = study.cell(0);
         int count = Math.min(21, cell.blockSize());
-        Outcomes[] block = new Replicator(study, cell).run(64, count);
+        Outcomes[] block = new Replicator(study, cell).run(64, count).outcomes();
         for (int slot = 0; slot < count; slot++) {
             Replicator fresh = new Replicator(study, cell);
             Strata data = fresh.data(64 + slot);

@@ -12,6 +12,7 @@ import fuzzylife.Cli;
 import fuzzylife.Samples;
 import fuzzylife.api.Studies;
 import fuzzylife.rows.ResultRows;
+import fuzzylife.schedule.Allowance;
 import fuzzylife.schedule.Harvest;
 import fuzzylife.schedule.Shift;
 import fuzzylife.settings.ConfigFiles;
@@ -35,6 +36,8 @@ import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SparkRunTest {
     private static final String STUDY = "src/test/resources/studies/mixed.conf";
@@ -56,6 +59,57 @@ class SparkRunTest {
         }
     }
 
+    /** All tallies come to about 1 MB. With 60 tasks, even one cell from each is too much for the driver. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 60})
+    void roundsKeepWithinWhatTheDriverAccepts(int tasks) {
+        String study = "replications = 64, medians = true, scenarios { model { family = exponential, mean = "
+                + IntStream.rangeClosed(1, 200).boxed().toList() + " }, n = 3, reliability.at = [1, 2, 3, 4, 5, 6] }";
+        Cli.study(
+                Cli.write(folder, "wide.conf", study),
+                folder.resolve("out"),
+                "--conf",
+                "spark.driver.maxResultSize=150k",
+                "--conf",
+                Rounds.TASKS + "=" + tasks);
+        assertThat(JsonParser.parseString(Cli.tables(folder.resolve("out")))).isEqualTo(Samples.simulate(study));
+    }
+
+    private static SparkSession session() {
+        return SparkSession.builder()
+                .master("local[2]")
+                .config("spark.ui.enabled", "false")
+                .config("spark.driver.host", "127.0.0.1")
+                .getOrCreate();
+    }
+
+    @Test
+    void parametersThatDifferOnlyInCaseGiveTablesThatSqlReads() throws Exception {
+        Path study = Cli.write(folder, "case.conf", """
+            replications = 3, keep-replicates = true
+            families.small { parameters { a = positive }, survival = "exp(-t / a)" }
+            families.capital { parameters { A = positive }, survival = "exp(-t / A)" }
+            scenarios { model = [{ family = small, a = 2 }, { family = capital, A = 3 }], n = 20 }
+            """);
+        Path out = folder.resolve("out");
+        try (SparkSession session = session()) {
+            assertThat(Studies.run(session, study.toString(), out.toString())
+                            .where("truth = param_A")
+                            .count())
+                    .isEqualTo(2);
+        }
+        try (Connection duck = DriverManager.getConnection("jdbc:duckdb:")) {
+            assertAgree(duck, "select param_A, truth from '" + out + "/replicates.parquet/*.parquet' ");
+        }
+        assertThat(Cli.rows(
+                        Cli.run("show", out, "--where", "A=3", "--format", "json")
+                                .json(),
+                        "estimates",
+                        "family",
+                        "capital"))
+                .hasSize(1);
+    }
+
     private static Parcel throughKryo(Parcel parcel) {
         Launch launch = new Launch("test", "local", Map.of("spark.kryo.registrationRequired", "true"), List.of());
         Kryo kryo = new KryoSerializer(launch.configuration()).newKryo();
@@ -73,13 +127,13 @@ class SparkRunTest {
         Harvest shipped = throughKryo(Parcel.of(Shift.work(
                         throughKryo(Parcel.of(study)).study(),
                         throughKryo(Parcel.of(task)).assignments(),
-                        1e6,
+                        Allowance.ENDLESS,
                         null)))
                 .harvest();
         Function<Harvest, List<Table>> tables = harvest ->
                 new ResultRows(study).tables(harvest.ledgers().values().toArray(new Ledger[0]));
         assertThat(tables.apply(shipped))
-                .isEqualTo(tables.apply(Shift.work(study, task, 1e6, null)))
+                .isEqualTo(tables.apply(Shift.work(study, task, Allowance.ENDLESS, null)))
                 .allMatch(table -> !table.rows().isEmpty());
     }
 
@@ -145,12 +199,9 @@ class SparkRunTest {
 
     @Test
     void theApiRunsOnASessionThatKnowsNothingOfUs() throws IOException {
-        try (SparkSession session = SparkSession.builder()
-                .master("local[2]")
-                .config("spark.ui.enabled", "false")
-                .config("spark.driver.host", "127.0.0.1")
-                .getOrCreate()) {
-            long rows = Studies.run(session, STUDY, folder.toString())
+        try (SparkSession session = session()) {
+            long rows = Studies.run(
+                            session, STUDY, folder.resolve("run [1] {a,b}*").toString())
                     .where("replications + failures = 300")
                     .count();
             assertThat(Cli.rows(Samples.simulate(Files.readString(Path.of(STUDY))), "estimates"))

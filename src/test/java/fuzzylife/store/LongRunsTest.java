@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import fuzzylife.Cli;
 import fuzzylife.Samples;
+import fuzzylife.schedule.Allowance;
 import fuzzylife.schedule.Harvest;
 import fuzzylife.schedule.Shift;
 import fuzzylife.study.Study;
@@ -61,12 +62,13 @@ class LongRunsTest {
     /** Does one round of each given size without Spark, and stops as a crash would. */
     private void runPartly(String text, int... rounds) throws IOException {
         Study study = StudyFile.parse("study.conf", text);
-        try (ResultFolder partial = ResultFolder.open(new LocalStorage(out()), study, false)) {
+        try (ResultFolder partial = ResultFolder.open(new LocalStorage(out()), study, ResultFolder.Intent.CONTINUE)) {
             int from = 0;
             for (int size : rounds) {
-                Harvest harvest = Shift.work(study, List.of(new Assignment(0, from, from + size, 0)), 1e6, null);
+                Harvest harvest =
+                        Shift.work(study, List.of(new Assignment(0, from, from + size, 0)), Allowance.ENDLESS, null);
                 partial.ledgers()[0].add(harvest.ledgers().get(0));
-                partial.checkpoint(harvest);
+                partial.checkpoint(harvest, List.of());
                 from += size;
             }
         }
@@ -155,7 +157,8 @@ class LongRunsTest {
     @ValueSource(booleans = {true, false})
     void aTornCheckpointIsComputedAgain(boolean cutShort) throws IOException {
         runPartly(STUDY, 64, 64, 64);
-        Path second = out().resolve("_checkpoints/000000001.round");
+        Path second = out().resolve(Journal.FOLDER)
+                .resolve(new LocalStorage(out()).list(Journal.FOLDER).get(1));
         byte[] bytes = Files.readAllBytes(second);
         bytes[bytes.length / 2] ^= cutShort ? 0 : 1;
         Files.write(second, Arrays.copyOf(bytes, bytes.length - (cutShort ? 9 : 0)));
@@ -193,10 +196,11 @@ class LongRunsTest {
                         return method.invoke(local, arguments);
                     });
             assertThatThrownBy(() -> {
-                        try (ResultFolder run = ResultFolder.open(failing, grown, false)) {
-                            Harvest harvest = Shift.work(grown, List.of(new Assignment(0, 192, 256, 0)), 1e6, null);
+                        try (ResultFolder run = ResultFolder.open(failing, grown, ResultFolder.Intent.CONTINUE)) {
+                            Harvest harvest =
+                                    Shift.work(grown, List.of(new Assignment(0, 192, 256, 0)), Allowance.ENDLESS, null);
                             run.ledgers()[0].add(harvest.ledgers().get(0));
-                            run.checkpoint(harvest);
+                            run.checkpoint(harvest, List.of());
                             run.publish(List.of());
                         }
                     })

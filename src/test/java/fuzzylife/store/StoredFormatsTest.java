@@ -9,8 +9,10 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import fuzzylife.Cli;
 import fuzzylife.Samples;
+import fuzzylife.schedule.Allowance;
 import fuzzylife.schedule.Backlog;
 import fuzzylife.schedule.Harvest;
+import fuzzylife.schedule.Shift;
 import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
 import java.io.IOException;
@@ -135,6 +137,9 @@ class StoredFormatsTest {
         assertClose(now, then, 1e-12, "integrated", "imse", "imape_mcse");
         assertClose(now, then, 1e-12, "durations", "mean_failures", "mean_duration");
         Cli.run("report", run).succeeded();
+        // The checkpoint names the file of kept replicates, which must be found and stay.
+        Cli.study(stored.resolve("study.conf"), run);
+        assertThat(keptRows(run)).hasSize(1 + 150 * Cli.rows(then, "estimates").size());
         Path fresh = folder.resolve("fresh");
         Cli.study(stored.resolve("study.conf"), fresh);
         // A seed gives the same tests for ever.
@@ -218,13 +223,13 @@ class StoredFormatsTest {
     }
 
     private static boolean runWithoutSpark(Storage storage, Study study) {
-        try (ResultFolder run = ResultFolder.open(storage, study, false)) {
+        try (ResultFolder run = ResultFolder.open(storage, study, ResultFolder.Intent.CONTINUE)) {
             Backlog backlog = new Backlog(study, run.ledgers());
             while (!run.wasFinished() && backlog.hasWork()) {
-                Harvest harvest =
-                        KeptReplicates.work(storage, study, backlog.deal(1, 1e6).get(0), 1e6);
-                backlog.accept(harvest);
-                run.checkpoint(harvest);
+                Harvest harvest = new KeptReplicates(storage, study, run.newBatch())
+                        .keep(listener -> Shift.work(study, backlog.deal(1, 1e6).get(0), Allowance.ENDLESS, listener));
+                backlog.accept(harvest, null);
+                run.checkpoint(harvest, List.of());
             }
             run.publish(List.of());
             run.markComplete();

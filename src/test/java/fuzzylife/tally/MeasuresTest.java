@@ -9,6 +9,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import fuzzylife.Cli;
 import fuzzylife.Samples;
+import fuzzylife.schedule.Allowance;
 import fuzzylife.schedule.Shift;
 import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
@@ -142,7 +143,7 @@ class MeasuresTest {
         for (int i = 0; i < 2; i++) {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             Study study = StudyFile.parse("study", "scenarios { model { family = exponential, mean = 1 }, n = 3 }");
-            Shift.work(study, List.of(new Assignment(0, 0, 64 << (6 * i), 0)), 1e6, null)
+            Shift.work(study, List.of(new Assignment(0, 0, 64 << (6 * i), 0)), Allowance.ENDLESS, null)
                     .ledger(0)
                     .write(new DataOutputStream(bytes));
             sizes[i] = bytes.size();

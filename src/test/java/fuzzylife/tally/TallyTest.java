@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.google.gson.JsonObject;
 import fuzzylife.Cli;
 import fuzzylife.Samples;
+import fuzzylife.schedule.Allowance;
 import fuzzylife.schedule.Harvest;
 import fuzzylife.schedule.Shift;
 import fuzzylife.study.Study;
@@ -35,7 +36,7 @@ class TallyTest {
     }
 
     private static Harvest work(Study study, long from, long to) {
-        return Shift.work(study, List.of(new Assignment(0, from, to, 0)), 1e6, null);
+        return Shift.work(study, List.of(new Assignment(0, from, to, 0)), Allowance.ENDLESS, null);
     }
 
     @ParameterizedTest
@@ -56,9 +57,9 @@ class TallyTest {
 
     @Test
     void aTaskOutOfTimeHandsBackTheRest() {
-        Harvest harvest = Shift.work(StudyFile.parse("small", SMALL), List.of(new Assignment(0, 0, 1000, 0)), 0, null);
-        assertThat(harvest.ledger(0).missing(0, 1000)).containsExactly(new Assignment(0, 64, 1000, 64));
-        assertThat(harvest.leftovers()).containsExactly(new Assignment(0, 64, 1000, 0));
+        Assignment all = new Assignment(0, 0, 1000, 0);
+        Harvest harvest = Shift.work(StudyFile.parse("small", SMALL), List.of(all), new Allowance(0, 0), null);
+        assertThat(harvest.leftovers()).containsExactly(all.part(1, 1000));
     }
 
     @Test
