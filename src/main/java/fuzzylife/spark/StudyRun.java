@@ -1,5 +1,6 @@
 package fuzzylife.spark;
 
+import fuzzylife.input.BadInput;
 import fuzzylife.schedule.Backlog;
 import fuzzylife.store.ResultFolder;
 import fuzzylife.store.Results;
@@ -62,7 +63,13 @@ public final class StudyRun implements Closeable {
     }
 
     public void compute(JavaSparkContext context, Rounds.Progress progress) throws IOException {
-        Rounds.run(context, study, backlog, folder, progress);
+        try {
+            Rounds.run(context, study, backlog, folder, progress);
+        } catch (IOException | BadInput failed) {
+            // A driver that was taken over in the middle of a write first finds its file gone.
+            folder.requireLock();
+            throw failed;
+        }
     }
 
     /** Writes the tables unless they are there. The folder's {@code markComplete} must follow. */

@@ -218,6 +218,11 @@ public final class ResultFolder implements Closeable {
         versions.put(name, version);
     }
 
+    /** Throws if another driver has taken the folder over. */
+    public void requireLock() throws IOException {
+        lock.check();
+    }
+
     /** A new subfolder for the files of one Spark job; see {@link KeptReplicates}. */
     public String newBatch() {
         return writer.stamp() + "-" + batches++;
