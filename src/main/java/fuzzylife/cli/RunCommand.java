@@ -79,8 +79,7 @@ final class RunCommand extends BaseCommand {
         String location = out == null ? "results/" + name : out;
         checkPlaces(location);
         if (prepared != null) {
-            Cautions.of(study).forEach(caution -> say("Note: " + caution));
-            Files.writeString(prepared, study.resolved());
+            prepare(study, location, prepared);
             return;
         }
         if (!Submission.isSubmitted() && (master == null || master.startsWith("local"))) {
@@ -118,9 +117,26 @@ final class RunCommand extends BaseCommand {
         return interrupted ? status : super.fail(fault, message, status);
     }
 
+    private void prepare(Study study, String location, Path shipped) throws IOException {
+        Cautions.of(study).forEach(caution -> say("Note: " + caution));
+        try {
+            if (!isOnDisk(location)) {
+                ResultFolder.inspect(storage.folder(location), study, overwrite);
+            }
+        } catch (IOException unreachable) {
+            // It may be that only the cluster has access.
+            say("Note: " + location + " cannot be checked from here: "
+                    + String.valueOf(unreachable).lines().findFirst().orElse(""));
+        }
+        Files.writeString(shipped, study.resolved());
+    }
+
+    private static boolean isOnDisk(String location) {
+        return !Storage.isUri(location) || location.startsWith("file:");
+    }
+
     private void checkPlaces(String location) {
-        if ((Submission.isClusterMode() || prepared != null)
-                && (!Storage.isUri(location) || location.startsWith("file:"))) {
+        if ((Submission.isClusterMode() || prepared != null) && isOnDisk(location)) {
             if (!location.matches("(file:)?/.*")) {
                 throw new BadInput(
                         "in cluster mode the driver's working folder is discarded; give --out a URI or a shared absolute path");

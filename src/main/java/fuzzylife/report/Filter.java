@@ -7,7 +7,6 @@ import fuzzylife.table.Row;
 import fuzzylife.table.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -33,13 +32,9 @@ public final class Filter {
         }
     }
 
-    /** A parameter may go by its bare name, and its column may spell it in another case. */
+    /** A parameter may go by its bare name. */
     static int find(Table table, String name) {
-        String column =
-                "param_" + name.replaceFirst("^param_", "").replace('.', '_').replace('-', '_');
-        int parameter = table.index(column) >= 0 || table.index(name) >= 0
-                ? table.index(column)
-                : table.columns().stream().map(Column::folded).toList().indexOf(column.toLowerCase(Locale.ROOT));
+        int parameter = table.index("param_" + name.replace('.', '_').replace('-', '_'));
         return parameter >= 0 && !Set.of("n", "k", "level").contains(name) ? parameter : table.index(name);
     }
 

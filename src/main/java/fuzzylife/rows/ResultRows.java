@@ -16,9 +16,7 @@ import fuzzylife.tally.Ledger;
 import fuzzylife.tally.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,30 +93,30 @@ public final class ResultRows {
 
     private final Study study;
     private final boolean anyTwoSamples;
-    /** By their folded names, since SQL takes {@code param_a} of one family and {@code param_A} of another for one column. */
-    private final Map<String, Column> parameterColumns = new LinkedHashMap<>();
+    private final List<String> parameterColumns;
 
     public ResultRows(Study study) {
         this.study = study;
         anyTwoSamples = study.scenarios().stream()
                 .anyMatch(scenario -> scenario.tests().get(0).sizes().size() > 1);
-        study.scenarios().stream()
+        parameterColumns = study.scenarios().stream()
                 .flatMap(scenario -> scenario.grids().stream())
                 .map(ModelGrid::model)
                 .distinct()
                 .flatMap(model -> model.parameters().stream())
                 .map(ResultRows::columnOf)
-                .forEach(column -> parameterColumns.putIfAbsent(column.folded(), column));
+                .distinct()
+                .toList();
     }
 
-    private static Column columnOf(Parameter parameter) {
-        return new Column("param_" + parameter.name().replace('.', '_').replace('-', '_'), Column.Type.REAL);
+    private static String columnOf(Parameter parameter) {
+        return "param_" + parameter.name().replace('.', '_').replace('-', '_');
     }
 
     /** The columns that every table starts with. */
     List<Column> leadingColumns() {
         List<Column> columns = new ArrayList<>(Column.list("scenario:t", "cell:t", "family:t"));
-        columns.addAll(parameterColumns.values());
+        parameterColumns.forEach(name -> columns.add(new Column(name, Column.Type.REAL)));
         columns.addAll(Column.list("n:c", "observe:t", "method:t"));
         return columns;
     }
@@ -126,10 +124,9 @@ public final class ResultRows {
     /** Those columns' values for each method of a cell. */
     List<Row> leadingValues(Cell cell) {
         @Nullable Object[] values = new Object[parameterColumns.size()];
-        List<String> names = List.copyOf(parameterColumns.keySet());
         List<Parameter> parameters = cell.model().parameters();
         for (int i = 0; i < parameters.size(); i++) {
-            values[names.indexOf(columnOf(parameters.get(i)).folded())] = cell.values()[i];
+            values[parameterColumns.indexOf(columnOf(parameters.get(i)))] = cell.values()[i];
         }
         Row shared = new Row(cell.scenario().name(), cell.id(), cell.model().name())
                 .followedBy(values)

@@ -10,9 +10,9 @@ public final class Pace {
     private static final int GROWTH = 2;
 
     private static final int FEWEST_ASKED = 16;
-    /** What a round should bring to the driver at most. A task gets a quarter of it at most, to fit Kryo's usual buffer. */
-    private static final long MOST_ROUND_BYTES = 64 << 20;
-
+    /** A quarter of Kryo's usual buffer. */
+    private static final long MOST_TASK_BYTES = 16 << 20;
+    /** A round aims at this fraction of what the driver accepts, and may reach twice its aim. */
     private static final int SAFETY = 4;
 
     /**
@@ -33,12 +33,12 @@ public final class Pace {
 
     /**
      * @param fixedTasks the tasks of every round, or 0 to follow the cluster
-     * @param resultBytes the most that the driver accepts from one job, or 0 for no limit
+     * @param resultBytes the most that the driver accepts from one job
      */
     public Pace(double longestSeconds, int fixedTasks, long resultBytes) {
         this.longestSeconds = longestSeconds;
         this.fixedTasks = fixedTasks;
-        roundBytes = resultBytes == 0 ? MOST_ROUND_BYTES : Math.min(MOST_ROUND_BYTES, resultBytes / SAFETY);
+        roundBytes = resultBytes / SAFETY;
     }
 
     public Round next(Capacity capacity, double elapsedSeconds) {
@@ -49,7 +49,7 @@ public final class Pace {
         // Tasks that only ask for executors are shorter, so that checkpoints come as often.
         double shortened = fixedTasks > 0 ? warm : Math.max(Math.min(warm, FIRST_SECONDS), warm * cores / asked);
         double seconds = Math.max(shortened, cores / TASKS_PER_SECOND);
-        return new Round(tasks, seconds, new Allowance(1.3 * seconds, roundBytes / Math.max(SAFETY, tasks)));
+        return new Round(tasks, seconds, new Allowance(1.3 * seconds, Math.min(MOST_TASK_BYTES, roundBytes / tasks)));
     }
 
     /** A task returns at least one cell's tallies. Where even those are too much, rounds get fewer tasks. */
@@ -61,6 +61,6 @@ public final class Pace {
     public boolean shrink(int tasks) {
         mostTasks = Math.max(1, tasks / SAFETY);
         roundBytes /= 2;
-        return tasks > 1 || roundBytes > 0;
+        return tasks > 1;
     }
 }

@@ -18,10 +18,12 @@ final class Cluster {
     }
 
     Pace pace() {
+        long limit = settings.getSizeAsBytes("spark.driver.maxResultSize", "1g");
+        long roomInMemory = Runtime.getRuntime().maxMemory() / 4;
         return new Pace(
                 number(Rounds.TASK_SECONDS, USUAL_TASK_SECONDS),
                 settings.contains(Rounds.TASKS) ? (int) Math.max(1, number(Rounds.TASKS, 1)) : 0,
-                settings.getSizeAsBytes("spark.driver.maxResultSize", "1g"));
+                limit == 0 ? roomInMemory : Math.min(limit, roomInMemory));
     }
 
     private double number(String key, double fallback) {

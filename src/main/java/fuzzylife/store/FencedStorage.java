@@ -7,7 +7,7 @@ import java.util.List;
 import org.apache.parquet.io.SeekableInputStream;
 
 /** A folder as its driver sees it: every change first makes sure that the driver still holds the lock. */
-record FencedStorage(Storage plain, FolderLock fence) implements Storage {
+record FencedStorage(Storage plain, Fence fence) implements Storage {
     @Override
     public String location() {
         return plain.location();

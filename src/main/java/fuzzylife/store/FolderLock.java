@@ -9,6 +9,11 @@ public interface FolderLock extends Closeable {
     /** Throws if another driver has taken the folder over. */
     default void check() throws IOException {}
 
+    /** Whether this driver has ever been silent for so long that it may have written its claim over another's. */
+    default boolean mayHaveLapsed() {
+        return false;
+    }
+
     static IOException loss(Storage storage) {
         return new IOException("another run has taken over " + storage.location()
                 + ", or its lock was removed; this one stops and writes no more");

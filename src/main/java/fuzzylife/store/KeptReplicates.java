@@ -90,12 +90,8 @@ public final class KeptReplicates {
         try (ParquetSink sink = new ParquetSink(storage, target, columns)) {
             for (String file : sources) {
                 try (ParquetSource source = new ParquetSource(storage, file)) {
-                    List<String> stored =
-                            source.columns().stream().map(Column::folded).toList();
-                    int[] indices = columns.stream()
-                            .map(Column::folded)
-                            .mapToInt(stored::indexOf)
-                            .toArray();
+                    int[] indices =
+                            columns.stream().mapToInt(source.columns()::indexOf).toArray();
                     source.read(Long.MAX_VALUE, row -> sink.accept(row.select(indices)));
                 }
             }

@@ -4,6 +4,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -31,9 +32,13 @@ final class Lease implements FolderLock {
     /** After a write that failed, the file may be empty through our own doing. */
     private boolean mayBeTorn;
 
+    private final Duration beat;
+    private boolean mayHaveLapsed;
+
     Lease(Storage storage, String name, Duration beat) throws IOException {
         this.storage = storage;
         this.name = name;
+        this.beat = beat;
         if (storage.exists(name)) {
             String first = read();
             for (int i = 0; i < 4 * SILENT_BEATS && storage.exists(name); i++) {
@@ -86,6 +91,8 @@ final class Lease implements FolderLock {
     }
 
     private synchronized void renew() {
+        // The wall clock, since the other one stands still while a machine sleeps.
+        Instant started = Instant.now();
         try {
             if (!closed && !isLost()) {
                 mayBeTorn = true;
@@ -95,6 +102,12 @@ final class Lease implements FolderLock {
         } catch (IOException passing) {
             // The next beat tries again, and a lasting fault also stops the checkpoints.
         }
+        mayHaveLapsed |= Duration.between(started, Instant.now()).compareTo(beat) > 0;
+    }
+
+    @Override
+    public synchronized boolean mayHaveLapsed() {
+        return mayHaveLapsed;
     }
 
     @Override

@@ -69,11 +69,16 @@ public final class ParquetSink implements Consumer<Row>, Closeable {
                 source.appendTo(joined);
             }
         }
-        joined.end(Map.of());
+        joined.end(new StoredNames(columns).footer());
     }
 
     private static MessageType schema(List<Column> columns) {
-        return new MessageType("fuzzylife", columns.stream().map(Rows::field).toList());
+        StoredNames names = new StoredNames(columns);
+        return new MessageType(
+                "fuzzylife",
+                columns.stream()
+                        .map(column -> Rows.field(column, names.of(column)))
+                        .toList());
     }
 
     @Override
@@ -120,27 +125,29 @@ public final class ParquetSink implements Consumer<Row>, Closeable {
 
     private static final class Rows extends WriteSupport<Row> {
         private final List<Column> columns;
+        private final MessageType schema;
         private final Map<String, Binary> texts = new HashMap<>();
         private @Nullable RecordConsumer consumer;
 
         Rows(List<Column> columns) {
+            schema = schema(columns);
             this.columns = columns;
         }
 
         @Override
         @SuppressWarnings("deprecation") // As above.
         public WriteContext init(Configuration configuration) {
-            return new WriteContext(schema(columns), Map.of());
+            return new WriteContext(schema, new StoredNames(columns).footer());
         }
 
-        private static Type field(Column column) {
+        private static Type field(Column column, String name) {
             return switch (column.type()) {
                 case TEXT ->
                     Types.optional(PrimitiveTypeName.BINARY)
                             .as(LogicalTypeAnnotation.stringType())
-                            .named(column.name());
-                case REAL -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
-                case COUNT -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
+                            .named(name);
+                case REAL -> Types.optional(PrimitiveTypeName.DOUBLE).named(name);
+                case COUNT -> Types.optional(PrimitiveTypeName.INT64).named(name);
             };
         }
 
@@ -159,13 +166,13 @@ public final class ParquetSink implements Consumer<Row>, Closeable {
             for (int i = 0; i < columns.size(); i++) {
                 Object value = row.get(i);
                 if (value != null) {
-                    out.startField(columns.get(i).name(), i);
+                    out.startField(schema.getFieldName(i), i);
                     switch (columns.get(i).type()) {
                         case TEXT -> out.addBinary(texts.computeIfAbsent((String) value, Binary::fromString));
                         case REAL -> out.addDouble((Double) value);
                         case COUNT -> out.addLong((Long) value);
                     }
-                    out.endField(columns.get(i).name(), i);
+                    out.endField(schema.getFieldName(i), i);
                 }
             }
             out.endMessage();

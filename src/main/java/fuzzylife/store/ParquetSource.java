@@ -53,12 +53,12 @@ final class ParquetSource implements Closeable {
     }
 
     List<Column> columns() {
-        return schema.getFields().stream().map(ParquetSource::column).toList();
+        return schema.getFields().stream().map(this::column).toList();
     }
 
-    private static Column column(Type field) {
+    private Column column(Type field) {
         return new Column(
-                field.getName(),
+                StoredNames.ownName(field.getName(), reader.getFileMetaData().getKeyValueMetaData()),
                 switch (field.asPrimitiveType().getPrimitiveTypeName()) {
                     case DOUBLE -> Column.Type.REAL;
                     case INT64 -> Column.Type.COUNT;

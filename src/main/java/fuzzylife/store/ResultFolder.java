@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +31,7 @@ public final class ResultFolder implements Closeable {
 
     private final Storage storage;
     private final FolderLock lock;
+    private final Fence fence;
     private final Study study;
     private final String numerics;
     private final Map<String, String> versions = new LinkedHashMap<>();
@@ -41,8 +41,6 @@ public final class ResultFolder implements Closeable {
     private final Manifest.Writer writer;
     private final boolean recomputes;
     private final @Nullable String numericsNote;
-    /** The stamps of the folder's manifests, as this driver last saw or wrote them. */
-    private List<String> knownStamps;
 
     private boolean begun;
     private int batches;
@@ -63,23 +61,24 @@ public final class ResultFolder implements Closeable {
     }
 
     private ResultFolder(Storage plain, FolderLock lock, Study study, Intent intent) throws IOException {
-        storage = new FencedStorage(plain, lock);
+
         this.lock = lock;
         this.study = study;
         writer = Manifest.Writer.fresh(intent.submission);
+        fence = new Fence(plain, lock, writer.stamp());
+        storage = new FencedStorage(plain, fence);
         numerics = Fingerprint.of(study);
         Manifest earlier = Manifest.read(storage);
         if (earlier != null && intent.discards(earlier)) {
             clear();
             earlier = null;
         }
-        knownStamps = stamps();
         Journal stored = new Journal(storage, Journal.FOLDER, earlier, study);
         boolean unchanged = false;
         boolean sameNumerics = true;
         if (earlier != null) {
             Study before = earlier.study().equals(study.resolved()) ? study : earlier.readStudy();
-            requireCompatible(before, stored);
+            requireCompatible(storage, before, study, stored);
             unchanged = before.resolved().equals(study.resolved());
             sameNumerics = unchanged ? numerics.equals(earlier.numerics()) : earlier.hasNumericsOfThisBuild();
             versions.putAll(earlier.versions());
@@ -98,21 +97,8 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    private List<String> stamps() throws IOException {
-        return Stream.of(Manifest.read(storage), Manifest.read(storage, Recomputation.PREFIX))
-                .map(manifest -> manifest == null ? "" : manifest.writer().stamp())
-                .toList();
-    }
-
-    /**
-     * Commits the folder to this study, unless that is done. Earlier results are only touched once there is something to
-     * add to them. The stamps are a second fence: a driver that was paused within a beat of its lease may wake to write its
-     * lock over that of its heir.
-     */
+    /** Commits the folder to this study. Earlier results are only touched once there is something to add to them. */
     private void begin() throws IOException {
-        if (!stamps().equals(knownStamps)) {
-            throw FolderLock.loss(storage);
-        }
         if (!begun) {
             storage.delete(SUCCESS);
             moveJournalTo(recomputes ? Recomputation.PREFIX : "");
@@ -124,7 +110,7 @@ public final class ResultFolder implements Closeable {
     private void moveJournalTo(String subfolder) throws IOException {
         journal.continueAs(writer.stamp(), subfolder + Journal.FOLDER);
         manifest(false, List.of()).write(storage, subfolder);
-        knownStamps = stamps();
+
         journal.prune();
     }
 
@@ -140,8 +126,17 @@ public final class ResultFolder implements Closeable {
                         : "So that no cell mixes the two, the study is computed again from the same samples. The stored results stay until the new ones are complete.");
     }
 
-    /** Opens a new folder, or one whose results this study can continue. A refusal changes nothing. */
-    public static ResultFolder open(Storage storage, Study study, Intent intent) throws IOException {
+    /** Refuses what {@link #open} would refuse, but for the lock. It only reads. */
+    public static void inspect(Storage storage, Study study, boolean overwrite) throws IOException {
+        requireNewOrOurs(storage);
+        Manifest earlier = Manifest.read(storage);
+        if (earlier != null && !overwrite) {
+            requireCompatible(
+                    storage, earlier.readStudy(), study, new Journal(storage, Journal.FOLDER, earlier, study));
+        }
+    }
+
+    private static void requireNewOrOurs(Storage storage) throws IOException {
         if (storage.exists("") && !storage.isFolder("")) {
             throw new BadInput(storage.location() + " is a file; --out needs a folder");
         }
@@ -152,6 +147,11 @@ public final class ResultFolder implements Closeable {
             throw new BadInput(storage.location() + " holds other files, such as " + others.get(0)
                     + ", and no readable " + Manifest.NAME + "; choose a new or empty folder for --out");
         }
+    }
+
+    /** Opens a new folder, or one whose results this study can continue. A refusal changes nothing. */
+    public static ResultFolder open(Storage storage, Study study, Intent intent) throws IOException {
+        requireNewOrOurs(storage);
         FolderLock lock = storage.lock(LOCK);
         try {
             return new ResultFolder(storage, lock, study, intent);
@@ -182,7 +182,7 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    private void requireCompatible(Study before, Journal stored) {
+    private static void requireCompatible(Storage storage, Study before, Study study, Journal stored) {
         List<String> conflicts = Changes.between(before, study, stored.reach());
         if (!conflicts.isEmpty()) {
             throw new BadInput(storage.location() + " holds results that this study cannot continue:\n  - "
@@ -220,7 +220,7 @@ public final class ResultFolder implements Closeable {
 
     /** Throws if another driver has taken the folder over. */
     public void requireLock() throws IOException {
-        lock.check();
+        fence.check();
     }
 
     /** A new subfolder for the files of one Spark job; see {@link KeptReplicates}. */
@@ -236,7 +236,7 @@ public final class ResultFolder implements Closeable {
 
     /** Records a harvest that the ledgers have taken in, and the files that its own replace. */
     public void checkpoint(Harvest harvest, List<String> replaced) throws IOException {
-        lock.check();
+        fence.check();
         kept.requireShared(harvest.files().keySet());
         journal.exchange(harvest.files(), replaced);
         begin();
@@ -246,14 +246,14 @@ public final class ResultFolder implements Closeable {
 
     /** Writes the tables and the manifest. {@link #markComplete} must follow. */
     public Manifest publish(List<String> capped) throws IOException {
-        lock.check();
+        fence.check();
         kept.requireAll();
         begin();
         KeptReplicates replicates = new KeptReplicates(storage, study, newBatch());
-        for (List<String> group : kept.groups()) {
-            if (group.size() > 1) {
-                journal.exchange(replicates.merge(group).files(), group);
-            }
+        for (List<String> group = kept.groups().get(0);
+                group.size() > 1;
+                group = kept.groups().get(0)) {
+            journal.exchange(replicates.merge(group).files(), group);
         }
         ResultRows rows = new ResultRows(study);
         try (ParquetSink estimates = stage(rows, 0);
@@ -263,8 +263,7 @@ public final class ResultFolder implements Closeable {
                 ParquetSink durations = stage(rows, 4)) {
             rows.emit(journal.ledgers, List.of(estimates, intervals, failures, integrated, durations));
         }
-        // Merging and writing may have taken long.
-        begin();
+
         if (recomputes) {
             moveJournalTo("");
         } else {

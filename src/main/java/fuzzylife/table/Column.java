@@ -2,7 +2,6 @@ package fuzzylife.table;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /** A named, typed column. Its values are String, Double or Long, and null where there is none. */
 public record Column(String name, Type type) {
@@ -11,11 +10,6 @@ public record Column(String name, Type type) {
         TEXT,
         REAL,
         COUNT
-    }
-
-    /** The name as SQL engines compare it. */
-    public String folded() {
-        return name.toLowerCase(Locale.ROOT);
     }
 
     /** Columns from names, each followed by {@code :t} for text or {@code :c} for a count unless it is real. */

@@ -96,17 +96,23 @@ class YarnIT {
         SparkHome.assertLocalBits(hadoop.uri("/client/out"), 64);
     }
 
-    /** The driver must have read the study and its include to find that the seed differs. */
+    /** The check must have read the study and its include to find that the seed differs. Without it, the driver refuses. */
     @Test
     void aRefusalByTheDriverReachesWhoeverSubmitted() throws Exception {
         Storage storage = hadoop.folder("/refused");
         storage.writeText("model.conf", "scenarios { model { family = exponential, mean = 2 }, n = 5 }");
         storage.writeText("study.conf", "include \"model.conf\"\nseed = 2");
         Cli.study(hadoop.uri("/refused/model.conf"), hadoop.uri("/refused/out"));
+        List<String> words = List.of("hdfs:///refused/study.conf", "--out", "hdfs:///refused/out");
+        spark.start("yarn", words).finish().failed(2, "seed was 1 and is now 2");
         Cli run = spark.with(
+                        "CHECK",
+                        false,
+                        "FILES",
+                        "hdfs:///refused/model.conf",
                         "SPARK_OPTIONS",
                         spark.environment().get("SPARK_OPTIONS") + " --conf spark.yarn.maxAppAttempts=1")
-                .start("yarn", "hdfs:///refused/study.conf", "--out", "hdfs:///refused/out")
+                .start("yarn", words)
                 .finish();
         assertThat(run.status()).isNotZero();
         assertThat(run.err()).contains("seed was 1 and is now 2");

@@ -122,7 +122,7 @@ class BacklogTest {
 
     @Test
     void aClusterThatCanGrowIsAskedForMoreThanItHas() {
-        Pace pace = new Pace(3, 0, 0);
+        Pace pace = new Pace(3, 0, 1 << 30);
         assertThat(pace.next(new Pace.Capacity(100, 100), 60).tasks()).isEqualTo(100);
         assertThat(pace.next(new Pace.Capacity(2, 1000), 60).tasks()).isEqualTo(16);
         assertThat(pace.next(new Pace.Capacity(100, 150), 60).tasks()).isEqualTo(150);

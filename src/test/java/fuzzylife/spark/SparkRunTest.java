@@ -94,19 +94,24 @@ class SparkRunTest {
         Path out = folder.resolve("out");
         try (SparkSession session = session()) {
             assertThat(Studies.run(session, study.toString(), out.toString())
-                            .where("truth = param_A")
+                            .where("truth in (param_a, param_A_2)")
                             .count())
                     .isEqualTo(2);
         }
         try (Connection duck = DriverManager.getConnection("jdbc:duckdb:")) {
-            assertAgree(duck, "select param_A, truth from '" + out + "/replicates.parquet/*.parquet' ");
+            assertAgree(
+                    duck,
+                    "select if(family = 'small', param_a, param_A_2), truth from '" + out
+                            + "/replicates.parquet/*.parquet' ");
         }
         assertThat(Cli.rows(
                         Cli.run("show", out, "--where", "A=3", "--format", "json")
                                 .json(),
                         "estimates",
-                        "family",
-                        "capital"))
+                        "param_A",
+                        3,
+                        "param_a",
+                        null))
                 .hasSize(1);
     }
 

@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** One driver after another in a folder, where the first may not be dead. */
 class TakeOverTest {
@@ -63,16 +62,21 @@ class TakeOverTest {
     }
 
     /** A folder whose lock keeps no one out, and which lets another driver in just before this one's nth change. */
-    private Storage pausedAt(int change, Path out, Callable<?> meanwhile) {
+    private Storage pausedAt(int change, boolean regainsLock, Path out, Callable<?> meanwhile) {
         Storage local = new LocalStorage(out);
         int[] changes = {0};
         boolean[] lost = {false};
         FolderLock lock = new FolderLock() {
             @Override
             public void check() throws IOException {
-                if (lost[0]) {
+                if (lost[0] && !regainsLock) {
                     throw FolderLock.loss(local);
                 }
+            }
+
+            @Override
+            public boolean mayHaveLapsed() {
+                return lost[0];
             }
 
             @Override
@@ -94,13 +98,13 @@ class TakeOverTest {
 
     /** The pause comes at the worst moment, after the check of the lock, so that one stray change goes through. */
     @ParameterizedTest
-    @ValueSource(ints = {7, 8})
-    void whereverADriverIsPausedItsLastChangeSpoilsNothing(int heirsSeed) throws IOException {
+    @CsvSource({"7, false", "8, false", "8, true"})
+    void whereverADriverIsPausedItsLastChangeSpoilsNothing(int heirsSeed, boolean regainsLock) throws IOException {
         int change = 0;
         for (boolean wasPaused = true; wasPaused; change++) {
             Path out = folder.resolve("out" + change);
             boolean[] paused = {false};
-            Storage storage = pausedAt(change, out, () -> {
+            Storage storage = pausedAt(change, regainsLock, out, () -> {
                 finish(new LocalStorage(out), study(heirsSeed, 192), heirsSeed != 7);
                 paused[0] = true;
                 return out;
@@ -121,18 +125,6 @@ class TakeOverTest {
             }
         }
         assertThat(change).isGreaterThan(25);
-    }
-
-    @Test
-    void aDriverThatKeptItsLockStillStopsAtAnotherManifest() throws IOException {
-        try (ResultFolder first =
-                ResultFolder.open(pausedAt(-1, folder, () -> folder), study(7, 128), ResultFolder.Intent.CONTINUE)) {
-            compute(first, study(7, 128), 0, 64);
-            finish(new LocalStorage(folder), study(8, 64), true);
-            assertThatThrownBy(() -> compute(first, study(7, 128), 64, 128)).hasMessageContaining("taken over");
-        }
-        finish(new LocalStorage(folder), study(8, 128), false);
-        assertHolds(folder, 8, 128);
     }
 
     @Test
