@@ -97,10 +97,10 @@ class BrowserIT {
         browser.get(folder.resolve("out/report.html").toUri().toString());
         assertThat(drawnFigures())
                 .containsExactly(
-                        "Bias", "MSE", "Coverage", "Interval length", "Estimates", "Zip plot", "The whole grid");
+                        "Bias", "MSE", "IMSE", "Coverage", "Interval length", "Reliability", "Hazard", "Estimates", "Zip plot", "Ranks", "The whole grid");
         choose("target", "R(5)");
         choose("k", "0.5");
-        assertThat(drawnFigures()).hasSize(7);
+        assertThat(drawnFigures()).hasSize(11);
         assertThat(browser.findElement(By.tagName("figcaption")).getText()).contains("R(5) with K = 0.5", "0.7788");
         assertThat(firstRow()).startsWith("shape = 1 10").contains("<img src=x");
         browser.findElements(By.cssSelector("#results thead button")).get(1).click();
@@ -130,7 +130,7 @@ class BrowserIT {
                 folder.resolve("out"));
         browser.get(folder.resolve("out/report.html").toUri().toString());
         choose("colour", "coverage");
-        assertThat(drawnFigures()).hasSize(5);
+        assertThat(drawnFigures()).hasSize(7);
         assertThat(browser.findElements(By.cssSelector("#results tbody tr"))).hasSize(100);
     }
 
