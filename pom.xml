@@ -73,6 +73,11 @@
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+    </dependency>
     <!-- Workbooks: the JDK's zip stream misreads some writers' archives, and its XML parser caps the number of entities. -->
     <dependency>
       <groupId>com.fasterxml</groupId>
@@ -269,7 +274,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeArtifactIds>apiguardian-api,echarts,hipparchus-core,picocli,config,fastcsv,aalto-xml,compiler</excludeArtifactIds>
+              <excludeArtifactIds>apiguardian-api,asm,echarts,hipparchus-core,picocli,config,fastcsv,aalto-xml,compiler</excludeArtifactIds>
               <stripVersion>true</stripVersion>
               <prependGroupId>true</prependGroupId>
               <outputDirectory>${project.build.directory}/spark</outputDirectory>
@@ -313,6 +318,7 @@
                 <relocation><pattern>org.apiguardian</pattern><shadedPattern>fuzzylife.shaded.apiguardian</shadedPattern></relocation>
                 <relocation><pattern>org.hipparchus</pattern><shadedPattern>fuzzylife.shaded.hipparchus</shadedPattern></relocation>
                 <relocation><pattern>com.typesafe.config</pattern><shadedPattern>fuzzylife.shaded.config</shadedPattern></relocation>
+                <relocation><pattern>org.objectweb.asm</pattern><shadedPattern>fuzzylife.shaded.asm</shadedPattern></relocation>
                 <relocation><pattern>picocli</pattern><shadedPattern>fuzzylife.shaded.picocli</shadedPattern></relocation>
                 <relocation><pattern>com.google.gson</pattern><shadedPattern>fuzzylife.shaded.gson</shadedPattern></relocation>
                 <relocation><pattern>de.siegmar.fastcsv</pattern><shadedPattern>fuzzylife.shaded.fastcsv</shadedPattern></relocation>

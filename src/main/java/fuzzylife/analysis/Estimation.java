@@ -10,6 +10,9 @@ import fuzzylife.estimate.PointProcedure;
 import fuzzylife.estimate.Yield;
 import fuzzylife.estimator.MaximumLikelihood;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.guide.Guide;
+import fuzzylife.guide.GuidedFitter;
+import fuzzylife.guide.Portrait;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.replica.Replicas;
@@ -25,7 +28,7 @@ public final class Estimation {
     private final Accuracy accuracy;
     private final Coordinates coordinates;
     private final Fit fit;
-    private final @Nullable JointFitter fitter;
+    private final @Nullable GuidedFitter fitter;
     private final @Nullable Inference inference;
     private final @Nullable Fit start;
     private final RandomStream stream = new RandomStream(0);
@@ -33,6 +36,8 @@ public final class Estimation {
     private final SharedWork shared = new SharedWork(this);
     private Strata data = Strata.ofSize(0);
     private @Nullable Function<double[], Replicas> replicas;
+    private @Nullable Guide guide;
+    private Portrait portrait = new Portrait();
     private long key;
     private long runs;
     private @Nullable Failure failure;
@@ -43,7 +48,7 @@ public final class Estimation {
         coordinates = method.coordinates();
         fit = new Fit(coordinates.parameters());
         boolean point = method.yields(Yield.POINT);
-        fitter = point ? JointFitter.of(pointProcedure(), coordinates, accuracy) : null;
+        fitter = point ? new GuidedFitter(pointProcedure(), coordinates, accuracy) : null;
         inference = point
                 ? null
                 : Inference.of(
@@ -63,6 +68,16 @@ public final class Estimation {
             Arrays.setAll(start.values(), i -> given.get(i).isNaN() && coordinates.isFree(i) ? truth[i] : given.get(i));
             coordinates.applyFixed(start.values());
         }
+    }
+
+    /** For the data of one cell. The caller keeps the portrait up to date, since methods share it. */
+    public void setGuide(@Nullable Guide newGuide, Portrait ofData) {
+        guide = newGuide;
+        portrait = ofData;
+    }
+
+    public @Nullable Guide guide() {
+        return guide;
     }
 
     /** For an interval that {@link Interval#needsReplicas}: how to draw them at a fitted θ. */
@@ -86,8 +101,9 @@ public final class Estimation {
         key = newKey;
         runs++;
         try {
-            failure =
-                    fitter != null ? fitter.fit(data, start, fit) : inference().run(data, stream());
+            failure = fitter != null
+                    ? fitter.fit(data, guide, portrait, start, fit)
+                    : inference().run(data, stream());
             // A user is warned of a doubt, and a study must count it.
             failure = failure == null && inference != null && accuracy == Accuracy.STUDY ? inference.doubt() : failure;
         } catch (RuntimeException thrown) {

@@ -141,8 +141,8 @@ record OwnEstimator(String name, Node node, Catalog catalog) implements Procedur
     private Distance distance(JointModel model) {
         Node source = node.get(MINIMIZE);
         for (Stratum stratum : model.strata()) {
-            OrderFormula formula =
-                    source.parsed(text -> OrderFormula.ofLaw(text, Coordinates.allFree(stratum.model()), false, false));
+            OrderFormula formula = source.parsed(text ->
+                    OrderFormula.ofLaw(text, Coordinates.allFree(stratum.model()), false, OrderFormula.Range.POSITIVE));
             if (formula.scalarsUsed().isEmpty() || !formula.readsTimes()) {
                 throw source.fault("a distance must hold both the times and the law, as sum((u - i / (n + 1))^2) does");
             }

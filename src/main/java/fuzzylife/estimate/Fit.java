@@ -13,6 +13,7 @@ public final class Fit {
     private final double[] values;
     private final double[] covariance;
     private double logLikelihood;
+    private boolean isContested;
 
     public Fit(int parameters) {
         values = new double[parameters];
@@ -36,6 +37,17 @@ public final class Fit {
     @API(status = INTERNAL)
     public void setLogLikelihood(double value) {
         logLikelihood = value;
+    }
+
+    /** Whether its search met anything but one peak with ground that falls away from it: another peak, a limit or an edge. */
+    @API(status = INTERNAL)
+    public boolean isContested() {
+        return isContested;
+    }
+
+    @API(status = INTERNAL)
+    public void setContested(boolean contested) {
+        isContested = contested;
     }
 
     /** Sets a maximum from its coordinates and their covariance. */

@@ -39,6 +39,11 @@ public interface PointProcedure extends Procedure {
         return List.of();
     }
 
+    /** The cheap form of its search, for one thread; null if it has none. */
+    default @Nullable Climb climb(Coordinates coordinates, Accuracy accuracy) {
+        return null;
+    }
+
     default @Nullable BlockFormula blockFormula() {
         return null;
     }

@@ -48,6 +48,7 @@ final class SeparateFits implements JointFitter {
         coordinates.applyFixed(fit.values());
         Arrays.fill(fit.covariance(), 0);
         fit.setLogLikelihood(0);
+        fit.setContested(false);
         for (int index = 0; index < parts.size(); index++) {
             Part part = parts.get(index);
             Failure failure = nearby == null
@@ -81,6 +82,7 @@ final class SeparateFits implements JointFitter {
                         part.fit.covariance()[row * own.parameters() + column];
             }
         }
+        joint.setContested(joint.isContested() || part.fit.isContested());
         joint.setLogLikelihood(joint.logLikelihood() + part.fit.logLikelihood());
     }
 }

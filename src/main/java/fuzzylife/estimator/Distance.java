@@ -1,6 +1,7 @@
 package fuzzylife.estimator;
 
 import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.PointProcedure;
@@ -66,6 +67,11 @@ public record Distance(
     @Override
     public PointEstimator.Fitter fitter(Coordinates coordinates, Accuracy accuracy) {
         return sharingFitter(coordinates, accuracy).forOneSample();
+    }
+
+    @Override
+    public Climb climb(Coordinates coordinates, Accuracy accuracy) {
+        return new DistanceFitter(this, coordinates, accuracy);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package fuzzylife.estimator;
 
 import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.JointFitter;
@@ -18,7 +19,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the least sum of the samples' distances from their laws. */
-final class DistanceFitter implements JointFitter {
+final class DistanceFitter implements JointFitter, Climb {
+    /** In standard errors. The last step of a climb must still meet its tolerance in units. */
+    private static final double SHORT_STEP = 0.03;
+
+    private static final int MOST_CLIMB_STEPS = 12;
     private static final int MOST_STEPS = 150;
 
     private static final Failure NO_VALUE =
@@ -74,21 +79,41 @@ final class DistanceFitter implements JointFitter {
         covariance = new double[x.length * x.length];
     }
 
-    @Override
-    public @Nullable Failure fit(Strata data, @Nullable Fit nearby, Fit fit) {
+    private @Nullable Failure load(Strata data, boolean isTypical) {
         int distinct = 0;
         for (int stratum = 0; stratum < parts.size(); stratum++) {
-            Failure refusal = parts.get(stratum).load(data.get(stratum));
+            Failure refusal = parts.get(stratum).load(data.get(stratum), isTypical);
             if (refusal != null) {
                 return refusal.in(coordinates.joint().strata().get(stratum));
             }
             plain.set(stratum, parts.get(stratum).plain(data.get(stratum)));
-            distinct += parts.get(stratum).distinctTimes();
-        }
-        if (distinct < x.length) {
-            return TOO_FEW_TIMES;
+            distinct += parts.get(stratum).distinctTimes(x.length);
         }
         factor = hasKnownScale ? 1 : Double.NaN;
+        return distinct < x.length ? TOO_FEW_TIMES : null;
+    }
+
+    @Override
+    public boolean reaches(Strata data, double[] point, double[] units, Fit fit) {
+        System.arraycopy(units, 0, newton.units(), 0, units.length);
+        newton.setShortStep(SHORT_STEP);
+        if (isKinked
+                || load(data, true) != null
+                || newton.maximise(hasKnownScale ? sum : scaled, point, accuracy.likelihoodStep, MOST_CLIMB_STEPS)
+                        != Newton.Result.CONVERGED) {
+            return false;
+        }
+        coordinates.toValues(point, fit.values());
+        return true;
+    }
+
+    @Override
+    public @Nullable Failure fit(Strata data, @Nullable Fit nearby, Fit fit) {
+        Failure refusal = load(data, false);
+        if (refusal != null) {
+            return refusal;
+        }
+        fit.setContested(false);
         Failure failure = isKinked ? Failure.NOT_CONVERGED : bySlopes(nearby, fit);
         if (!hasKnownScale && Failure.NOT_CONVERGED.equals(failure)) {
             withoutDerivatives =

@@ -15,14 +15,10 @@ final class Distances {
             "least squares between F and the plotting positions i / (n + 1)",
             "6 * sum((u - i / (n + 1))^2)");
 
-    /**
-     * The i-th spacing is S(t₍ᵢ₋₁₎) times the share of those survivors that fail by t₍ᵢ₎, and the last is S(t₍ₘ₎). So
-     * their product is that of each distinct time's share and S.
-     */
     private static final Distance SPACINGS = new Distance(
             "mps",
             "maximum product of spacings; takes ties and censored units",
-            "-sum_distinct(log(share) + log(R(t))) - sum_ties(log(f(t))) - sum_survivors(log(R(t)))",
+            "-sum_distinct(log_spacing) - sum_ties(log(f(t))) - sum_survivors(log(R(t)))",
             true,
             Set.of(Feature.FUZZY, Feature.CENSORED),
             List.of());
@@ -33,7 +29,7 @@ final class Distances {
             of(
                     "weighted-least-squares",
                     "least squares, weighted by the inverse variance of each F",
-                    "(n + 1) * sum((u - i / (n + 1))^2 / (i * (n - i + 1)))"),
+                    "(n + 1)^2 * sum((u - i / (n + 1))^2 / (i * (n - i + 1)))"),
             of("cramer-von-mises", "the least Cramér-von Mises distance", "6 * sum((u - (i - 0.5) / n)^2)"),
             of(
                     "anderson-darling",

@@ -1,12 +1,14 @@
 package fuzzylife.estimator;
 
 import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.PlainForm;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.PointProcedure;
 import fuzzylife.estimate.StartValues;
 import fuzzylife.estimate.Yield;
+import fuzzylife.family.Exponential;
 import fuzzylife.family.Family;
 import fuzzylife.family.JointModel;
 import fuzzylife.family.KnownFamily;
@@ -16,6 +18,7 @@ import fuzzylife.likelihood.Likelihood;
 import fuzzylife.settings.Node;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The maximum of the fuzzy likelihood, with standard errors from the observed information. */
 public record MaximumLikelihood(List<Double> start) implements PointProcedure {
@@ -87,6 +90,16 @@ public record MaximumLikelihood(List<Double> start) implements PointProcedure {
         JointFitter either =
                 (data, nearby, fit) -> shortcuts.fit(data.get(0), fit) ? null : search.fit(data, nearby, fit);
         return either.forOneSample();
+    }
+
+    /** The likelihood of a threshold has kinks and edges, and an exponential's statistics are quicker than any climb. */
+    @Override
+    public @Nullable Climb climb(Coordinates coordinates, Accuracy accuracy) {
+        return coordinates.freeThreshold() < 0
+                        && coordinates.joint().strata().stream()
+                                .noneMatch(stratum -> stratum.model().family() instanceof Exponential)
+                ? new LikelihoodClimb(coordinates, accuracy)
+                : null;
     }
 
     @Override

@@ -9,7 +9,9 @@ import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Objective;
 import fuzzylife.order.OrderFormula;
 import fuzzylife.order.OrderSums;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,34 +24,33 @@ final class SampleDistance implements Objective {
     /** The time at which F is 0 whatever the parameters, if there is one. */
     private final double start;
 
-    private final OrderSums usual;
+    private final Support.End end;
+
+    private final Map<OrderFormula.Range, OrderSums> compiled = new EnumMap<>(OrderFormula.Range.class);
     private final double[] scalars;
     private final double[] results;
     private final Sample plain = new Sample();
     private final Trapezoid number = new Trapezoid();
-    private @Nullable OrderSums withZeros;
-    private OrderSums sums;
+    private @Nullable OrderSums loaded;
 
     SampleDistance(Distance distance, Coordinates coordinates) {
         this.distance = distance;
         this.coordinates = coordinates;
-        OrderFormula formula = parse(false);
-        isKinked = formula.isKinked();
+        isKinked = parse(OrderFormula.Range.POSITIVE).isKinked();
         start = coordinates.model().hasThreshold()
                 ? Double.NEGATIVE_INFINITY
                 : coordinates.model().support().lower().number();
-        usual = compile(formula);
-        sums = usual;
+        end = coordinates.model().support().upper();
         scalars = new double[coordinates.parameters()];
         results = new double[coordinates.packedSize()];
     }
 
-    private OrderFormula parse(boolean zeros) {
-        return OrderFormula.ofLaw(distance.formula(), coordinates, distance.hasSpacings(), zeros);
+    private OrderFormula parse(OrderFormula.Range range) {
+        return OrderFormula.ofLaw(distance.formula(), coordinates, distance.hasSpacings(), range);
     }
 
-    private OrderSums compile(OrderFormula formula) {
-        return new OrderSums(formula, isKinked ? List.of() : coordinates.variables());
+    private OrderSums sums() {
+        return Objects.requireNonNull(loaded);
     }
 
     /** If so, it has no derivatives. */
@@ -57,14 +58,19 @@ final class SampleDistance implements Objective {
         return isKinked;
     }
 
+    /** With {@code isTypical} it is quicker, and may have no value for a law that is far from the data. */
     @Nullable
-    Failure load(Sample sample) {
-        boolean mayHaveZeros = sample.leastLower() <= 0;
-        if (mayHaveZeros && withZeros == null) {
-            withZeros = compile(parse(true));
+    Failure load(Sample sample, boolean isTypical) {
+        OrderFormula.Range range = sample.leastLower() <= 0
+                ? OrderFormula.Range.WITH_ZEROS
+                : isTypical && sample.size() <= OrderFormula.MOST_TYPICAL
+                        ? OrderFormula.Range.TYPICAL
+                        : OrderFormula.Range.POSITIVE;
+        if (!compiled.containsKey(range)) {
+            compiled.put(range, new OrderSums(parse(range), isKinked ? List.of() : coordinates.variables()));
         }
-        sums = mayHaveZeros ? Objects.requireNonNull(withZeros) : usual;
-        return sums.load(sample, start);
+        loaded = compiled.get(range);
+        return sums().load(sample, start);
     }
 
     /** The loaded sample as the distance sees it, with centroids for its fuzzy failures. The next call overwrites it. */
@@ -73,7 +79,7 @@ final class SampleDistance implements Objective {
             return sample;
         }
         plain.clear();
-        OrderedTimes times = sums.times();
+        OrderedTimes times = sums().times();
         for (int row = 0; row < times.size(); row++) {
             plain.add(number.setExact(times.time(row)), times.count(row), 0);
         }
@@ -85,12 +91,13 @@ final class SampleDistance implements Objective {
         return plain;
     }
 
-    /** How many different times bear on the parameters. */
-    int distinctTimes() {
-        OrderedTimes times = sums.times();
-        Support.End end = coordinates.model().support().upper();
+    /** How many different times bear on the parameters, counted until there are enough. */
+    int distinctTimes(int enough) {
+        OrderedTimes times = sums().times();
         int distinct = 0;
-        for (int row = 0; row < times.size() && (end.isParameter() || times.time(row) < end.number()); row++) {
+        for (int row = 0;
+                row < times.size() && distinct < enough && (end.isParameter() || times.time(row) < end.number());
+                row++) {
             distinct += times.time(row) > (row == 0 ? start : Math.max(start, times.time(row - 1))) ? 1 : 0;
         }
         return distinct;
@@ -98,11 +105,12 @@ final class SampleDistance implements Objective {
 
     /** Whether a failure lies at time 0, where F is 0 whatever the parameters. */
     boolean hasZero() {
-        return start == 0 && sums.times().minimum() <= 0;
+        return start == 0 && sums().times().minimum() <= 0;
     }
 
     @Override
     public double evaluate(double[] x, double[] gradient, double[] hessian) {
+        OrderSums sums = sums();
         coordinates.toScalars(x, scalars);
         results[0] = -sums.evaluate(scalars);
         for (int i = 1; i < results.length && !isKinked; i++) {

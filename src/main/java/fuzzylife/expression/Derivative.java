@@ -24,6 +24,7 @@ final class Derivative {
                 case INTEGRAL -> ofIntegral(y, Objects.requireNonNull(y.integral));
                 case WHERE -> of(y.second()).where(y.first());
                 case PEAK -> Expression.ZERO;
+                case NEIGHBOUR -> of(y.first()).atNeighbour((int) y.number);
                 default ->
                     of(y.first()).is(0)
                             ? Expression.ZERO

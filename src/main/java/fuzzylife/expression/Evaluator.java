@@ -8,6 +8,7 @@ import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.GammaFunctions;
 import fuzzylife.numerics.kernel.ColumnKernels;
 import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.Loop;
 import fuzzylife.numerics.kernel.SpecialColumns;
 import fuzzylife.numerics.kernel.View;
 import java.util.ArrayList;
@@ -28,12 +29,21 @@ public final class Evaluator {
     /** Beside terms near 1. The derivatives of so small a term may have overflowed. */
     private static final double NEGLIGIBLE_TERM = 1e-10;
 
+    private static final int MULTIPLY = Operation.MULTIPLY.ordinal();
+    private static final int ADD = Operation.ADD.ordinal();
+    private static final int SCALAR = Operation.SCALAR.ordinal();
+
     private final int capacity;
     private final int inputs;
     private final Step[] steps;
+    /** For each step, four numbers: its operation, its target and its two arguments. A tight loop reads them. */
+    private final int[] code;
+
     private final double[] slots;
     private final double[][] registers;
     private final BoundPass[] passes;
+    private final Fusion.Stretch[] stretches;
+    private final int outputs;
     private final Operand[] operands;
     private final View[] views;
     private final GammaFunctions.LogUpperTail upperTail = new GammaFunctions.LogUpperTail();
@@ -49,6 +59,8 @@ public final class Evaluator {
     public Evaluator(Program program, int capacity) {
         this.capacity = Kernels.padded(Math.max(capacity, 1));
         inputs = program.inputs;
+        outputs = program.outputs.size();
+        stretches = program.stretches.toArray(new Fusion.Stretch[0]);
         differentiated = program.differentiated;
         slots = new double[program.steps.size()];
         List<Step> computed = new ArrayList<>();
@@ -60,6 +72,10 @@ public final class Evaluator {
             }
         }
         steps = computed.toArray(new Step[0]);
+        code = computed.stream()
+                .flatMapToInt(
+                        step -> IntStream.of(step.operation().ordinal(), step.target(), step.first(), step.second()))
+                .toArray();
         registers = new double[program.registers][this.capacity];
         List<Operand> all = new ArrayList<>(program.outputs);
         program.passes.forEach(pass -> Collections.addAll(all, pass.first(), pass.second()));
@@ -133,25 +149,36 @@ public final class Evaluator {
     }
 
     public void bind(double[] scalars) {
-        for (Step step : steps) {
-            slots[step.target()] = switch (step.operation()) {
-                case SCALAR -> scalars[step.first()];
-                case ADD -> slots[step.first()] + slots[step.second()];
-                case MULTIPLY -> slots[step.first()] * slots[step.second()];
-                case LOG_UPPER_GAMMA ->
-                    step.number() == 0
-                            ? upperTail.value(slots[step.first()], slots[step.second()])
-                            : upperTail
-                                    .at(slots[step.first()], slots[step.second()])
-                                    .derivative((int) step.number());
-                case WHERE, PEAK -> step.operation().apply(slots[step.first()], slots[step.second()]);
-                case INTEGRAL -> integrate(step);
-                default -> step.operation().apply(slots[step.first()]);
-            };
+        double[] values = slots;
+        for (int at = 0; at < code.length; at += 4) {
+            int operation = code[at];
+            values[code[at + 1]] = operation == MULTIPLY
+                    ? values[code[at + 2]] * values[code[at + 3]]
+                    : operation == ADD
+                            ? values[code[at + 2]] + values[code[at + 3]]
+                            : operation == SCALAR ? scalars[code[at + 2]] : apply(steps[at / 4]);
         }
-        for (int i = 0; i < views.length; i++) {
-            views[i].set(slots[operands[i].scale()], slots[operands[i].offset()]);
+        for (int i = 0; i < outputs; i++) {
+            bound(i);
         }
+    }
+
+    private double apply(Step step) {
+        return switch (step.operation()) {
+            case LOG_UPPER_GAMMA ->
+                step.number() == 0
+                        ? upperTail.value(slots[step.first()], slots[step.second()])
+                        : upperTail
+                                .at(slots[step.first()], slots[step.second()])
+                                .derivative((int) step.number());
+            case WHERE, PEAK -> step.operation().apply(slots[step.first()], slots[step.second()]);
+            case INTEGRAL -> integrate(step);
+            default -> step.operation().apply(slots[step.first()]);
+        };
+    }
+
+    private View bound(int view) {
+        return views[view].set(slots[operands[view].scale()], slots[operands[view].offset()]);
     }
 
     private double integrate(Step step) {
@@ -184,16 +211,22 @@ public final class Evaluator {
     }
 
     public void run(int count) {
-        for (BoundPass pass : passes) {
-            pass.run(count);
-        }
+        run(count, true);
     }
 
     /** Runs again with new scalars, on the same columns as the last run. */
     public void rerun(int count) {
-        for (BoundPass pass : passes) {
-            if (!pass.steady) {
-                pass.run(count);
+        run(count, false);
+    }
+
+    private void run(int count, boolean withSteady) {
+        for (Fusion.Stretch stretch : stretches) {
+            Loop loop = stretch.loop();
+            if ((withSteady || !stretch.steady())
+                    && (loop == null || !loop.run(registers, slots, Kernels.padded(count)))) {
+                for (int pass = stretch.from(); pass < stretch.to(); pass++) {
+                    passes[pass].run(count);
+                }
             }
         }
     }
@@ -207,9 +240,10 @@ public final class Evaluator {
 
     private final class BoundPass {
         private final Operation operation;
-        private final boolean steady;
+
         private final List<Integer> targets;
         private final int target;
+        private final int secondTarget;
         private final Operand firstOperand;
         private final Operand secondOperand;
         private final View first;
@@ -222,9 +256,10 @@ public final class Evaluator {
             this.firstShape = firstShape;
             call = pass.call();
             operation = pass.operation();
-            steady = pass.steady();
+
             targets = pass.targets();
             target = targets.get(0);
+            secondTarget = targets.get(Math.min(1, targets.size() - 1));
             firstOperand = pass.first();
             secondOperand = pass.second();
             first = views[firstView];
@@ -235,6 +270,8 @@ public final class Evaluator {
             ColumnKernels kernels = Kernels.COLUMNS;
             double[] out = registers[target];
             int padded = Kernels.padded(count);
+            first.set(slots[firstOperand.scale()], slots[firstOperand.offset()]);
+            second.set(slots[secondOperand.scale()], slots[secondOperand.offset()]);
             switch (operation) {
                 case ADD ->
                     kernels.combine(
@@ -257,7 +294,14 @@ public final class Evaluator {
                     special()
                             .logUpperGamma(
                                     first, second, out, registers[targets.get(1)], registers[targets.get(2)], count);
+                case LOG1MEXP -> special().log1mexp(first, out, registers[secondTarget], padded);
                 case WHERE -> kernels.where(first, second, out, padded);
+                case NEIGHBOUR -> {
+                    kernels.copy(first, out, padded);
+                    int forward = second.get(0) > 0 ? 1 : 0;
+                    System.arraycopy(out, forward, out, 1 - forward, count - 1);
+                    Arrays.fill(out, forward * (count - 1), forward == 1 ? padded : 1, 0);
+                }
                 case PEAK -> kernels.greater(first, second, out, padded);
                 case INTEGRAL -> integrate(Objects.requireNonNull(call).integral(), count);
                 default -> runSpecial(out, count);
@@ -269,7 +313,7 @@ public final class Evaluator {
             double[] arguments = new double[integral.shapes() + 1];
             for (int i = 0; i < count; i++) {
                 for (int shape = 0; shape < integral.shapes(); shape++) {
-                    arguments[shape] = views[firstShape + shape].get(i);
+                    arguments[shape] = bound(firstShape + shape).get(i);
                 }
                 arguments[integral.shapes()] = first.get(i);
                 double[] results = values.at(arguments);
@@ -281,9 +325,7 @@ public final class Evaluator {
 
         private void runSpecial(double[] out, int count) {
             boolean worthVectors = count > Kernels.LANES && Kernels.areVectorised();
-            if (worthVectors && operation == Operation.LOG1MEXP) {
-                special().log1mexp(first, out, Kernels.padded(count));
-            } else if (worthVectors && operation == Operation.LOG1P_MINUS_X) {
+            if (worthVectors && operation == Operation.LOG1P_MINUS_X) {
                 special().log1pMinusX(first, out, Kernels.padded(count));
             } else if (worthVectors && operation == Operation.LOG_NORMAL_CDF) {
                 special().logNormalCdf(first, out, count);

@@ -58,7 +58,7 @@ public final class Expression implements Serializable {
         this.positive = positive;
         this.arguments = arguments;
         long hash = RandomStream.key(Double.doubleToLongBits(number), operation.name());
-        boolean anyVaries = operation == Operation.COLUMN;
+        boolean anyVaries = operation == Operation.COLUMN || operation == Operation.NEIGHBOUR;
         for (Expression argument : arguments) {
             hash = RandomStream.key(hash, argument.fingerprint);
             anyVaries |= argument.varies;
@@ -209,6 +209,12 @@ public final class Expression implements Serializable {
         return node(Operation.WHERE, 0, positive, test, this);
     }
 
+    /** See {@link Operation#NEIGHBOUR}. All the points must be in one run of the program. */
+    @API(status = INTERNAL)
+    public Expression atNeighbour(int side) {
+        return is(0) ? ZERO : node(Operation.NEIGHBOUR, side, positive, this);
+    }
+
     /** See {@link Operation#PEAK}. */
     Expression peak(Expression other) {
         return node(Operation.PEAK, 0, positive || other.positive, this, other);
@@ -246,6 +252,7 @@ public final class Expression implements Serializable {
             case LOG_UPPER_GAMMA -> node(operation, number, false, others.get(0), others.get(1));
             case INTEGRAL -> integral(Objects.requireNonNull(integral), (int) number, others);
             case WHERE -> others.get(1).where(others.get(0));
+            case NEIGHBOUR -> others.get(0).atNeighbour((int) number);
             case PEAK -> others.get(0).peak(others.get(1));
             default -> others.get(0).apply(operation);
         };

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,10 +39,15 @@ public final class Program {
             Operand first,
             Operand second,
             boolean steady,
-            @Nullable Call<Operand> call) {}
+            @Nullable Call<Operand> call) {
+        Stream<Operand> operands() {
+            return Stream.concat(Stream.of(first, second), call == null ? Stream.empty() : call.shapes.stream());
+        }
+    }
 
     final List<Step> steps;
     final List<Pass> passes;
+    final List<Fusion.Stretch> stretches;
     final List<Operand> outputs;
     /** The first registers: a column of zeros, then the input columns. */
     final int inputs;
@@ -66,6 +72,7 @@ public final class Program {
         this.passes = passes;
         this.outputs = outputs;
         this.registers = registers;
+        stretches = new Fusion(steps, passes, outputs).stretches();
         steadyRegisters = IntStream.concat(
                         IntStream.range(1, inputs),
                         passes.stream()

@@ -12,8 +12,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -37,7 +39,9 @@ final class ProgramBuilder {
             Term second,
             @Nullable Call<Term> call) {
         int results() {
-            return call != null ? call.integral().results() : operation == Operation.LOG_UPPER_GAMMA ? 3 : 1;
+            return call != null
+                    ? call.integral().results()
+                    : operation == Operation.LOG_UPPER_GAMMA ? 3 : operation == Operation.LOG1MEXP ? 2 : 1;
         }
 
         List<Term> operands() {
@@ -76,7 +80,7 @@ final class ProgramBuilder {
 
     Program build() {
         List<Term> results = outputs.stream().map(this::term).toList();
-        List<Work> order = List.copyOf(works.keySet());
+        List<Work> order = schedule();
         int[] lastUse = new int[columns];
         for (int i = 0; i < order.size(); i++) {
             for (Term operand : order.get(i).operands()) {
@@ -93,8 +97,8 @@ final class ProgramBuilder {
         Deque<Integer> free = new ArrayDeque<>();
         List<Pass> passes = new ArrayList<>();
         int registers = inputs;
-        int column = inputs;
         for (Work work : order) {
+            int column = Objects.requireNonNull(works.get(work));
             boolean isSteady = work.operands().stream().allMatch(operand -> isSteady(operand, steady));
             List<Integer> targets = new ArrayList<>();
             for (int i = 0; i < work.results(); i++, column++) {
@@ -118,8 +122,8 @@ final class ProgramBuilder {
             passes.add(new Pass(
                     work.operation,
                     targets,
-                    operand(work.first, register),
-                    operand(work.second, register),
+                    operand(work.first, register, work.operation),
+                    operand(work.second, register, work.operation),
                     isSteady,
                     call));
         }
@@ -129,12 +133,50 @@ final class ProgramBuilder {
                 List.copyOf(steps), List.copyOf(passes), operands, inputs, registers, Set.copyOf(differentiated));
     }
 
+    /** The steady work first. Cheap work comes as late as it can, so that it gathers in long rows for {@link Fusion}. */
+    private List<Work> schedule() {
+        Work[] makers = new Work[columns];
+        boolean[] steady = new boolean[columns];
+        Arrays.fill(steady, 0, inputs, true);
+        Set<Work> order = new LinkedHashSet<>();
+        works.forEach((work, column) -> {
+            Arrays.fill(makers, column, column + work.results(), work);
+            if (work.operands().stream().allMatch(operand -> isSteady(operand, steady))) {
+                Arrays.fill(steady, column, column + work.results(), true);
+                order.add(work);
+            }
+        });
+        works.keySet().stream()
+                .filter(work -> !Fusion.isCheap(work.operation))
+                .forEach(work -> addWithOperands(work, makers, order));
+        order.addAll(works.keySet());
+        return List.copyOf(order);
+    }
+
+    private void addWithOperands(Work work, Work[] makers, Set<Work> order) {
+        if (!order.contains(work)) {
+            work.operands().stream()
+                    .filter(operand -> operand.column >= inputs)
+                    .forEach(operand -> addWithOperands(makers[operand.column], makers, order));
+            order.add(work);
+        }
+    }
+
     private static boolean isSteady(Term term, boolean[] steady) {
         return steady[term.column] && term.scale.is(Operation.CONSTANT) && term.offset.is(Operation.CONSTANT);
     }
 
     private Operand operand(Term term, int[] register) {
         return new Operand(register[term.column], slot(term.scale), slot(term.offset));
+    }
+
+    /** Adding -0 changes no bit, so a loop can leave it out. In a product the sign of a zero comes to nothing. */
+    private Operand operand(Term term, int[] register, Operation operation) {
+        if (operation != Operation.MULTIPLY || !term.offset.is(0)) {
+            return operand(term, register);
+        }
+        return new Operand(
+                register[term.column], slot(term.scale), slot(Expression.node(Operation.CONSTANT, -0.0, false)));
     }
 
     private int slot(Expression x) {
@@ -177,12 +219,32 @@ final class ProgramBuilder {
                             emit(new Work(x.operation, term(x.first()), NOTHING, call(x, this::term))) + (int) x.number,
                             Expression.ONE);
                 case WHERE, PEAK -> single(emit(x.operation, term(x.first()), term(x.second())), Expression.ONE);
+                case NEIGHBOUR ->
+                    neighbour(term(x.first()), new Term(0, Expression.ZERO, Expression.constant(x.number)));
+                case EXP -> single(exponential(x.first()), Expression.ONE);
                 case SOFTPLUS -> form(softplus(x.first()));
                 default -> single(emit(x.operation, term(x.first()), NOTHING), Expression.ONE);
             };
             forms.put(x, form);
         }
         return form;
+    }
+
+    private Form neighbour(Term term, Term side) {
+        boolean isBare = term.offset.is(0);
+        return single(
+                emit(Operation.NEIGHBOUR, isBare ? new Term(term.column, Expression.ONE, Expression.ZERO) : term, side),
+                isBare ? term.scale : Expression.ONE);
+    }
+
+    /** The derivative of ln(1 - e^z) holds e^(z - ln(1 - e^z)), which is the second result of that function's own pass. */
+    private int exponential(Expression x) {
+        for (Expression z : x.is(Operation.ADD) ? x.arguments : List.<Expression>of()) {
+            if (z.varies && x.equals(z.minus(z.apply(Operation.LOG1MEXP)))) {
+                return emit(Operation.LOG1MEXP, term(z), NOTHING) + 1;
+            }
+        }
+        return emit(Operation.EXP, term(x), NOTHING);
     }
 
     /** max(x, 0) + ln(1 + e^-|x|), from functions that have a kernel. The second term also serves for -x. */

@@ -105,6 +105,24 @@ public final class OrderedTimes {
         return times[row];
     }
 
+    @API(status = INTERNAL)
+    public void copyTo(double[] out) {
+        System.arraycopy(times, 0, out, 0, size);
+    }
+
+    /** The least rise from one row to the next, or from {@code start} to the first. */
+    @API(status = INTERNAL)
+    public double leastGap(double start) {
+        double least = times[0] - start;
+        for (int row = 1; row < size; row++) {
+            double gap = times[row] - times[row - 1];
+            if (gap < least) {
+                least = gap;
+            }
+        }
+        return least;
+    }
+
     public double count(int row) {
         return ranks[row + 1] - ranks[row];
     }

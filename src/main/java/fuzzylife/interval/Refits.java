@@ -3,13 +3,16 @@ package fuzzylife.interval;
 import fuzzylife.analysis.Estimation;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Fit;
-import fuzzylife.estimate.JointFitter;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.guide.Guide;
+import fuzzylife.guide.GuidedFitter;
+import fuzzylife.guide.Portrait;
 
 /** A point estimator's fits to data that resemble the latest, as the columns that {@link TargetColumns} reads. Those that fail are left out. */
 final class Refits {
     private final Estimation estimation;
-    private final JointFitter fitter;
+    private final GuidedFitter fitter;
+    private final Portrait portrait = new Portrait();
     private final Fit refitted;
     private final double[][] columns;
     private int count;
@@ -20,7 +23,7 @@ final class Refits {
 
     Refits(Estimation estimation, int most, boolean withCovariance) {
         this.estimation = estimation;
-        fitter = JointFitter.of(estimation.pointProcedure(), estimation.coordinates(), Accuracy.STUDY);
+        fitter = new GuidedFitter(estimation.pointProcedure(), estimation.coordinates(), Accuracy.STUDY);
         refitted = new Fit(estimation.coordinates().parameters());
         columns = new double[refitted.values().length + (withCovariance ? refitted.covariance().length : 0)][most];
     }
@@ -32,7 +35,8 @@ final class Refits {
                 return false;
             }
         }
-        if (fitter.fit(data, estimation.fit(), refitted) != null) {
+        Guide guide = estimation.guide();
+        if (fitter.fit(data, guide, guide == null ? portrait : portrait.of(data), estimation.fit(), refitted) != null) {
             return false;
         }
         int parameters = refitted.values().length;

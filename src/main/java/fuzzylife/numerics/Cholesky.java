@@ -6,10 +6,13 @@ import java.util.Arrays;
 public final class Cholesky {
     private final int size;
     private final double[] factor;
+    /** Of the factor's diagonal. Divisions that wait on one another are most of the time of a small system. */
+    private final double[] inverses;
 
     public Cholesky(int size) {
         this.size = size;
         factor = new double[size * size];
+        inverses = new double[size];
     }
 
     /** Factors {@code sign * matrix + diag(ridge)}, stored by rows; false if that is not positive definite. */
@@ -22,9 +25,10 @@ public final class Cholesky {
                     rest -= factor[row * size + k] * factor[column * size + k];
                 }
                 if (row > column) {
-                    factor[row * size + column] = rest / factor[column * size + column];
+                    factor[row * size + column] = rest * inverses[column];
                 } else if (rest > 1e-14 * Math.abs(entry) && rest < Double.POSITIVE_INFINITY) {
                     factor[row * size + row] = Math.sqrt(rest);
+                    inverses[row] = 1 / factor[row * size + row];
                 } else {
                     return false;
                 }
@@ -40,14 +44,14 @@ public final class Cholesky {
             for (int k = 0; k < row; k++) {
                 rest -= factor[row * size + k] * x[start + k];
             }
-            x[start + row] = rest / factor[row * size + row];
+            x[start + row] = rest * inverses[row];
         }
         for (int row = size - 1; row >= 0; row--) {
             double rest = x[start + row];
             for (int k = row + 1; k < size; k++) {
                 rest -= factor[k * size + row] * x[start + k];
             }
-            x[start + row] = rest / factor[row * size + row];
+            x[start + row] = rest * inverses[row];
         }
     }
 

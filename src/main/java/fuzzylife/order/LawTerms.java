@@ -3,6 +3,7 @@ package fuzzylife.order;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.FormulaParser;
 import fuzzylife.family.Expectation;
+import fuzzylife.family.FormulaFamily;
 import fuzzylife.family.Model;
 import fuzzylife.likelihood.Coordinates;
 import java.util.ArrayList;
@@ -16,19 +17,21 @@ final class LawTerms {
     private final Model model;
     private final List<Expression> values;
     private final boolean guardsZero;
+    private final boolean isTypical;
     private final List<SolvedQuantile> solved = new ArrayList<>();
 
-    LawTerms(Coordinates coordinates, boolean withZeros) {
+    LawTerms(Coordinates coordinates, OrderFormula.Range range) {
+        isTypical = range == OrderFormula.Range.TYPICAL;
         this.coordinates = coordinates;
         model = coordinates.model();
         values = coordinates.values();
-        guardsZero = withZeros && model.support().startsAtZero();
+        guardsZero = range == OrderFormula.Range.WITH_ZEROS && model.support().startsAtZero();
     }
 
     Map<String, UnaryOperator<Expression>> functions() {
         return Map.of(
                 "R", x -> logSurvival(x).exp(),
-                "F", x -> logSurvival(x).expm1().negate(),
+                "F", this::cdf,
                 "H", x -> logSurvival(x).negate(),
                 "f", x -> logDensity(x).exp(),
                 "h", x -> logDensity(x).minus(logSurvival(x)).exp(),
@@ -37,8 +40,26 @@ final class LawTerms {
 
     /** S(0) is 1 whatever the parameters, although a formula's derivatives there may be 0 × ∞. */
     private Expression logSurvival(Expression time) {
-        Expression formula = model.logSurvival(0, time, values);
+        Expression formula =
+                isTypical && isGivenByCdf() ? logCdf(time).expm1().negate().log() : model.logSurvival(0, time, values);
         return guardsZero ? formula.where(time) : formula;
+    }
+
+    /** A family that is given by its F is spared the way through ln S and back. */
+    private boolean isGivenByCdf() {
+        return !guardsZero
+                && model.families().size() == 1
+                && model.support().isWhole()
+                && model.family() instanceof FormulaFamily formula
+                && formula.kind() == FormulaFamily.Kind.CDF;
+    }
+
+    private Expression logCdf(Expression time) {
+        return ((FormulaFamily) model.family()).logCdf(time, values);
+    }
+
+    private Expression cdf(Expression time) {
+        return isGivenByCdf() ? logCdf(time).exp() : logSurvival(time).expm1().negate();
     }
 
     private Expression logDensity(Expression time) {
@@ -47,7 +68,7 @@ final class LawTerms {
 
     /** uᵢ = F(t₍ᵢ₎). */
     Expression shareFailed() {
-        return logSurvival(Expectation.TIME).expm1().negate();
+        return cdf(Expectation.TIME);
     }
 
     /** uᵢ₋₁, with u₀ = 0. */
@@ -55,9 +76,16 @@ final class LawTerms {
         return logSurvivalBefore().expm1().negate();
     }
 
-    /** (uᵢ - uᵢ₋₁) / (1 - uᵢ₋₁), in a form that keeps its digits in both tails. */
-    Expression shareOfSurvivors() {
-        return logSurvival(Expectation.TIME).minus(logSurvivalBefore()).expm1().negate();
+    /**
+     * Terms whose sum is that of the logarithms of the spacings. The i-th spacing is S(t₍ᵢ₋₁₎) times the share of those survivors that fail
+     * by t₍ᵢ₎, and the last is S(t₍ₘ₎). So their product is that of each time's share and S, which keeps its digits in both
+     * tails. The same holds from the other end, with F.
+     */
+    Expression logSpacing() {
+        boolean fromAbove = isTypical && isGivenByCdf();
+        Expression own = fromAbove ? logCdf(Expectation.TIME) : logSurvival(Expectation.TIME);
+        Expression other = isTypical ? own.atNeighbour(fromAbove ? 1 : -1) : logSurvivalBefore();
+        return own.minus(other).expm1().negate().log().plus(own);
     }
 
     private Expression logSurvivalBefore() {

@@ -28,6 +28,16 @@ public final class OrderFormula {
     static final Expression RANK = Expression.column(Points.RANK, true);
     static final Expression PREVIOUS = Expression.column(Points.PREVIOUS, true);
 
+    /** The samples for which a distance must hold. Each costs more than the one before. */
+    public enum Range {
+        /** Up to {@link #MOST_TYPICAL} times, none so far out that a probability underflows. It then has no value. */
+        TYPICAL,
+        POSITIVE,
+        WITH_ZEROS
+    }
+
+    public static final int MOST_TYPICAL = Points.CHUNK;
+
     private final int givenScalars;
     private final List<Reduction> reductions = new ArrayList<>();
     private final Map<String, Supplier<Expression>> names = new HashMap<>();
@@ -66,23 +76,23 @@ public final class OrderFormula {
      * A distance between the times and a law, whose scalars are those of the coordinates.
      *
      * @param withSpacings whether it has the sums over distinct, tied and censored times that the product of spacings needs
-     * @param withZeros whether it must hold at times of 0, which costs more
+     *
      * @throws FormulaParser.SyntaxError at the column of a fault
      */
-    public static OrderFormula ofLaw(String text, Coordinates coordinates, boolean withSpacings, boolean withZeros) {
+    public static OrderFormula ofLaw(String text, Coordinates coordinates, boolean withSpacings, Range range) {
         Map<String, Supplier<Expression>> parameters = new HashMap<>();
         for (Parameter parameter : coordinates.model().parameters()) {
             Expression value = coordinates.values().get(parameters.size());
             parameters.put(parameter.name(), () -> value);
         }
         OrderFormula formula = new OrderFormula(coordinates.parameters(), parameters);
-        LawTerms law = new LawTerms(coordinates, withZeros);
+        LawTerms law = new LawTerms(coordinates, range);
         formula.law = law;
         law.functions().forEach((name, body) -> formula.functions.put(name, x -> body.apply(x.get())));
         formula.names.put("u", formula.inSum(law::shareFailed));
         formula.names.putIfAbsent("u_previous", formula.inSum(law::shareFailedBefore));
         if (withSpacings) {
-            formula.names.put("share", law::shareOfSurvivors);
+            formula.names.put("log_spacing", law::logSpacing);
             formula.functions.put("sum_distinct", formula.folding(Fold.SUM, Over.DISTINCT));
             formula.functions.put("sum_ties", formula.folding(Fold.SUM, Over.TIES));
             formula.functions.put("sum_survivors", formula.folding(Fold.SUM, Over.SURVIVORS));

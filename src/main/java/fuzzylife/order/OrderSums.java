@@ -87,6 +87,7 @@ public final class OrderSums {
                 .toList();
         return new Stage(
                 kind.fold,
+                kind.over,
                 pointsOf(kind.over),
                 Program.of(terms.stream()
                         .flatMap(term -> kind.moves ? withDerivatives(term) : Stream.of(term))

@@ -25,6 +25,8 @@ final class Points {
     private final double[][] columns = new double[COLUMNS][Kernels.LANES];
     private double[] weights = new double[Kernels.LANES];
     private int size;
+    /** So many of the first points are known to have a weight of 1 and their own number as their rank. */
+    private int singles;
 
     int size() {
         return size;
@@ -40,6 +42,10 @@ final class Points {
      * which gives the sum of a cubic in the rank exactly.
      */
     void setRanks(OrderedTimes times, boolean isCubic) {
+        if (times.total() == times.size()) {
+            setSingles(times);
+            return;
+        }
         size = 0;
         for (int row = 0; row < times.size(); row++) {
             double time = times.time(row);
@@ -57,12 +63,30 @@ final class Points {
         }
     }
 
+    private void setSingles(OrderedTimes times) {
+        size = singles;
+        while (size < times.size()) {
+            add(0, size + 1, 0, 1);
+        }
+        singles = size;
+        size = times.size();
+        times.copyTo(columns[TIME]);
+        System.arraycopy(columns[TIME], 0, columns[PREVIOUS], 1, size - 1);
+        columns[PREVIOUS][0] = columns[TIME][0];
+    }
+
     /** Takes each time once, and gives its repeats to {@code ties}. A time at or before {@code start} repeats that. */
     void setDistinct(OrderedTimes times, double start, Points ties) {
         size = 0;
         ties.size = 0;
         double range = times.time(times.size() - 1) - times.minimum();
         double previous = start;
+        // No two are tied if no gap is as small as the greatest that could be a tie.
+        double last = times.time(times.size() - 1);
+        if (times.total() == times.size() && times.leastGap(start) > Math.max(ROUNDING * last, TIED * range)) {
+            setSingles(times);
+            return;
+        }
         for (int row = 0; row < times.size(); row++) {
             double time = times.time(row);
             boolean isNew = time - previous > Math.max(ROUNDING * time, TIED * Math.min(Math.abs(time), range));
@@ -90,6 +114,7 @@ final class Points {
             weights = Arrays.copyOf(weights, 2 * size);
             Arrays.setAll(columns, column -> Arrays.copyOf(columns[column], weights.length));
         }
+        singles = 0;
         columns[TIME][size] = time;
         columns[RANK][size] = rank;
         columns[PREVIOUS][size] = previous;

@@ -20,9 +20,18 @@ final class Stage {
 
     private final double[] results;
     private final double[] weights = new double[Points.CHUNK];
+    /** Whether it stands outside any sum and needs no column. */
+    private final boolean isScalar;
+
     private boolean holdsPoints;
 
-    Stage(Fold fold, Points points, Program program, List<SolvedQuantile> quantiles, int[] places) {
+    Stage(
+            Fold fold,
+            Reduction.Over over,
+            Points points,
+            Program program,
+            List<SolvedQuantile> quantiles,
+            int[] places) {
         this.fold = fold;
         this.points = points;
         this.places = places;
@@ -31,6 +40,7 @@ final class Stage {
                 .map(quantile -> new SolvedQuantile.Solver(quantile, evaluator))
                 .toList();
         results = new double[places.length];
+        isScalar = fold == Fold.SUM && over == Reduction.Over.ONCE && evaluator.columns() == 0 && solvers.isEmpty();
     }
 
     /** After the points have changed. */
@@ -40,6 +50,13 @@ final class Stage {
 
     /** Reads the scalars, and writes its results among them. */
     void run(double[] scalars, OrderedTimes times) {
+        if (isScalar) {
+            evaluator.bind(scalars);
+            for (int i = 0; i < places.length; i++) {
+                scalars[places[i]] = evaluator.value(i);
+            }
+            return;
+        }
         Arrays.fill(
                 results, fold == Fold.MIN ? Double.POSITIVE_INFINITY : fold == Fold.MAX ? Double.NEGATIVE_INFINITY : 0);
         if (points.size() > 0) {

@@ -35,6 +35,8 @@ public final class BestMaximum {
     private static final double DEPTH = 2.5;
 
     private static final double DEPTH_PER_UNIT = 0.03;
+    /** A limit or an edge that comes this near to the peak's height may well beat the peak of a similar sample. */
+    private static final double RIVAL_DEPTH = 0.5;
     /** In units. With one or two parameters, all as well determined as this, there is no ridge to walk. */
     private static final double SHARP = 0.2;
 
@@ -58,6 +60,8 @@ public final class BestMaximum {
 
     private @Nullable Failure level;
     private double levelHeight;
+    /** Whether some walk did not end by falling. */
+    private boolean hasOpenRidge;
 
     /**
      * @param tolerance of the last climb; see {@link Newton#maximise}
@@ -136,6 +140,7 @@ public final class BestMaximum {
         summits.clear();
         origin = null;
         level = null;
+        hasOpenRidge = false;
         start.measure(data);
         if (isLikelihood) {
             climber.keepSupportRound(data);
@@ -302,6 +307,9 @@ public final class BestMaximum {
                 side,
                 from.height() - Math.max(DEPTH * Math.min(size, 3), DEPTH_PER_UNIT * units));
         List<Ridge.Point> points = walk.points();
+        // A crest that levels off far below the peak is no rival.
+        hasOpenRidge |= walk.last().height() > from.height() - RIVAL_DEPTH
+                || (walk.ending() != Ridge.Ending.FELL && walk.last().slope() > Climber.PLATEAU);
         for (int i = 1; i < points.size(); i++) {
             Ridge.Point before = points.get(i - 1);
             Ridge.Point after = points.get(i);
@@ -361,6 +369,7 @@ public final class BestMaximum {
         }
         if (answer.kind() == Kind.PEAK) {
             write(answer, fit);
+            fit.setContested(hasOpenRidge || !summits.areOnePeak());
             return null;
         }
         fit.set(coordinates, answer.x(), answer.covariance(), answer.height());

@@ -25,7 +25,9 @@ final class Summary {
             logs = times.clone();
             scratch = times.clone();
         }
-        boolean allPositive = findMiddles(sample, padded);
+        sample.middles(times);
+        boolean allPositive =
+                !sample.anyCensored() && sample.leastLower() >= 0 && sample.leastUpper() > Double.MIN_NORMAL;
         mean = average(times, sample);
         variance = Math.max(averageSquare(times, mean, sample), 1e-12 * mean * mean);
         if (variance == 1e-12 * mean * mean) {
@@ -41,20 +43,6 @@ final class Summary {
         Kernels.COLUMNS.log(left.set(times, 1, 0), logs, padded);
         logMean = average(logs, sample);
         logVariance = Math.max(averageSquare(logs, logMean, sample), Math.min(0.01, variance / (mean * mean)));
-    }
-
-    /** Sets the times to each row's {@link Sample#middle}, and says whether they are known to be positive. */
-    private boolean findMiddles(Sample sample, int padded) {
-        if (sample.anyCensored() || sample.leastLower() < 0) {
-            for (int row = 0; row < sample.size(); row++) {
-                times[row] = sample.middle(row);
-            }
-            return false;
-        }
-        Kernels.COLUMNS.combine(sample.corner(0), 1, sample.corner(1), 1, times, padded);
-        Kernels.COLUMNS.combine(times, 1, sample.corner(2), 1, times, padded);
-        Kernels.COLUMNS.combine(times, 0.25, sample.corner(3), 0.25, times, padded);
-        return sample.leastUpper() > Double.MIN_NORMAL;
     }
 
     private double average(double[] column, Sample sample) {

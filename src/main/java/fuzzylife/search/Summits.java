@@ -50,6 +50,13 @@ final class Summits {
         return best;
     }
 
+    /** Whether every climb ended on one and the same peak. */
+    boolean areOnePeak() {
+        return all.stream()
+                .allMatch(summit ->
+                        summit.kind == Kind.PEAK && Math.abs(summit.height - all.get(0).height) < 100 * LEVEL);
+    }
+
     /** Of all but spikes. */
     double highest() {
         return all.stream()

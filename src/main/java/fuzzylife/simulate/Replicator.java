@@ -13,6 +13,8 @@ import fuzzylife.estimate.Accuracy;
 import fuzzylife.family.JointModel;
 import fuzzylife.fuzzy.OrderStatistics;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.guide.Guide;
+import fuzzylife.guide.Portrait;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.replica.DesignReplicas;
@@ -62,6 +64,12 @@ public final class Replicator {
     /** For each method, whether one before it has run its estimation already. */
     private boolean[] follows = new boolean[0];
 
+    private final Portrait portrait = new Portrait();
+    /** The size of the pilot whose guides the estimations have; negative until they have been given any for this cell. */
+    private int pilot = -1;
+
+    private boolean anyGuide;
+
     public Replicator(Study study, Cell first) {
         this.study = study;
         layouts = new Layout.Maker(study.settings());
@@ -78,6 +86,7 @@ public final class Replicator {
             replicas.clear();
         }
         cell = next;
+        pilot = -1;
         layout = layouts.of(next);
         source = source();
         analyses = analyses();
@@ -132,6 +141,9 @@ public final class Replicator {
     /** The same, but it may end early: after each replicate that needed a fit of its own, it asks whether to go on. */
     public Block run(long first, int most, BooleanSupplier goesOn) {
         int count = most;
+        if (pilot != Guides.pilotOf(first)) {
+            setGuides(Guides.pilotOf(first));
+        }
         long streamKey = cell.streamKey(study.settings().seed());
         int batch = source.batch();
         courses =
@@ -168,8 +180,23 @@ public final class Replicator {
         return new Block(cell, layout, outcomes, courses, first, count);
     }
 
+    private void setGuides(int size) {
+        pilot = size;
+        anyGuide = false;
+        for (int i = 0; i < analyses.length; i++) {
+            if (!follows[i]) {
+                Guide guide = Guides.of(study, cell, layout, i, size, this::data);
+                analyses[i].estimation().setGuide(guide, portrait);
+                anyGuide |= guide != null;
+            }
+        }
+    }
+
     private void analyse(int place, int slot, boolean[] skipped) {
         Strata data = source.data(place);
+        if (anyGuide) {
+            portrait.of(data);
+        }
         for (int i = 0; i < analyses.length; i++) {
             if (!skipped[i]) {
                 if (!follows[i]) {

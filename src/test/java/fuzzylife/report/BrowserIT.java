@@ -97,7 +97,17 @@ class BrowserIT {
         browser.get(folder.resolve("out/report.html").toUri().toString());
         assertThat(drawnFigures())
                 .containsExactly(
-                        "Bias", "MSE", "IMSE", "Coverage", "Interval length", "Reliability", "Hazard", "Estimates", "Zip plot", "Ranks", "The whole grid");
+                        "Bias",
+                        "MSE",
+                        "IMSE",
+                        "Coverage",
+                        "Interval length",
+                        "Reliability",
+                        "Hazard",
+                        "Estimates",
+                        "Zip plot",
+                        "Ranks",
+                        "The whole grid");
         choose("target", "R(5)");
         choose("k", "0.5");
         assertThat(drawnFigures()).hasSize(11);

@@ -87,6 +87,20 @@ public class ColumnKernels {
         }
     }
 
+    /**
+     * The first half of {@link Elementary#log1mexp}: 1 - e^x, and what its logarithm loses by its rounding. With them come
+     * the odds e^x / (1 - e^x), which are minus its derivative.
+     */
+    void complement(View a, double[] complements, double[] losses, double[] odds, int count) {
+        for (int i = 0; i < count; i++) {
+            double x = a.get(i);
+            double power = Elementary.exp(x);
+            complements[i] = Math.abs(x) < Elementary.SERIES_REACH ? 0 - Elementary.expm1(x) : 1 - power;
+            losses[i] = x > -Elementary.LN_2 ? 0 : (1 - complements[i] - power) / complements[i];
+            odds[i] = power / complements[i];
+        }
+    }
+
     /** Writes a polynomial's values where {@code index <= (x - start) * piecesPerUnit < index + 1}. */
     public void chebyshev(
             ChebyshevTable.Polynomial polynomial,

@@ -28,14 +28,11 @@ public final class SpecialColumns {
         right = new View(other);
     }
 
-    /** {@link Elementary#log1mexp}. */
-    public void log1mexp(View x, double[] out, int count) {
-        Kernels.COLUMNS.expm1(x, false, out, count);
-        Kernels.COLUMNS.log(view(left, out, -1), one, count);
-        Kernels.COLUMNS.exp(x, out, count);
-        Kernels.COLUMNS.log1p(view(left, out, -1), other, count);
-        Kernels.COLUMNS.choose(
-                x, -Elementary.LN_2, Double.POSITIVE_INFINITY, view(left, one, 1), view(right, other, 1), out, count);
+    /** {@link Elementary#log1mexp} and the odds e^x / (1 - e^x). */
+    public void log1mexp(View x, double[] out, double[] odds, int count) {
+        Kernels.COLUMNS.complement(x, one, other, odds, count);
+        Kernels.COLUMNS.log(view(left, one, 1), out, count);
+        Kernels.COLUMNS.combine(out, 1, other, 1, out, count);
     }
 
     /** {@link Elementary#log1pMinusX}. */

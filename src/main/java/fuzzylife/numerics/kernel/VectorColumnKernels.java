@@ -128,6 +128,96 @@ final class VectorColumnKernels extends ColumnKernels {
     }
 
     @Override
+    public void where(View test, View a, double[] out, int count) {
+        double[] tests = test.column;
+        double[] in = a.column;
+        var testScale = DoubleVector.broadcast(SPECIES, test.scale);
+        var testOffset = DoubleVector.broadcast(SPECIES, test.offset);
+        var scale = DoubleVector.broadcast(SPECIES, a.scale);
+        var offset = DoubleVector.broadcast(SPECIES, a.offset);
+        var zero = DoubleVector.broadcast(SPECIES, 0.0);
+        for (int i = 0; i < count; i += WIDTH) {
+            zero.blend(
+                            DoubleVector.fromArray(SPECIES, in, i).fma(scale, offset),
+                            zero.lt(DoubleVector.fromArray(SPECIES, tests, i).fma(testScale, testOffset)))
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void greater(View a, View b, double[] out, int count) {
+        double[] first = a.column;
+        double[] second = b.column;
+        var aScale = DoubleVector.broadcast(SPECIES, a.scale);
+        var aOffset = DoubleVector.broadcast(SPECIES, a.offset);
+        var bScale = DoubleVector.broadcast(SPECIES, b.scale);
+        var bOffset = DoubleVector.broadcast(SPECIES, b.offset);
+        for (int i = 0; i < count; i += WIDTH) {
+            var x = DoubleVector.fromArray(SPECIES, first, i).fma(aScale, aOffset);
+            var y = DoubleVector.fromArray(SPECIES, second, i).fma(bScale, bOffset);
+            y.blend(x, y.lt(x)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    void complement(View a, double[] complements, double[] losses, double[] odds, int count) {
+        double[] in = a.column;
+        var scale = DoubleVector.broadcast(SPECIES, a.scale);
+        var offset = DoubleVector.broadcast(SPECIES, a.offset);
+        var one = DoubleVector.broadcast(SPECIES, 1.0);
+        var squares = DoubleVector.broadcast(SPECIES, 0.0);
+        for (int i = 0; i < count; i += WIDTH) {
+            var x = DoubleVector.fromArray(SPECIES, in, i).fma(scale, offset);
+            squares = x.fma(x, squares);
+            var rounded = x.fma(Elementary.INVERSE_LN_2, Elementary.ROUNDER);
+            var k = rounded.sub(Elementary.ROUNDER);
+            var r = k.fma(one.broadcast(-Elementary.LN_2_REST), k.fma(one.broadcast(-Elementary.LN_2), x));
+            var square = r.mul(r);
+            var series = r.fma(Elementary.E11, Elementary.E10)
+                    .fma(square, r.fma(Elementary.E9, Elementary.E8))
+                    .fma(square, r.fma(Elementary.E7, Elementary.E6))
+                    .fma(square, r.fma(Elementary.E5, Elementary.E4))
+                    .fma(square, r.fma(Elementary.E3, Elementary.E2));
+            series.fma(r, one)
+                    .fma(r, one)
+                    .mul(rounded.viewAsIntegralLanes()
+                            .lanewise(VectorOperators.LSHL, 52)
+                            .viewAsFloatingLanes())
+                    .intoArray(odds, i);
+            // Where this is used, r is x itself.
+            square.fma(series, r).intoArray(complements, i);
+        }
+        if (!squares.lt(700.0 * 700).allTrue()) {
+            mendExp(a, odds, count);
+        }
+        finishComplement(a, complements, losses, odds, count);
+    }
+
+    /** From e^x - 1 near 0 in the complements, and e^x in the odds. */
+    private static void finishComplement(View a, double[] complements, double[] losses, double[] odds, int count) {
+        double[] in = a.column;
+        var scale = DoubleVector.broadcast(SPECIES, a.scale);
+        var offset = DoubleVector.broadcast(SPECIES, a.offset);
+        var one = DoubleVector.broadcast(SPECIES, 1.0);
+        var zero = DoubleVector.broadcast(SPECIES, 0.0);
+        for (int i = 0; i < count; i += WIDTH) {
+            var x = DoubleVector.fromArray(SPECIES, in, i).fma(scale, offset);
+            var power = DoubleVector.fromArray(SPECIES, odds, i);
+            var rest = one.sub(power)
+                    .blend(
+                            zero.sub(DoubleVector.fromArray(SPECIES, complements, i)),
+                            x.abs().lt(Elementary.SERIES_REACH));
+            rest.intoArray(complements, i);
+            one.sub(rest)
+                    .sub(power)
+                    .div(rest)
+                    .blend(zero, x.compare(VectorOperators.GT, -Elementary.LN_2))
+                    .intoArray(losses, i);
+            power.div(rest).intoArray(odds, i);
+        }
+    }
+
+    @Override
     public void expm1(View a, boolean lessX, double[] out, int count) {
         exp(a, out, count);
         double[] in = a.column;
@@ -141,7 +231,6 @@ final class VectorColumnKernels extends ColumnKernels {
                     .fma(square, r.fma(Elementary.E7, Elementary.E6))
                     .fma(square, r.fma(Elementary.E5, Elementary.E4))
                     .fma(square, r.fma(Elementary.E3, Elementary.E2));
-
             var far = DoubleVector.fromArray(SPECIES, out, i).sub(1.0);
             var isNear = r.abs().lt(Elementary.SERIES_REACH);
             if (lessX) {

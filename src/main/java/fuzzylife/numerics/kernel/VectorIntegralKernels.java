@@ -5,6 +5,7 @@ import static fuzzylife.numerics.kernel.Vectors.SPECIES;
 import static fuzzylife.numerics.kernel.Vectors.WIDTH;
 
 import fuzzylife.numerics.Elementary;
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -24,13 +25,14 @@ final class VectorIntegralKernels extends IntegralKernels {
         var scale = DoubleVector.broadcast(SPECIES, logs.scale);
         var offset = DoubleVector.broadcast(SPECIES, logs.offset);
         var one = DoubleVector.broadcast(SPECIES, 1.0);
-        for (int column = 0; column < width; column += WIDTH) {
-            var greatest = DoubleVector.fromArray(SPECIES, peak, start + column);
-            var sum = DoubleVector.broadcast(SPECIES, 0.0);
-            for (int i = column; i < rows * width; i += width) {
+        Arrays.fill(total, start, start + width, 0);
+        // Along each row, since the JIT does far better with a stride that it knows.
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < width; column += WIDTH) {
+                int i = row * width + column;
                 var x = DoubleVector.fromArray(SPECIES, in, i)
                         .fma(scale, offset)
-                        .sub(greatest);
+                        .sub(DoubleVector.fromArray(SPECIES, peak, start + column));
                 var rounded = x.fma(Elementary.INVERSE_LN_2, Elementary.ROUNDER);
                 var k = rounded.sub(Elementary.ROUNDER);
                 var r = k.fma(one.broadcast(-Elementary.LN_2_REST), k.fma(one.broadcast(-Elementary.LN_2), x));
@@ -50,9 +52,8 @@ final class VectorIntegralKernels extends IntegralKernels {
                         .blend(0.0, x.lt(Elementary.UNDERFLOW))
                         .mul(DoubleVector.fromArray(SPECIES, weights, i));
                 term.intoArray(terms, i);
-                sum = sum.add(term);
+                DoubleVector.fromArray(SPECIES, total, start + column).add(term).intoArray(total, start + column);
             }
-            sum.intoArray(total, start + column);
         }
     }
 

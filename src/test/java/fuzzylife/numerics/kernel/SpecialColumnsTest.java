@@ -37,7 +37,7 @@ class SpecialColumnsTest {
 
     @Test
     void log1mexp() {
-        special.log1mexp(new View(values), out, COUNT);
+        special.log1mexp(new View(values), out, new double[COUNT], COUNT);
         assertBits(out, Elementary::log1mexp);
     }
 

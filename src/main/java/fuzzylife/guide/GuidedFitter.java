@@ -1,0 +1,66 @@
+package fuzzylife.guide;
+
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.Climb;
+import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Fit;
+import fuzzylife.estimate.JointFitter;
+import fuzzylife.estimate.PointProcedure;
+import fuzzylife.family.Admissible;
+import fuzzylife.fuzzy.LastSet;
+import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Coordinates;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Fits by one climb where a {@link Guide} vouches for its end, and by the procedure's full search everywhere else. */
+public final class GuidedFitter {
+    private final PointProcedure procedure;
+    private final Coordinates coordinates;
+    private final Accuracy accuracy;
+    private final JointFitter full;
+    private final double[] x;
+    private @Nullable Climb climb;
+    private @Nullable Admissible admissible;
+    private @Nullable LastSet lastSet;
+
+    public GuidedFitter(PointProcedure procedure, Coordinates coordinates, Accuracy accuracy) {
+        this.procedure = procedure;
+        this.coordinates = coordinates;
+        this.accuracy = accuracy;
+        full = JointFitter.of(procedure, coordinates, accuracy);
+        x = new double[coordinates.size()];
+    }
+
+    /** Whether a guide could be of use to it. */
+    boolean canClimb() {
+        if (admissible == null) {
+            admissible = new Admissible(coordinates.joint());
+            climb = procedure.start().isEmpty() && x.length > 0 ? procedure.climb(coordinates, accuracy) : null;
+            lastSet = procedure.takesCentroids()
+                    ? new LastSet(coordinates.joint().strata().size())
+                    : null;
+        }
+        return climb != null;
+    }
+
+    /** See {@link JointFitter#fit}. With a guide, the portrait must be that of these data. */
+    public @Nullable Failure fit(Strata data, @Nullable Guide guide, Portrait portrait, @Nullable Fit nearby, Fit fit) {
+        double[] end = guide == null ? null : climb(data, guide, portrait, fit);
+        return guide != null && end != null && guide.covers(end) ? null : full.fit(data, nearby, fit);
+    }
+
+    /** Where the climb from the guide's start ends, or null if that is no admissible optimum. The next call overwrites it. */
+    double @Nullable [] climb(Strata data, Guide guide, Portrait portrait, Fit fit) {
+        guide.start(portrait.features(), x);
+        if (!canClimb() || !guide.covers(x)) {
+            return null;
+        }
+        Strata seen = lastSet == null ? data : lastSet.atPeak(data);
+        boolean reached = Failure.ifBeyond(procedure.takes(), seen) == null
+                && Objects.requireNonNull(climb).reaches(seen, x, guide.units, fit)
+                && fit.isAdmissible(coordinates)
+                && Objects.requireNonNull(admissible).objection(fit.values()) == null;
+        return reached ? x : null;
+    }
+}

@@ -1,0 +1,129 @@
+package fuzzylife.guide;
+
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.Fit;
+import fuzzylife.estimate.PointProcedure;
+import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Coordinates;
+import fuzzylife.numerics.Cholesky;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns a {@link Guide} from samples of a cell that no table counts. Each is fitted by the full search, and then again by
+ * one climb. The guide's region ends well before the first sample on which the climb would have missed anything, be it
+ * only a rival that did not win.
+ */
+public final class Pilot {
+    /** In standard deviations of the estimates. Two searches that end further apart have found different optima. */
+    private static final double SAME_OPTIMUM = 2e-3;
+    /** The region's share of the way to the nearest doubtful estimate. */
+    private static final double CAUTION = 0.75;
+    /** Its radius where none is in doubt, over the distance of the farthest. Resamples scatter √2 times as far. */
+    private static final double TRUST = 1.5;
+    /** It gives up after so many samples if most of them are in doubt. */
+    private static final int FIRST_LOOK = 24;
+
+    private final Coordinates coordinates;
+    private final GuidedFitter fitter;
+    private final IntFunction<Strata> samples;
+    private final Portrait portrait = new Portrait();
+    private final Fit fit;
+    /** For each sample, the coordinates of its estimate; null if it has none, or a contested one. */
+    private final List<double @Nullable []> estimates = new ArrayList<>();
+
+    private final List<double[]> features = new ArrayList<>();
+    private double units;
+
+    private Pilot(PointProcedure procedure, Coordinates coordinates, IntFunction<Strata> samples) {
+        this.coordinates = coordinates;
+        this.samples = samples;
+        fitter = new GuidedFitter(procedure, coordinates, Accuracy.STUDY);
+        fit = new Fit(coordinates.parameters());
+    }
+
+    /** Null if the procedure has no use for a guide, or if it would serve fewer than half of the samples. */
+    public static @Nullable Guide learn(
+            PointProcedure procedure, Coordinates coordinates, IntFunction<Strata> samples, int count) {
+        try {
+            Pilot pilot = new Pilot(procedure, coordinates, samples);
+            Guide trial = pilot.fitter.canClimb() && pilot.search(count) ? pilot.unbounded() : null;
+            return trial == null ? null : pilot.bounded(trial);
+        } catch (RuntimeException thrown) {
+            // The replicates meet the same fault, and count it.
+            return null;
+        }
+    }
+
+    private boolean search(int count) {
+        for (int number = 0; number < count; number++) {
+            Strata data = samples.apply(number);
+            double[] own = portrait.of(data).features();
+            boolean isClear = Double.isFinite(Arrays.stream(own).sum())
+                    && fitter.fit(data, null, portrait, null, fit) == null
+                    && !fit.isContested();
+            double[] x = isClear ? new double[coordinates.size()] : null;
+            if (x != null) {
+                coordinates.fromValues(fit.values(), x);
+                features.add(own.clone());
+            }
+            estimates.add(x);
+            units = data.total();
+            if (number >= FIRST_LOOK && 2 * features.size() < number) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private @Nullable Guide unbounded() {
+        List<double[]> clear = estimates.stream().flatMap(Stream::ofNullable).toList();
+        int size = coordinates.size();
+        double[] covariance = Arrays.stream(Regression.crossProducts(clear, clear))
+                .map(sum -> sum / clear.size())
+                .toArray();
+        Cholesky cholesky = new Cholesky(size);
+        if (!cholesky.decompose(covariance, 1, new double[size])) {
+            return null;
+        }
+        double[] precision = new double[size * size];
+        cholesky.invert(precision);
+        // A coordinate that is no logarithm or logit takes as its unit the error of an estimate from one lifetime.
+        double[] largeMoves = IntStream.range(0, size)
+                .mapToDouble(i -> switch (coordinates.describe(i).domain()) {
+                    case POSITIVE, UNIT -> 1;
+                    case REAL, THRESHOLD -> Math.sqrt(units * covariance[i * (size + 1)]);
+                })
+                .toArray();
+        return new Guide(
+                new Regression(features, clear),
+                largeMoves,
+                Regression.means(clear),
+                precision,
+                Double.POSITIVE_INFINITY);
+    }
+
+    private @Nullable Guide bounded(Guide trial) {
+        double nearestDoubt = Double.POSITIVE_INFINITY;
+        List<Double> agreed = new ArrayList<>();
+        for (int number = 0; number < estimates.size(); number++) {
+            Strata data = samples.apply(number);
+            double[] end = fitter.climb(data, trial, portrait.of(data), fit);
+            double[] best = estimates.get(number);
+            if (end != null && best != null && trial.distance(end, best) < SAME_OPTIMUM) {
+                agreed.add(trial.distance(end));
+            } else if (end != null) {
+                nearestDoubt = Math.min(nearestDoubt, trial.distance(end));
+            }
+        }
+        double radius = Math.min(CAUTION * nearestDoubt, TRUST * agreed.stream().reduce(0.0, Math::max));
+        return 2 * agreed.stream().filter(distance -> distance < radius).count() < estimates.size()
+                ? null
+                : trial.within(radius);
+    }
+}
