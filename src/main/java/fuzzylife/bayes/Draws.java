@@ -7,10 +7,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A posterior as the draws of {@link Chains}. Draws cannot show what lies beyond them, so the {@link Crest} of each entry is
+ * A posterior as {@link WeightedDraws}, or as the draws of {@link Chains}. Draws cannot show what lies beyond them, so the {@link Crest} of each entry is
  * followed into both tails. Its points there join the cloud, under the trial weights only.
  */
 final class Draws {
@@ -25,6 +26,8 @@ final class Draws {
     /** The share of an entry's mass that Laplace's method may find beyond all draws. */
     private static final double MOST_MISSED = 0.05;
 
+    /** Weighted draws reach far into the tails, so any real mass beyond them is on a plateau. */
+    private static final double MOST_MISSED_BY_WEIGHTS = 0.01;
     /** A formula that fails this many powers of e from the mode, with real mass there, has failed by rounding. */
     private static final double FAR = 15;
 
@@ -43,6 +46,13 @@ final class Draws {
     final Cloud cloud;
     private final Posterior posterior;
     private final Chains chains;
+    private final int wanted;
+    private @Nullable WeightedDraws weighted;
+    /** The positions of the last posterior, and whether they are weighted ones. */
+    private double[][] points;
+
+    private boolean isWeighted;
+    private int count;
     private final List<Point> tails = new ArrayList<>();
     private final boolean mayBeImproper;
     private boolean missedMass;
@@ -51,16 +61,39 @@ final class Draws {
         this.posterior = posterior;
         mayBeImproper = settings.priors().anyImproper();
         chains = new Chains(posterior, settings.draws(), settings.burnIn());
+        wanted = settings.draws();
+        points = chains.draws;
         cloud = new Cloud(posterior.size, parameters);
     }
 
-    int count() {
-        return Chains.COUNT * chains.length;
+    /** Of a column whose first entries belong to the draws. */
+    Marginal marginal(double[] column) {
+        return isWeighted ? new WeightedMarginal(column, cloud.weights, count) : new DrawnMarginal(column, count);
     }
 
-    /** False if the posterior's mass does not die away. */
+    /** By importance sampling. False if that leaves any doubt, which chains must then settle. */
+    boolean weigh(Mode mode, RandomStream stream) {
+        WeightedDraws own = weighted == null ? new WeightedDraws(posterior, wanted) : weighted;
+        weighted = own;
+        if (mode.rival != null || !own.run(mode, stream)) {
+            return false;
+        }
+        isWeighted = true;
+        points = own.positions;
+        count = own.count;
+        return fillCloud(mode, draw -> own.weights[draw]) && !missedMass;
+    }
+
+    /** By chains. False if the posterior's mass does not die away. */
     boolean run(Mode mode, RandomStream stream) {
         chains.run(mode, stream);
+        isWeighted = false;
+        points = chains.draws;
+        count = Chains.COUNT * chains.length;
+        return fillCloud(mode, draw -> 1.0 / count);
+    }
+
+    private boolean fillCloud(Mode mode, IntToDoubleFunction weights) {
         tails.clear();
         missedMass = false;
         for (int entry = 0; entry < posterior.size; entry++) {
@@ -68,17 +101,16 @@ final class Draws {
                 return false;
             }
         }
-        cloud.setCount(count() + tails.size());
+        cloud.setCount(count + tails.size());
         for (int entry = 0; entry < posterior.size; entry++) {
-            System.arraycopy(chains.draws[entry], 0, cloud.positions[entry], 0, count());
+            System.arraycopy(points[entry], 0, cloud.positions[entry], 0, count);
         }
-        Arrays.fill(cloud.weights, 0);
-        Arrays.fill(cloud.weights, 0, count(), 1.0 / count());
+        Arrays.setAll(cloud.weights, point -> point < count ? weights.applyAsDouble(point) : 0);
         System.arraycopy(cloud.weights, 0, cloud.trialWeights, 0, cloud.count);
         for (int i = 0; i < tails.size(); i++) {
-            cloud.trialWeights[count() + i] = tails.get(i).weight;
+            cloud.trialWeights[count + i] = tails.get(i).weight;
             for (int entry = 0; entry < posterior.size; entry++) {
-                cloud.positions[entry][count() + i] = tails.get(i).position.get(entry);
+                cloud.positions[entry][count + i] = tails.get(i).position.get(entry);
             }
         }
         posterior.values(cloud.positions, cloud.count, 1, cloud.values);
@@ -89,7 +121,7 @@ final class Draws {
     private boolean followTails(Mode mode, int entry) {
         Crest crest = new Crest(posterior, mode, entry);
         double scale = posterior.range(entry).scale(mode.deviation(entry));
-        List<Point> points = new ArrayList<>();
+        List<Point> walked = new ArrayList<>();
         double total = 0;
         for (int side = -1; side <= 1; side += 2) {
             crest.restart();
@@ -117,12 +149,12 @@ final class Draws {
                     return false;
                 }
                 total += weight;
-                points.add(new Point(Arrays.stream(crest.position).boxed().toList(), weight));
+                walked.add(new Point(Arrays.stream(crest.position).boxed().toList(), weight));
             }
         }
-        DoubleSummaryStatistics drawn = Arrays.stream(chains.draws[entry]).summaryStatistics();
+        DoubleSummaryStatistics drawn = Arrays.stream(points[entry], 0, count).summaryStatistics();
         double missed = 0;
-        for (Point point : points) {
+        for (Point point : walked) {
             double share = point.weight / total;
             if (point.position.get(entry) < drawn.getMin() || point.position.get(entry) > drawn.getMax()) {
                 missed += share;
@@ -132,15 +164,16 @@ final class Draws {
             }
         }
         // So few draws leave some mass beyond them in any case.
-        missedMass |= missed > MOST_MISSED + 100.0 / count();
+        missedMass |= missed > (isWeighted ? MOST_MISSED_BY_WEIGHTS : MOST_MISSED + 100.0 / count);
         return true;
     }
 
     /** Why the draws may not stand for the posterior, or null. */
     @Nullable
     Failure doubt() {
-        boolean unmixed =
-                Arrays.stream(chains.draws).anyMatch(entry -> convergence(entry).hasFailed(count()));
+        boolean unmixed = !isWeighted
+                && Arrays.stream(chains.draws)
+                        .anyMatch(entry -> convergence(entry).hasFailed(count));
         return unmixed ? NOT_MIXED : missedMass ? MISSED : null;
     }
 

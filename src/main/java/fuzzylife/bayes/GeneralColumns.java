@@ -4,6 +4,7 @@ import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
 import fuzzylife.family.Admissible;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Care;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.JointLikelihood;
 import fuzzylife.search.JointStart;
@@ -20,6 +21,7 @@ final class GeneralColumns implements LikelihoodColumns {
     private final double[] x;
     private final double[] point;
     private Strata data = Strata.ofSize(0);
+    private Care care = Care.FULL;
 
     GeneralColumns(Coordinates coordinates) {
         this.coordinates = coordinates;
@@ -45,7 +47,13 @@ final class GeneralColumns implements LikelihoodColumns {
     public boolean load(Strata newData) {
         data = newData;
         likelihood.load(data);
+        care = Care.FULL;
         return true;
+    }
+
+    @Override
+    public void setCare(Care wanted) {
+        care = wanted;
     }
 
     @Override
@@ -66,7 +74,7 @@ final class GeneralColumns implements LikelihoodColumns {
             for (int i = 0; i < x.length; i++) {
                 x[i] = evaluator.output(first + i).get(place);
             }
-            out[place] = isAdmissible() ? likelihood.value(x) : Double.NEGATIVE_INFINITY;
+            out[place] = isAdmissible() ? likelihood.value(x, care) : Double.NEGATIVE_INFINITY;
         }
     }
 

@@ -7,7 +7,6 @@ import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A posterior of one or two parameters on a {@link Lattice}, with steps that lengthen in the tails. The lattice grows until
@@ -46,6 +45,8 @@ final class Grid {
     }
 
     private static final double FIRST_EXTENT = 5;
+    /** About where intervals end. */
+    private static final double ROUND_THE_MODE = 2;
 
     /** The mass that may be left where a posterior cannot be followed further. */
     private static final double MOST_LEFT = 1e-5;
@@ -68,6 +69,7 @@ final class Grid {
     final Reach reach;
 
     private final Posterior posterior;
+    private final Interpolation interpolation;
     private final double firstStep;
     private final GridLines[] lines = {new GridLines(this, 0), new GridLines(this, 1)};
     private final boolean[] linesAreCurrent = new boolean[2];
@@ -87,6 +89,7 @@ final class Grid {
     Grid(Posterior posterior, int parameters, Accuracy accuracy, Reach reach) {
         this.posterior = posterior;
         this.reach = reach;
+        interpolation = new Interpolation(posterior);
         // In standard deviations. A study's steps still give its summaries to 1e-3.
         firstStep = accuracy == Accuracy.FULL ? 0.125 : posterior.size == 1 ? 0.2 : 1.0 / 3;
         cloud = new Cloud(posterior.size, parameters);
@@ -164,7 +167,11 @@ final class Grid {
         int padded = Kernels.padded(cloud.count);
         logDensities = logDensities.length < padded ? new double[padded] : logDensities;
         Lattice.lay(posterior, mode, leader, sizes, below, step, cloud);
-        posterior.evaluate(cloud.positions, cloud.count, logDensities, cloud.values);
+        if (reach == Reach.NEAR && posterior.isCostly()) {
+            interpolation.evaluate(cloud, sizes, below, step, logDensities);
+        } else {
+            posterior.evaluate(cloud.positions, cloud.count, logDensities, cloud.values);
+        }
         unknown.clear();
         double peak = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < cloud.count; i++) {
@@ -290,17 +297,37 @@ final class Grid {
         return lines[axis];
     }
 
-    /** On a near grid the mode speaks for all. On a far one, the points vote by their mass. */
+    /** On a far grid the points vote by their mass. */
     private boolean prefersSecondAxis(double[] links) {
-        IntStream voters =
-                reach == Reach.NEAR ? IntStream.of(below[0] + below[1] * sizes[0]) : cloud.representatives(25);
-        return voters.filter(point -> point >= sizes[0] && point + sizes[0] < cloud.count)
-                        .map(point -> change(links, point, 1) > change(links, point, 0) ? 1 : -1)
+        if (reach == Reach.NEAR) {
+            return leastSteepness(links, 1) > leastSteepness(links, 0);
+        }
+        return cloud.representatives(25)
+                        .filter(point -> point >= sizes[0] && point + sizes[0] < cloud.count)
+                        .map(point -> Math.abs(rise(links, point, 1)) > Math.abs(rise(links, point, 0)) ? 1 : -1)
                         .sum()
                 > 0;
     }
 
-    private double change(double[] links, int point, int axis) {
-        return Math.abs(links[point + stride(axis)] - links[point - stride(axis)]);
+    /**
+     * A line that touches a level of the link, and turns back, spoils the sum over lines. This is the least cosine between an
+     * axis and the link's gradient, at the mode and round it, and is negative if the link turns.
+     */
+    private double leastSteepness(double[] links, int axis) {
+        int mode = below[0] + below[1] * sizes[0];
+        int away = (int) (ROUND_THE_MODE / step);
+        double least = 1;
+        for (int place = 0; place < 9; place++) {
+            int point = mode + away * (place % 3 - 1 + (place / 3 - 1) * sizes[0]);
+            double rise = rise(links, point, axis) * Math.signum(rise(links, mode, axis));
+            double across = rise(links, point, 1 - axis);
+            double cosine = rise / Math.sqrt(rise * rise + across * across);
+            least = cosine < least ? cosine : least;
+        }
+        return least;
+    }
+
+    private double rise(double[] links, int point, int axis) {
+        return links[point + stride(axis)] - links[point - stride(axis)];
     }
 }

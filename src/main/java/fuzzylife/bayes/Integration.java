@@ -4,6 +4,7 @@ import fuzzylife.estimand.Targets;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Care;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.search.JointExistence;
@@ -99,7 +100,15 @@ final class Integration implements Inference {
     }
 
     private @Nullable Failure integrate(RandomStream stream) {
+        boolean isQuick = startsNear && settings.sampler() != Sampler.MCMC;
+        posterior.setCare(isQuick ? Care.ROUGH : Care.FULL);
         Mode found = Mode.find(posterior);
+        if (isQuick && found == null) {
+            posterior.setCare(Care.FULL);
+            found = Mode.find(posterior);
+        } else if (isQuick && found != null && posterior.isCostly()) {
+            Economy.settle(posterior, found);
+        }
         if (found == null) {
             return Failure.NO_POSTERIOR;
         }
@@ -118,6 +127,10 @@ final class Integration implements Inference {
         }
         grid = null;
         draws = draws == null ? new Draws(posterior, coordinates.parameters(), settings) : draws;
+        if (isQuick && coordinates.size() > 2 && !improper && draws.weigh(found, stream)) {
+            return null;
+        }
+        posterior.setCare(Care.FULL);
         return draws.run(found, stream) ? null : improper ? IMPROPER : Failure.POSTERIOR_UNRESOLVED;
     }
 
@@ -125,6 +138,7 @@ final class Integration implements Inference {
     @Nullable
     Grid farGrid() {
         if (farResult == null) {
+            posterior.setCare(Care.FULL);
             farResult = far.cover(Objects.requireNonNull(mode));
         }
         return farResult == Grid.Result.COVERED ? far : null;

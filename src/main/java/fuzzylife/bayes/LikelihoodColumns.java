@@ -3,6 +3,7 @@ package fuzzylife.bayes;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Care;
 import java.util.List;
 
 /** A log-likelihood at many points at once: a part that is a formula in the parameters, and a remainder. */
@@ -12,6 +13,9 @@ interface LikelihoodColumns {
 
     /** Takes new data, or returns false if it does not know their kind. */
     boolean load(Strata data);
+
+    /** Until the next data. */
+    default void setCare(Care care) {}
 
     /** The scalars of its formulas, for the last data. */
     double[] scalars();

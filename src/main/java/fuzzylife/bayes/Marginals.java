@@ -103,7 +103,7 @@ public final class Marginals implements Summaries {
     private Marginal marginal(int target, TargetColumns columns) {
         Grid grid = integration.grid();
         return grid == null
-                ? new DrawnMarginal(columns.values(target), integration.draws().count())
+                ? integration.draws().marginal(columns.values(target))
                 : new GridMarginal(
                         targets.get(target).link(), grid, columns.links(target), integration.accuracy.quantileStep);
     }

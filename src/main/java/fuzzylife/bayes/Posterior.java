@@ -5,6 +5,7 @@ import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Stratum;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Care;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.ExponentialStatistics;
 import fuzzylife.numerics.kernel.Kernels;
@@ -177,6 +178,15 @@ final class Posterior {
                     : ranges[i].isLogarithmic() ? HORIZON : Double.POSITIVE_INFINITY;
         }
         path.evaluator.bind(movingEnds ? scalars : path.likelihood.scalars());
+    }
+
+    void setCare(Care care) {
+        path.likelihood.setCare(care);
+    }
+
+    /** Whether each point takes a pass over the data. */
+    boolean isCostly() {
+        return path.likelihood instanceof GeneralColumns;
     }
 
     PriorRange range(int entry) {

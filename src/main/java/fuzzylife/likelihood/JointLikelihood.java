@@ -43,9 +43,13 @@ public final class JointLikelihood implements Objective {
     }
 
     public double value(double[] x) {
+        return value(x, Care.FULL);
+    }
+
+    public double value(double[] x, Care care) {
         double total = 0;
         for (int stratum = 0; stratum < parts.size(); stratum++) {
-            total += parts.get(stratum).value(sum == null ? x : sum.pointOf(stratum, x));
+            total += parts.get(stratum).value(sum == null ? x : sum.pointOf(stratum, x), care);
         }
         return total;
     }

@@ -62,6 +62,7 @@ public final class Likelihood implements Objective {
     private boolean isSteep;
     private int boundedRows;
     private boolean anyClipped;
+    private boolean keepsPanels;
 
     /** Without derivatives it is faster, and only {@link #value} may be called. */
     public Likelihood(Coordinates coordinates, boolean withDerivatives) {
@@ -217,6 +218,13 @@ public final class Likelihood implements Objective {
         return boundedRows >= FEWEST_ROWS_FOR_ROUGH && !support.hasRoughEnds() ? rough : null;
     }
 
+    public double value(double[] x, Care care) {
+        keepsPanels = care == Care.SAME_PANELS && !edgeRowsMove() && !hasThreshold;
+        sum(x, care == Care.ROUGH && rough() != null);
+        keepsPanels = false;
+        return totals[0];
+    }
+
     private double evaluateRoughly(double[] x, double[] gradient, double[] hessian) {
         sum(x, true);
         return coordinates.unpack(totals, gradient, hessian);
@@ -334,7 +342,7 @@ public final class Likelihood implements Objective {
             if (roughly) {
                 roughIntegrals.addTo(totals, scalars);
             }
-            (roughly ? clippedIntegrals : integrals).addTo(totals, scalars);
+            (roughly ? clippedIntegrals : integrals).addTo(totals, scalars, keepsPanels);
         }
     }
 }

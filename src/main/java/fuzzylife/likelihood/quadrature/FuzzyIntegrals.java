@@ -51,12 +51,18 @@ public final class FuzzyIntegrals {
 
     /** Adds to the totals, or makes the first NaN if the density cannot be resolved. */
     public void addTo(double[] totals, double[] scalars) {
+        addTo(totals, scalars, false);
+    }
+
+    /** With {@code keepsPanels}, those of the last evaluation are not checked again. */
+    public void addTo(double[] totals, double[] scalars, boolean keepsPanels) {
         for (int first = 0; first < rows.size(); first += SLAB) {
             ofPanels.bind(scalars);
-            if (!built || panels.size - emptied() > 12 * panels.rows + 200) {
+            boolean divides = !built || !keepsPanels;
+            if (!built || (divides && panels.size - emptied() > 12 * panels.rows + 200)) {
                 build(rows.gather(first, SLAB));
             }
-            built = resolve(scalars);
+            built = resolve(scalars, divides);
             if (!built) {
                 totals[0] = Double.NaN;
                 return;
@@ -90,7 +96,7 @@ public final class FuzzyIntegrals {
         panels.addPieces(rows, panel);
     }
 
-    private boolean resolve(double[] scalars) {
+    private boolean resolve(double[] scalars, boolean divides) {
         double threshold = support.hasSmoothThreshold() ? support.start(scalars) : Double.NEGATIVE_INFINITY;
         // A whole row's rule does not hold once a threshold cuts into the row.
         for (int row = panels.nextStartedBy(threshold, 0, panels.whole);
@@ -107,7 +113,9 @@ public final class FuzzyIntegrals {
             }
             integrateFrom(done, threshold, scalars);
             done = panels.size;
-            if (round > 0 || !divideRoughWholeRows()) {
+            if (!divides) {
+                ofRows.sumMasses();
+            } else if (round > 0 || !divideRoughWholeRows()) {
                 ofRows.sumMasses();
                 divideRoughPanels();
             }
