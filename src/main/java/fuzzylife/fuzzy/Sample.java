@@ -38,7 +38,7 @@ public final class Sample {
     /** See {@link LastSet}. It goes along with the rows into copies and resamples. */
     boolean endsInLastSet;
     /** Whether the rows are single exact times in rising order; the four corners are then one array. */
-    private boolean plain;
+    boolean plain;
 
     private final Trapezoid scratch = new Trapezoid();
     private final Extent extent = new Extent();
@@ -383,23 +383,6 @@ public final class Sample {
     public double middle(int row) {
         double rising = fromZero(lower[row]) + fromZero(coreLower[row]);
         return isCensored(row) ? rising / 2 : (rising + fromZero(coreUpper[row]) + upper[row]) / 4;
-    }
-
-    /** Writes the {@link #middle} of every row. It may overwrite the rest of the last lanes. */
-    @API(status = INTERNAL)
-    public void middles(double[] out) {
-        if (plain) {
-            System.arraycopy(lower, 0, out, 0, size);
-        } else if (anyCensored() || leastLower() < 0) {
-            for (int row = 0; row < size; row++) {
-                out[row] = middle(row);
-            }
-        } else {
-            int padded = Kernels.padded(size);
-            Kernels.COLUMNS.combine(lower, 1, coreLower, 1, out, padded);
-            Kernels.COLUMNS.combine(out, 1, coreUpper, 1, out, padded);
-            Kernels.COLUMNS.combine(out, 0.25, upper, 0.25, out, padded);
-        }
     }
 
     /** Several times faster than {@code Math.max}. */

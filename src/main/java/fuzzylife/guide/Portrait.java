@@ -1,5 +1,6 @@
 package fuzzylife.guide;
 
+import fuzzylife.fuzzy.Middles;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.numerics.Elementary;
@@ -48,7 +49,7 @@ public final class Portrait {
             times = new double[padded];
             logs = new double[padded];
         }
-        sample.middles(times);
+        Middles.write(sample, times);
         Arrays.fill(times, rows, padded, 1);
         Kernels.COLUMNS.log(left.set(times, 1, 0), logs, padded);
         double[] counts = sample.counts();

@@ -1,5 +1,6 @@
 package fuzzylife.search;
 
+import fuzzylife.fuzzy.Middles;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;
@@ -25,7 +26,7 @@ final class Summary {
             logs = times.clone();
             scratch = times.clone();
         }
-        sample.middles(times);
+        Middles.write(sample, times);
         boolean allPositive =
                 !sample.anyCensored() && sample.leastLower() >= 0 && sample.leastUpper() > Double.MIN_NORMAL;
         mean = average(times, sample);
