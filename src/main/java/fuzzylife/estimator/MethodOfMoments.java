@@ -1,5 +1,7 @@
 package fuzzylife.estimator;
 
+import org.jspecify.annotations.Nullable;
+import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.PlainForm;
 import fuzzylife.estimate.PointEstimator;
@@ -71,5 +73,10 @@ public record MethodOfMoments(List<Double> start) implements PointProcedure {
     @Override
     public PointEstimator.Fitter fitter(Coordinates coordinates, Accuracy accuracy) {
         return new MomentFitter(coordinates, accuracy);
+    }
+
+    @Override
+    public @Nullable Climb climb(Coordinates coordinates, Accuracy accuracy) {
+        return coordinates.joint().isOneSample() ? new MomentFitter(coordinates, accuracy) : null;
     }
 }

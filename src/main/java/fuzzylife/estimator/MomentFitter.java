@@ -1,5 +1,7 @@
 package fuzzylife.estimator;
 
+import fuzzylife.estimate.Climb;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
@@ -22,7 +24,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** Newton's method on the moment equations, with slopes by differences. Plain numbers of a known family need no search. */
-final class MomentFitter implements PointEstimator.Fitter {
+final class MomentFitter implements PointEstimator.Fitter, Climb {
     /** In units. The integrals are smooth to about 1e-12, which leaves a slope six digits. */
     private static final double NUDGE = 1e-6;
 
@@ -30,6 +32,9 @@ final class MomentFitter implements PointEstimator.Fitter {
 
     /** A step that must shrink to this share of itself, or of a unit, leads nowhere. */
     private static final double LEAST_SHARE = 1e-3;
+
+    /** In units. After so short a step the slopes have hardly changed, and serve again. */
+    private static final double SHORT_STEP = 0.03;
 
     private final Coordinates coordinates;
 
@@ -64,6 +69,20 @@ final class MomentFitter implements PointEstimator.Fitter {
     @Override
     public @Nullable Failure refit(Sample sample, Fit nearby, Fit fit) {
         return fit(sample, start.isReliable() ? null : nearby, fit);
+    }
+
+    @Override
+    public boolean reaches(Strata data, double[] x, double[] givenUnits, Fit fit) {
+        Sample sample = data.get(0);
+        if ((matching != null && sample.hasOnly(Feature.NONE)) || existence.check(sample) != null) {
+            return false;
+        }
+        moments.load(sample, sample.middle(sample.size() / 2));
+        start.measure(sample);
+        System.arraycopy(givenUnits, 0, units, 0, units.length);
+        boolean solved = solve(x, existence.overlap(sample));
+        coordinates.toValues(x, fit.values());
+        return solved;
     }
 
     private @Nullable Failure fit(Sample sample, @Nullable Fit nearby, Fit fit) {
@@ -116,16 +135,24 @@ final class MomentFitter implements PointEstimator.Fitter {
 
     private boolean solve(double[] x, Overlap overlap) {
         double[] misses = overlap.hasCollapsed(x) ? null : misses(x);
+        DecompositionSolver slopes = null;
         for (int round = 0; round < MOST_STEPS; round++) {
             if (misses == null || !Double.isFinite(length(misses)) || overlap.hasCollapsed(x)) {
                 return false;
             }
-            double[] step = newtonStep(x, misses);
+            boolean isFresh = slopes == null;
+            slopes = slopes == null ? slopes(x, misses) : slopes;
+            double[] step = slopes.isNonSingular()
+                    ? slopes.solve(MatrixUtils.createRealVector(misses)).toArray()
+                    : new double[] {Double.NaN};
             if (length(step) < tolerance) {
                 Arrays.setAll(x, i -> x[i] + step[i] * units[i]);
                 return true;
             }
-            misses = moveAlong(step, x, length(misses));
+            double before = length(misses);
+            double[] after = moveAlong(step, x, before);
+            misses = after != null || isFresh ? after : misses;
+            slopes = after != null && length(step) < SHORT_STEP && length(after) < SHORT_STEP * before ? slopes : null;
         }
         return false;
     }
@@ -147,8 +174,8 @@ final class MomentFitter implements PointEstimator.Fitter {
         return null;
     }
 
-    /** In units; NaN where the equations do not determine it. */
-    private double[] newtonStep(double[] x, double[] misses) {
+    /** Of minus the misses, in units. */
+    private DecompositionSolver slopes(double[] x, double[] misses) {
         RealMatrix slopes = MatrixUtils.createRealMatrix(x.length, x.length);
         for (int i = 0; i < x.length; i++) {
             double[] nudged = x.clone();
@@ -157,10 +184,7 @@ final class MomentFitter implements PointEstimator.Fitter {
             Arrays.setAll(changed, j -> (misses[j] - changed[j]) / NUDGE);
             slopes.setColumn(i, changed);
         }
-        DecompositionSolver solver = new LUDecomposition(slopes, Double.MIN_NORMAL).getSolver();
-        return solver.isNonSingular()
-                ? solver.solve(MatrixUtils.createRealVector(misses)).toArray()
-                : new double[] {Double.NaN};
+        return new LUDecomposition(slopes, Double.MIN_NORMAL).getSolver();
     }
 
     /** Free of the unit of time: the errors in the mean, in the log of the variance, in the skewness, and so on. */

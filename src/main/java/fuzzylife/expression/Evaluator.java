@@ -53,6 +53,9 @@ public final class Evaluator {
     private final Map<Integral, IntegralValues> integrals = new HashMap<>();
     private double[][][] pages;
     private int page;
+    private double[] terms = new double[0];
+    private double[] logs = terms;
+    private double[] moments = terms;
     private @Nullable SpecialColumns special;
 
     /** For columns of up to {@code capacity} values. */
@@ -198,8 +201,32 @@ public final class Evaluator {
      * derivatives to the sums. A point without a value counts as 0, as where a formula has died away to 0 × ∞.
      */
     public void addScaledMoments(double[] weights, int firstWeight, int count, double scale, double[] sums) {
+        if (terms.length == 0) {
+            terms = new double[capacity];
+            logs = new double[capacity];
+        }
+        Kernels.COLUMNS.copy(views[0], logs, Kernels.padded(count));
+        Arrays.fill(logs, count, Kernels.padded(count), scale);
+        Kernels.COLUMNS.exp(new View(logs).set(1, -scale), terms, Kernels.padded(count));
+        double total = sums[0];
         for (int i = 0; i < count; i++) {
-            double term = weights[firstWeight + i] * Elementary.exp(views[0].get(i) - scale);
+            terms[i] *= weights[firstWeight + i];
+            total += terms[i];
+        }
+        moments = moments.length == sums.length ? moments : new double[sums.length];
+        System.arraycopy(sums, 0, moments, 0, sums.length);
+        Kernels.SUMS.addDots(terms, views, count, moments);
+        moments[0] = total;
+        double check = 0;
+        for (double moment : moments) {
+            check += moment;
+        }
+        if (Double.isFinite(check)) {
+            System.arraycopy(moments, 0, sums, 0, sums.length);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            double term = terms[i];
             if (term > 0 && term < Double.POSITIVE_INFINITY) {
                 sums[0] += term;
                 for (int k = 1; k < sums.length; k++) {

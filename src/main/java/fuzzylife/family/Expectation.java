@@ -1,5 +1,7 @@
 package fuzzylife.family;
 
+import fuzzylife.numerics.kernel.View;
+import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
@@ -56,6 +58,7 @@ public final class Expectation {
     private final double[] logFactors;
     private final int[] nodes = new int[NODES / FIRST_STRIDE];
     private final double[] weights = new double[nodes.length];
+    private final double[] logAges = new double[nodes.length];
 
     /** For the probability and then each g: the sum of the terms, that of their sizes, and the last pass's sum. */
     private final double[] sums;
@@ -180,7 +183,7 @@ public final class Expectation {
                 double y = centre + spread * SINH[node];
                 if (Math.abs(y) < FARTHEST_LOG) {
                     nodes[count] = node;
-                    times[count] = start + Elementary.exp(y);
+                    logAges[count] = y;
                     logFactors[count++] = y + hazardAtAge;
                 }
             }
@@ -190,6 +193,10 @@ public final class Expectation {
     }
 
     private void addBatch(int count) {
+        int padded = Kernels.padded(count);
+        Arrays.fill(logAges, count, padded, centre);
+        Kernels.COLUMNS.exp(new View(logAges), times, padded);
+        Kernels.COLUMNS.copy(new View(times).set(1, start), times, padded);
         evaluator.run(count);
         for (int i = 0; i < count; i++) {
             double weight = evaluator.output(0).get(i) * COSH[nodes[i]];
@@ -208,13 +215,18 @@ public final class Expectation {
             from = tail.outward < 0 ? tail.node : from;
             to = tail.outward > 0 ? tail.node : to;
         }
+        double sum = sums[output];
+        double size = sizes[output];
+        View values = evaluator.output(output);
         for (int i = 0; i < count; i++) {
-            double term = term(output, i);
+            double term = output == 0 ? weights[i] : weights[i] * values.get(i);
             if (nodes[i] >= from && nodes[i] <= to && (Double.isFinite(term) || weights[i] * spread > TAIL_WEIGHT)) {
-                sums[output] += term;
-                sizes[output] += Math.abs(term);
+                sum += term;
+                size += Math.abs(term);
             }
         }
+        sums[output] = sum;
+        sizes[output] = size;
     }
 
     private double term(int output, int i) {

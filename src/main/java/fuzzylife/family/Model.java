@@ -132,7 +132,12 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
     /** Whether every family is built in, so that its likelihood has one peak and its integrals no rough ends. */
     @API(status = INTERNAL)
     public boolean isBuiltIn() {
-        return families.stream().allMatch(KnownFamily.class::isInstance);
+        for (Family family : families) {
+            if (!(family instanceof KnownFamily)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether a failure at this time, where the lifetimes begin or end, can have a density that is positive and finite. */

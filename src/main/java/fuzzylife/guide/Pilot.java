@@ -1,5 +1,6 @@
 package fuzzylife.guide;
 
+import java.util.Comparator;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.PointProcedure;
@@ -16,18 +17,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Learns a {@link Guide} from samples of a cell that no table counts. Each is fitted by the full search, and then again by
- * one climb. The guide's region ends well before the first sample on which the climb would have missed anything, be it
+ * one climb. The guide's region ends well before any sample on which the climb would have missed anything, be it
  * only a rival that did not win.
  */
 public final class Pilot {
     /** In standard deviations of the estimates. Two searches that end further apart have found different optima. */
     private static final double SAME_OPTIMUM = 2e-3;
-    /** The region's share of the way to the nearest doubtful estimate. */
+    /** The region's share of the way to each doubtful estimate. */
     private static final double CAUTION = 0.75;
-    /** Its radius where none is in doubt, over the distance of the farthest. Resamples scatter √2 times as far. */
+    /** Its radius, over the distance of the farthest estimate. Resamples scatter √2 times as far. */
     private static final double TRUST = 1.5;
-    /** It gives up after so many samples if most of them are in doubt. */
+    /** It gives up after so many samples if too few of them are clear. */
     private static final int FIRST_LOOK = 24;
+    /** A guide that would serve a smaller share of the samples is not worth its tests. */
+    private static final double LEAST_SERVED = 0.25;
 
     private final Coordinates coordinates;
     private final GuidedFitter fitter;
@@ -47,7 +50,7 @@ public final class Pilot {
         fit = new Fit(coordinates.parameters());
     }
 
-    /** Null if the procedure has no use for a guide, or if it would serve fewer than half of the samples. */
+    /** Null if the procedure has no use for a guide, or if it would serve too few of the samples. */
     public static @Nullable Guide learn(
             PointProcedure procedure, Coordinates coordinates, IntFunction<Strata> samples, int count) {
         try {
@@ -74,7 +77,7 @@ public final class Pilot {
             }
             estimates.add(x);
             units = data.total();
-            if (number >= FIRST_LOOK && 2 * features.size() < number) {
+            if (number >= FIRST_LOOK && features.size() < LEAST_SERVED * number) {
                 return false;
             }
         }
@@ -100,30 +103,26 @@ public final class Pilot {
                     case REAL, THRESHOLD -> Math.sqrt(units * covariance[i * (size + 1)]);
                 })
                 .toArray();
-        return new Guide(
-                new Regression(features, clear),
-                largeMoves,
-                Regression.means(clear),
-                precision,
-                Double.POSITIVE_INFINITY);
+        return new Guide(new Regression(features, clear), largeMoves, Regression.means(clear), precision);
     }
 
     private @Nullable Guide bounded(Guide trial) {
-        double nearestDoubt = Double.POSITIVE_INFINITY;
-        List<Double> agreed = new ArrayList<>();
+        List<double[]> agreed = new ArrayList<>();
+        List<double[]> doubted = new ArrayList<>();
         for (int number = 0; number < estimates.size(); number++) {
             Strata data = samples.apply(number);
             double[] end = fitter.climb(data, trial, portrait.of(data), fit);
             double[] best = estimates.get(number);
-            if (end != null && best != null && trial.distance(end, best) < SAME_OPTIMUM) {
-                agreed.add(trial.distance(end));
-            } else if (end != null) {
-                nearestDoubt = Math.min(nearestDoubt, trial.distance(end));
+            if (end != null) {
+                (best != null && trial.distance(end, best) < SAME_OPTIMUM ? agreed : doubted).add(end.clone());
             }
         }
-        double radius = Math.min(CAUTION * nearestDoubt, TRUST * agreed.stream().reduce(0.0, Math::max));
-        return 2 * agreed.stream().filter(distance -> distance < radius).count() < estimates.size()
-                ? null
-                : trial.within(radius);
+        Guide guide = trial.within(
+                TRUST * agreed.stream().mapToDouble(trial::distance).max().orElse(0));
+        doubted.sort(Comparator.comparingDouble(trial::distance));
+        for (double[] doubt : doubted) {
+            guide = guide.shortOf(doubt, CAUTION);
+        }
+        return agreed.stream().filter(guide::covers).count() < LEAST_SERVED * estimates.size() ? null : guide;
     }
 }

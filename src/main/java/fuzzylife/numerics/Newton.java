@@ -219,11 +219,11 @@ public final class Newton {
             pinned[i] = pressesOut(i, x, gradient[i]);
         }
         while (true) {
-            Arrays.setAll(
-                    reduced,
-                    entry -> !pinned[entry / size] && !pinned[entry % size]
-                            ? hessian[entry]
-                            : entry % (size + 1) == 0 ? -1 : 0);
+            for (int row = 0, entry = 0; row < size; row++) {
+                for (int column = 0; column < size; column++, entry++) {
+                    reduced[entry] = !pinned[row] && !pinned[column] ? hessian[entry] : row == column ? -1 : 0;
+                }
+            }
             boolean concave = findStep(reduced);
             int leaving = 0;
             while (leaving < size && (pinned[leaving] || !pressesOut(leaving, x, step[leaving]))) {

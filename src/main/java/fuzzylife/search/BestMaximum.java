@@ -48,6 +48,7 @@ public final class BestMaximum {
     private final Climber climber;
     private final Ridge ridge;
     private final Admissible admissible;
+    private final Spike spike;
     private final int size;
     private final double tolerance;
     private final boolean isLikelihood;
@@ -76,6 +77,7 @@ public final class BestMaximum {
         climber = new Climber(coordinates, start);
         admissible = new Admissible(coordinates.joint());
         ridge = new Ridge(climber, x -> objection(x.clone()) == null);
+        spike = new Spike(coordinates.joint());
         values = new double[coordinates.parameters()];
         objective = new Budget((x, gradient, hessian) -> Double.NaN, 0);
     }
@@ -222,7 +224,7 @@ public final class BestMaximum {
 
     private boolean isSpike(double[] x) {
         coordinates.toValues(x, values);
-        return isLikelihood && Spike.isIn(coordinates.joint(), data, values);
+        return isLikelihood && spike.isIn(data, values);
     }
 
     private void addLimit(double[] x, double height) {
@@ -296,16 +298,14 @@ public final class BestMaximum {
 
     /** Climbs from each rise of a ridge, and says whether it was level all the way. */
     private boolean walk(Ridge.Point from, double[] covariance, int coordinate, int side) {
-        double units = IntStream.range(0, data.size())
-                .mapToDouble(stratum -> data.get(stratum).total())
-                .sum();
+        
         Ridge.Walk walk = ridge.walk(
                 objective,
                 from,
                 covariance,
                 coordinate,
                 side,
-                from.height() - Math.max(DEPTH * Math.min(size, 3), DEPTH_PER_UNIT * units));
+                from.height() - Math.max(DEPTH * Math.min(size, 3), DEPTH_PER_UNIT * data.total()));
         List<Ridge.Point> points = walk.points();
         // A crest that levels off far below the peak is no rival.
         hasOpenRidge |= walk.last().height() > from.height() - RIVAL_DEPTH
@@ -321,6 +321,7 @@ public final class BestMaximum {
         }
         noteEnd(walk, covariance[coordinate * (size + 1)] > 0);
         return points.size() > 2
+                && Math.abs(walk.last().height() - from.height()) < 10 * LEVEL
                 && points.stream().allMatch(point -> Math.abs(point.height() - from.height()) < 10 * LEVEL);
     }
 

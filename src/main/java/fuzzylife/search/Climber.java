@@ -27,6 +27,9 @@ public final class Climber {
     /** Further bounds below and above each coordinate, which keep it from a limit. */
     private final double[][] fences;
 
+    /** Whether every support is all positive times. */
+    private final boolean isWhole;
+
     private final int[] cells;
     private final int[] lastCrossings;
 
@@ -39,6 +42,8 @@ public final class Climber {
         Arrays.setAll(walls, i -> new Walls(coordinates.describe(i)));
         fences = new double[2][walls.length];
         clearFences();
+        isWhole = coordinates.joint().strata().stream()
+                .allMatch(stratum -> stratum.model().support().isWhole());
         cells = new int[walls.length];
         lastCrossings = new int[walls.length];
     }
@@ -46,7 +51,7 @@ public final class Climber {
     /** For a likelihood, whose data must all lie within the support. */
     public void keepSupportRound(Strata data) {
         List<Stratum> strata = coordinates.joint().strata();
-        if (strata.stream().allMatch(stratum -> stratum.model().support().isWhole())) {
+        if (isWhole) {
             return;
         }
         for (int i = 0; i < walls.length; i++) {

@@ -116,8 +116,12 @@ final class Guess {
         // Each parameter is then taken for a pure number, a time or a rate, whichever fits best.
         double[] trial = x.clone();
         double least = Double.NaN;
-        for (int choices = 0; choices < IntStream.range(0, x.length).reduce(1, (count, i) -> 3 * count); choices++) {
-            for (int i = 0, rest = choices; i < x.length; i++, rest /= 3) {
+        int ways = 1;
+        for (boolean isKept : kept) {
+            ways *= isKept ? 1 : 3;
+        }
+        for (int choices = 0; choices < ways; choices++) {
+            for (int i = 0, rest = choices; i < x.length; rest /= kept[i++] ? 1 : 3) {
                 Parameter parameter = coordinates.describe(i);
                 double reach = Double.isFinite(parameter.greatest() - parameter.least()) ? SCATTER : logTime;
                 trial[i] = kept[i] ? x[i] : coordinate(i, positions[i] + ((rest + 1) % 3 - 1) * reach);

@@ -40,6 +40,10 @@ final class HazardPlot {
     private final double[] slopes;
     private final double[] gradient;
     private final double[] hessian;
+    /** Whether each coordinate's unit depends on the unit of time, or on where the data lie. */
+    private final boolean[] needsData;
+
+    private final double[] moves;
     private int points;
 
     HazardPlot(Coordinates coordinates) {
@@ -67,6 +71,11 @@ final class HazardPlot {
         slopes = new double[size];
         gradient = new double[size];
         hessian = new double[size * size];
+        moves = new double[mostPoints];
+        needsData = new boolean[size];
+        for (int i = 0; i < size; i++) {
+            needsData[i] = needsData(coordinates, i);
+        }
     }
 
     private void add(double time, double goal, double weight) {
@@ -145,37 +154,34 @@ final class HazardPlot {
         return step;
     }
 
-    /** Whether a coordinate's unit depends on the unit of time, or on where the data lie. */
-    boolean needsData(int coordinate) {
+    static boolean needsData(Coordinates coordinates, int coordinate) {
         Parameter parameter = coordinates.describe(coordinate);
+        Support support = coordinates.model().support();
+        int index = coordinates.parameter(coordinate);
         return !coordinates.model().isBuiltIn()
-                && (isEnd(coordinate)
+                && (support.lower().parameter() == index
+                        || support.upper().parameter() == index
                         || (parameter.domain() == Domain.REAL
                                 && Double.isInfinite(parameter.greatest() - parameter.least())));
-    }
-
-    private boolean isEnd(int coordinate) {
-        Support support = coordinates.model().support();
-        int parameter = coordinates.parameter(coordinate);
-        return support.lower().parameter() == parameter || support.upper().parameter() == parameter;
     }
 
     /** Sets the units of the coordinates that {@link #needsData}: the moves that change ln H by 1, at the median point. */
     void setUnits(double[] x, double[] units, int offset) {
         boolean evaluated = false;
         for (int i = 0; i < size; i++) {
-            if (needsData(i)) {
+            if (needsData[i]) {
                 if (!evaluated) {
                     run(x);
                     evaluated = true;
                 }
                 View slope = logHazard.output(1 + i);
-                double[] moves = IntStream.range(0, points)
-                        .mapToDouble(point -> 1 / Math.abs(slope.get(point)))
-                        .filter(Domain.POSITIVE::contains)
-                        .sorted()
-                        .toArray();
-                double move = moves.length == 0 ? units[offset + i] : moves[moves.length / 2];
+                int count = 0;
+                for (int point = 0; point < points; point++) {
+                    moves[count] = 1 / Math.abs(slope.get(point));
+                    count += Domain.POSITIVE.contains(moves[count]) ? 1 : 0;
+                }
+                Arrays.sort(moves, 0, count);
+                double move = count == 0 ? units[offset + i] : moves[count / 2];
                 units[offset + i] = coordinates.describe(i).domain() == Domain.REAL ? move : Math.min(1, move);
             }
         }

@@ -1,5 +1,6 @@
 package fuzzylife.search;
 
+import fuzzylife.numerics.Order;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
@@ -95,20 +96,18 @@ public final class Ridge {
         double[] units = climber.unitsAt(x);
         int size = x.length;
         List<Integer> leaders = new ArrayList<>();
-        IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -covariance[i * (size + 1)] / (units[i] * units[i])))
-                .forEach(i -> {
-                    boolean follows = leaders.stream()
-                            .anyMatch(j -> !climber.walls(j).enclose()
-                                    && Math.abs(covariance[i * size + j])
-                                            > SAME_CREST
-                                                    * Math.sqrt(covariance[i * (size + 1)])
-                                                    * Math.sqrt(covariance[j * (size + 1)]));
-                    if (!follows || climber.walls(i).enclose()) {
-                        leaders.add(i);
-                    }
-                });
+        double[] tightness = new double[size];
+        Arrays.setAll(tightness, i -> -covariance[i * (size + 1)] / (units[i] * units[i]));
+        for (int i : Order.of(tightness, size)) {
+            boolean follows = false;
+            for (int j : leaders) {
+                double errors = Math.sqrt(covariance[i * (size + 1)]) * Math.sqrt(covariance[j * (size + 1)]);
+                follows |= !climber.walls(j).enclose() && Math.abs(covariance[i * size + j]) > SAME_CREST * errors;
+            }
+            if (!follows || climber.walls(i).enclose()) {
+                leaders.add(i);
+            }
+        }
         return leaders;
     }
 

@@ -1,5 +1,6 @@
 package fuzzylife.search;
 
+import java.util.stream.IntStream;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Parameter;
 import fuzzylife.family.Support;
@@ -20,6 +21,9 @@ public final class Start {
     /** Whether each plot has the points of the sample that was last measured. */
     private final boolean[] plotted;
 
+    /** Whether some unit of each family is read off its plot. */
+    private final boolean[] hasPlottedUnits;
+
     private final double[] values;
     private final boolean allKnown;
     private final @Nullable Resolution resolution;
@@ -37,6 +41,11 @@ public final class Start {
                 formulas,
                 i -> families[i].model().isBuiltIn() || families[i].size() == 0 ? null : new FormulaStart(families[i]));
         plotted = new boolean[families.length];
+        hasPlottedUnits = new boolean[families.length];
+        for (int index = 0; index < families.length; index++) {
+            Coordinates own = families[index];
+            hasPlottedUnits[index] = IntStream.range(0, own.size()).anyMatch(i -> HazardPlot.needsData(own, i));
+        }
         values = new double[coordinates.parameters()];
         allKnown = coordinates.model().isBuiltIn();
         resolution = allKnown ? null : new Resolution(coordinates);
@@ -180,7 +189,7 @@ public final class Start {
     public void setUnits(double[] x, double[] units) {
         setUnits(coordinates, x, spread(), units);
         for (int index = 0, next = 0; index < families.length; next += families[index++].size()) {
-            if (formulas[index] != null) {
+            if (hasPlottedUnits[index]) {
                 plot(index).setUnits(Arrays.copyOfRange(x, next, next + families[index].size()), units, next);
             }
         }

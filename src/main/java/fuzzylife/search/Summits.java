@@ -52,9 +52,12 @@ final class Summits {
 
     /** Whether every climb ended on one and the same peak. */
     boolean areOnePeak() {
-        return all.stream()
-                .allMatch(summit ->
-                        summit.kind == Kind.PEAK && Math.abs(summit.height - all.get(0).height) < 100 * LEVEL);
+        for (Summit summit : all) {
+            if (summit.kind != Kind.PEAK || !(Math.abs(summit.height - all.get(0).height) < 100 * LEVEL)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Of all but spikes. */

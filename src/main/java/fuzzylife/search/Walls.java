@@ -1,5 +1,6 @@
 package fuzzylife.search;
 
+import java.util.Arrays;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Sample;
@@ -61,14 +62,19 @@ final class Walls {
     }
 
     void build() {
-        DoubleStream.Builder ends = DoubleStream.builder().add(outer(least, 1));
+        double[] ends = new double[2 + 2 * kinks.size()];
+        int count = 0;
+        ends[count++] = outer(least, 1);
+        ends[count++] = outer(greatest, -1);
         for (double kink : kinks) {
             double clearance = CLEARANCE * (kink == 0 ? greatest : kink);
             if (kink - clearance > least && kink + clearance < greatest) {
-                ends.add(domain.link(kink - clearance)).add(domain.link(kink + clearance));
+                ends[count++] = domain.link(kink - clearance);
+                ends[count++] = domain.link(kink + clearance);
             }
         }
-        cells = ends.add(outer(greatest, -1)).build().sorted().toArray();
+        cells = Arrays.copyOf(ends, count);
+        Arrays.sort(cells);
     }
 
     /** The coordinate of an end, rounded inward. */

@@ -64,7 +64,7 @@ public final class EstimateTally {
         data[at + SQUARES] = Math.max(0, scratch[1] - mean * scratch[0]);
         data[at + CUBES] = scratch[2] - mean * (3 * scratch[1] - 2 * mean * scratch[0]);
         data[at + FOURTHS] = scratch[3] - mean * (4 * scratch[2] - mean * (6 * scratch[1] - 3 * mean * scratch[0]));
-        setSizes(estimates, size, truth, firstReplicate);
+        setSizes(estimates, size, truth, firstReplicate, scratch);
         for (int slot = 0; slot < Math.min(size, standardErrors.length); slot++) {
             if (standardErrors[slot] < Double.POSITIVE_INFINITY && Double.isFinite(estimates[slot])) {
                 data[at + VARIANCES] += standardErrors[slot] * standardErrors[slot];
@@ -73,23 +73,24 @@ public final class EstimateTally {
         }
     }
 
-    private void setSizes(double[] estimates, int size, double truth, long firstReplicate) {
-        double sum = 0;
-        double greatest = -1;
-        int worst = 0;
-        for (int slot = 0; slot < size; slot++) {
-            double miss = Math.abs(estimates[slot] - truth);
-            if (miss < Double.POSITIVE_INFINITY) {
-                sum += miss;
-                if (miss > greatest) {
-                    greatest = miss;
-                    worst = slot;
+    private void setSizes(double[] estimates, int size, double truth, long firstReplicate, double[] sums) {
+        Kernels.SUMS.sizeSums(estimates, truth, size, sums);
+        if (!Double.isFinite(sums[0])) {
+            sums[0] = 0;
+            sums[1] = -1;
+            sums[2] = 0;
+            for (int slot = 0; slot < size; slot++) {
+                double miss = Math.abs(estimates[slot] - truth);
+                if (miss < Double.POSITIVE_INFINITY) {
+                    sums[0] += miss;
+                    sums[2] = miss > sums[1] ? slot : sums[2];
+                    sums[1] = Math.max(sums[1], miss);
                 }
             }
         }
-        data[at + SIZES] = sum;
-        data[at + WORST_SIZE] = greatest;
-        data[at + WORST_REPLICATE] = (double) (firstReplicate + worst);
+        data[at + SIZES] = sums[0];
+        data[at + WORST_SIZE] = sums[1];
+        data[at + WORST_REPLICATE] = firstReplicate + sums[2];
     }
 
     /** Takes in the same row of a later tally, by Pébay's formulas (2008). */

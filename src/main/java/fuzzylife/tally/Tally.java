@@ -141,12 +141,7 @@ public final class Tally {
         double share = 1.0 / curve.rows().size();
         for (int row : curve.rows()) {
             double truth = layout.estimates().get(row).truth();
-            double relativeShare = share / truth;
-            for (int slot = 0; slot < size; slot++) {
-                double error = estimates[row][slot] - truth;
-                means[0][slot] += error * error * share;
-                means[1][slot] += Math.abs(error) * relativeShare;
-            }
+            Kernels.SUMS.addErrors(estimates[row], truth, share, share / truth, means[0], means[1], Kernels.padded(size));
         }
     }
 

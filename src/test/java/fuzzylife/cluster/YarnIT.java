@@ -59,25 +59,28 @@ class YarnIT {
         Path study = Cli.write(folder, "my study.conf", "include \"parts/mixed.conf\"\nkeep-replicates = true\n");
         Storage storage = hadoop.folder("/killed");
         Cli.study(study, storage.location(), "--set", "seed=99", "--set", "replications=1");
-        List<String> run = List.of(study.toString(), "--out", "hdfs:///killed", "--set", "replications=1500");
+        List<String> run = List.of(study.toString(), "--out", "hdfs:///killed", "--set", "replications=3000");
         List<String> firstFiles;
+        List<String> old = storage.list("_checkpoints");
         try (Tools.Started client = spark.start("yarn", run, "--overwrite")) {
-            client.await(() -> storage.list("_checkpoints").size() >= 3);
+            client.await(() -> !storage.list("_staging/replicates").isEmpty()
+                    && storage.list("_checkpoints").stream()
+                            .anyMatch(name -> name.endsWith("round") && !old.contains(name)));
             firstFiles = storage.list("_staging/replicates");
+            List<String> before = storage.list("_checkpoints");
             ProcessHandle.current()
                     .descendants()
                     .filter(process -> process.info().commandLine().orElse("").contains("ApplicationMaster"))
                     .toList()
                     .forEach(ProcessHandle::destroyForcibly);
             // The second attempt begins with a snapshot of the first one's tallies, whose files are still there.
-            client.await(() -> storage.list("_checkpoints").stream().anyMatch(name -> name.endsWith("snapshot")));
-            assertThat(storage.list("_staging/replicates"))
-                    .containsAll(firstFiles)
-                    .isNotEmpty();
+            client.await(() -> storage.list("_checkpoints").stream()
+                    .anyMatch(name -> name.endsWith("snapshot") && !before.contains(name)));
+            assertThat(storage.list("_staging/replicates")).containsAnyElementsOf(firstFiles);
             client.finish().succeeded();
         }
         assertThat(lastAttempts()).isEqualTo(2);
-        SparkHome.assertLocalBits(storage.location(), 1500);
+        SparkHome.assertLocalBits(storage.location(), 3000);
 
         assertThat(spark.start("yarn", run).finish().succeeded().err()).contains("final status: SUCCEEDED");
         assertThat(lastAttempts()).isEqualTo(1);

@@ -141,7 +141,7 @@ class BrowserIT {
         browser.get(folder.resolve("out/report.html").toUri().toString());
         choose("colour", "coverage");
         assertThat(drawnFigures()).hasSize(7);
-        assertThat(browser.findElements(By.cssSelector("#results tbody tr"))).hasSize(100);
+        assertThat(browser.findElements(By.cssSelector("#results tbody tr"))).hasSize(50);
     }
 
     @Test

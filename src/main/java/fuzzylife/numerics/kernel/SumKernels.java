@@ -78,6 +78,58 @@ public class SumKernels {
         sums[3] += fourth;
     }
 
+    /** With d = |{@code values - centre}|, all finite: Σ d, the greatest d and the first index that has it. For any count. */
+    public void sizeSums(double[] values, double centre, int count, double[] sums) {
+        double[] lanes = new double[3 * LANES];
+        for (int lane = 0; lane < LANES; lane++) {
+            lanes[LANES + lane] = -1;
+            for (int i = lane; i < (count & -LANES); i += LANES) {
+                double size = Math.abs(values[i] - centre);
+                lanes[lane] += size;
+                if (size > lanes[LANES + lane]) {
+                    lanes[LANES + lane] = size;
+                    lanes[2 * LANES + lane] = i;
+                }
+            }
+        }
+        finishSizeSums(lanes, values, centre, count, sums);
+    }
+
+    static void finishSizeSums(double[] lanes, double[] values, double centre, int count, double[] sums) {
+        double sum = inPairs(lanes, 0);
+        // Sizes are in the order of their bits, which are compared without a branch.
+        long most = Long.MIN_VALUE;
+        for (int lane = 0; lane < LANES; lane++) {
+            most = Math.max(most, Double.doubleToRawLongBits(lanes[LANES + lane]));
+        }
+        double greatest = Double.longBitsToDouble(most);
+        double first = count;
+        for (int lane = 0; lane < LANES; lane++) {
+            first = lanes[LANES + lane] == greatest && lanes[2 * LANES + lane] < first ? lanes[2 * LANES + lane] : first;
+        }
+        for (int i = count & -LANES; i < count; i++) {
+            double size = Math.abs(values[i] - centre);
+            sum += size;
+            if (size > greatest) {
+                greatest = size;
+                first = i;
+            }
+        }
+        sums[0] = sum;
+        sums[1] = greatest;
+        sums[2] = first;
+    }
+
+    /** Adds multiples of d² and of |d|, where d = {@code values - centre}, to two columns. The count is padded. */
+    public void addErrors(
+            double[] values, double centre, double share, double sizeShare, double[] squares, double[] sizes, int count) {
+        for (int i = 0; i < count; i++) {
+            double error = values[i] - centre;
+            squares[i] += error * error * share;
+            sizes[i] += Math.abs(error) * sizeShare;
+        }
+    }
+
     /** With d = {@code values - centre}: Σ d, Σ d² and Σ i d, for any count. {@code sums} has three times the lanes. */
     public void rankSums(double[] values, double centre, int count, double[] sums) {
         Arrays.fill(sums, 0, 3 * LANES, 0);

@@ -124,6 +124,43 @@ final class VectorSumKernels extends SumKernels {
     }
 
     @Override
+    public void sizeSums(double[] values, double centre, int count, double[] sums) {
+        double[] lanes = Vectors.LANE_SUMS.get();
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            sizeSumsInLanes(values, centre, lane, count & -LANES, lanes);
+        }
+        finishSizeSums(lanes, values, centre, count, sums);
+    }
+
+    private static void sizeSumsInLanes(double[] values, double centre, int lane, int whole, double[] lanes) {
+        var index = DoubleVector.fromArray(SPECIES, INDICES, lane);
+        var sum = DoubleVector.broadcast(SPECIES, 0.0);
+        var first = sum;
+        var greatest = DoubleVector.broadcast(SPECIES, -1.0);
+        for (int i = lane; i < whole; i += LANES) {
+            var size = DoubleVector.fromArray(SPECIES, values, i).sub(centre).abs();
+            var isRecord = greatest.lt(size);
+            sum = sum.add(size);
+            first = first.blend(index, isRecord);
+            greatest = greatest.blend(size, isRecord);
+            index = index.add((double) LANES);
+        }
+        sum.intoArray(lanes, lane);
+        greatest.intoArray(lanes, LANES + lane);
+        first.intoArray(lanes, 2 * LANES + lane);
+    }
+
+    @Override
+    public void addErrors(
+            double[] values, double centre, double share, double sizeShare, double[] squares, double[] sizes, int count) {
+        for (int i = 0; i < count; i += WIDTH) {
+            var error = DoubleVector.fromArray(SPECIES, values, i).sub(centre);
+            DoubleVector.fromArray(SPECIES, squares, i).add(error.mul(error).mul(share)).intoArray(squares, i);
+            DoubleVector.fromArray(SPECIES, sizes, i).add(error.abs().mul(sizeShare)).intoArray(sizes, i);
+        }
+    }
+
+    @Override
     public void rankSums(double[] values, double centre, int count, double[] sums) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             rankSumsInLanes(values, centre, lane, count & -LANES, sums);

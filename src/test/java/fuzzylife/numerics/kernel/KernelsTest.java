@@ -69,6 +69,11 @@ class KernelsTest {
                 (kernels, out) -> kernels.expm1(a, false, out, COUNT),
                 (kernels, out) -> kernels.expm1(b, false, out, COUNT),
                 (kernels, out) -> kernels.expm1(b, true, out, COUNT),
+                (kernels, out) -> kernels.where(a, b, out, COUNT),
+                (kernels, out) -> kernels.greater(a, b, out, COUNT),
+                (kernels, out) -> kernels.complement(a, out, new double[COUNT], new double[COUNT], COUNT),
+                (kernels, out) -> kernels.complement(b, new double[COUNT], out, new double[COUNT], COUNT),
+                (kernels, out) -> kernels.complement(b, new double[COUNT], new double[COUNT], out, COUNT),
                 (kernels, out) -> kernels.choose(a, -1, 9, a, b, out, COUNT),
                 (kernels, out) -> kernels.chebyshev(polynomial, -27, 0.05, 1, first, out, 8, COUNT),
                 (kernels, out) -> kernels.gammaSeries(1.3, second, out, new double[COUNT], new double[COUNT], COUNT),
@@ -107,12 +112,28 @@ class KernelsTest {
                 },
                 (kernels, out) -> kernels.powerSums(first, 0.7, count, out),
                 (kernels, out) -> kernels.rankSums(first, 0.7, count, out),
+                (kernels, out) -> kernels.sizeSums(second, 0.7, count, out),
+                (kernels, out) -> kernels.addErrors(first, 0.7, 0.3, 1.1, out, new double[COUNT], COUNT),
+                (kernels, out) -> kernels.addErrors(first, 0.7, 0.3, 1.1, new double[COUNT], out, COUNT),
                 (kernels, out) -> {
                     double[] sums = new double[192];
                     kernels.rankSumsAcross(table, count, sums);
                     System.arraycopy(sums, 0, out, 0, 24);
                 },
                 (kernels, out) -> kernels.betweenRows(table, 0, count - 1, 0.3, out, 5));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 16, 19})
+    void ofEqualErrorsTheFirstIsTheWorst(int count) {
+        double[] values = new double[24];
+        values[3] = 4;
+        values[4] = -2;
+        values[9] = -2;
+        values[17] = 4;
+        double[] sums = new double[3];
+        Kernels.SUMS.sizeSums(values, 1, count, sums);
+        assertThat(sums).containsExactly(count + 2 * (count == 5 ? 2 : count == 16 ? 3 : 4), 3, 3);
     }
 
     @Test

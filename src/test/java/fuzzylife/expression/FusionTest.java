@@ -1,0 +1,55 @@
+package fuzzylife.expression;
+
+import java.util.Random;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.Map;
+import fuzzylife.numerics.kernel.Loop;
+import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+class FusionTest {
+    private static final int COUNT = 43;
+    private static final double[] EDGES = {0, -0.0, Double.NaN, Double.POSITIVE_INFINITY, -1, 1e-310, 1e300};
+
+    private static List<double[]> outputs(Program program) {
+        Evaluator evaluator = new Evaluator(program, COUNT);
+        System.arraycopy(new Random(1).doubles(COUNT, 0, 5).toArray(), 0, evaluator.column(0), 0, COUNT);
+        System.arraycopy(EDGES, 0, evaluator.column(0), 9, EDGES.length);
+        evaluator.bind(new double[] {9, 9, 9});
+        evaluator.run(COUNT);
+        evaluator.bind(new double[] {1.3, 0.7, 2.1});
+        evaluator.rerun(COUNT);
+        return IntStream.range(0, program.outputs.size())
+                .mapToObj(output -> IntStream.range(0, COUNT)
+                        .mapToDouble(evaluator.output(output)::get)
+                        .toArray())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "log(a * t + b * t^2 + c) - 0.123 * t",
+                "a * log(1 - exp(-(t / b)^c)) + 0.123 * t",
+                "sqrt(a + t) / (b + t * t) - c / (0.123 + sqrt(t))",
+                "log(exp(-a * t) + 0.123 * exp(-b * t^c))",
+                "(1 + a * t)^b * exp(-c * t) / (0.123 + b * exp(-a * t))^2"
+            })
+    void aGeneratedLoopHasTheBitsOfItsPasses(String formula) {
+        List<Expression> scalars =
+                IntStream.range(0, 3).mapToObj(i -> Expression.scalar(i, true)).toList();
+        Expression value = FormulaParser.parse(
+                formula,
+                Map.of("t", Expression.column(0, true), "a", scalars.get(0), "b", scalars.get(1), "c", scalars.get(2)));
+        Program program = Program.of(Program.withDerivatives(value, scalars));
+        List<double[]> byPasses = outputs(program);
+        List<Loop> loops = program.stretches.stream()
+                .flatMap(stretch -> Stream.ofNullable(stretch.loop()))
+                .toList();
+        assertThat(loops).isNotEmpty();
+        loops.forEach(Loop::compileNow);
+        assertThat(outputs(program)).containsExactlyElementsOf(byPasses);
+    }
+}

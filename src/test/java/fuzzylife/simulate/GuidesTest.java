@@ -1,0 +1,80 @@
+package fuzzylife.simulate;
+
+import fuzzylife.study.Study;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import fuzzylife.analysis.Estimation;
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.analysis.Outcomes;
+import fuzzylife.studyfile.StudyFile;
+import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+/** A guide may save work, but must not change what is found. */
+class GuidesTest {
+    private static final int LATE = 8192;
+
+    private static Study study(String scenario) {
+        return StudyFile.parse("study.conf", "scenarios { " + scenario + " }");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "model { family = weibull, shape = 2, scale = 10 }, n = 30, methods = [mle, moments, mps],"
+                        + " observe { scheme = factor, k-min = 0.8, k-max = 1.1 }",
+                "model { family = generalized-exponential, shape = 2, rate = 0.5 }, n = 20,"
+                        + " methods = [mle, moments, least-squares, anderson-darling]",
+                // A tenth of these samples have no maximum, and more have a ridge that hardly falls.
+                "model { family = lomax, shape = 3, scale = 2 }, n = 50, methods = [mle, moments]",
+                "model { family = linear-failure-rate, a = 0.3, b = 0.8 }, n = 50, methods = mle",
+                "model { family = gompertz, rate = 0.4, shape = 0.9 }, n = 25, methods = mle,"
+                        + " observe { scheme = exact, censor.time = 1.5 }"
+            })
+    void guidedFitsAreThoseOfTheFullSearch(String scenario) {
+        Study study = study(scenario);
+        Replicator guided = new Replicator(study, study.cell(0));
+        Replicator source = new Replicator(study, study.cell(0));
+        for (int index = 0; index < source.layout().methods().size(); index++) {
+            assertThat(Guides.of(study, study.cell(0), source.layout(), index, Guides.pilotOf(LATE), source::data))
+                    .isNotNull();
+            Estimation full = new Estimation(source.layout().methods().get(index), Accuracy.FULL);
+            for (int first = LATE; first < LATE + 512; first += 64) {
+                Outcomes block = guided.run(first, 64).outcomes()[index];
+                for (int slot = 0; slot < 64; slot++) {
+                    assertThat(block.failure(slot) == null)
+                            .isEqualTo(full.run(source.data(first + slot), 0).failure() == null);
+                    for (int i = 0; i < 2 && full.failure() == null; i++) {
+                        double expected = full.fit().values()[i];
+                        assertThat(block.estimates(i)[slot]).isCloseTo(expected, within(2e-4 * (0.1 + expected)));
+                    }
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {128, LATE})
+    void aReplicateHasTheSameBitsWhateverWasRunBefore(int first) {
+        String scenario = "model { family = chen, beta = 0.8, lambda = 0.5 }, n = [15, 20],"
+                + " methods = [mle, { estimator = cramer-von-mises, intervals = bootstrap, resamples = 20 }]";
+        Study study = study(scenario);
+        Replicator used = new Replicator(study, study.cell(1));
+        used.run(LATE, 3);
+        used.select(study.cell(0)).run(0, 3);
+        used.run(128 + LATE - first, 3);
+        Outcomes[] after = used.run(first, 16).outcomes();
+        // Guides are kept by study, so another study with the same cell learns them anew.
+        Study anew = StudyFile.parse("other.conf", "replications = 77, scenarios { " + scenario + " }");
+        Outcomes[] fresh = new Replicator(anew, anew.cell(0)).run(first, 16).outcomes();
+        for (int method = 0; method < 2; method++) {
+            assertThat(Arrays.copyOf(after[method].estimates(0), 16))
+                    .isEqualTo(Arrays.copyOf(fresh[method].estimates(0), 16));
+        }
+        for (int slot = 0; slot < 16; slot++) {
+            assertThat(after[1].bands().get(0).lower(0, slot))
+                    .isPositive()
+                    .isEqualTo(fresh[1].bands().get(0).lower(0, slot));
+        }
+    }
+}
