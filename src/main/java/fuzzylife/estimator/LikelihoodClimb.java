@@ -1,5 +1,7 @@
 package fuzzylife.estimator;
 
+import fuzzylife.likelihood.Condensation;
+import java.util.Objects;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.Fit;
@@ -17,11 +19,16 @@ final class LikelihoodClimb implements Climb {
     /** In standard errors. So short a rough step leaves about a hundredth of itself, for the exact one to take. */
     private static final double ROUGH_STEP = 0.25;
 
+    /** The same for the coarse rows, which are cheap, and must leave the fine ones no step of any length. */
+    private static final double COARSE_STEP = 0.08;
+
     private final Coordinates coordinates;
     private final Accuracy accuracy;
     private final JointExistence existence;
     private final JointLikelihood likelihood;
     private final @Nullable LikelihoodShortcuts shortcuts;
+    private final @Nullable Condensation condensation;
+    private final Strata condensed = Strata.ofSize(1);
     private final Newton newton;
     private final double[] covariance;
 
@@ -32,6 +39,9 @@ final class LikelihoodClimb implements Climb {
         likelihood = new JointLikelihood(coordinates, true);
         shortcuts = coordinates.joint().isOneSample() && !coordinates.isRestricted()
                 ? new LikelihoodShortcuts(coordinates.model())
+                : null;
+        condensation = coordinates.joint().isOneSample() && coordinates.model().support().isWhole()
+                ? new Condensation()
                 : null;
         newton = new Newton(coordinates.size());
         covariance = new double[coordinates.size() * coordinates.size()];
@@ -45,15 +55,41 @@ final class LikelihoodClimb implements Climb {
                 || existence.overlap(data).exists()) {
             return false;
         }
-        likelihood.load(data);
         System.arraycopy(units, 0, newton.units(), 0, units.length);
-        Objective rough = likelihood.rough();
-        if ((rough != null && newton.maximise(rough, x, ROUGH_STEP, MOST_STEPS) != Newton.Result.CONVERGED)
-                || newton.maximise(likelihood, x, accuracy.likelihoodStep, MOST_STEPS) != Newton.Result.CONVERGED
-                || !newton.isDetermined(covariance)) {
+        if (!(reachesCondensed(data, x) || reaches(data, x)) || !newton.isDetermined(covariance)) {
             return false;
         }
         fit.set(coordinates, x, covariance, newton.value());
         return true;
+    }
+
+    private boolean reaches(Strata data, double[] x) {
+        likelihood.load(data);
+        Objective rough = likelihood.rough();
+        return (rough == null || converges(rough, x, ROUGH_STEP, MOST_STEPS))
+                && converges(likelihood, x, accuracy.likelihoodStep, MOST_STEPS);
+    }
+
+    /** The fine rows are trusted only if they find the maximum where the coarse ones left it. */
+    private boolean reachesCondensed(Strata data, double[] x) {
+        if (condensation == null || !condensation.load(data.get(0))) {
+            return false;
+        }
+        condensed.set(0, condensation.rows(false));
+        likelihood.load(condensed);
+        double[] point = x.clone();
+        if (!converges(Objects.requireNonNullElse(likelihood.rough(), likelihood), point, COARSE_STEP, MOST_STEPS)) {
+            return false;
+        }
+        System.arraycopy(point, 0, x, 0, x.length);
+        condensed.set(0, condensation.rows(true));
+        likelihood.load(condensed);
+        boolean agree = converges(likelihood, point, accuracy.likelihoodStep, 1);
+        System.arraycopy(agree ? point : x, 0, x, 0, x.length);
+        return agree;
+    }
+
+    private boolean converges(Objective objective, double[] x, double tolerance, int mostSteps) {
+        return newton.maximise(objective, x, tolerance, mostSteps) == Newton.Result.CONVERGED;
     }
 }

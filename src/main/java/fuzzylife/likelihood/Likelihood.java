@@ -31,7 +31,7 @@ public final class Likelihood implements Objective {
     public static final Set<Feature> KNOWN = Collections.unmodifiableSet(EnumSet.of(
             Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED, Feature.LATE_ENTRY, Feature.WEIGHTS));
 
-    private static final Set<Feature> ONLY_FUZZY = EnumSet.of(Feature.FUZZY);
+    private static final Set<Feature> ONE_KIND = EnumSet.of(Feature.FUZZY, Feature.WEIGHTS);
 
     private final Coordinates coordinates;
     private final List<Expression> variables;
@@ -145,7 +145,7 @@ public final class Likelihood implements Objective {
         for (Cause cause : causes) {
             cause.reset(sample);
         }
-        boolean oneKind = causes.length == 1 && sample.hasOnly(ONLY_FUZZY) && sample.size() > 0 && atEdge.isEmpty();
+        boolean oneKind = causes.length == 1 && sample.hasOnly(ONE_KIND) && sample.size() > 0 && atEdge.isEmpty();
         if (oneKind && !sample.anyFuzzy()) {
             causes[0].parts().exact.set(sample);
         } else if (oneKind && !sample.anyExact()) {

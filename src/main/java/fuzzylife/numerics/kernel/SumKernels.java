@@ -6,6 +6,9 @@ import java.util.Arrays;
 
 /** {@link Kernels} that sum down a column. */
 public class SumKernels {
+    /** As many as a value and its derivatives in two variables. */
+    static final int DOTS = 6;
+
     SumKernels() {}
 
     /** Σ a b, for any count. */
@@ -22,14 +25,40 @@ public class SumKernels {
         return dotOfRest(a, b, whole, count, total);
     }
 
-    /** Adds the {@link #dot} of the weights with each of the first views to its entry of {@code totals}. */
+    /** Adds the weighted sum of each of the first views to its entry of {@code totals}. A view's scale and offset come last. */
     public void addDots(double[] weights, View[] views, int count, double[] totals) {
-        addDots(weights, views, 0, count, totals);
+        int whole = count & -LANES;
+        double[] lanes = lanes();
+        for (int first = 0; first < totals.length; first += DOTS) {
+            int last = Math.min(first + DOTS, totals.length) - 1;
+            dotsInLanes(weights, views, first, last, whole, lanes);
+            double weight = inPairs(lanes, DOTS * LANES);
+            for (int i = whole; i < count; i++) {
+                weight += weights[i];
+            }
+            for (int k = first; k <= last; k++) {
+                double[] column = views[k].column;
+                double sum = inPairs(lanes, (k - first) * LANES);
+                for (int i = whole; i < count; i++) {
+                    sum = Math.fma(weights[i], column[i], sum);
+                }
+                totals[k] += Math.fma(sum, views[k].scale, weight * views[k].offset);
+            }
+        }
     }
 
-    final void addDots(double[] weights, View[] views, int firstView, int count, double[] totals) {
-        for (int k = firstView; k < totals.length; k++) {
-            totals[k] += dot(new View(weights), views[k], count);
+    double[] lanes() {
+        return new double[(DOTS + 1) * LANES];
+    }
+
+    /** The lanes of up to {@link #DOTS} weighted sums of columns, and after their room those of the weights. */
+    void dotsInLanes(double[] weights, View[] views, int first, int last, int whole, double[] lanes) {
+        Arrays.fill(lanes, 0);
+        for (int i = 0; i < whole; i++) {
+            lanes[DOTS * LANES + i % LANES] += weights[i];
+            for (int k = first, at = i % LANES; k <= last; k++, at += LANES) {
+                lanes[at] = Math.fma(weights[i], views[k].column[i], lanes[at]);
+            }
         }
     }
 
@@ -118,6 +147,32 @@ public class SumKernels {
         sums[0] = sum;
         sums[1] = greatest;
         sums[2] = first;
+    }
+
+    /** Σ weight T_k(x) for each k below an even number of degrees. The count is padded, and {@code sums} has the lanes of each. */
+    public void chebyshevSums(View x, double[] weights, int count, int degrees, double[] sums) {
+        Arrays.fill(sums, 0, degrees * LANES, 0);
+        addChebyshevLanes(x, weights, count, degrees, sums);
+        for (int k = 0; k < degrees; k++) {
+            sums[k] = inPairs(sums, k * LANES);
+        }
+    }
+
+    /** By T_(k+2) = (4x² - 2) T_k - T_(k-2), so that even and odd degrees do not wait on each other. */
+    void addChebyshevLanes(View x, double[] weights, int count, int degrees, double[] lanes) {
+        for (int i = 0; i < count; i++) {
+            double factor = Math.fma(4 * x.get(i), x.get(i), -2);
+            for (int parity = 0; parity < 2; parity++) {
+                double term = parity == 0 ? weights[i] : weights[i] * x.get(i);
+                double before = parity == 0 ? term * factor * 0.5 : term;
+                for (int k = parity; k < degrees; k += 2) {
+                    lanes[k * LANES + i % LANES] += term;
+                    double next = Math.fma(factor, term, -before);
+                    before = term;
+                    term = next;
+                }
+            }
+        }
     }
 
     /** Adds multiples of d² and of |d|, where d = {@code values - centre}, to two columns. The count is padded. */

@@ -38,54 +38,45 @@ final class VectorSumKernels extends SumKernels {
         sum.intoArray(lanes, lane);
     }
 
-    /** Three at a time, whose additions overlap. */
     @Override
-    public void addDots(double[] weights, View[] views, int count, double[] totals) {
-        int whole = count & -LANES;
-        double[] lanes = Vectors.LANE_SUMS.get();
-        int k = 0;
-        for (; k + 3 <= totals.length; k += 3) {
-            for (int lane = 0; lane < LANES; lane += WIDTH) {
-                threeDotsInLanes(weights, views[k], views[k + 1], views[k + 2], lane, whole, lanes);
-            }
-            double first = totalOfLanes(lanes, 0);
-            double second = totalOfLanes(lanes, LANES);
-            double third = totalOfLanes(lanes, 2 * LANES);
-            for (int i = whole; i < count; i++) {
-                first = Math.fma(weights[i], views[k].get(i), first);
-                second = Math.fma(weights[i], views[k + 1].get(i), second);
-                third = Math.fma(weights[i], views[k + 2].get(i), third);
-            }
-            totals[k] += first;
-            totals[k + 1] += second;
-            totals[k + 2] += third;
-        }
-        addDots(weights, views, k, count, totals);
+    double[] lanes() {
+        return Vectors.LANE_SUMS.get();
     }
 
-    private static void threeDotsInLanes(
-            double[] weights, View a, View b, View c, int lane, int whole, double[] lanes) {
-        double[] aColumn = a.column;
-        var aScale = DoubleVector.broadcast(SPECIES, a.scale);
-        var aOffset = DoubleVector.broadcast(SPECIES, a.offset);
-        double[] bColumn = b.column;
-        var bScale = DoubleVector.broadcast(SPECIES, b.scale);
-        var bOffset = DoubleVector.broadcast(SPECIES, b.offset);
-        double[] cColumn = c.column;
-        var cScale = DoubleVector.broadcast(SPECIES, c.scale);
-        var cOffset = DoubleVector.broadcast(SPECIES, c.offset);
-        var aSum = DoubleVector.broadcast(SPECIES, 0.0);
-        var bSum = aSum;
-        var cSum = aSum;
-        for (int i = lane; i < whole; i += LANES) {
-            var weight = DoubleVector.fromArray(SPECIES, weights, i);
-            aSum = weight.fma(DoubleVector.fromArray(SPECIES, aColumn, i).fma(aScale, aOffset), aSum);
-            bSum = weight.fma(DoubleVector.fromArray(SPECIES, bColumn, i).fma(bScale, bOffset), bSum);
-            cSum = weight.fma(DoubleVector.fromArray(SPECIES, cColumn, i).fma(cScale, cOffset), cSum);
+    @Override
+    void dotsInLanes(double[] weights, View[] views, int first, int last, int whole, double[] lanes) {
+        double[] a = views[first].column;
+        double[] b = views[Math.min(last, first + 1)].column;
+        double[] c = views[Math.min(last, first + 2)].column;
+        double[] d = views[Math.min(last, first + 3)].column;
+        double[] e = views[Math.min(last, first + 4)].column;
+        double[] f = views[last].column;
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            var total = DoubleVector.broadcast(SPECIES, 0.0);
+            var aSum = total;
+            var bSum = total;
+            var cSum = total;
+            var dSum = total;
+            var eSum = total;
+            var fSum = total;
+            for (int i = lane; i < whole; i += LANES) {
+                var weight = DoubleVector.fromArray(SPECIES, weights, i);
+                total = total.add(weight);
+                aSum = weight.fma(DoubleVector.fromArray(SPECIES, a, i), aSum);
+                bSum = weight.fma(DoubleVector.fromArray(SPECIES, b, i), bSum);
+                cSum = weight.fma(DoubleVector.fromArray(SPECIES, c, i), cSum);
+                dSum = weight.fma(DoubleVector.fromArray(SPECIES, d, i), dSum);
+                eSum = weight.fma(DoubleVector.fromArray(SPECIES, e, i), eSum);
+                fSum = weight.fma(DoubleVector.fromArray(SPECIES, f, i), fSum);
+            }
+            aSum.intoArray(lanes, lane);
+            bSum.intoArray(lanes, LANES + lane);
+            cSum.intoArray(lanes, 2 * LANES + lane);
+            dSum.intoArray(lanes, 3 * LANES + lane);
+            eSum.intoArray(lanes, 4 * LANES + lane);
+            fSum.intoArray(lanes, 5 * LANES + lane);
+            total.intoArray(lanes, DOTS * LANES + lane);
         }
-        aSum.intoArray(lanes, lane);
-        bSum.intoArray(lanes, LANES + lane);
-        cSum.intoArray(lanes, 2 * LANES + lane);
     }
 
     @Override
@@ -148,6 +139,28 @@ final class VectorSumKernels extends SumKernels {
         sum.intoArray(lanes, lane);
         greatest.intoArray(lanes, LANES + lane);
         first.intoArray(lanes, 2 * LANES + lane);
+    }
+
+    @Override
+    void addChebyshevLanes(View x, double[] weights, int count, int degrees, double[] lanes) {
+        for (int i = 0; i < count; i += WIDTH) {
+            var value = DoubleVector.fromArray(SPECIES, x.column, i).fma(x.scale, x.offset);
+            var factor = value.mul(4).fma(value, value.broadcast(-2));
+            var even = DoubleVector.fromArray(SPECIES, weights, i);
+            var odd = even.mul(value);
+            var evenBefore = even.mul(factor).mul(-0.5);
+            var oddBefore = odd.neg();
+            for (int at = i % LANES; at < degrees * LANES; at += 2 * LANES) {
+                DoubleVector.fromArray(SPECIES, lanes, at).add(even).intoArray(lanes, at);
+                DoubleVector.fromArray(SPECIES, lanes, at + LANES).add(odd).intoArray(lanes, at + LANES);
+                var nextEven = factor.fma(even, evenBefore);
+                var nextOdd = factor.fma(odd, oddBefore);
+                evenBefore = even.mul(-1);
+                oddBefore = odd.mul(-1);
+                even = nextEven;
+                odd = nextOdd;
+            }
+        }
     }
 
     @Override

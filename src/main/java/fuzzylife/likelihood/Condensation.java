@@ -1,0 +1,164 @@
+package fuzzylife.likelihood;
+
+import java.util.Arrays;
+import fuzzylife.numerics.Elementary;
+import java.util.Set;
+import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Trapezoid;
+import java.util.EnumSet;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
+import fuzzylife.fuzzy.Feature;
+/**
+ * Stands a few rows in for many. Where the corners of the rows are linear in the lower one, as under {@code factor} and
+ * {@code spread}, a row's log-likelihood is a smooth function of y = ln(lower). Its sum over the rows is then that of its
+ * interpolating polynomial: a weighted sum over rows at Chebyshev's nodes. The weights may be negative.
+ */
+public final class Condensation {
+    /** The error falls geometrically with the nodes, so that of the fine rule is about the square of the coarse one's. */
+    private static final int FINE = 32;
+
+    private static final int COARSE = FINE / 2;
+    /** With fewer, the weights cost more than they save. */
+    private static final int FEWEST_ROWS = 56;
+    /** Of a row's width. */
+    private static final double SAME_CORNER = 1e-10;
+
+    private static final Set<Feature> KNOWN =
+            EnumSet.of(Feature.FUZZY, Feature.CENSORED, Feature.WEIGHTS);
+    private static final double[][] FINE_COSINES = cosines(FINE);
+    private static final double[][] COARSE_COSINES = cosines(COARSE);
+
+    private final double[] slopes = new double[Sample.CORNERS];
+    private final double[] intercepts = new double[Sample.CORNERS];
+    /** Σ count T_k(y), with y scaled to run from -1 to 1. */
+    private final double[] moments = new double[FINE * Kernels.LANES];
+
+    
+    private final double[] lowers = new double[FINE];
+    private final double[] weights = new double[FINE];
+    private final Sample condensed = new Sample();
+    private final Trapezoid number = new Trapezoid();
+    private Sample sample = condensed;
+    /** For each row, its count if it is condensed, and else 0. */
+    private double[] counts = new double[0];
+
+    private double[] times = counts;
+    private double[] logs = counts;
+    private int taken;
+    private double middle;
+    private double radius;
+
+    /** For each node, T_k there for each degree k. */
+    private static double[][] cosines(int size) {
+        double[][] table = new double[size][size];
+        for (int k = 0; k < size; k++) {
+            for (int node = 0; node < size; node++) {
+                table[node][k] = StrictMath.cos(Math.PI * k * (size - node - 0.5) / size);
+            }
+        }
+        return table;
+    }
+
+    /** Whether enough rows of this sample follow one pattern. It must not change until the next call. */
+    public boolean load(Sample newSample) {
+        sample = newSample;
+        int size = sample.size();
+        if (size < FEWEST_ROWS || !sample.anyFuzzy() || !sample.hasOnly(KNOWN) || !findPattern()) {
+            return false;
+        }
+        int padded = Kernels.padded(size);
+        if (counts.length < padded) {
+            counts = new double[padded];
+            times = new double[padded];
+            logs = new double[padded];
+        }
+        double inside = Elementary.exp(middle);
+        taken = 0;
+        for (int row = 0; row < padded; row++) {
+            boolean follows = row < size && followsPattern(row);
+            counts[row] = follows ? sample.count(row) : 0;
+            times[row] = follows ? sample.lower(row) : inside;
+            taken += follows ? 1 : 0;
+        }
+        if (taken < FEWEST_ROWS) {
+            return false;
+        }
+        Kernels.COLUMNS.log(new View(times), logs, padded);
+        Kernels.SUMS.chebyshevSums(new View(logs).set(1 / radius, -middle / radius), counts, padded, FINE, moments);
+        return true;
+    }
+
+    /** Through the first and the last of the rows that could follow it. */
+    private boolean findPattern() {
+        int first = -1;
+        int last = -1;
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = 0;
+        for (int row = 0; row < sample.size(); row++) {
+            double lower = sample.lower(row);
+            if (lower > 0 && !sample.isCensored(row)) {
+                first = lower < least ? row : first;
+                least = lower < least ? lower : least;
+                last = lower > greatest ? row : last;
+                greatest = lower > greatest ? lower : greatest;
+            }
+        }
+        if (!(least < greatest)) {
+            return false;
+        }
+        for (int corner = 0; corner < Sample.CORNERS; corner++) {
+            double[] column = sample.corner(corner);
+            slopes[corner] = (column[last] - column[first]) / (greatest - least);
+            intercepts[corner] = column[first] - slopes[corner] * least;
+        }
+        radius = Elementary.log(greatest / least) / 2;
+        middle = Elementary.log(least) + radius;
+        return true;
+    }
+
+    private double corner(int corner, double lower) {
+        return slopes[corner] * lower + intercepts[corner];
+    }
+
+    private boolean followsPattern(int row) {
+        double lower = sample.lower(row);
+        double miss = Math.abs(sample.coreLower(row) - corner(1, lower))
+                + Math.abs(sample.coreUpper(row) - corner(2, lower))
+                + Math.abs(sample.upper(row) - corner(3, lower));
+        return lower > 0 && miss < SAME_CORNER * (sample.upper(row) - lower);
+    }
+
+    /** The rows at the nodes, and those that follow no pattern. The next call overwrites them. */
+    public Sample rows(boolean isFine) {
+        double[][] cosines = isFine ? FINE_COSINES : COARSE_COSINES;
+        int size = cosines.length;
+        for (int node = 0; node < size; node++) {
+            weights[node] = cosines[node][1];
+        }
+        Kernels.COLUMNS.exp(new View(weights).set(radius, middle), lowers, size);
+        // The nodes lie evenly about 0, where T_k is even or odd as k is.
+        for (int node = 0; node < size / 2; node++) {
+            double[] values = cosines[node];
+            double even = moments[0] / 2;
+            double odd = values[1] * moments[1];
+            for (int k = 2; k < size; k += 2) {
+                even += values[k] * moments[k];
+                odd += values[k + 1] * moments[k + 1];
+            }
+            weights[node] = (even + odd) * (2.0 / size);
+            weights[size - 1 - node] = (even - odd) * (2.0 / size);
+        }
+        condensed.clear();
+        for (int node = 0; node < size; node++) {
+            double lower = lowers[node];
+            condensed.add(number.set(lower, corner(1, lower), corner(2, lower), corner(3, lower)), weights[node], 0);
+        }
+        for (int row = 0; row < sample.size() && taken < sample.size(); row++) {
+            if (counts[row] == 0) {
+                condensed.addRow(sample, row, sample.count(row));
+            }
+        }
+        return condensed;
+    }
+}
