@@ -5,7 +5,7 @@ import java.util.Set;
 
 /** How a posterior is summarised. */
 public enum Sampler {
-    /** Quadrature for one or two parameters where it succeeds, and chains otherwise. */
+    /** Quadrature for one or two parameters, importance sampling for more, and chains where those fail. */
     AUTO,
     MCMC,
     QUADRATURE,

@@ -67,6 +67,21 @@ public final class Fit {
         }
     }
 
+    /** The covariance of the coordinates, as {@link #set} was given it. */
+    @API(status = INTERNAL)
+    public double[] covarianceOf(Coordinates coordinates) {
+        int size = coordinates.size();
+        double[] own = new double[size * size];
+        Arrays.setAll(own, entry -> {
+            int a = coordinates.parameter(entry / size);
+            int b = coordinates.parameter(entry % size);
+            return covariance[a * values.length + b]
+                    / (coordinates.domain(a).slope(values[a])
+                            * coordinates.domain(b).slope(values[b]));
+        });
+        return own;
+    }
+
     /** Takes over all that another fit of the same model holds. */
     @API(status = INTERNAL)
     public Fit copy(Fit source) {

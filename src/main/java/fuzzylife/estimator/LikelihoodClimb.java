@@ -1,16 +1,16 @@
 package fuzzylife.estimator;
 
-import fuzzylife.likelihood.Condensation;
-import java.util.Objects;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.Fit;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.likelihood.Condensation;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.JointLikelihood;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
 import fuzzylife.search.JointExistence;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One climb on a likelihood: a step on its rough stand-in, if it has one, and then Newton's method. */
@@ -40,7 +40,8 @@ final class LikelihoodClimb implements Climb {
         shortcuts = coordinates.joint().isOneSample() && !coordinates.isRestricted()
                 ? new LikelihoodShortcuts(coordinates.model())
                 : null;
-        condensation = coordinates.joint().isOneSample() && coordinates.model().support().isWhole()
+        condensation = coordinates.joint().isOneSample()
+                        && coordinates.model().support().isWhole()
                 ? new Condensation()
                 : null;
         newton = new Newton(coordinates.size());

@@ -1,8 +1,7 @@
 package fuzzylife.estimator;
 
-import org.jspecify.annotations.Nullable;
-import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.PlainForm;
 import fuzzylife.estimate.PointEstimator;
 import fuzzylife.estimate.PointProcedure;
@@ -15,6 +14,7 @@ import fuzzylife.likelihood.Coordinates;
 import fuzzylife.settings.Node;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Solves E[T^j] = the mean of E[T^j | observation] for as many moments as there are free parameters. */
 public record MethodOfMoments(List<Double> start) implements PointProcedure {

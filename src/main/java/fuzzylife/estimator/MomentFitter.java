@@ -1,8 +1,7 @@
 package fuzzylife.estimator;
 
-import fuzzylife.estimate.Climb;
-import fuzzylife.fuzzy.Strata;
 import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.PointEstimator;
@@ -10,6 +9,7 @@ import fuzzylife.family.Admissible;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
+import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.ConditionalMoments;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Elementary;

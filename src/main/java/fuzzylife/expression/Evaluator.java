@@ -4,7 +4,6 @@ import fuzzylife.expression.Program.Call;
 import fuzzylife.expression.Program.Operand;
 import fuzzylife.expression.Program.Pass;
 import fuzzylife.expression.Program.Step;
-import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.GammaFunctions;
 import fuzzylife.numerics.kernel.ColumnKernels;
 import fuzzylife.numerics.kernel.Kernels;

@@ -1,11 +1,11 @@
 package fuzzylife.family;
 
-import fuzzylife.numerics.kernel.View;
-import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,7 @@
 package fuzzylife.guide;
 
 import java.util.Arrays;
+
 /**
  * What a {@link Pilot} has learnt of one method in one cell: where the optimum of a sample lies, nearly, and the region
  * in which an optimum that one climb reaches is the best. It is immutable.

@@ -50,6 +50,16 @@ public final class GuidedFitter {
         return guide != null && end != null && guide.covers(end) ? null : full.fit(data, nearby, fit);
     }
 
+    /** Whether a peak, with this fit, can be taken for the best one. */
+    public boolean vouchesFor(Guide guide, double[] peak, Fit fit) {
+        return canClimb() && guide.covers(peak) && isAdmissible(fit);
+    }
+
+    private boolean isAdmissible(Fit fit) {
+        return fit.isAdmissible(coordinates)
+                && Objects.requireNonNull(admissible).objection(fit.values()) == null;
+    }
+
     /** Where the climb from the guide's start ends, or null if that is no admissible optimum. The next call overwrites it. */
     double @Nullable [] climb(Strata data, Guide guide, Portrait portrait, Fit fit) {
         guide.start(portrait.features(), x);
@@ -59,8 +69,7 @@ public final class GuidedFitter {
         Strata seen = lastSet == null ? data : lastSet.atPeak(data);
         boolean reached = Failure.ifBeyond(procedure.takes(), seen) == null
                 && Objects.requireNonNull(climb).reaches(seen, x, guide.units, fit)
-                && fit.isAdmissible(coordinates)
-                && Objects.requireNonNull(admissible).objection(fit.values()) == null;
+                && isAdmissible(fit);
         return reached ? x : null;
     }
 }

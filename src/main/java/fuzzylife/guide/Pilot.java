@@ -1,6 +1,5 @@
 package fuzzylife.guide;
 
-import java.util.Comparator;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.PointProcedure;
@@ -9,6 +8,7 @@ import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Cholesky;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

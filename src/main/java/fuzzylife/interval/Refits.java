@@ -39,12 +39,27 @@ final class Refits {
         if (fitter.fit(data, guide, guide == null ? portrait : portrait.of(data), estimation.fit(), refitted) != null) {
             return false;
         }
+        append();
+        return true;
+    }
+
+    /** Adds a peak that was found in some other way, if the guide vouches for it. It has no covariance. */
+    boolean addPeak(double[] x) {
+        estimation.coordinates().toValues(x, refitted.values());
+        Guide guide = estimation.guide();
+        if (guide == null || !fitter.vouchesFor(guide, x, refitted)) {
+            return false;
+        }
+        append();
+        return true;
+    }
+
+    private void append() {
         int parameters = refitted.values().length;
         for (int i = 0; i < columns.length; i++) {
             columns[i][count] = i < parameters ? refitted.values()[i] : refitted.covariance()[i - parameters];
         }
         count++;
-        return true;
     }
 
     double[][] columns() {

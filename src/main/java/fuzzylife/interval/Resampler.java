@@ -29,7 +29,8 @@ final class Resampler {
         }
     }
 
-    Sample draw(RandomStream stream) {
+    /** Draws a resample, and returns its count of each row. */
+    double[] draw(RandomStream stream) {
         Arrays.fill(counts, 0);
         long units = (long) sample.total();
         if (grouped) {
@@ -44,7 +45,7 @@ final class Resampler {
                 counts[rowOfUnit[(int) stream.below(units)]]++;
             }
         }
-        return withCounts();
+        return counts;
     }
 
     /** The sample less one unit from each row {@code first}, {@code first + stride} and so on. */
@@ -55,7 +56,8 @@ final class Resampler {
         return withCounts();
     }
 
-    private Sample withCounts() {
+    /** The rows of the last resample. */
+    Sample withCounts() {
         resample.clear();
         for (int row = 0; row < sample.size(); row++) {
             if (counts[row] > 0) {

@@ -1,10 +1,12 @@
 package fuzzylife.interval;
 
 import fuzzylife.analysis.Estimation;
+import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Yield;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.ExponentialStatistics;
+import fuzzylife.likelihood.RowPolynomials;
 import fuzzylife.numerics.RandomStream;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,12 +14,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Refits to resamples of the latest data. Each sample is resampled within itself, and keeps its size. */
 final class Resamples {
+    /** Laying the polynomials costs as much as some tens of refits. */
+    private static final int FEWEST_FOR_POLYNOMIALS = 150;
+
     private final Estimation estimation;
     private final int wanted;
     private final Refits refits;
     private final List<Resampler> resamplers;
     private final Strata resample;
     private final @Nullable ExponentialResampler shortcut;
+    private final @Nullable RowPolynomials polynomials;
+    private final double[] x;
 
     Resamples(Estimation estimation, int wanted) {
         this.estimation = estimation;
@@ -30,6 +37,12 @@ final class Resamples {
                 && ExponentialStatistics.suits(coordinates.joint())
                 && !coordinates.isRestricted();
         shortcut = sufficient ? new ExponentialResampler(coordinates.model(), wanted) : null;
+        polynomials = estimation.method().yields(Yield.MAXIMUM)
+                        && wanted >= FEWEST_FOR_POLYNOMIALS
+                        && RowPolynomials.suit(coordinates)
+                ? new RowPolynomials(coordinates)
+                : null;
+        x = new double[coordinates.size()];
     }
 
     void update() {
@@ -43,12 +56,31 @@ final class Resamples {
         for (int stratum = 0; stratum < data.size(); stratum++) {
             resamplers.get(stratum).load(data.get(stratum));
         }
+        RowPolynomials laid = layPolynomials();
         for (int i = 0; i < wanted; i++) {
-            for (int stratum = 0; stratum < data.size(); stratum++) {
-                resample.set(stratum, resamplers.get(stratum).draw(stream));
+            double[] counts = resamplers.get(0).draw(stream);
+            if (laid == null || !laid.maximise(counts, Accuracy.STUDY.likelihoodStep, x) || !refits.addPeak(x)) {
+                for (int stratum = 0; stratum < data.size(); stratum++) {
+                    if (stratum > 0) {
+                        resamplers.get(stratum).draw(stream);
+                    }
+                    resample.set(stratum, resamplers.get(stratum).withCounts());
+                }
+                refits.add(resample);
             }
-            refits.add(resample);
         }
+    }
+
+    /** Null unless they are accurate, and a guide can vouch for their peaks. */
+    private @Nullable RowPolynomials layPolynomials() {
+        if (polynomials == null || estimation.guide() == null) {
+            return null;
+        }
+        Coordinates coordinates = estimation.coordinates();
+        coordinates.fromValues(estimation.fit().values(), x);
+        return polynomials.load(estimation.data().get(0), x, estimation.fit().covarianceOf(coordinates))
+                ? polynomials
+                : null;
     }
 
     Refits refits() {

@@ -1,17 +1,18 @@
 package fuzzylife.likelihood;
 
-import java.util.Arrays;
-import fuzzylife.numerics.Elementary;
-import java.util.Set;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
-import java.util.EnumSet;
+import fuzzylife.numerics.Chebyshev;
+import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;
-import fuzzylife.fuzzy.Feature;
+import java.util.EnumSet;
+import java.util.Set;
+
 /**
  * Stands a few rows in for many. Where the corners of the rows are linear in the lower one, as under {@code factor} and
- * {@code spread}, a row's log-likelihood is a smooth function of y = ln(lower). Its sum over the rows is then that of its
+ * {@code floor}, a row's log-likelihood is a smooth function of y = ln(lower). Its sum over the rows is then that of its
  * interpolating polynomial: a weighted sum over rows at Chebyshev's nodes. The weights may be negative.
  */
 public final class Condensation {
@@ -24,17 +25,15 @@ public final class Condensation {
     /** Of a row's width. */
     private static final double SAME_CORNER = 1e-10;
 
-    private static final Set<Feature> KNOWN =
-            EnumSet.of(Feature.FUZZY, Feature.CENSORED, Feature.WEIGHTS);
-    private static final double[][] FINE_COSINES = cosines(FINE);
-    private static final double[][] COARSE_COSINES = cosines(COARSE);
+    private static final Set<Feature> KNOWN = EnumSet.of(Feature.FUZZY, Feature.CENSORED, Feature.WEIGHTS);
+    private static final double[] FINE_WEIGHTS = Chebyshev.transform(FINE);
+    private static final double[] COARSE_WEIGHTS = Chebyshev.transform(COARSE);
 
     private final double[] slopes = new double[Sample.CORNERS];
     private final double[] intercepts = new double[Sample.CORNERS];
     /** Σ count T_k(y), with y scaled to run from -1 to 1. */
     private final double[] moments = new double[FINE * Kernels.LANES];
 
-    
     private final double[] lowers = new double[FINE];
     private final double[] weights = new double[FINE];
     private final Sample condensed = new Sample();
@@ -48,17 +47,6 @@ public final class Condensation {
     private int taken;
     private double middle;
     private double radius;
-
-    /** For each node, T_k there for each degree k. */
-    private static double[][] cosines(int size) {
-        double[][] table = new double[size][size];
-        for (int k = 0; k < size; k++) {
-            for (int node = 0; node < size; node++) {
-                table[node][k] = StrictMath.cos(Math.PI * k * (size - node - 0.5) / size);
-            }
-        }
-        return table;
-    }
 
     /** Whether enough rows of this sample follow one pattern. It must not change until the next call. */
     public boolean load(Sample newSample) {
@@ -131,24 +119,12 @@ public final class Condensation {
 
     /** The rows at the nodes, and those that follow no pattern. The next call overwrites them. */
     public Sample rows(boolean isFine) {
-        double[][] cosines = isFine ? FINE_COSINES : COARSE_COSINES;
-        int size = cosines.length;
-        for (int node = 0; node < size; node++) {
-            weights[node] = cosines[node][1];
-        }
-        Kernels.COLUMNS.exp(new View(weights).set(radius, middle), lowers, size);
-        // The nodes lie evenly about 0, where T_k is even or odd as k is.
-        for (int node = 0; node < size / 2; node++) {
-            double[] values = cosines[node];
-            double even = moments[0] / 2;
-            double odd = values[1] * moments[1];
-            for (int k = 2; k < size; k += 2) {
-                even += values[k] * moments[k];
-                odd += values[k + 1] * moments[k + 1];
-            }
-            weights[node] = (even + odd) * (2.0 / size);
-            weights[size - 1 - node] = (even - odd) * (2.0 / size);
-        }
+        int size = isFine ? FINE : COARSE;
+        double[] table = isFine ? FINE_WEIGHTS : COARSE_WEIGHTS;
+        // The row of T_1 holds the nodes.
+        System.arraycopy(table, size, weights, 0, size);
+        Kernels.COLUMNS.exp(new View(weights).set(radius * size / 2, middle), lowers, size);
+        Kernels.SUMS.weighRows(table, size, moments, size, weights);
         condensed.clear();
         for (int node = 0; node < size; node++) {
             double lower = lowers[node];

@@ -63,6 +63,7 @@ public final class Likelihood implements Objective {
     private int boundedRows;
     private boolean anyClipped;
     private boolean keepsPanels;
+    private double @Nullable [] byRow;
 
     /** Without derivatives it is faster, and only {@link #value} may be called. */
     public Likelihood(Coordinates coordinates, boolean withDerivatives) {
@@ -182,10 +183,10 @@ public final class Likelihood implements Objective {
             Cause cause = causes[causes.length == 1 ? 0 : sample.cause(row)];
             double entry = sample.entry(row);
             if (entry > 0) {
-                survivors.add(entry, -sample.count(row));
+                survivors.add(entry, -sample.count(row), row);
             }
             if (sample.isExact(row)) {
-                cause.parts().exact.add(sample.lower(row), sample.count(row));
+                cause.parts().exact.add(sample.lower(row), sample.count(row), row);
             } else if (edgeRows != null && atEdge.get(row)) {
                 edgeRows.add(row);
             } else if (!sample.isCensored(row)) {
@@ -194,9 +195,9 @@ public final class Likelihood implements Objective {
                 addForRough(parts, sample, row);
             } else if (sample.lower(row) < sample.coreLower(row) && sample.coreLower(row) > 0) {
                 cause.parts().fuzzy.add(row);
-                roughSurvivors.add(Math.max(entry, sample.middle(row)), sample.count(row));
+                roughSurvivors.add(Math.max(entry, sample.middle(row)), sample.count(row), row);
             } else if (Math.max(entry, sample.coreLower(row)) > 0) {
-                survivors.add(Math.max(entry, sample.coreLower(row)), sample.count(row));
+                survivors.add(Math.max(entry, sample.coreLower(row)), sample.count(row), row);
             }
         }
     }
@@ -209,6 +210,14 @@ public final class Likelihood implements Objective {
 
     public double value(double[] x) {
         sum(x, false);
+        return totals[0];
+    }
+
+    /** The same, and it writes the term of one unit of each row. Those mean nothing unless the whole is finite. */
+    double value(double[] x, double[] terms) {
+        byRow = terms;
+        sum(x, false);
+        byRow = null;
         return totals[0];
     }
 
@@ -258,12 +267,15 @@ public final class Likelihood implements Objective {
 
     private void addUp(boolean roughly) {
         Arrays.fill(totals, 0);
-        survivors.addTo(totals, scalars);
+        if (byRow != null) {
+            Arrays.fill(byRow, 0);
+        }
+        survivors.addTo(totals, scalars, byRow);
         if (roughly) {
-            roughSurvivors.addTo(totals, scalars);
+            roughSurvivors.addTo(totals, scalars, null);
         }
         if (edgeRows != null && !edgeRows.isEmpty()) {
-            edgeRows.addTo(totals, scalars);
+            edgeRows.addTo(totals, scalars, byRow);
         }
         for (Cause cause : causes) {
             cause.addTo(roughly);
@@ -338,11 +350,11 @@ public final class Likelihood implements Objective {
         }
 
         void addTo(boolean roughly) {
-            exact.addTo(totals, scalars);
+            exact.addTo(totals, scalars, byRow);
             if (roughly) {
                 roughIntegrals.addTo(totals, scalars);
             }
-            (roughly ? clippedIntegrals : integrals).addTo(totals, scalars, keepsPanels);
+            (roughly ? clippedIntegrals : integrals).addTo(totals, scalars, keepsPanels, byRow);
         }
     }
 }

@@ -5,6 +5,7 @@ import fuzzylife.expression.Program;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Weighted sums of a program's outputs over times. */
 final class PointSum {
@@ -18,6 +19,10 @@ final class PointSum {
     private double[] times = new double[Kernels.LANES];
 
     private double[] weights = times.clone();
+    /** The row of the sample that each point belongs to, unless they are the whole sample. */
+    private int[] rows = new int[times.length];
+
+    private boolean isWholeSample;
     private int size;
     private boolean loaded;
 
@@ -28,9 +33,12 @@ final class PointSum {
 
     void clear() {
         size = 0;
+        isWholeSample = false;
     }
 
-    void add(double time, double weight) {
+    void add(double time, double weight, int row) {
+        rows = size < rows.length ? rows : Arrays.copyOf(rows, 2 * size);
+        rows[size] = row;
         if (size == times.length) {
             times = Arrays.copyOf(times, 2 * size);
 
@@ -45,6 +53,7 @@ final class PointSum {
     /** Replaces the points by the lower ends of a sample's rows. */
     void set(Sample sample) {
         size = sample.size();
+        isWholeSample = true;
         if (times.length < size) {
             times = new double[size];
 
@@ -55,8 +64,8 @@ final class PointSum {
         loaded = false;
     }
 
-    /** Adds the sum of each of the first outputs to its entry of {@code totals}. */
-    void addTo(double[] totals, double[] scalars) {
+    /** Adds the sum of each of the first outputs to its entry of {@code totals}. If given, {@code byRow} gains each value, with its weight's sign. */
+    void addTo(double[] totals, double[] scalars, double @Nullable [] byRow) {
         if (size > 0) {
             evaluator.bind(scalars);
         }
@@ -72,6 +81,10 @@ final class PointSum {
                 evaluator.run(count);
             }
             Kernels.SUMS.addDots(weightColumn, evaluator.outputs(), count, totals);
+            for (int i = 0; byRow != null && i < count; i++) {
+                byRow[isWholeSample ? from + i : rows[from + i]] +=
+                        Math.signum(weightColumn[i]) * evaluator.output(0).get(i);
+            }
         }
         loaded = size <= CHUNK;
     }

@@ -298,7 +298,7 @@ public final class BestMaximum {
 
     /** Climbs from each rise of a ridge, and says whether it was level all the way. */
     private boolean walk(Ridge.Point from, double[] covariance, int coordinate, int side) {
-        
+
         Ridge.Walk walk = ridge.walk(
                 objective,
                 from,

@@ -16,7 +16,6 @@ import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fits one family's ln H to a few points, such as those of the Nelson-Aalen estimate: a start that needs no knowledge of the family. */

@@ -1,15 +1,13 @@
 package fuzzylife.search;
 
-import fuzzylife.numerics.Order;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
+import fuzzylife.numerics.Order;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

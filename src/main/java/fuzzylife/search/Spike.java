@@ -1,20 +1,17 @@
 package fuzzylife.search;
 
-import fuzzylife.expression.Program;
-import org.jspecify.annotations.Nullable;
 import fuzzylife.expression.Evaluator;
-import java.util.List;
-import java.util.Arrays;
 import fuzzylife.expression.Expression;
+import fuzzylife.expression.Program;
 import fuzzylife.family.Expectation;
-import fuzzylife.family.Model;
 import fuzzylife.family.JointModel;
-import fuzzylife.family.Law;
+import fuzzylife.family.Model;
 import fuzzylife.family.Stratum;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Strata;
-import fuzzylife.numerics.Elementary;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Recognises a law that has shrunk, in part, onto one exact time. A mixture can always raise its likelihood so. */
 final class Spike {

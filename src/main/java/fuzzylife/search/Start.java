@@ -1,6 +1,5 @@
 package fuzzylife.search;
 
-import java.util.stream.IntStream;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Parameter;
 import fuzzylife.family.Support;
@@ -9,6 +8,7 @@ import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Order;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a search on one sample begins. It follows from the data alone, never from a study's true values. */

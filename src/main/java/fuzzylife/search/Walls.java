@@ -1,11 +1,10 @@
 package fuzzylife.search;
 
-import java.util.Arrays;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Parameter;
 import fuzzylife.fuzzy.Sample;
+import java.util.Arrays;
 import java.util.TreeSet;
-import java.util.stream.DoubleStream;
 
 /**
  * Where a coordinate must stop: at the ends of a closed range, and where the end of a support meets the data. Between

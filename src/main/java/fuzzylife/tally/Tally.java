@@ -141,7 +141,8 @@ public final class Tally {
         double share = 1.0 / curve.rows().size();
         for (int row : curve.rows()) {
             double truth = layout.estimates().get(row).truth();
-            Kernels.SUMS.addErrors(estimates[row], truth, share, share / truth, means[0], means[1], Kernels.padded(size));
+            Kernels.SUMS.addErrors(
+                    estimates[row], truth, share, share / truth, means[0], means[1], Kernels.padded(size));
         }
     }
 

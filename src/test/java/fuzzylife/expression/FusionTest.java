@@ -1,14 +1,16 @@
 package fuzzylife.expression;
 
-import java.util.Random;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Map;
-import fuzzylife.numerics.kernel.Loop;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import fuzzylife.numerics.kernel.Loop;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class FusionTest {
     private static final int COUNT = 43;
     private static final double[] EDGES = {0, -0.0, Double.NaN, Double.POSITIVE_INFINITY, -1, 1e-310, 1e300};

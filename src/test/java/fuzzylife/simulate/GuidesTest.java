@@ -1,15 +1,23 @@
 package fuzzylife.simulate;
 
-import fuzzylife.study.Study;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import fuzzylife.analysis.Estimation;
-import fuzzylife.estimate.Accuracy;
-import fuzzylife.analysis.Outcomes;
-import fuzzylife.studyfile.StudyFile;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import fuzzylife.analysis.Analysis;
+import fuzzylife.analysis.Band;
+import fuzzylife.analysis.Estimation;
+import fuzzylife.analysis.Method;
+import fuzzylife.analysis.Outcomes;
+import fuzzylife.estimate.Accuracy;
+import fuzzylife.numerics.RandomStream;
+import fuzzylife.study.Study;
+import fuzzylife.studyfile.StudyFile;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** A guide may save work, but must not change what is found. */
 class GuidesTest {
     private static final int LATE = 8192;
@@ -25,6 +33,8 @@ class GuidesTest {
                         + " observe { scheme = factor, k-min = 0.8, k-max = 1.1 }",
                 "model { family = generalized-exponential, shape = 2, rate = 0.5 }, n = 20,"
                         + " methods = [mle, moments, least-squares, anderson-darling]",
+                "model { family = lognormal, meanlog = 2, sdlog = 0.6 }, n = 100, methods = mle,"
+                        + " observe { scheme = spread, left = 2, right = 1 }",
                 // A tenth of these samples have no maximum, and more have a ridge that hardly falls.
                 "model { family = lomax, shape = 3, scale = 2 }, n = 50, methods = [mle, moments]",
                 "model { family = linear-failure-rate, a = 0.3, b = 0.8 }, n = 50, methods = mle",
@@ -50,6 +60,28 @@ class GuidesTest {
                     }
                 }
             }
+        }
+    }
+
+    @Test
+    void aGuidedBootstrapIsThatOfFullSearches() {
+        Study study = study("model { family = weibull, shape = 2, scale = 10 }, n = 30,"
+                + " observe { scheme = factor, k-min = 0.8, k-max = 1.1 },"
+                + " methods { estimator = mle, intervals = bootstrap, resamples = 400 }");
+        Replicator replicator = new Replicator(study, study.cell(0));
+        Band guided = replicator.run(LATE, 8).outcomes()[0].bands().get(0);
+        Method method = replicator.layout().methods().get(0);
+        for (int slot = 0; slot < 8; slot++) {
+            Estimation full = new Estimation(method, Accuracy.STUDY)
+                    .run(
+                            replicator.data(LATE + slot),
+                            RandomStream.key(
+                                    study.cell(0).streamKey(study.settings().seed()), LATE + slot));
+            Band alone = Analysis.readOnce(full, replicator.layout().targets().get(0), method.intervals())
+                    .bands()
+                    .get(0);
+            assertThat(guided.lower(0, slot)).isCloseTo(alone.lower(0, 0), withinPercentage(0.005));
+            assertThat(guided.upper(0, slot)).isCloseTo(alone.upper(0, 0), withinPercentage(0.005));
         }
     }
 

@@ -119,13 +119,16 @@ public final class EdgeRows {
         return rows.isEmpty();
     }
 
-    /** Adds Σ count ln ∫ f μ and its derivatives. */
-    public void addTo(double[] totals, double[] scalars) {
+    /** Adds Σ count ln ∫ f μ and its derivatives. If given, {@code byRow} gains each logarithm. */
+    public void addTo(double[] totals, double[] scalars, double @Nullable [] byRow) {
         System.arraycopy(scalars, 0, arguments, 0, coordinates.parameters());
         for (int row : rows) {
             integrate(row);
             Program.takeLogarithm(mass, variables.size());
             mass[0] += scale;
+            if (byRow != null) {
+                byRow[row] += mass[0];
+            }
             for (int i = 0; i < totals.length; i++) {
                 totals[i] += sample.count(row) * mass[i];
             }

@@ -51,11 +51,16 @@ public final class FuzzyIntegrals {
 
     /** Adds to the totals, or makes the first NaN if the density cannot be resolved. */
     public void addTo(double[] totals, double[] scalars) {
-        addTo(totals, scalars, false);
+        addTo(totals, scalars, false, null);
     }
 
-    /** With {@code keepsPanels}, those of the last evaluation are not checked again. */
-    public void addTo(double[] totals, double[] scalars, boolean keepsPanels) {
+    /**
+     * Adds the log-likelihood of the rows, and its derivatives, to the totals.
+     *
+     * @param keepsPanels whether those of the last evaluation are not checked again
+     * @param byRow if given, it gains the value for one unit of each row
+     */
+    public void addTo(double[] totals, double[] scalars, boolean keepsPanels, double @Nullable [] byRow) {
         for (int first = 0; first < rows.size(); first += SLAB) {
             ofPanels.bind(scalars);
             boolean divides = !built || !keepsPanels;
@@ -68,6 +73,9 @@ public final class FuzzyIntegrals {
                 return;
             }
             built = rows.size() <= SLAB;
+            for (int row = 0; byRow != null && row < panels.rows; row++) {
+                byRow[rows.source(first + row)] += ofRows.logMass(row);
+            }
             ofRows.withDerivatives().addLogsTo(totals, rows.counts, panels.rows);
             dropDivided();
         }

@@ -47,6 +47,11 @@ public final class Rows {
         return size;
     }
 
+    /** The sample's number for one of these rows. */
+    int source(int index) {
+        return all ? index : rows[index];
+    }
+
     /** Whether a row may be censored. */
     boolean anyCensored() {
         return sample.anyCensored();

@@ -134,7 +134,9 @@ public class SumKernels {
         double greatest = Double.longBitsToDouble(most);
         double first = count;
         for (int lane = 0; lane < LANES; lane++) {
-            first = lanes[LANES + lane] == greatest && lanes[2 * LANES + lane] < first ? lanes[2 * LANES + lane] : first;
+            first = lanes[LANES + lane] == greatest && lanes[2 * LANES + lane] < first
+                    ? lanes[2 * LANES + lane]
+                    : first;
         }
         for (int i = count & -LANES; i < count; i++) {
             double size = Math.abs(values[i] - centre);
@@ -175,9 +177,26 @@ public class SumKernels {
         }
     }
 
+    /** The weighted sum of the first rows of a table, whose width is a multiple of twice the lanes. */
+    public void weighRows(double[] table, int width, double[] weights, int rows, double[] out) {
+        for (int column = 0; column < width; column++) {
+            double sum = 0;
+            for (int row = 0; row < rows; row++) {
+                sum = Math.fma(weights[row], table[row * width + column], sum);
+            }
+            out[column] = sum;
+        }
+    }
+
     /** Adds multiples of d² and of |d|, where d = {@code values - centre}, to two columns. The count is padded. */
     public void addErrors(
-            double[] values, double centre, double share, double sizeShare, double[] squares, double[] sizes, int count) {
+            double[] values,
+            double centre,
+            double share,
+            double sizeShare,
+            double[] squares,
+            double[] sizes,
+            int count) {
         for (int i = 0; i < count; i++) {
             double error = values[i] - centre;
             squares[i] += error * error * share;

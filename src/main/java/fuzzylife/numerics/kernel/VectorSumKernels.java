@@ -163,13 +163,46 @@ final class VectorSumKernels extends SumKernels {
         }
     }
 
+    /** Four vectors at a time, whose additions overlap. The last four may repeat some work. */
+    @Override
+    public void weighRows(double[] table, int width, double[] weights, int rows, double[] out) {
+        for (int column = 0; column < width; column += 4 * WIDTH) {
+            int second = Math.min(column + 2 * WIDTH, width - 2 * WIDTH);
+            var a = DoubleVector.broadcast(SPECIES, 0.0);
+            var b = a;
+            var c = a;
+            var d = a;
+            for (int row = 0, at = 0; row < rows; row++, at += width) {
+                var weight = DoubleVector.broadcast(SPECIES, weights[row]);
+                a = weight.fma(DoubleVector.fromArray(SPECIES, table, at + column), a);
+                b = weight.fma(DoubleVector.fromArray(SPECIES, table, at + column + WIDTH), b);
+                c = weight.fma(DoubleVector.fromArray(SPECIES, table, at + second), c);
+                d = weight.fma(DoubleVector.fromArray(SPECIES, table, at + second + WIDTH), d);
+            }
+            a.intoArray(out, column);
+            b.intoArray(out, column + WIDTH);
+            c.intoArray(out, second);
+            d.intoArray(out, second + WIDTH);
+        }
+    }
+
     @Override
     public void addErrors(
-            double[] values, double centre, double share, double sizeShare, double[] squares, double[] sizes, int count) {
+            double[] values,
+            double centre,
+            double share,
+            double sizeShare,
+            double[] squares,
+            double[] sizes,
+            int count) {
         for (int i = 0; i < count; i += WIDTH) {
             var error = DoubleVector.fromArray(SPECIES, values, i).sub(centre);
-            DoubleVector.fromArray(SPECIES, squares, i).add(error.mul(error).mul(share)).intoArray(squares, i);
-            DoubleVector.fromArray(SPECIES, sizes, i).add(error.abs().mul(sizeShare)).intoArray(sizes, i);
+            DoubleVector.fromArray(SPECIES, squares, i)
+                    .add(error.mul(error).mul(share))
+                    .intoArray(squares, i);
+            DoubleVector.fromArray(SPECIES, sizes, i)
+                    .add(error.abs().mul(sizeShare))
+                    .intoArray(sizes, i);
         }
     }
 

@@ -113,6 +113,8 @@ class KernelsTest {
                 (kernels, out) -> kernels.powerSums(first, 0.7, count, out),
                 (kernels, out) -> kernels.rankSums(first, 0.7, count, out),
                 (kernels, out) -> kernels.sizeSums(second, 0.7, count, out),
+                (kernels, out) -> kernels.weighRows(first, 16, second, 5, out),
+                (kernels, out) -> kernels.weighRows(first, 48, second, 2, out),
                 (kernels, out) -> kernels.chebyshevSums(new View(second).set(1, -1), first, COUNT, 12, out),
                 (kernels, out) -> kernels.addErrors(first, 0.7, 0.3, 1.1, out, new double[COUNT], COUNT),
                 (kernels, out) -> kernels.addErrors(first, 0.7, 0.3, 1.1, new double[COUNT], out, COUNT),

@@ -1,0 +1,23 @@
+package fuzzylife.numerics;
+
+import java.util.Arrays;
+
+/** Interpolation at the roots of Chebyshev's polynomials, in rising order on (-1, 1). */
+public final class Chebyshev {
+    private Chebyshev() {}
+
+    public static double node(int index, int size) {
+        return at(1, index, size);
+    }
+
+    private static double at(int degree, int index, int size) {
+        return StrictMath.cos(Math.PI * degree * (size - index - 0.5) / size);
+    }
+
+    /** By rows, the weights that turn the values at the nodes into the coefficient of each T_k. */
+    public static double[] transform(int size) {
+        double[] table = new double[size * size];
+        Arrays.setAll(table, entry -> (entry < size ? 1 : 2 * at(entry / size, entry % size, size)) / size);
+        return table;
+    }
+}
