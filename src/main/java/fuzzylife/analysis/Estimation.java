@@ -10,9 +10,9 @@ import fuzzylife.estimate.PointProcedure;
 import fuzzylife.estimate.Yield;
 import fuzzylife.estimator.MaximumLikelihood;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.guide.Batch;
 import fuzzylife.guide.Guide;
 import fuzzylife.guide.GuidedFitter;
-import fuzzylife.guide.Portrait;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.replica.Replicas;
@@ -37,7 +37,7 @@ public final class Estimation {
     private Strata data = Strata.ofSize(0);
     private @Nullable Function<double[], Replicas> replicas;
     private @Nullable Guide guide;
-    private Portrait portrait = new Portrait();
+    private Batch batch = new Batch();
     private long key;
     private long runs;
     private @Nullable Failure failure;
@@ -70,10 +70,10 @@ public final class Estimation {
         }
     }
 
-    /** For the data of one cell. The caller keeps the portrait up to date, since methods share it. */
-    public void setGuide(@Nullable Guide newGuide, Portrait ofData) {
+    /** For the data of one cell. The caller keeps the batch up to date, since methods share it. */
+    public void setGuide(@Nullable Guide newGuide, Batch ofData) {
         guide = newGuide;
-        portrait = ofData;
+        batch = ofData;
     }
 
     public @Nullable Guide guide() {
@@ -102,7 +102,7 @@ public final class Estimation {
         runs++;
         try {
             failure = fitter != null
-                    ? fitter.fit(data, guide, portrait, start, fit)
+                    ? fitter.fit(data, guide, batch, start, fit)
                     : inference().run(data, stream());
             // A user is warned of a doubt, and a study must count it.
             failure = failure == null && inference != null && accuracy == Accuracy.STUDY ? inference.doubt() : failure;

@@ -15,17 +15,24 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * An estimator that minimises a formula in the ordered times and the law.
- *
- * @param hasKnownScale whether it varies about as a log-likelihood does; any other is scaled by the search
- */
+ * An estimator that minimises a formula in the ordered times and the law. */
 public record Distance(
-        String name, String description, String formula, boolean hasKnownScale, Set<Feature> takes, List<Double> start)
+        String name, String description, String formula, Kind kind, Set<Feature> takes, List<Double> start)
         implements PointProcedure {
+
+    /** What is known of a distance. The first two kinds vary about as a log-likelihood does. */
+    enum Kind {
+        /** It grows without bound as the law leaves out a time, in either tail. */
+        LOGARITHMIC,
+        /** It can give up on a few times, and so may have several minima. */
+        BOUNDED,
+        /** Nothing is known, and the search scales it. */
+        OTHER
+    }
 
     /** One of any scale, for complete samples. */
     public static Distance of(String name, String description, String formula) {
-        return new Distance(name, description, formula, false, Set.of(Feature.FUZZY), List.of());
+        return new Distance(name, description, formula, Kind.OTHER, Set.of(Feature.FUZZY), List.of());
     }
 
     /** Whether it is the product of spacings, the only distance that takes censored units. */
@@ -41,7 +48,7 @@ public record Distance(
     @Override
     public Distance configure(Node method, JointModel model, List<Integer> free) {
         return new Distance(
-                name, description, formula, hasKnownScale, takes, StartValues.read(method, model.parameters(), free));
+                name, description, formula, kind, takes, StartValues.read(method, model.parameters(), free));
     }
 
     @Override

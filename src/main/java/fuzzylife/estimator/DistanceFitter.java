@@ -5,6 +5,7 @@ import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.JointFitter;
+import fuzzylife.estimate.LaneObjective;
 import fuzzylife.family.Domain;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
@@ -26,6 +27,12 @@ final class DistanceFitter implements JointFitter, Climb {
     private static final int MOST_CLIMB_STEPS = 12;
     private static final int MOST_STEPS = 150;
 
+    /**
+     * Least squares has a second minimum in about 1 of 1,000 samples of 10, and 1 of 10,000 samples of 20. That is too rare
+     * for a pilot to notice, so smaller samples always get the full search.
+     */
+    private static final int FEWEST_FOR_ONE_CLIMB = 20;
+
     private static final Failure NO_VALUE =
             new Failure("no-start", "the distance has no finite value for these data at any start that was tried");
 
@@ -37,6 +44,7 @@ final class DistanceFitter implements JointFitter, Climb {
     private final Accuracy accuracy;
     private final boolean staysNear;
     private final boolean hasKnownScale;
+    private final int fewestForOneClimb;
 
     /** Whether one climb finds the minimum. A threshold gives a distance a kink at each time, and a formula may have several minima. */
     private final boolean isRegular;
@@ -64,7 +72,8 @@ final class DistanceFitter implements JointFitter, Climb {
         this.coordinates = coordinates;
         this.accuracy = accuracy;
         staysNear = !distance.start().isEmpty();
-        hasKnownScale = distance.hasKnownScale();
+        hasKnownScale = distance.kind() != Distance.Kind.OTHER;
+        fewestForOneClimb = distance.kind() == Distance.Kind.LOGARITHMIC ? 0 : FEWEST_FOR_ONE_CLIMB;
         isRegular = coordinates.joint().isBuiltIn() && coordinates.freeThreshold() < 0;
         isLikelihood = distance.hasSpacings();
         plain = Strata.ofSize(coordinates.joint().strata().size());
@@ -98,6 +107,7 @@ final class DistanceFitter implements JointFitter, Climb {
         System.arraycopy(units, 0, newton.units(), 0, units.length);
         newton.setShortStep(SHORT_STEP);
         if (isKinked
+                || data.total() < fewestForOneClimb
                 || load(data, true) != null
                 || newton.maximise(hasKnownScale ? sum : scaled, point, accuracy.likelihoodStep, MOST_CLIMB_STEPS)
                         != Newton.Result.CONVERGED) {
@@ -126,8 +136,13 @@ final class DistanceFitter implements JointFitter, Climb {
         return failure;
     }
 
+    @Override
+    public @Nullable LaneObjective inLanes(int n) {
+        return parts.get(0).inLanes(n);
+    }
+
     private @Nullable Failure bySlopes(@Nullable Fit nearby, Fit fit) {
-        if (isRegular) {
+        if (isRegular && plain.total() >= fewestForOneClimb) {
             start.find(plain, 0, x);
             start.setUnits(x, newton.units());
             if (newton.maximise(scaled, x, accuracy.distanceStep, MOST_STEPS) == Newton.Result.CONVERGED

@@ -19,7 +19,7 @@ final class Distances {
             "mps",
             "maximum product of spacings; takes ties and censored units",
             "-sum_distinct(log_spacing) - sum_ties(log(f(t))) - sum_survivors(log(R(t)))",
-            true,
+            Distance.Kind.LOGARITHMIC,
             Set.of(Feature.FUZZY, Feature.CENSORED),
             List.of());
 
@@ -31,10 +31,13 @@ final class Distances {
                     "least squares, weighted by the inverse variance of each F",
                     "(n + 1)^2 * sum((u - i / (n + 1))^2 / (i * (n - i + 1)))"),
             of("cramer-von-mises", "the least Cramér-von Mises distance", "6 * sum((u - (i - 0.5) / n)^2)"),
-            of(
+            new Distance(
                     "anderson-darling",
                     "the least Anderson-Darling distance",
-                    "-sum((2 * i - 1) * log(u) + (2 * (n - i) + 1) * log(R(t))) / n"),
+                    "-sum((2 * i - 1) * log(u) + (2 * (n - i) + 1) * log(R(t))) / n",
+                    Distance.Kind.LOGARITHMIC,
+                    Set.of(Feature.FUZZY),
+                    List.of()),
             of(
                     "right-anderson-darling",
                     "the same for the right tail",
@@ -47,6 +50,6 @@ final class Distances {
     private Distances() {}
 
     private static Distance of(String name, String description, String formula) {
-        return new Distance(name, description, formula, true, Set.of(Feature.FUZZY), List.of());
+        return new Distance(name, description, formula, Distance.Kind.BOUNDED, Set.of(Feature.FUZZY), List.of());
     }
 }

@@ -3,12 +3,15 @@ package fuzzylife.estimator;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.Fit;
+import fuzzylife.estimate.LaneObjective;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Condensation;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.JointLikelihood;
 import fuzzylife.numerics.Newton;
 import fuzzylife.numerics.Objective;
+import fuzzylife.order.LaneSums;
+import fuzzylife.order.OrderFormula;
 import fuzzylife.search.JointExistence;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +65,12 @@ final class LikelihoodClimb implements Climb {
         }
         fit.set(coordinates, x, covariance, newton.value());
         return true;
+    }
+
+    @Override
+    public @Nullable LaneObjective inLanes(int n) {
+        return LaneSums.of(
+                OrderFormula.ofLaw("-sum(log(f(t)))", coordinates, false, OrderFormula.Range.TYPICAL), coordinates, n);
     }
 
     private boolean reaches(Strata data, double[] x) {

@@ -1,12 +1,14 @@
 package fuzzylife.estimator;
 
 import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.LaneObjective;
 import fuzzylife.family.Support;
 import fuzzylife.fuzzy.OrderedTimes;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Objective;
+import fuzzylife.order.LaneSums;
 import fuzzylife.order.OrderFormula;
 import fuzzylife.order.OrderSums;
 import java.util.EnumMap;
@@ -47,6 +49,11 @@ final class SampleDistance implements Objective {
 
     private OrderFormula parse(OrderFormula.Range range) {
         return OrderFormula.ofLaw(distance.formula(), coordinates, distance.hasSpacings(), range);
+    }
+
+    @Nullable
+    LaneObjective inLanes(int n) {
+        return LaneSums.of(parse(OrderFormula.Range.TYPICAL), coordinates, n);
     }
 
     private OrderSums sums() {

@@ -136,6 +136,14 @@ public final class Evaluator {
         return index + 1 < inputs ? registers[index + 1] : new double[capacity];
     }
 
+    double[] register(int index) {
+        return registers[index];
+    }
+
+    void runPass(int index, int count) {
+        passes[index].run(count);
+    }
+
     public View output(int index) {
         return views[index];
     }
@@ -324,9 +332,9 @@ public final class Evaluator {
                 case WHERE -> kernels.where(first, second, out, padded);
                 case NEIGHBOUR -> {
                     kernels.copy(first, out, padded);
-                    int forward = second.get(0) > 0 ? 1 : 0;
-                    System.arraycopy(out, forward, out, 1 - forward, count - 1);
-                    Arrays.fill(out, forward * (count - 1), forward == 1 ? padded : 1, 0);
+                    int shift = (int) second.get(0);
+                    System.arraycopy(out, Math.max(shift, 0), out, Math.max(-shift, 0), count - Math.abs(shift));
+                    Arrays.fill(out, shift > 0 ? count - shift : 0, shift > 0 ? padded : -shift, 0);
                 }
                 case PEAK -> kernels.greater(first, second, out, padded);
                 case INTEGRAL -> integrate(Objects.requireNonNull(call).integral(), count);

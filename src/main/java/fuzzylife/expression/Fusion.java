@@ -35,7 +35,11 @@ final class Fusion {
     private final List<Pass> passes;
     private final List<Operand> outputs;
 
-    Fusion(List<Step> steps, List<Pass> passes, List<Operand> outputs) {
+    /** In lanes, the register that holds the row of slot 0; else {@link Loop#NONE}. */
+    private final int firstRow;
+
+    Fusion(List<Step> steps, List<Pass> passes, List<Operand> outputs, int firstRow) {
+        this.firstRow = firstRow;
         this.steps = steps;
         this.passes = passes;
         this.outputs = outputs;
@@ -56,13 +60,32 @@ final class Fusion {
             // A long row is cut into even parts.
             int parts = (length + Loop.MOST_STEPS - 1) / Loop.MOST_STEPS;
             int to = from + (length < 2 ? 1 : (length + parts - 1) / parts);
-            stretches.add(new Stretch(from, to, first.steady(), length < 2 ? null : loop(from, to)));
+            stretches.add(
+                    new Stretch(from, to, first.steady(), length < 2 ? null : loop(loopSteps(from, to, outputs))));
         }
         return stretches;
     }
 
-    private Loop loop(int from, int to) {
-        return Loop.of(IntStream.range(from, to)
+    /** In lanes: the last stretch, with the sum of each output in place of its column. Null if that is too long, or no loop. */
+    @Nullable
+    Loop withSums(Stretch last, int firstSum) {
+        if (last.steady || last.loop == null || last.to - last.from + outputs.size() / 2 > Loop.MOST_STEPS) {
+            return null;
+        }
+        List<Loop.Step> all = new ArrayList<>(loopSteps(last.from, last.to, List.of()));
+        for (int output = 0; output < outputs.size(); output++) {
+            Loop.Input column = new Loop.Input(outputs.get(output).register(), Loop.NONE, Loop.NONE);
+            all.add(new Loop.Step(Loop.Kind.SUM, firstSum + output, column, column, false));
+        }
+        return loop(all);
+    }
+
+    private Loop loop(List<Loop.Step> all) {
+        return Loop.of(new Loop.Plan(List.copyOf(all), firstRow != Loop.NONE));
+    }
+
+    private List<Loop.Step> loopSteps(int from, int to, List<Operand> kept) {
+        return IntStream.range(from, to)
                 .mapToObj(index -> {
                     Pass pass = passes.get(index);
                     Loop.Input first = input(pass, pass.first());
@@ -72,17 +95,17 @@ final class Fusion {
                             pass.targets().get(0),
                             first,
                             isUnary ? first : input(pass, pass.second()),
-                            isReadFrom(to, index));
+                            isReadFrom(to, index, kept));
                 })
-                .toList());
+                .toList();
     }
 
     private Loop.Input input(Pass pass, Operand operand) {
         boolean hasOffset = pass.operation() != Operation.ADD && !is(operand.offset(), -0.0);
         return new Loop.Input(
                 operand.register(),
-                is(operand.scale(), 1) ? Loop.NONE : operand.scale(),
-                hasOffset ? operand.offset() : Loop.NONE);
+                is(operand.scale(), 1) ? Loop.NONE : Math.max(0, firstRow) + operand.scale(),
+                hasOffset ? Math.max(0, firstRow) + operand.offset() : Loop.NONE);
     }
 
     private boolean is(int slot, double number) {
@@ -90,8 +113,8 @@ final class Fusion {
                 && Double.compare(steps.get(slot).number(), number) == 0;
     }
 
-    /** Whether the result of a pass is read by this one or a later one, or is an output. */
-    private boolean isReadFrom(int start, int writer) {
+    /** Whether the result of a pass is read by this one or a later one, or is one of those kept. */
+    private boolean isReadFrom(int start, int writer, List<Operand> kept) {
         int register = passes.get(writer).targets().get(0);
         for (int index = writer + 1; index < passes.size(); index++) {
             if (index >= start && passes.get(index).operands().anyMatch(operand -> operand.register() == register)) {
@@ -101,6 +124,6 @@ final class Fusion {
                 return false;
             }
         }
-        return outputs.stream().anyMatch(output -> output.register() == register);
+        return kept.stream().anyMatch(output -> output.register() == register);
     }
 }

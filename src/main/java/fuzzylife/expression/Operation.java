@@ -19,7 +19,7 @@ enum Operation {
     WHERE,
     /** The greater of two values, taken as a constant in derivatives. It serves for a scale that cancels in the end. */
     PEAK,
-    /** A column's value at the neighbouring point, and 0 beyond its ends. The node's number is 1 for the next, -1 for the last. */
+    /** A column's value at the neighbouring point, and 0 beyond its ends. The node's number says how far ahead that lies. */
     NEIGHBOUR,
     RECIPROCAL,
     SQRT,

@@ -1,6 +1,7 @@
 package fuzzylife.expression;
 
 import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.kernel.Loop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +73,7 @@ public final class Program {
         this.passes = passes;
         this.outputs = outputs;
         this.registers = registers;
-        stretches = new Fusion(steps, passes, outputs).stretches();
+        stretches = new Fusion(steps, passes, outputs, Loop.NONE).stretches();
         steadyRegisters = IntStream.concat(
                         IntStream.range(1, inputs),
                         passes.stream()

@@ -6,11 +6,15 @@ import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.PointProcedure;
+import fuzzylife.estimate.Yield;
 import fuzzylife.family.Admissible;
 import fuzzylife.fuzzy.LastSet;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Fits by one climb where a {@link Guide} vouches for its end, and by the procedure's full search everywhere else. */
@@ -23,6 +27,8 @@ public final class GuidedFitter {
     private @Nullable Climb climb;
     private @Nullable Admissible admissible;
     private @Nullable LastSet lastSet;
+    /** By the size of the samples. */
+    private final Map<Integer, Optional<LaneClimb>> lanes = new HashMap<>();
 
     public GuidedFitter(PointProcedure procedure, Coordinates coordinates, Accuracy accuracy) {
         this.procedure = procedure;
@@ -48,6 +54,25 @@ public final class GuidedFitter {
     public @Nullable Failure fit(Strata data, @Nullable Guide guide, Portrait portrait, @Nullable Fit nearby, Fit fit) {
         double[] end = guide == null ? null : climb(data, guide, portrait, fit);
         return guide != null && end != null && guide.covers(end) ? null : full.fit(data, nearby, fit);
+    }
+
+    /** The same for the replicate in hand of a batch, which may be climbed together with the others. */
+    public @Nullable Failure fit(Strata data, @Nullable Guide guide, Batch batch, @Nullable Fit nearby, Fit fit) {
+        LaneClimb together = guide == null
+                ? null
+                : lanes.computeIfAbsent(batch.n, this::lanesFor).orElse(null);
+        return guide != null && together != null && together.reaches(batch, guide, x, fit) && vouchesFor(guide, x, fit)
+                ? null
+                : fit(data, guide, batch.portrait(), nearby, fit);
+    }
+
+    private Optional<LaneClimb> lanesFor(int n) {
+        return Optional.ofNullable(
+                        n > x.length && canClimb()
+                                ? Objects.requireNonNull(climb).inLanes(n)
+                                : null)
+                .map(objective -> new LaneClimb(
+                        objective, n, coordinates, accuracy, procedure.yields().contains(Yield.COVARIANCE)));
     }
 
     /** Whether a peak, with this fit, can be taken for the best one. */

@@ -102,7 +102,7 @@ public final class OrderSums {
     }
 
     /** The scalar of a reduction's value, at 0, or of a derivative in the order of {@link Program#withDerivatives}. */
-    private int place(int reduction, int result) {
+    int place(int reduction, int result) {
         return result == 0
                 ? formula.scalarOf(reduction)
                 : formula.scalarOf(formula.reductions().size()) + reduction * derivatives + result - 1;
@@ -143,6 +143,15 @@ public final class OrderSums {
             }
         }
         return sum;
+    }
+
+    /** Those that depend on the variables, or the others, in the order in which they run. */
+    List<Stage> stages(boolean moves) {
+        return List.of(moves ? moving : steady);
+    }
+
+    int scalarCount() {
+        return scalars.length;
     }
 
     private Points pointsOf(Over over) {

@@ -10,13 +10,15 @@ import java.util.List;
 
 /** Reductions of one kind that run as one program, so that they share work such as F(t). */
 final class Stage {
-    private final Fold fold;
+    final Fold fold;
+    final Reduction.Over over;
+    final Program program;
     private final Points points;
     private final Evaluator evaluator;
     private final List<SolvedQuantile.Solver> solvers;
 
     /** The scalar that each output's result goes to. */
-    private final int[] places;
+    final int[] places;
 
     private final double[] results;
     private final double[] weights = new double[Points.CHUNK];
@@ -33,6 +35,8 @@ final class Stage {
             List<SolvedQuantile> quantiles,
             int[] places) {
         this.fold = fold;
+        this.over = over;
+        this.program = program;
         this.points = points;
         this.places = places;
         evaluator = new Evaluator(program, Points.CHUNK);

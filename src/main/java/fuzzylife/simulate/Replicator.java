@@ -13,8 +13,8 @@ import fuzzylife.estimate.Accuracy;
 import fuzzylife.family.JointModel;
 import fuzzylife.fuzzy.OrderStatistics;
 import fuzzylife.fuzzy.Strata;
+import fuzzylife.guide.Batch;
 import fuzzylife.guide.Guide;
-import fuzzylife.guide.Portrait;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.replica.DesignReplicas;
@@ -64,7 +64,7 @@ public final class Replicator {
     /** For each method, whether one before it has run its estimation already. */
     private boolean[] follows = new boolean[0];
 
-    private final Portrait portrait = new Portrait();
+    private final Batch forGuides = new Batch();
     /** The size of the pilot whose guides the estimations have; negative until they have been given any for this cell. */
     private int pilot = -1;
 
@@ -159,6 +159,9 @@ public final class Replicator {
                 keys[place] = RandomStream.key(streamKey, first + start + place);
             }
             source.draw(keys);
+            if (anyGuide && bySample > 0) {
+                forGuides.load(source, cell.n());
+            }
             if (bySample < analyses.length) {
                 statistics.setAcross(source.table(), cell.n(), start);
             }
@@ -186,7 +189,7 @@ public final class Replicator {
         for (int i = 0; i < analyses.length; i++) {
             if (!follows[i]) {
                 Guide guide = Guides.of(study, cell, layout, i, size, this::data);
-                analyses[i].estimation().setGuide(guide, portrait);
+                analyses[i].estimation().setGuide(guide, forGuides);
                 anyGuide |= guide != null;
             }
         }
@@ -195,7 +198,7 @@ public final class Replicator {
     private void analyse(int place, int slot, boolean[] skipped) {
         Strata data = source.data(place);
         if (anyGuide) {
-            portrait.of(data);
+            forGuides.select(place, data);
         }
         for (int i = 0; i < analyses.length; i++) {
             if (!skipped[i]) {

@@ -1,23 +1,11 @@
 package fuzzylife.bench;
 
-import fuzzylife.numerics.Order;
-import fuzzylife.schedule.Allowance;
-import fuzzylife.schedule.Harvest;
-import fuzzylife.schedule.Shift;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
-import fuzzylife.tally.Assignment;
-import java.util.List;
 
-/**
- * The time of an mle replicate at n = 100, from the draw to the tally, for each family under each scheme. The cells
- * take short turns in one JVM, as in a study, so that a machine whose speed drifts still gives fair ratios.
- */
+/** The time of an mle replicate at n = 100 for each family under each scheme, beside Weibull's. */
 public final class FamilyCosts {
-    private static final int ROUNDS = 15;
-    private static final int WARM_UP_ROUNDS = 6;
-    private static final double TURN_SECONDS = 0.06;
 
     private static final String STUDY = """
             families.weibull-by-formula {
@@ -35,6 +23,17 @@ public final class FamilyCosts {
                 { family = shifted-rayleigh, location = 2, scale = 6 }
                 { family = exponential-sum, rate = 0.3, a = 2, b = 1 }
                 { family = weibull-by-formula, shape = 2, scale = 10 }
+                { family = burr-x, shape = 2, rate = 0.12 }
+                { family = chen, beta = 0.5, lambda = 0.04 }
+                { family = frechet, shape = 3, scale = 8 }
+                { family = generalized-exponential, shape = 3, rate = 0.2 }
+                { family = gompertz, shape = 0.15, rate = 0.04 }
+                { family = inverse-gaussian, mean = 10, shape = 30 }
+                { family = linear-failure-rate, a = 0.05, b = 0.01 }
+                { family = lomax, shape = 2, scale = 15 }
+                { family = nadarajah-haghighi, alpha = 0.6, lambda = 0.3 }
+                { family = pareto, shape = 3, scale = 6 }
+                { family = power-lindley, alpha = 1.5, beta = 0.06 }
               ]
               n = 100
               observe = [
@@ -52,38 +51,23 @@ public final class FamilyCosts {
 
     public static void main(String[] arguments) {
         Study study = StudyFile.parse("benchmark", STUDY);
-        double[][] micros = new double[study.cells()][ROUNDS];
-        for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-            for (int cell = 0; cell < study.cells(); cell++) {
-                long first = (long) (round + WARM_UP_ROUNDS) << 20;
-                long started = System.nanoTime();
-                Harvest harvest = Shift.work(
-                        study,
-                        List.of(new Assignment(cell, first, 1L << 40, 0)),
-                        new Allowance(TURN_SECONDS, Long.MAX_VALUE),
-                        null);
-                micros[cell][Math.max(0, round)] = (System.nanoTime() - started)
-                        / 1e3
-                        / harvest.ledgers().get(cell).done();
-            }
-        }
-        print(study, micros);
+        print(study, Turns.microseconds(study));
     }
 
     /** Microseconds for Weibull, and multiples of those for the rest. */
-    private static void print(Study study, double[][] micros) {
+    private static void print(Study study, double[] micros) {
         int schemes = (int) study.allCells().map(Cell::design).distinct().count();
-        System.out.printf("%-20s", "");
+        System.out.printf("%-24s", "");
         study.allCells()
                 .limit(schemes)
                 .forEach(cell -> System.out.printf("%10s", cell.design().label()));
         for (int cell = 0; cell < study.cells(); cell++) {
             if (cell % schemes == 0) {
-                System.out.printf("%n%-20s", study.cell(cell).model().name());
+                System.out.printf("%n%-24s", study.cell(cell).model().name());
             }
-            double median = Order.quantile(micros[cell], ROUNDS, 0.5);
-            double weibull = Order.quantile(micros[cell % schemes], ROUNDS, 0.5);
-            System.out.printf(cell < schemes ? "%7.0f us" : "%10.1f", cell < schemes ? median : median / weibull);
+            System.out.printf(
+                    cell < schemes ? "%7.1f us" : "%10.1f",
+                    micros[cell] / (cell < schemes ? 1 : micros[cell % schemes]));
         }
         System.out.println();
     }

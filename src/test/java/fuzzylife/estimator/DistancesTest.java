@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The distances against their textbook formulas, written out plainly and searched by brute force. */
@@ -119,6 +120,21 @@ class DistancesTest {
                     .as("replicate " + replicate)
                     .isLessThan(least + 1e-9 * Math.abs(least));
         }
+    }
+
+    /** A climb from the moments ends at a shape near 0.95. The expected values are from a grid and SciPy's Nelder-Mead. */
+    @ParameterizedTest
+    @CsvSource({
+        "0.005 0.065 0.084 0.517 0.566 0.586 0.589 0.603 0.628 1.209, 8.345980, 0.588768",
+        "0.168 0.227 0.326 0.362 0.389 0.401 0.424 1.481 1.715 3.835, 4.079296, 0.430523"
+    })
+    void aSmallSampleGetsTheLesserOfTwoMinima(String times, double shape, double scale) {
+        assertThat(Samples.fit(
+                                "cramer-von-mises",
+                                Samples.coordinates("weibull"),
+                                Samples.exact(Samples.numbers(times)).canonical())
+                        .values())
+                .containsExactly(new double[] {shape, scale}, within(1e-5));
     }
 
     /** The start that the hazard plot gives has a very heavy tail, and quantiles far beyond these Weibull times. */

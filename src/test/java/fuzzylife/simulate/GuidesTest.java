@@ -35,6 +35,11 @@ class GuidesTest {
                         + " methods = [mle, moments, least-squares, anderson-darling]",
                 "model { family = lognormal, meanlog = 2, sdlog = 0.6 }, n = 100, methods = mle,"
                         + " observe { scheme = spread, left = 2, right = 1 }",
+                "model { family = kumaraswamy, a = 2, b = 3 }, n = 40, methods = [mle, mps, percentile, right-anderson-darling]",
+                "model { family = weibull, shape = 0.7, scale = 1e6 }, n = 10, methods = [mle, anderson-darling]",
+                "model { family = gamma, shape = 3, scale = 2 }, n = 30, methods = [mle, cramer-von-mises]",
+                "model { family = exponentiated-weibull, power = 1, shape = 2, scale = 1 }, n = 150,"
+                        + " methods = [{ estimator = mle, fix.scale = 1 }, { estimator = mps, fix.scale = 1 }]",
                 // A tenth of these samples have no maximum, and more have a ridge that hardly falls.
                 "model { family = lomax, shape = 3, scale = 2 }, n = 50, methods = [mle, moments]",
                 "model { family = linear-failure-rate, a = 0.3, b = 0.8 }, n = 50, methods = mle",
@@ -55,12 +60,30 @@ class GuidesTest {
                     assertThat(block.failure(slot) == null)
                             .isEqualTo(full.run(source.data(first + slot), 0).failure() == null);
                     for (int i = 0; i < 2 && full.failure() == null; i++) {
-                        double expected = full.fit().values()[i];
+                        double expected = full.fit().values()[full.coordinates().parameter(i)];
                         assertThat(block.estimates(i)[slot]).isCloseTo(expected, within(2e-4 * (0.1 + expected)));
                     }
                 }
             }
         }
+    }
+
+    @Test
+    void aFitInLanesHasTheStandardErrorsOfOneAlone() {
+        Study study = study(
+                "model { family = frechet, shape = 3, scale = 2 }, n = 30, methods { estimator = mle, intervals = wald }");
+        Replicator replicator = new Replicator(study, study.cell(0));
+        // A batch that begins at an odd replicate.
+        Outcomes block = replicator.run(LATE + 3, 16).outcomes()[0];
+        Estimation full = new Estimation(replicator.layout().methods().get(0), Accuracy.FULL);
+        for (int slot = 0; slot < 16; slot++) {
+            double[] covariance =
+                    full.run(replicator.data(LATE + 3 + slot), 0).fit().covariance();
+            assertThat(block.standardErrors(0)[slot]).isCloseTo(Math.sqrt(covariance[0]), withinPercentage(0.2));
+            assertThat(block.standardErrors(1)[slot]).isCloseTo(Math.sqrt(covariance[3]), withinPercentage(0.2));
+        }
+        double inThirdLane = block.estimates(0)[2];
+        assertThat(replicator.run(LATE + 5, 1).outcomes()[0].estimates(0)[0]).isEqualTo(inThirdLane);
     }
 
     @Test

@@ -13,6 +13,7 @@ public final class Kernels {
 
     public static final ColumnKernels COLUMNS = fastest(ColumnKernels.class, new ColumnKernels());
     public static final SumKernels SUMS = fastest(SumKernels.class, new SumKernels());
+    public static final LaneKernels IN_LANES = fastest(LaneKernels.class, new LaneKernels());
     public static final DrawKernels DRAWS = fastest(DrawKernels.class, new DrawKernels());
     public static final RuleKernels RULES = fastest(RuleKernels.class, new RuleKernels());
     public static final IntegralKernels INTEGRALS = fastest(IntegralKernels.class, new IntegralKernels());

@@ -21,7 +21,7 @@ public final class Loop {
     /** Starting a pass costs as much as this many values. */
     private static final int START = 200;
 
-    private static final Map<List<Step>, Loop> KNOWN = new ConcurrentHashMap<>();
+    private static final Map<Plan, Loop> KNOWN = new ConcurrentHashMap<>();
 
     /** Each is as the method of {@link ColumnKernels} of its name. */
     public enum Kind {
@@ -30,7 +30,9 @@ public final class Loop {
         RECIPROCAL,
         SQRT,
         WHERE,
-        GREATER
+        GREATER,
+        /** {@link LaneKernels#sum}, into the row that is its target. */
+        SUM
     }
 
     /** A register, and the slots of its scale and its offset. */
@@ -39,22 +41,25 @@ public final class Loop {
     /** One pass. Its result is stored only if it is needed after the loop. */
     public record Step(Kind kind, int target, Input first, Input second, boolean isStored) {}
 
+    /** In lanes, a scale or an offset is no slot, but a register that holds a row. */
+    public record Plan(List<Step> steps, boolean isInLanes) {}
+
     /** What {@link LoopWriter} makes. */
     abstract static class Body {
         abstract void run(double[][] registers, double[] slots, int count);
     }
 
-    private final List<Step> steps;
+    private final Plan plan;
     private volatile @Nullable Body body;
     /** Threads may overwrite each other's counts, which only puts the compiling off. */
     private long work = Kernels.areVectorised() ? 0 : HOT;
 
-    private Loop(List<Step> steps) {
-        this.steps = steps;
+    private Loop(Plan plan) {
+        this.plan = plan;
     }
 
-    public static Loop of(List<Step> steps) {
-        return KNOWN.computeIfAbsent(List.copyOf(steps), Loop::new);
+    public static Loop of(Plan plan) {
+        return KNOWN.computeIfAbsent(plan, Loop::new);
     }
 
     /** False if it is not compiled yet, so that the caller must run the passes. */
@@ -65,7 +70,7 @@ public final class Loop {
         } else if (work < HOT) {
             work += START + count;
             if (work >= HOT) {
-                WarmUp.inBackground(steps, ready -> body = ready);
+                WarmUp.inBackground(plan, ready -> body = ready);
             }
         }
         return compiled != null;
@@ -73,6 +78,6 @@ public final class Loop {
 
     /** Without waiting for it to be hot or fast, for tests. */
     public void compileNow() {
-        body = Kernels.areVectorised() ? LoopWriter.compile(steps) : null;
+        body = Kernels.areVectorised() ? LoopWriter.compile(plan) : null;
     }
 }

@@ -30,19 +30,22 @@ final class LoopWriter {
     private static final int SLOTS = 2;
     private static final int COUNT = 3;
     private static final int INDEX = 4;
+    private static final int LANE = 5;
 
     private final MethodVisitor code;
     // The local variables of each register's array, of its present vector, and of each slot's vector.
     private final Map<Integer, Integer> arrays = new HashMap<>();
     private final Map<Integer, Integer> vectors = new HashMap<>();
     private final Map<Integer, Integer> scalars = new HashMap<>();
-    private int locals = INDEX + 1;
+    private final boolean isInLanes;
+    private int locals = LANE + 1;
 
-    private LoopWriter(MethodVisitor code) {
+    private LoopWriter(MethodVisitor code, boolean isInLanes) {
         this.code = code;
+        this.isInLanes = isInLanes;
     }
 
-    static Loop.Body compile(List<Loop.Step> steps) {
+    static Loop.Body compile(Loop.Plan plan) {
         ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
         type.visit(Opcodes.V17, Opcodes.ACC_FINAL, PACKAGE + "VectorLoop", null, BODY, null);
         MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
@@ -50,7 +53,7 @@ final class LoopWriter {
         constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, BODY, "<init>", "()V", false);
         constructor.visitInsn(Opcodes.RETURN);
         constructor.visitMaxs(0, 0);
-        new LoopWriter(type.visitMethod(0, "run", "([[D[DI)V", null, null)).write(steps);
+        new LoopWriter(type.visitMethod(0, "run", "([[D[DI)V", null, null), plan.isInLanes()).write(plan.steps());
         try {
             return MethodHandles.lookup()
                     .defineHiddenClass(type.toByteArray(), true)
@@ -64,24 +67,43 @@ final class LoopWriter {
     }
 
     private void write(List<Loop.Step> steps) {
+        code.visitInsn(Opcodes.ICONST_0);
+        code.visitVarInsn(Opcodes.ISTORE, LANE);
+        Label sweep = new Label();
+        code.visitLabel(sweep);
         fetchArguments(steps);
+        writeSweep(steps);
+        for (Loop.Step step : steps) {
+            if (step.kind() == Loop.Kind.SUM) {
+                code.visitVarInsn(Opcodes.ALOAD, Objects.requireNonNull(vectors.get(step.target())));
+                pushRow(step.target());
+                call("intoArray", "[DI", "V");
+            }
+        }
+        // A narrow vector holds some of the lanes, so each part of them takes a sweep.
+        if (isInLanes && Vectors.WIDTH < Kernels.LANES) {
+            code.visitIincInsn(LANE, Vectors.WIDTH);
+            code.visitVarInsn(Opcodes.ILOAD, LANE);
+            code.visitLdcInsn(Kernels.LANES);
+            code.visitJumpInsn(Opcodes.IF_ICMPLT, sweep);
+        }
+        code.visitInsn(Opcodes.RETURN);
+        code.visitMaxs(0, 0);
+    }
+
+    private void writeSweep(List<Loop.Step> steps) {
         Label test = new Label();
         Label end = new Label();
-        code.visitInsn(Opcodes.ICONST_0);
+        code.visitVarInsn(Opcodes.ILOAD, LANE);
         code.visitVarInsn(Opcodes.ISTORE, INDEX);
         code.visitLabel(test);
         code.visitVarInsn(Opcodes.ILOAD, INDEX);
         code.visitVarInsn(Opcodes.ILOAD, COUNT);
         code.visitJumpInsn(Opcodes.IF_ICMPGE, end);
         steps.forEach(this::writeStep);
-        code.visitVarInsn(Opcodes.ILOAD, INDEX);
-        code.visitFieldInsn(Opcodes.GETSTATIC, PACKAGE + "Vectors", "WIDTH", "I");
-        code.visitInsn(Opcodes.IADD);
-        code.visitVarInsn(Opcodes.ISTORE, INDEX);
+        code.visitIincInsn(INDEX, isInLanes ? Kernels.LANES : Vectors.WIDTH);
         code.visitJumpInsn(Opcodes.GOTO, test);
         code.visitLabel(end);
-        code.visitInsn(Opcodes.RETURN);
-        code.visitMaxs(0, 0);
     }
 
     /** Before the loop: the arrays that it reads or stores, and its scalars as vectors. */
@@ -97,6 +119,10 @@ final class LoopWriter {
             }
             if (step.isStored()) {
                 fetchArray(step.target());
+            }
+            if (step.kind() == Loop.Kind.SUM) {
+                pushConstant(0);
+                vectors.put(step.target(), keep());
             }
             written.add(step.target());
         }
@@ -114,10 +140,15 @@ final class LoopWriter {
     private void fetchScalar(int slot) {
         if (slot != Loop.NONE && !scalars.containsKey(slot)) {
             species();
-            code.visitVarInsn(Opcodes.ALOAD, SLOTS);
-            code.visitLdcInsn(slot);
-            code.visitInsn(Opcodes.DALOAD);
-            broadcast();
+            if (isInLanes) {
+                pushRow(slot);
+                fromArray();
+            } else {
+                code.visitVarInsn(Opcodes.ALOAD, SLOTS);
+                code.visitLdcInsn(slot);
+                code.visitInsn(Opcodes.DALOAD);
+                broadcast();
+            }
             scalars.put(slot, keep());
         }
     }
@@ -145,6 +176,13 @@ final class LoopWriter {
                 call("sqrt", "", SELF);
             }
             case WHERE, GREATER -> choose(step);
+            case SUM -> {
+                pushRegister(step.target());
+                push(step.first());
+                call("add", ANY, SELF);
+                code.visitVarInsn(Opcodes.ASTORE, Objects.requireNonNull(vectors.get(step.target())));
+                return;
+            }
         }
         int result = keep();
         vectors.put(step.target(), result);
@@ -192,7 +230,7 @@ final class LoopWriter {
         if (!vectors.containsKey(register)) {
             species();
             pushPlace(register);
-            code.visitMethodInsn(Opcodes.INVOKESTATIC, VECTOR, "fromArray", "(" + SPECIES + "[DI)" + SELF, false);
+            fromArray();
             vectors.put(register, keep());
         }
         code.visitVarInsn(Opcodes.ALOAD, Objects.requireNonNull(vectors.get(register)));
@@ -201,6 +239,17 @@ final class LoopWriter {
     private void pushPlace(int register) {
         code.visitVarInsn(Opcodes.ALOAD, Objects.requireNonNull(arrays.get(register)));
         code.visitVarInsn(Opcodes.ILOAD, INDEX);
+    }
+
+    private void pushRow(int register) {
+        code.visitVarInsn(Opcodes.ALOAD, REGISTERS);
+        code.visitLdcInsn(register);
+        code.visitInsn(Opcodes.AALOAD);
+        code.visitVarInsn(Opcodes.ILOAD, LANE);
+    }
+
+    private void fromArray() {
+        code.visitMethodInsn(Opcodes.INVOKESTATIC, VECTOR, "fromArray", "(" + SPECIES + "[DI)" + SELF, false);
     }
 
     private void pushConstant(double value) {

@@ -22,7 +22,7 @@ final class WarmUp {
     /** For one step on those columns. A compiled loop takes a few nanoseconds, and any other some hundreds. */
     private static final long MOST_NANOSECONDS = 12;
 
-    private static final Set<List<Loop.Step>> TRIED = ConcurrentHashMap.newKeySet();
+    private static final Set<Loop.Plan> TRIED = ConcurrentHashMap.newKeySet();
     private static final Executor THREAD = Executors.newSingleThreadExecutor(task -> {
         Thread thread = new Thread(task, "fuzzylife-loops");
         thread.setDaemon(true);
@@ -34,14 +34,15 @@ final class WarmUp {
     private WarmUp() {}
 
     /** Hands the loop over once it is fast, and never if it stays slow. */
-    static void inBackground(List<Loop.Step> steps, Consumer<Loop.Body> receiver) {
-        if (TRIED.add(steps)) {
-            THREAD.execute(() -> warm(steps, receiver));
+    static void inBackground(Loop.Plan plan, Consumer<Loop.Body> receiver) {
+        if (TRIED.add(plan)) {
+            THREAD.execute(() -> warm(plan, receiver));
         }
     }
 
-    private static void warm(List<Loop.Step> steps, Consumer<Loop.Body> receiver) {
-        Loop.Body body = LoopWriter.compile(steps);
+    private static void warm(Loop.Plan plan, Consumer<Loop.Body> receiver) {
+        Loop.Body body = LoopWriter.compile(plan);
+        List<Loop.Step> steps = plan.steps();
         int size = 1
                 + steps.stream()
                         .flatMap(step -> Stream.of(step.first(), step.second(), new Loop.Input(step.target(), 0, 0)))

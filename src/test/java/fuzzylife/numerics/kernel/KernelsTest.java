@@ -33,7 +33,13 @@ class KernelsTest {
 
     @Test
     void theVectorFormsAreChosenWhereTheyPayOff() {
-        assertThat(List.of(Kernels.COLUMNS, Kernels.SUMS, Kernels.DRAWS, Kernels.RULES, Kernels.INTEGRALS))
+        assertThat(List.of(
+                        Kernels.COLUMNS,
+                        Kernels.SUMS,
+                        Kernels.DRAWS,
+                        Kernels.RULES,
+                        Kernels.INTEGRALS,
+                        Kernels.IN_LANES))
                 .allMatch(group -> group.getClass().getSimpleName().startsWith("Vector") == Vectors.PAY_OFF);
     }
 
@@ -47,6 +53,19 @@ class KernelsTest {
             assertThat(expected).as("call %d writes", call).isNotEqualTo(new double[COUNT]);
             assertThat(actual).as("call %d", call).isEqualTo(expected);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void lanesHaveTheScalarBits(boolean awkward) {
+        addEdges(awkward);
+        assertSameBits(
+                new VectorLaneKernels(),
+                new LaneKernels(),
+                (kernels, out) -> kernels.combine(first, second, second, first, out, COUNT),
+                (kernels, out) ->
+                        kernels.multiplyAndAdd(new double[][] {first, second, out}, new int[] {2, 0, 1, 0, 2, 2, 1, 2}),
+                (kernels, out) -> kernels.sum(first, COUNT, out));
     }
 
     @ParameterizedTest

@@ -1,0 +1,15 @@
+package fuzzylife.estimate;
+
+/** What a {@link Climb} makes least, for eight samples of exact times at once. Each row has an entry for each lane. */
+public interface LaneObjective {
+    /** Takes the ordered times, of which the i-th of a lane is entry {@code 8 i + lane}. None may be tied or outside the support. */
+    void load(double[] times);
+
+    /** The row that the caller fills with one coordinate. */
+    double[] coordinate(int index);
+
+    void evaluate();
+
+    /** The rows of the value, the gradient, and the Hessian's lower triangle. Each evaluation overwrites them. */
+    double[][] results();
+}
