@@ -6,6 +6,11 @@ import java.util.Arrays;
 public class LaneKernels {
     LaneKernels() {}
 
+    /** How many lanes one instruction takes. */
+    int width() {
+        return 1;
+    }
+
     /** {@link ColumnKernels#combine} with a row for each scale. */
     public void combine(double[] a, double[] aScales, double[] b, double[] bScales, double[] out, int count) {
         for (int i = 0; i < count; i++) {

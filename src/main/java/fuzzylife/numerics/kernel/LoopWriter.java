@@ -38,6 +38,7 @@ final class LoopWriter {
     private final Map<Integer, Integer> vectors = new HashMap<>();
     private final Map<Integer, Integer> scalars = new HashMap<>();
     private final boolean isInLanes;
+    private final int width = Kernels.IN_LANES.width();
     private int locals = LANE + 1;
 
     private LoopWriter(MethodVisitor code, boolean isInLanes) {
@@ -81,8 +82,8 @@ final class LoopWriter {
             }
         }
         // A narrow vector holds some of the lanes, so each part of them takes a sweep.
-        if (isInLanes && Vectors.WIDTH < Kernels.LANES) {
-            code.visitIincInsn(LANE, Vectors.WIDTH);
+        if (isInLanes && width < Kernels.LANES) {
+            code.visitIincInsn(LANE, width);
             code.visitVarInsn(Opcodes.ILOAD, LANE);
             code.visitLdcInsn(Kernels.LANES);
             code.visitJumpInsn(Opcodes.IF_ICMPLT, sweep);
@@ -101,7 +102,7 @@ final class LoopWriter {
         code.visitVarInsn(Opcodes.ILOAD, COUNT);
         code.visitJumpInsn(Opcodes.IF_ICMPGE, end);
         steps.forEach(this::writeStep);
-        code.visitIincInsn(INDEX, isInLanes ? Kernels.LANES : Vectors.WIDTH);
+        code.visitIincInsn(INDEX, isInLanes ? Kernels.LANES : width);
         code.visitJumpInsn(Opcodes.GOTO, test);
         code.visitLabel(end);
     }

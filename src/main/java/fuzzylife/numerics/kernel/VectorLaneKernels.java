@@ -8,6 +8,11 @@ import jdk.incubator.vector.DoubleVector;
 
 final class VectorLaneKernels extends LaneKernels {
     @Override
+    int width() {
+        return WIDTH;
+    }
+
+    @Override
     public void combine(double[] a, double[] aScales, double[] b, double[] bScales, double[] out, int count) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             var first = DoubleVector.fromArray(SPECIES, aScales, lane);
