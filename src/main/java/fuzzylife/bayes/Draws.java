@@ -1,6 +1,7 @@
 package fuzzylife.bayes;
 
 import fuzzylife.estimate.Failure;
+import fuzzylife.likelihood.Care;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.RandomStream;
 import java.util.ArrayList;
@@ -78,6 +79,8 @@ final class Draws {
         if (mode.rival != null || !own.run(mode, stream)) {
             return false;
         }
+        // A cheaper likelihood is known to hold only near the mode, and the tails are next.
+        posterior.setCare(Care.FULL);
         isWeighted = true;
         points = own.positions;
         count = own.count;

@@ -10,7 +10,7 @@ public enum Accuracy {
     /** For a user's own data: about ten digits in a point estimate. */
     FULL(1e-6, 1e-7, 1e-7, 1e-4, 1e-6);
 
-    /** The last step toward a likelihood's maximum, in standard errors. */
+    /** The last step toward a likelihood's maximum, in standard errors; and that of any guided climb, in the search's units. */
     public final double likelihoodStep;
 
     /** The last step toward a least distance, and toward a root of the moment equations, in the search's units. */

@@ -20,12 +20,14 @@ public record Distance(
         String name, String description, String formula, Kind kind, Set<Feature> takes, List<Double> start)
         implements PointProcedure {
 
-    /** What is known of a distance. The first two kinds vary about as a log-likelihood does. */
+    /** What is known of a distance. The first two kinds vary about as much as a log-likelihood does. */
     enum Kind {
         /** It grows without bound as the law leaves out a time, in either tail. */
         LOGARITHMIC,
         /** It can give up on a few times, and so may have several minima. */
         BOUNDED,
+        /** The same, but each term has a mean of 1, so that it varies n times as much. */
+        STANDARDISED,
         /** Nothing is known, and the search scales it. */
         OTHER
     }

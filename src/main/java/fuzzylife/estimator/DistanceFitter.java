@@ -44,6 +44,7 @@ final class DistanceFitter implements JointFitter, Climb {
     private final Accuracy accuracy;
     private final boolean staysNear;
     private final boolean hasKnownScale;
+    private final boolean isStandardised;
     private final int fewestForOneClimb;
 
     /** Whether one climb finds the minimum. A threshold gives a distance a kink at each time, and a formula may have several minima. */
@@ -73,6 +74,7 @@ final class DistanceFitter implements JointFitter, Climb {
         this.accuracy = accuracy;
         staysNear = !distance.start().isEmpty();
         hasKnownScale = distance.kind() != Distance.Kind.OTHER;
+        isStandardised = distance.kind() == Distance.Kind.STANDARDISED;
         fewestForOneClimb = distance.kind() == Distance.Kind.LOGARITHMIC ? 0 : FEWEST_FOR_ONE_CLIMB;
         isRegular = coordinates.joint().isBuiltIn() && coordinates.freeThreshold() < 0;
         isLikelihood = distance.hasSpacings();
@@ -98,7 +100,7 @@ final class DistanceFitter implements JointFitter, Climb {
             plain.set(stratum, parts.get(stratum).plain(data.get(stratum)));
             distinct += parts.get(stratum).distinctTimes(x.length);
         }
-        factor = hasKnownScale ? 1 : Double.NaN;
+        factor = knownFactor();
         return distinct < x.length ? TOO_FEW_TIMES : null;
     }
 
@@ -109,7 +111,7 @@ final class DistanceFitter implements JointFitter, Climb {
         if (isKinked
                 || data.total() < fewestForOneClimb
                 || load(data, true) != null
-                || newton.maximise(hasKnownScale ? sum : scaled, point, accuracy.likelihoodStep, MOST_CLIMB_STEPS)
+                || newton.maximise(scaled, point, accuracy.likelihoodStep, MOST_CLIMB_STEPS)
                         != Newton.Result.CONVERGED) {
             return false;
         }
@@ -152,7 +154,7 @@ final class DistanceFitter implements JointFitter, Climb {
             }
         }
         thorough = thorough == null ? new BestMaximum(coordinates, accuracy.distanceStep, isLikelihood) : thorough;
-        factor = hasKnownScale ? 1 : Double.NaN;
+        factor = knownFactor();
         return staysNear && nearby != null
                 ? thorough.findNearest(plain, scaled, nearby, fit)
                 : thorough.find(plain, scaled, null, nearby == null && !hasKnownScale ? byLeastSquares() : nearby, fit);
@@ -166,15 +168,19 @@ final class DistanceFitter implements JointFitter, Climb {
         return leastSquares.fit(plain, null, found) == null ? found : null;
     }
 
+    private double knownFactor() {
+        return isStandardised ? 1 / (plain.total() + 2) : hasKnownScale ? 1 : Double.NaN;
+    }
+
     private double scaled(double[] point, double[] gradient, double[] hessian) {
         double value = sum.evaluate(point, gradient, hessian);
         if (Double.isNaN(factor) && Double.isFinite(value)) {
             factor = factorAt(point, gradient, hessian);
         }
-        for (int i = 0; i < hessian.length && !hasKnownScale; i++) {
+        for (int i = 0; i < hessian.length && factor != 1; i++) {
             hessian[i] *= factor;
         }
-        for (int i = 0; i < gradient.length && !hasKnownScale; i++) {
+        for (int i = 0; i < gradient.length && factor != 1; i++) {
             gradient[i] *= factor;
         }
         return value * factor;

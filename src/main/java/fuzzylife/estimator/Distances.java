@@ -26,10 +26,13 @@ final class Distances {
     /** In the Anderson-Darlings, ln(1 - uₙ₊₁₋ᵢ) is counted at its own rank. */
     static final List<Distance> OTHERS = List.of(
             SPACINGS,
-            of(
+            new Distance(
                     "weighted-least-squares",
                     "least squares, weighted by the inverse variance of each F",
-                    "(n + 1)^2 * sum((u - i / (n + 1))^2 / (i * (n - i + 1)))"),
+                    "(n + 1)^2 * (n + 2) * sum((u - i / (n + 1))^2 / (i * (n - i + 1)))",
+                    Distance.Kind.STANDARDISED,
+                    Set.of(Feature.FUZZY),
+                    List.of()),
             of("cramer-von-mises", "the least Cramér-von Mises distance", "6 * sum((u - (i - 0.5) / n)^2)"),
             new Distance(
                     "anderson-darling",

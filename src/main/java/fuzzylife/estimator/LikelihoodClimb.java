@@ -14,6 +14,7 @@ import fuzzylife.order.LaneSums;
 import fuzzylife.order.OrderFormula;
 import fuzzylife.search.JointExistence;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One climb on a likelihood: a step on its rough stand-in, if it has one, and then Newton's method. */
@@ -33,6 +34,10 @@ final class LikelihoodClimb implements Climb {
     private final @Nullable Condensation condensation;
     private final Strata condensed = Strata.ofSize(1);
     private final Newton newton;
+
+    /** An exact time puts a kink or an edge into the likelihood of a threshold. */
+    private final boolean hasKinks;
+
     private final double[] covariance;
 
     LikelihoodClimb(Coordinates coordinates, Accuracy accuracy) {
@@ -47,6 +52,7 @@ final class LikelihoodClimb implements Climb {
                         && coordinates.model().support().isWhole()
                 ? new Condensation()
                 : null;
+        hasKinks = coordinates.freeThreshold() >= 0;
         newton = new Newton(coordinates.size());
         covariance = new double[coordinates.size() * coordinates.size()];
     }
@@ -55,6 +61,7 @@ final class LikelihoodClimb implements Climb {
     public boolean reaches(Strata data, double[] x, double[] units, Fit fit) {
         // No climb is as quick as a shortcut.
         if ((shortcuts != null && shortcuts.fit(data.get(0), fit))
+                || (hasKinks && anyExact(data))
                 || existence.check(data) != null
                 || existence.overlap(data).exists()) {
             return false;
@@ -69,8 +76,17 @@ final class LikelihoodClimb implements Climb {
 
     @Override
     public @Nullable LaneObjective inLanes(int n) {
-        return LaneSums.of(
-                OrderFormula.ofLaw("-sum(log(f(t)))", coordinates, false, OrderFormula.Range.TYPICAL), coordinates, n);
+        return hasKinks
+                ? null
+                : LaneSums.of(
+                        OrderFormula.ofLaw("-sum(log(f(t)))", coordinates, false, OrderFormula.Range.TYPICAL),
+                        coordinates,
+                        n);
+    }
+
+    private static boolean anyExact(Strata data) {
+        return IntStream.range(0, data.size())
+                .anyMatch(stratum -> data.get(stratum).anyExact());
     }
 
     private boolean reaches(Strata data, double[] x) {

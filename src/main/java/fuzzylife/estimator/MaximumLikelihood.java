@@ -92,10 +92,10 @@ public record MaximumLikelihood(List<Double> start) implements PointProcedure {
         return either.forOneSample();
     }
 
-    /** The likelihood of a threshold has kinks and edges, and an exponential's statistics are quicker than any climb. */
+    /** The search for a built-in threshold is quick by itself, and an exponential's statistics are quicker than any climb. */
     @Override
     public @Nullable Climb climb(Coordinates coordinates, Accuracy accuracy) {
-        return coordinates.freeThreshold() < 0
+        return (coordinates.freeThreshold() < 0 || !coordinates.joint().isBuiltIn())
                         && coordinates.joint().strata().stream()
                                 .noneMatch(stratum -> stratum.model().family() instanceof Exponential)
                 ? new LikelihoodClimb(coordinates, accuracy)

@@ -27,7 +27,7 @@ final class LaneClimb {
     /** A distance's last step, in standard deviations of its estimates. In units it must still meet the tolerance. */
     private static final double SHORT_STEP = 0.03;
 
-    /** Times that are closer, as a share of the greatest, may count as tied. */
+    /** Times that are closer, as a share of the greatest, may count as tied for the product of spacings. */
     private static final double TIED = 1e-7;
 
     private final int n;

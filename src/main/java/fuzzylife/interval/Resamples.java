@@ -3,6 +3,7 @@ package fuzzylife.interval;
 import fuzzylife.analysis.Estimation;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Yield;
+import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.likelihood.ExponentialStatistics;
@@ -59,7 +60,10 @@ final class Resamples {
         RowPolynomials laid = layPolynomials();
         for (int i = 0; i < wanted; i++) {
             double[] counts = resamplers.get(0).draw(stream);
-            if (laid == null || !laid.maximise(counts, Accuracy.STUDY.likelihoodStep, x) || !refits.addPeak(x)) {
+            if (laid == null
+                    || shareAPoint(data.get(0), counts)
+                    || !laid.maximise(counts, Accuracy.STUDY.likelihoodStep, x)
+                    || !refits.addPeak(x)) {
                 for (int stratum = 0; stratum < data.size(); stratum++) {
                     if (stratum > 0) {
                         resamplers.get(stratum).draw(stream);
@@ -69,6 +73,21 @@ final class Resamples {
                 refits.add(resample);
             }
         }
+    }
+
+    /** If the rows that were drawn do, there may be no maximum, which only the full search can tell. */
+    private static boolean shareAPoint(Sample sample, double[] counts) {
+        double latestStart = Double.NEGATIVE_INFINITY;
+        double earliestEnd = Double.POSITIVE_INFINITY;
+        // From both ends in turn, since ordered rows then part at once.
+        for (int i = 0; i < sample.size() && latestStart <= earliestEnd; i++) {
+            int row = i % 2 == 0 ? i / 2 : sample.size() - 1 - i / 2;
+            if (counts[row] > 0) {
+                latestStart = Math.max(latestStart, sample.lower(row));
+                earliestEnd = Math.min(earliestEnd, sample.upper(row));
+            }
+        }
+        return latestStart <= earliestEnd;
     }
 
     /** Null unless they are accurate, and a guide can vouch for their peaks. */

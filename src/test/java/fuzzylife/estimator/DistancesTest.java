@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fuzzylife.Samples;
+import fuzzylife.api.Fitted;
+import fuzzylife.api.FuzzyLife;
+import fuzzylife.api.Observation;
+import fuzzylife.api.Observations;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.family.Law;
@@ -21,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The distances against their textbook formulas, written out plainly and searched by brute force. */
 class DistancesTest {
@@ -153,6 +158,36 @@ class DistancesTest {
                     .values();
             assertThat(distance("percentile", law.at(found), times)).isLessThan(least * (1 + 1e-9));
         }
+    }
+
+    /** With a shared parameter each sample counts with the weights of the textbook formula, however unequal the sizes. */
+    @ParameterizedTest
+    @ValueSource(strings = {"weighted-least-squares", "anderson-darling", "least-squares"})
+    void twoSamplesAddTheirDistances(String name) {
+        Random random = new Random(3);
+        double[] strengths = random.doubles(8)
+                .map(u -> 9 * Math.pow(-Math.log(u), 0.3))
+                .sorted()
+                .toArray();
+        double[] stresses = random.doubles(40)
+                .map(u -> 5 * Math.pow(-Math.log(u), 0.8))
+                .sorted()
+                .toArray();
+        Fitted fit = FuzzyLife.fit(
+                exact(strengths),
+                exact(stresses),
+                "family = weibull, shared = [shape], intervals = [], estimator = " + name);
+        double[] found = {fit.estimate("shape"), fit.estimate("strength.scale"), fit.estimate("stress.scale")};
+        Law law = new Law(Samples.model("weibull"));
+        ToDoubleFunction<double[]> sum = trial -> distance(name, law.at(new double[] {trial[0], trial[1]}), strengths)
+                + distance(name, law.at(new double[] {trial[0], trial[2]}), stresses);
+        double least = searched(sum, found, random);
+        assertThat(sum.applyAsDouble(found)).isLessThan(least + 1e-9 * Math.abs(least));
+    }
+
+    private static Observations exact(double[] times) {
+        return Observations.of(
+                Arrays.stream(times).mapToObj(time -> Observation.of(time)).toList());
     }
 
     /** For the uniform law on (0, θ), the spacings give t₍ₙ₎ (n + 1) / n. */
