@@ -85,6 +85,45 @@ public class LauncherIT {
         assertThat(JsonParser.parseString(Cli.tables(out))).isEqualTo(Samples.simulate(study));
     }
 
+    /** As the page says, but on loopback. Its numbers must be those of the command line. */
+    @Test
+    void theJavaExampleOfTheManualRuns() throws Exception {
+        Path root = Path.of("").toAbsolutePath();
+        for (String name : List.of("conf", "datasets", "submit", "target")) {
+            Files.createSymbolicLink(folder.resolve(name), root.resolve(name));
+        }
+        Cli.write(
+                folder,
+                "Example.java",
+                Tools.blocks(Path.of("docs/extending.md"), "java").get(0));
+        String out = Tools.run(
+                        folder,
+                        Tools.JAVA,
+                        "@submit/jvm.options",
+                        "-Dspark.driver.host=127.0.0.1",
+                        "-Dspark.driver.bindAddress=127.0.0.1",
+                        "-Dspark.ui.enabled=false",
+                        "-cp",
+                        "target/fuzzylife.jar:target/spark/*",
+                        "Example.java")
+                .succeeded()
+                .out();
+        JsonObject fit = Cli.fit(
+                Path.of("datasets/shah-1.csv"),
+                "--stress",
+                "datasets/shah-2.csv",
+                "--family",
+                "weibull",
+                "--shared",
+                "shape",
+                "--k",
+                "0.5");
+        assertThat(out)
+                .contains("R: " + Cli.value(fit, "estimates", "estimate", "target", "R", "k", 0.5), "|wear-out|")
+                .containsPattern("shape: \\[\\d.*, \\d");
+        assertThat(folder.resolve("results/quickstart/_SUCCESS")).exists();
+    }
+
     /** Compiles the Java examples of docs/extending.md against the shipped jar, into a plug-in jar. */
     public static Path buildPlugIn(Path folder) throws Exception {
         Path classes = Files.createDirectories(folder.resolve("classes/META-INF/services"))

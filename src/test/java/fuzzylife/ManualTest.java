@@ -2,6 +2,7 @@ package fuzzylife;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,8 +49,67 @@ class ManualTest {
                 .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
     }
 
+    static Stream<Path> gallery() throws IOException {
+        return Files.list(Path.of("conf/gallery")).sorted();
+    }
+
+    @ParameterizedTest
+    @MethodSource("gallery")
+    void aDesignOfTheGalleryPrintsItsTablesAndIsListed(Path design) throws IOException {
+        List<String> commands = Files.readAllLines(design).stream()
+                .filter(line -> line.startsWith("#   submit/"))
+                .map(line -> line.substring(4))
+                .toList();
+        assertThat(commands).hasSizeGreaterThan(1).first().isEqualTo("submit/fuzzylife run " + design);
+        run(commands.get(0));
+        for (String command : commands.subList(1, commands.size())) {
+            assertThat(run(command + " --format latex")).contains("\\toprule");
+        }
+        assertThat(Path.of("docs/gallery.md")).content().contains("(../" + design + ")");
+    }
+
+    @Test
+    void theExamplesInTheHelpOfEachCommandRun() {
+        for (String command : List.of("run", "plan", "show", "report", "replay", "fit", "list")) {
+            List<String> examples = Cli.run(command, "--help")
+                    .succeeded()
+                    .out()
+                    .lines()
+                    .filter(line -> line.matches("(Example| +or): fuzzylife .*"))
+                    .map(line -> line.replaceFirst(".*: ", ""))
+                    .toList();
+            assertThat(examples).as(command).isNotEmpty();
+            for (String example : examples) {
+                run(example.replaceFirst(" --set replications=\\S+", "")
+                        .replace("CELL", example.contains("CELL") ? firstCell() : ""));
+            }
+        }
+    }
+
+    private String firstCell() {
+        return Cli.rows(
+                        JsonParser.parseString(Cli.tables(folder.resolve("results/quickstart")))
+                                .getAsJsonObject(),
+                        "estimates")
+                .get(0)
+                .get("cell")
+                .getAsString();
+    }
+
+    @Test
+    void listTakesATopic() {
+        assertThat(run("fuzzylife list estimators"))
+                .startsWith("Estimators")
+                .contains("cramer-von-mises")
+                .doesNotContain("Priors", "lomax");
+        assertThat(run("fuzzylife list bayes library"))
+                .contains("linex", "lomax")
+                .doesNotContain("cramer-von-mises");
+        Cli.run("list", "estimator").failed(2, "estimators");
+    }
+
     /** With few replications, and with its results in a scratch folder. */
-    private void run(String line) {
+    private String run(String line) {
         List<String> words = new ArrayList<>(Pattern.compile("'([^']*)'|\\S+")
                 .matcher(line.replaceAll(" +(#|> ).*", ""))
                 .results()
@@ -58,15 +119,13 @@ class ManualTest {
         if (words.get(0).equals("run")) {
             Collections.addAll(words, "--set", "replications=8");
             if (!words.contains("--out")) {
-                Collections.addAll(
-                        words,
-                        "--out",
-                        words.get(1).replace("conf/", "results/").replace(".conf", ""));
+                Collections.addAll(words, "--out", words.get(1).replaceFirst(".*/(.*)\\.conf", "results/$1"));
             }
         }
-        Cli.run(words.stream()
+        return Cli.run(words.stream()
                         .map(word -> word.startsWith("results/") ? folder.resolve(word) : word)
                         .toArray())
-                .succeeded();
+                .succeeded()
+                .out();
     }
 }

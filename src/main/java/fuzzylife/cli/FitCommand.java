@@ -34,7 +34,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code fit}. Its options become the keys of a study's method, so that one reader checks both. */
-@Command(name = "fit", sortOptions = false, abbreviateSynopsis = true, description = "Estimate from a data file.")
+@Command(
+        name = "fit",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Estimate from a data file.",
+        footer = {
+            "",
+            "Example: fuzzylife fit datasets/batteries.csv --family weibull --at 20 --intervals profile",
+            "     or: fuzzylife fit datasets/batteries.csv --family all --html results/batteries.html"
+        })
 final class FitCommand extends BaseCommand {
     @Parameters(
             paramLabel = "FILE",

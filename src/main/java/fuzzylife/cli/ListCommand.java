@@ -12,29 +12,73 @@ import fuzzylife.family.Family;
 import fuzzylife.input.Names;
 import fuzzylife.interval.Intervals;
 import fuzzylife.observe.Defuzzify;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
 /** {@code list}. */
 @Command(
         name = "list",
         sortOptions = false,
-        description = "List the families, schemes, estimators and intervals, with their keys.")
+        description = "List the names that a study or a fit can use, with their keys.",
+        footer = {"", "Example: fuzzylife list estimators"})
 final class ListCommand extends BaseCommand {
+    private enum Topic {
+        FAMILIES,
+        LIBRARY,
+        SCHEMES,
+        TARGETS,
+        ESTIMATORS,
+        INTERVALS,
+        BAYES
+    }
+
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "TOPIC",
+            description = "families, library, schemes, targets, estimators, intervals or bayes. Default: all.")
+    List<String> topics = new ArrayList<>();
+
+    private boolean hasHeading;
+
     @Override
     void run() {
         Catalog catalog = new Catalog();
+        List<Topic> chosen = topics.stream()
+                .map(name -> Names.choose("topic", name, Names.all(Topic.values())))
+                .toList();
+        for (Topic topic : chosen.isEmpty() ? List.of(Topic.values()) : chosen) {
+            switch (topic) {
+                case FAMILIES -> families(catalog);
+                case LIBRARY -> library(catalog);
+                case SCHEMES -> schemes(catalog);
+                case TARGETS -> targets();
+                case ESTIMATORS -> estimators(catalog);
+                case INTERVALS -> intervals(catalog);
+                case BAYES -> bayes();
+            }
+        }
+    }
+
+    private void families(Catalog catalog) {
         heading("Families, with their parameters and survival S(t)");
         catalog.families().values().stream()
                 .filter(family -> !Catalog.isFromLibrary(family))
                 .forEach(this::entry);
-        heading("\nThe library of further families, which --family library ranks with those above");
+    }
+
+    private void library(Catalog catalog) {
+        heading("The library of further families, which --family library ranks with the built-in ones");
         catalog.families().values().stream().filter(Catalog::isFromLibrary).forEach(this::entry);
-        heading("\nSchemes, with their keys");
+    }
+
+    private void schemes(Catalog catalog) {
+        heading("Schemes, with their keys");
         catalog.schemes()
                 .values()
                 .forEach(scheme -> entry(scheme.name(), String.join(", ", scheme.keys()), scheme.description()));
@@ -46,13 +90,19 @@ final class ListCommand extends BaseCommand {
         Censorings.KEYS.forEach(key -> entry("", "censor." + key.name(), key.description()));
         entry("", "entry", "late entry: the law of the ages at which units come under watch");
         entry("", "mask", "the chance that a failure's cause is lost");
-        heading("\nFunctions of a target's formula, beside the parameters and K");
+    }
+
+    private void targets() {
+        heading("Functions of a target's formula, beside the parameters and K");
         entry("R(x), F(x)", "", "reliability, and the distribution function");
         entry("f(x), h(x), H(x)", "", "density, hazard and cumulative hazard");
         entry("Q(p)", "", "the time by which the share p has failed");
         entry("E(formula in t)", "", "its mean under the law");
         entry("R, R(K)", "with two samples", "P(strength > stress), crisp and fuzzy");
-        heading("\nEstimators, with their families");
+    }
+
+    private void estimators(Catalog catalog) {
+        heading("Estimators, with their families");
 
         for (Procedure estimator : catalog.estimators().values()) {
             List<String> with = catalog.families().values().stream()
@@ -62,7 +112,12 @@ final class ListCommand extends BaseCommand {
             String families = with.size() == catalog.families().size() ? "all" : String.join(", ", with);
             entry(estimator.name(), families, estimator.description());
         }
-        heading("\nIntervals, with their estimators");
+        heading("Keys of a method");
+        out().println("  label, family, shared, " + String.join(", ", MethodReader.KEYS));
+    }
+
+    private void intervals(Catalog catalog) {
+        heading("Intervals, with their estimators");
         for (Interval interval : Intervals.BUILT_IN) {
             Map<Boolean, List<String>> having = catalog.estimators().values().stream()
                     .collect(Collectors.partitioningBy(
@@ -75,14 +130,15 @@ final class ListCommand extends BaseCommand {
                     with.size() > without.size() ? "all but " + String.join(", ", without) : String.join(", ", with),
                     interval.description());
         }
-        heading("\nPriors");
+    }
+
+    private void bayes() {
+        heading("Priors");
         Arrays.stream(Prior.Kind.values()).forEach(kind -> entry(Names.of(kind), kind.arguments(), ""));
-        heading("\nLosses, with their estimate of a target g");
+        heading("Losses, with their estimate of a target g");
         Arrays.stream(Loss.Kind.values()).forEach(kind -> entry(Names.of(kind), kind.argument(), kind.estimate()));
-        heading("\nSamplers");
+        heading("Samplers");
         out().println("  " + String.join(", ", Names.all(Sampler.values()).keySet()));
-        heading("\nKeys of a method");
-        out().println("  label, family, shared, " + String.join(", ", MethodReader.KEYS));
     }
 
     private void entry(Family family) {
@@ -93,7 +149,8 @@ final class ListCommand extends BaseCommand {
     }
 
     private void heading(String text) {
-        out().println(text);
+        out().println(hasHeading ? "\n" + text : text);
+        hasHeading = true;
     }
 
     private void entry(String name, String keys, String description) {

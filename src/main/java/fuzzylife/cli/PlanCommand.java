@@ -23,7 +23,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code plan}. */
-@Command(name = "plan", sortOptions = false, description = "Check a study file, list its grid and estimate its cost.")
+@Command(
+        name = "plan",
+        sortOptions = false,
+        description = "Check a study file, list its grid and estimate its cost.",
+        footer = {"", "Example: fuzzylife plan conf/quickstart.conf --set replications=1e6"})
 final class PlanCommand extends BaseCommand {
     private static final int USUAL_CELLS = 40;
     private static final double TRIAL_SECONDS = 3;

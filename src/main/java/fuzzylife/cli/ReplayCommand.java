@@ -26,7 +26,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "replay",
         sortOptions = false,
-        description = "Compute one replicate again and print its sample and results.")
+        description = "Compute one replicate again and print its sample and results.",
+        footer = {
+            "",
+            "Example: fuzzylife replay results/quickstart --cell CELL --replicate 3 --save results/sample.csv",
+            "The ids of the cells are in: fuzzylife show results/quickstart --format csv"
+        })
 final class ReplayCommand extends BaseCommand {
     @Parameters(paramLabel = "DIR", description = "A results folder.")
     String folder = "";

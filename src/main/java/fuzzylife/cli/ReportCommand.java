@@ -16,7 +16,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code report}. */
-@Command(name = "report", sortOptions = false, description = "Write a study's report: one page that works offline.")
+@Command(
+        name = "report",
+        sortOptions = false,
+        description = "Write a study's report: one page that works offline.",
+        footer = {"", "Example: fuzzylife report results/quickstart --html results/quickstart.html"})
 final class ReportCommand extends BaseCommand {
     @Parameters(paramLabel = "DIR", description = "A results folder.")
     String folder = "";

@@ -33,7 +33,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "run",
         sortOptions = false,
-        description = "Run a study and write Parquet. On the same folder again, resume or extend it.")
+        description = "Run a study and write Parquet. On the same folder again, resume or extend it.",
+        footer = {"", "Example: fuzzylife run conf/quickstart.conf --set replications=5000 --out results/quickstart"})
 final class RunCommand extends BaseCommand {
     private static final int MOST_SUMMARY_ROWS = 60;
     /** Beyond this the tables are not held in memory for a summary and a report. */

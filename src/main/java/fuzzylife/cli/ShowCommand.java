@@ -19,7 +19,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code show}. */
-@Command(name = "show", sortOptions = false, description = "Print a study's results.")
+@Command(
+        name = "show",
+        sortOptions = false,
+        description = "Print a study's results.",
+        footer = {
+            "",
+            "Example: fuzzylife show results/quickstart --where target=scale --mcse",
+            "     or: fuzzylife show results/quickstart --pivot --measures bias,mse --format latex"
+        })
 final class ShowCommand extends BaseCommand {
     private static final List<String> TABLES =
             List.of("estimates", "intervals", "failures", "integrated", "durations", "wins", "ranks", "replicates");
