@@ -13,8 +13,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ranges quantities over a box: it scans the routes, refines the best place on them, and then, unless that is proven
- * to be the end, climbs from there by influence and by moving single units and pairs.
+ * Finds the least and greatest value of quantities over a box. It scans the {@link Route}s and refines the best place
+ * on them. Unless that is proven to be the extreme, it then climbs by {@link Influence} and {@link LocalMoves}.
  */
 final class BoxSearch {
     private static final int COSTLY_STOPS = 10;
@@ -28,7 +28,7 @@ final class BoxSearch {
         this.influence = influence;
     }
 
-    /** Where one candidate did best on one route, between the neighbouring stops. */
+    /** The position at which one candidate did best on one route, and the scanned positions before and after it. */
     private static final class Stop {
         double score = Double.NEGATIVE_INFINITY;
         double position;
@@ -40,7 +40,7 @@ final class BoxSearch {
     List<Range> range(Box box, List<Quantity> quantities, double floor) {
         List<Route> routes = new ArrayList<>(probe.staircases(box));
         if (influence != null && box.size() > LocalMoves.SMALL) {
-            // The influence function finds from one staircase what the others would.
+            // One staircase is enough, since the climb by influence finds what the others would.
             routes.subList(1, routes.size()).clear();
         }
         List<Candidate> candidates = new ArrayList<>();
@@ -179,7 +179,10 @@ final class BoxSearch {
         }
     }
 
-    /** One end, as a range of that single value, with the limits that the box comes near but no fit reaches. */
+    /**
+     * One end of a range, returned as a range of that single value. It allows for two limits at which no fit exists:
+     * all units equal, and a unit at zero.
+     */
     private Range end(Box box, Candidate candidate, double floor, boolean proven) {
         double score = candidate.score;
         if (box.greatestLower() <= box.leastUpper()) {
@@ -198,7 +201,10 @@ final class BoxSearch {
         return new Range(value, value, certain, certain);
     }
 
-    /** Whether the quantity keeps its pace as a unit that may be zero goes to 1e-10, 1e-20 and 1e-40 of the others. */
+    /**
+     * Whether the quantity diverges as units go to zero. It does if it keeps rising, hardly slowing, as they go to
+     * 1e-10, 1e-20 and 1e-40 of the greatest time.
+     */
     private boolean runsAwayAtZero(Box box, Candidate candidate, double floor) {
         double[] point = box.upper().clone();
         double scale = Arrays.stream(point).max().orElseThrow();

@@ -8,7 +8,10 @@ import fuzzylife.numerics.GammaFunctions;
 import java.util.List;
 import java.util.Map;
 
-/** The interval arithmetic of Shah, Shafiq and Zaman, which takes each statistic at its own worst end. */
+/**
+ * Bounds by the interval arithmetic of Shah, Shafiq and Zaman. Each statistic in a formula takes its own extreme, as if
+ * they were independent, so the bounds may be wider than the exact cuts.
+ */
 public final class CutBounds {
     /** The estimator that the paper uses for each of its families. */
     public static final Map<String, String> ESTIMATORS = Map.of(

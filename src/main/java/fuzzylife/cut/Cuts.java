@@ -76,7 +76,10 @@ public final class Cuts {
         return target.isParameter() && form.ofParameter(target.parameter()) == Behaviour.INVERSE_MEAN_EXCESS;
     }
 
-    /** As all units come to one time, every built-in family of two parameters tends to all mass there. NaN for other families. */
+    /**
+     * A target's limit as all units come to one time. Every built-in family of two parameters then tends to a point
+     * mass there. NaN for other families.
+     */
     private double limitAtConstant(Target target, ToDoubleFunction<double[]> linked, double time) {
         if (coordinates.size() != 2 || !(coordinates.model().family() instanceof KnownFamily family)) {
             return Double.NaN;
@@ -125,7 +128,7 @@ public final class Cuts {
         });
     }
 
-    /** A point of a higher cut's box lies in every lower one's, so its value may always be taken over. */
+    /** Widens each cut to hold those of greater δ. That is valid because their boxes lie inside its own. */
     static List<List<Range>> nested(List<Double> deltas, DoubleFunction<List<Range>> ranging) {
         Map<Double, List<Range>> byDelta = new HashMap<>();
         List<Range> inner = List.of();
@@ -142,7 +145,10 @@ public final class Cuts {
                 .toList();
     }
 
-    /** Mean less minimum is greatest with one unit low and the rest high, and least with all at the least upper end. */
+    /**
+     * The range of 1 / (mean - minimum). The difference is greatest with one unit at its lower end and the rest at
+     * their upper ends. It is least with every unit as near as it can be to the least upper end.
+     */
     private static Range inverseMeanExcess(Box box) {
         int n = box.size();
         double leastUpper = box.leastUpper();

@@ -40,7 +40,9 @@ final class FitProbe implements Probe {
         return false;
     }
 
-    /** By midpoint, and where intervals nest also by each end. A search begins with this call. */
+    /**
+     * A staircase ordered by the intervals' midpoints and, if some nest, one by each end. Call it first in a search.
+     */
     @Override
     public List<Route> staircases(Box box) {
         hasNearby = false;

@@ -93,7 +93,10 @@ final class Influence {
         return ahead.logDensity(time) - behind.logDensity(time);
     }
 
-    /** The function is monotone between its turning points, so an interval without one needs a single comparison. */
+    /**
+     * For each unit, the time in its interval with the greatest influence. The influence is monotone between its
+     * turning points, so in an interval that holds none the best time is an end.
+     */
     private double[] bestPlaces(Box box) {
         double[] turns = turningPoints(box);
         boolean risesFirst = influence(turns[0]) < influence(turns[1]);
@@ -117,7 +120,7 @@ final class Influence {
         return places;
     }
 
-    /** With the box's least and greatest time before and after them. */
+    /** The turning points of the influence, with the box's least time before them and its greatest after them. */
     private double[] turningPoints(Box box) {
         double last = Arrays.stream(box.upper()).max().orElseThrow();
         double first =

@@ -21,7 +21,7 @@ final class LocalMoves {
         this.box = box;
     }
 
-    /** In a large box only the units that a route moves near {@code position} are in doubt. */
+    /** Improves a candidate. In a large box it tries only the units that the route moves near {@code position}. */
     void climb(Candidate candidate, Route route, double position) {
         int n = box.size();
         int next = route.left[route.stretch(position)];

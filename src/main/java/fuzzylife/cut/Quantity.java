@@ -5,11 +5,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Something to be ranged over a box, read off an estimator's values.
+ * A function of an estimator's values whose range over a box is wanted.
  *
- * @param link the same on a scale without bounds, on which a search compares it
- * @param behaviour as a function of the units
- * @param atConstant its limit as all units come to one time
+ * @param link the quantity on a scale without bounds, on which the search compares it
+ * @param behaviour how it depends on the units' times
+ * @param atConstant the limit of its link as all units come to one time
  */
 record Quantity(
         ToDoubleFunction<double[]> link,

@@ -33,7 +33,7 @@ final class Route {
         to = new double[mostStretches];
     }
 
-    /** Every unit as near as it can be to one rising value: the least spread for each sum. */
+    /** The route on which each time is c clamped to its interval, as c rises. It has the least spread for each sum. */
     static Route clamping(Box box) {
         int n = box.size();
         Route route = new Route(box, box.byLower(), Order.of(box.upper(), n), 2 * n);

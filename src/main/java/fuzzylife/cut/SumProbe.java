@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An estimator that is a function of the mean of x and of one convex function of x: its square, or 1 / x. */
+/** An estimator that depends only on the means of x and of a convex "curve" of x: its square, or 1 / x. */
 final class SumProbe implements Probe {
 
     private final boolean harmonic;
@@ -34,7 +34,7 @@ final class SumProbe implements Probe {
         return true;
     }
 
-    /** By the slope of the curve's chord over each interval. A search begins with this call. */
+    /** One staircase, ordered by the slope of the curve's chord over each interval. Call it first in a search. */
     @Override
     public List<Route> staircases(Box box) {
         restingSums.clear();

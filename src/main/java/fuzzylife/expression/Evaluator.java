@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
     private static final double[][] NO_COLUMNS = new double[0][];
 
-    /** Beside terms near 1. The derivatives of so small a term may have overflowed. */
+    /** A term below this is negligible beside the largest, which is near 1. Its derivatives may have overflowed. */
     private static final double NEGLIGIBLE_TERM = 1e-10;
 
     private static final int MULTIPLY = Operation.MULTIPLY.ordinal();

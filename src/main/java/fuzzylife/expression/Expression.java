@@ -31,12 +31,12 @@ public final class Expression implements Serializable {
     public static final Expression ONE = constant(1);
 
     final Operation operation;
-    /** A constant's value, a variable's index or a derivative's order. */
+    /** A constant's value or a variable's index. See {@link Operation} for its meaning in other nodes. */
     final double number;
 
     @SuppressWarnings("serial") // The lists of List.of are serializable.
     final List<Expression> arguments;
-    /** Only of a node that is one. */
+    /** Null unless the operation is {@link Operation#INTEGRAL}. */
     final @Nullable Integral integral;
 
     /** Whether it is known never to be negative. */

@@ -45,7 +45,10 @@ public final class FormulaParser {
         }
     }
 
-    /** A caller's function of one argument. It must ask for that once, and may give names a meaning meanwhile. */
+    /**
+     * A function of one argument that the caller adds. It must call the supplier exactly once, which parses the
+     * argument. It may change what names mean during that call.
+     */
     @FunctionalInterface
     public interface OwnFunction {
         Expression apply(Supplier<Expression> argument);
@@ -71,8 +74,8 @@ public final class FormulaParser {
     }
 
     /**
-     * With further functions of one argument. A value may have the name of one, since only a call has a bracket. A function
-     * of no argument is a value whose name ends in {@code ()}.
+     * Parses with further functions of one argument. A value and a function may share a name, since only a call has a
+     * bracket. To add a function of no argument, give a value whose name ends in {@code ()}.
      */
     public static Expression parse(
             String text, Map<String, Supplier<Expression>> names, Map<String, ? extends OwnFunction> functions) {

@@ -18,7 +18,7 @@ final class Functions {
      */
     record Definition(int arguments, int shapes, Function<List<Expression>, Expression> body) {}
 
-    /** No value may have one of these names. Any other function yields to a value, unless a bracket follows. */
+    /** Names that no value may have. A value may take any other function's name; a bracket then marks a call. */
     static final Set<String> RESERVED = Set.of(
             "exp", "log", "sqrt", "log1p", "expm1", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh",
             "pnorm", "gamma_p", "gamma_q");
@@ -74,7 +74,9 @@ final class Functions {
                 .minus(x.get(0).plus(x.get(1)).logGamma());
     }
 
-    /** In y = ln(x / (1 - x)) the beta density is x^a (1 - x)^b / B(a, b), which has no ends. */
+    /**
+     * The integral is taken in y = ln(x / (1 - x)), whose density x^a (1 - x)^b / B(a, b) is smooth on the whole line.
+     */
     private static Expression incompleteBeta(List<Expression> x) {
         Expression logOdds = Integral.logOdds(
                 (y, shapes) -> Integral.logShare(y)

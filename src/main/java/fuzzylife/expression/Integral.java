@@ -38,7 +38,7 @@ public record Integral(Expression logIntegrand, int shapes, boolean odds) implem
         Expression at(Expression position, List<Expression> parameters);
     }
 
-    /** The shape of a positive parameter is its logarithm, in which derivatives do not overflow. */
+    /** A positive parameter enters the integral as its logarithm, in which derivatives do not overflow. */
     private static Expression of(
             BinaryFormula formula, Expression position, List<Expression> parameters, boolean odds) {
         List<Expression> inner = new ArrayList<>();
@@ -62,7 +62,7 @@ public record Integral(Expression logIntegrand, int shapes, boolean odds) implem
         return (shapes + 1) * (shapes + 2) / 2;
     }
 
-    /** The result that is the derivative of another in one shape. */
+    /** The index of the result that is the derivative of {@code result} in one shape. */
     int derivativeOf(int result, int shape) {
         if (result > shapes) {
             throw new IllegalStateException("an integral has two derivatives in its shapes here");

@@ -10,19 +10,19 @@ import java.util.Map;
 /** Computes an {@link Integral} for one thread, a point at a time, so that no value depends on its neighbours. */
 final class IntegralValues {
     private static final int CHUNK = 64;
-    /** Of two successive sums. The later one is then good to about twelve digits. */
+    /** The relative tolerance between two successive sums. The later one is then good to about twelve digits. */
     private static final double AGREEMENT = 1e-8;
-    /** The rounding error of g, as a share of it. Far out in a tail it exceeds the agreement. */
+    /** The relative rounding error of g. Far out in a tail it exceeds {@link #AGREEMENT}, so it is added to that. */
     private static final double ROUNDING = 1e-14;
     /** A term that is this much below the greatest, in logarithms, does not change the sum. */
     private static final double LOST = 42;
-    /** In positions: the parts of a sum may lie e to this apart in time. */
+    /** A sum is integrated at least this far in the position, since its parts may lie a factor e^20 apart in time. */
     private static final double FARTHEST_PART = 20;
-    /** A side with more probability than this would leave the other few digits. */
+    /** If ln P of the integrated side exceeds this, 1 - P has too few digits, and the other side is integrated. */
     private static final double LOG_MOST_OF_A_SIDE = -0.1;
 
     private final Integral integral;
-    /** A sum, as a mixture is, may rise again after its terms have died away. */
+    /** Whether e^g is a sum, such as a mixture. It may then rise again after it has died away. */
     private final boolean isSum;
 
     private final Evaluator integrand;
@@ -38,7 +38,7 @@ final class IntegralValues {
     private double peak;
     private double reach;
 
-    /** Without derivatives it has one result. */
+    /** Without derivatives the only result is the value. */
     IntegralValues(Integral integral, boolean withDerivatives) {
         this.integral = integral;
         Expression g = integral.logIntegrand();
@@ -115,7 +115,7 @@ final class IntegralValues {
         }
     }
 
-    /** From the first level: the greatest value, and how far out the terms count. */
+    /** From the nodes of the first level, finds the greatest g and how far out the terms still count. */
     private void survey(double[] nodes) {
         View logs = integrand.output(0);
         peak = -Double.MAX_VALUE;

@@ -34,7 +34,7 @@ final class LikeTerms {
         }
     }
 
-    /** A number times a monomial, and the same as it was written, which is the better form to compute. */
+    /** A number times a monomial. {@code written} is the same term in its original form, which is better to compute. */
     private record Term(double factor, Monomial monomial, Expression written) {
         Term times(Term other) {
             return new Term(factor * other.factor, monomial.times(other.monomial, 1), written.times(other.written));

@@ -17,7 +17,10 @@ enum Operation {
     INTEGRAL,
     /** The second argument where the first is above zero, and 0 elsewhere, even if the second has no value there. */
     WHERE,
-    /** The greater of two values, taken as a constant in derivatives. It serves for a scale that cancels in the end. */
+    /**
+     * The greater of two values, with derivative 0. It is only for a scale that cancels, as m does in m + ln Σ e^(x -
+     * m).
+     */
     PEAK,
     /** A column's value at the neighbouring point, and 0 beyond its ends. The node's number says how far ahead that lies. */
     NEIGHBOUR,
@@ -97,7 +100,7 @@ enum Operation {
             case LOG1P_MINUS_X -> x.over(x.plus(1)).negate();
             case EXPM1_MINUS_X -> x.expm1();
             case LOG1MEXP -> x.minus(y).exp().negate();
-            // As e^(x - y) it would lose the digits of 1 less itself, which the next derivative needs.
+            // This is 1 / (1 + e^-x). In the form e^(x - y), the next derivative would cancel for large x.
             case SOFTPLUS -> x.negate().apply(SOFTPLUS).negate().exp();
             case POSITIVE_PART -> x.step();
             case STEP, LOG_STEP -> Expression.ZERO;

@@ -50,11 +50,11 @@ public final class Program {
     final List<Pass> passes;
     final List<Fusion.Stretch> stretches;
     final List<Operand> outputs;
-    /** The first registers: a column of zeros, then the input columns. */
+    /** How many registers are inputs. They come first: a column of zeros, then the input columns. */
     final int inputs;
 
     final int registers;
-    /** The input columns and those of steady passes, in rising order. */
+    /** The registers that depend on no scalar, in rising order: the input columns and the results of steady passes. */
     final int[] steadyRegisters;
 
     /** The integrals whose derivatives in their shapes it needs. */

@@ -133,7 +133,10 @@ final class ProgramBuilder {
                 List.copyOf(steps), List.copyOf(passes), operands, inputs, registers, Set.copyOf(differentiated));
     }
 
-    /** The steady work first. Cheap work comes as late as it can, so that it gathers in long rows for {@link Fusion}. */
+    /**
+     * Orders the work, with steady work first. Cheap work comes as late as it can, which gives {@link Fusion} long runs
+     * of it to join into one loop.
+     */
     private List<Work> schedule() {
         Work[] makers = new Work[columns];
         boolean[] steady = new boolean[columns];
@@ -170,7 +173,10 @@ final class ProgramBuilder {
         return new Operand(register[term.column], slot(term.scale), slot(term.offset));
     }
 
-    /** Adding -0 changes no bit, so a loop can leave it out. In a product the sign of a zero comes to nothing. */
+    /**
+     * In a product, an offset of 0 becomes -0. Adding -0 changes no bit, so a fused loop can leave the addition out.
+     * The only other effect is on the sign of a zero product, which does not matter.
+     */
     private Operand operand(Term term, int[] register, Operation operation) {
         if (operation != Operation.MULTIPLY || !term.offset.is(0)) {
             return operand(term, register);
@@ -273,7 +279,7 @@ final class ProgramBuilder {
             terms.replaceAll((column, coefficient) -> coefficient.times(factor));
             return new Form(terms, form.offset.times(factor));
         }
-        // A bare factor stays outside, so that products which differ only in it share one pass.
+        // A scale without an offset stays outside, so that products which differ only in it share one pass.
         Expression factor = Expression.ONE;
         List<Term> operands = new ArrayList<>();
         for (Term term : List.of(term(a), term(b))) {

@@ -92,7 +92,7 @@ public final class SafeForm {
         return factor < 0 ? logOf(x.negate()).apply(Operation.LOG1MEXP) : value(x).log1p();
     }
 
-    /** ln(1 - e^(x + raise)), where the raise is 0 unless x is far below zero. */
+    /** ln(1 - e^(x + raise)). The raise is 0 or a {@link #lift}, which keeps e^x from underflowing. */
     private Expression log1mexp(Expression x, Expression raise) {
         Expression complement = raise.is(0) ? logOfComplement(x) : null;
         if (complement != null) {
@@ -111,7 +111,7 @@ public final class SafeForm {
                 .minus(lift);
     }
 
-    /** ln(1 - p) from x = ln p, where that is known by name. */
+    /** ln(1 - p) from x = ln p where it has a direct form, as Φ(-z) is for p = Φ(z); otherwise null. */
     private @Nullable Expression logOfComplement(Expression x) {
         if (x.is(Operation.LOG1MEXP)) {
             return value(x.first());
@@ -143,7 +143,7 @@ public final class SafeForm {
                 .toList();
     }
 
-    /** What must be added to a logarithm to keep it from falling below the least. */
+    /** max(0, {@link #LEAST_LOG} - logarithm): what must be added to a logarithm to bring it up to that bound. */
     private static Expression lift(Expression logarithm) {
         return logarithm.negate().plus(LEAST_LOG).peak(Expression.ZERO);
     }

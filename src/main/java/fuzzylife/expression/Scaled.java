@@ -26,7 +26,7 @@ record Scaled(Expression signed, Expression size, Map<Expression, Double> expone
         return new Scaled(Expression.ONE, Expression.ONE, terms);
     }
 
-    /** A sum that comes up twice stays whole the second time, or shared parts could make the work grow exponentially. */
+    /** Splits x into terms. A sum that is met again is left whole, or shared parts could take exponential time. */
     private static void collect(Expression x, double factor, Map<Expression, Double> terms, Set<Expression> opened) {
         if (x.is(Operation.ADD) && opened.add(x)) {
             x.arguments.forEach(term -> collect(term, factor, terms, opened));
@@ -58,7 +58,7 @@ record Scaled(Expression signed, Expression size, Map<Expression, Double> expone
         return terms;
     }
 
-    /** Takes out what all the exponents share, and then the greatest of the rests. */
+    /** Adds terms as log-sum-exp does. It factors out what all the exponents share, then the greatest remainder. */
     static Scaled sum(List<Scaled> terms) {
         Map<Expression, Double> common = new LinkedHashMap<>(terms.get(0).exponent);
         terms.forEach(term -> common.entrySet().retainAll(term.exponent.entrySet()));

@@ -13,12 +13,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells, for one thread, at which values of its parameters a model is a law and keeps the order that its families ask for. */
+/**
+ * Tells whether parameter values make a model a lifetime law, and keep the order that its families require, such as s1
+ * ≤ s2 in a mixture. For one thread.
+ */
 public final class Admissible {
     private static final Map<Family, Boolean> LAWFUL = new ConcurrentHashMap<>();
     private static final int TRIALS = 96;
 
-    /** A family that needs watching, with the place of its parameters in its stratum. */
+    /** A family that must be checked, with the index of its first parameter in its stratum. */
     private static final class Part {
         final Family family;
         final Stratum stratum;
@@ -77,8 +80,8 @@ public final class Admissible {
     }
 
     /**
-     * A check costs more than most fits. It is spared for a family that passes it at values from all over its domain,
-     * from the ordinary to the extreme.
+     * Whether a family is a law at random values from all over its domain, ordinary and extreme. If so, its fits are
+     * not checked one by one, since a check costs more than most fits.
      */
     private static boolean passesTrials(Family family) {
         LawCheck check = new LawCheck(family);
@@ -112,7 +115,7 @@ public final class Admissible {
         return ordered.isEmpty();
     }
 
-    /** Why these values are out of order or give no law, or null. Families that are laws throughout are taken on trust. */
+    /** Why these values are out of order or give no law, or null. A family that passed the trials is not checked. */
     public @Nullable String objection(double[] values) {
         String disorder = disorder(values);
         if (disorder != null) {
@@ -127,7 +130,10 @@ public final class Admissible {
         return null;
     }
 
-    /** Why these values give no law, or null, without any trust. It is for values that a user gives or is given. */
+    /**
+     * Why these values give no law, or null. It checks even a family that passed the trials, and is for values that a
+     * user gives or will see.
+     */
     public @Nullable String faultOnInspection(double[] values) {
         return doubtful.stream()
                 .flatMap(part -> Stream.ofNullable(part.fault(values)))
@@ -149,7 +155,10 @@ public final class Admissible {
         return null;
     }
 
-    /** Renames the parts of each mixture that is out of order, if it has such names and the test allows the result. */
+    /**
+     * Puts each mixture in order by swapping its parts, if a {@link Relabelling} does that and changes only parameters
+     * that {@code mayChange} allows.
+     */
     public void relabel(double[] values, IntPredicate mayChange) {
         for (Part part : ordered) {
             FormulaFamily family = (FormulaFamily) part.family;

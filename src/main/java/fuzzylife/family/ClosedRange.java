@@ -2,7 +2,7 @@ package fuzzylife.family;
 
 import java.io.Serializable;
 
-/** The values of a parameter whose finite ends are possible values themselves. */
+/** A parameter's range that includes its finite ends, such as [0, 1] for a weight. */
 public record ClosedRange(double least, double greatest) implements Serializable {
     @Override
     public String toString() {

@@ -56,7 +56,10 @@ public enum Domain {
         };
     }
 
-    /** The link, rounded so that the value comes back on this side of itself or exactly. A side of 0 is either. */
+    /**
+     * The link, nudged so that unlinking it gives at least the value for side 1, and at most the value for side -1.
+     * Side 0 leaves it as it is.
+     */
     @API(status = INTERNAL)
     public double linkBeyond(double value, int side) {
         double linked = link(value);

@@ -37,7 +37,7 @@ public final class Expectation {
     /** Beyond this, e^y leaves the range of doubles. */
     private static final double FARTHEST_LOG = 690;
 
-    /** Of two successive sums. The later one is then good to about the square of this. */
+    /** The relative tolerance between two successive sums. The later one is then good to about the square of this. */
     private static final double AGREEMENT = 1e-7;
 
     /** A node with less probability is far out in a tail, where g may overflow and do no harm. */
@@ -51,7 +51,10 @@ public final class Expectation {
 
     private final Evaluator evaluator;
 
-    /** For each function, its power tails: none, unless its terms still count where the doubles run out. */
+    /**
+     * For each function, the tails that are extrapolated as powers of t, because their terms still count where the
+     * doubles run out. Usually there are none.
+     */
     private final List<List<PowerTail>> tails;
 
     private final double[] times;
@@ -103,7 +106,7 @@ public final class Expectation {
                 .toArray();
     }
 
-    /** Over the whole law. */
+    /** E g(T) for each function, with no condition on age. See {@link #beyond}. */
     public double[] evaluate(Law law, double[] scalars) {
         return beyond(Double.NEGATIVE_INFINITY, law, scalars);
     }
@@ -246,8 +249,9 @@ public final class Expectation {
     }
 
     /**
-     * Looks at the last usable nodes of the first pass on one side. Returns 0 if the terms have died away, or fall as a
-     * power of t, which is then noted. Else the integral is infinite if they do not fall, and NaN if they do.
+     * Judges one tail by the outermost usable nodes of the first pass. Returns 0 if the terms have died away, or if
+     * they fall as a power of t, in which case it records a {@link PowerTail}. Returns ±∞ if they do not fall, and NaN
+     * if they fall in some other way.
      */
     private double followTail(int output, int from, int inward, int count) {
         for (int i = from; i + 2 * inward >= 0 && i + 2 * inward < count; i += inward) {
@@ -269,7 +273,7 @@ public final class Expectation {
         return 0;
     }
 
-    /** How fast the log of the integrand falls in sinh(u), on the way out to a node from the one before. */
+    /** How fast the log of the integrand falls per unit of sinh(u), from a node's inner neighbour out to the node. */
     private double fall(int output, int i, int inward) {
         int inner = i + inward;
         return Elementary.log(term(output, inner) / COSH[nodes[inner]] / (term(output, i) / COSH[nodes[i]]))

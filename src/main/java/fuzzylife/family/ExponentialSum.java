@@ -33,7 +33,7 @@ public record ExponentialSum() implements KnownFamily {
         return p.get(1).plus(p.get(2).minus(p.get(1)).positivePart());
     }
 
-    /** The decay g x is this times t. */
+    /** g × rate, so that g x is this times t. */
     private static Expression decay(List<Expression> p) {
         Expression difference = p.get(1).reciprocal().minus(p.get(2).reciprocal());
         return difference

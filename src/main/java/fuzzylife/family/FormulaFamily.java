@@ -69,7 +69,9 @@ public record FormulaFamily(
                 FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO_AND_ONE).logCdf());
     }
 
-    /** ln S for a product, in which an S near 1 needs no more digits than any other. That spares integrals near t = 0. */
+    /**
+     * ln S for use as a factor of a density. An S near 1 then needs no extra digits, which saves integrals near t = 0.
+     */
     Expression logSurvivalAsFactor(Expression t, List<Expression> values) {
         return at(t, FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO).logSurvival());
     }

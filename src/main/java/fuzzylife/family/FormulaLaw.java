@@ -14,7 +14,10 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
     private static final Map<List<Object>, FormulaLaw> DERIVED = new ConcurrentHashMap<>();
     private static final Expression T = Expectation.TIME;
 
-    /** A formula that may cancel keeps eight digits this near to 0 or 1. Nearer still, its density is integrated. */
+    /**
+     * A formula that may cancel still has eight digits at this distance from 0 or 1. Closer than that, the probability
+     * is found by integrating the density.
+     */
     private static final double LEAST_TRUSTED = 1e-8;
 
     /** Where a probability must keep its digits. Elsewhere it may be right only to within 1e-16. */
@@ -69,7 +72,7 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
         };
     }
 
-    /** The same for each unit of the {@link Support#position}. */
+    /** The same rate per unit of {@link Support#position} instead of time: it gains ln(dt / d position). */
     static Expression logRateAt(FormulaFamily family, Expression position, List<Expression> values) {
         Support support = family.support();
         return support.atPosition(logRate(family, values), position, values).plus(support.logStretch(position, values));
@@ -87,7 +90,7 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
                 ? trusted
                 : trusted.where(value.plus(LEAST_TRUSTED).negate());
         Expression doubted = Expression.ONE.minus(trusted);
-        // An integral up to minus infinity costs nothing.
+        // Where the formula is trusted, the integral's limit is set to -∞, which costs nothing to compute.
         Expression needed = position.where(doubted)
                 .plus(Expression.constant(Double.NEGATIVE_INFINITY).where(trusted));
         return value.where(trusted).plus(integral.apply(needed).where(doubted));

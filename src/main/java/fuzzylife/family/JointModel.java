@@ -77,7 +77,7 @@ public record JointModel(List<Parameter> parameters, List<Stratum> strata) imple
         return strata.stream().anyMatch(stratum -> stratum.model().hasCauses());
     }
 
-    /** Those of all strata, in order. */
+    /** The families of all strata, in order. */
     public List<Family> families() {
         return strata.stream()
                 .flatMap(stratum -> stratum.model().families().stream())
@@ -96,7 +96,7 @@ public record JointModel(List<Parameter> parameters, List<Stratum> strata) imple
         return all;
     }
 
-    /** The parameters that every stratum has as its own. */
+    /** The names of the parameters that all strata share. */
     public List<String> sharedNames() {
         return variables().stream()
                 .filter(variable ->

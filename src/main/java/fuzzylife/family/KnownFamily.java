@@ -21,12 +21,12 @@ public interface KnownFamily extends Family {
         matchMoments(mean, variance, parameters);
     }
 
-    /** Of each parameter's estimate by moments, in order; unknown for those that the list leaves out. */
+    /** How each parameter's moment estimate behaves, in order. Parameters beyond the list's end count as unknown. */
     default List<Behaviour> byMoments() {
         return List.of();
     }
 
-    /** The same by maximum likelihood. */
+    /** The same for the maximum-likelihood estimates. */
     default List<Behaviour> byLikelihood() {
         return List.of();
     }

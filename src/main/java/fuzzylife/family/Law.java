@@ -78,16 +78,16 @@ public final class Law {
         return support.time(search(Elementary.log(cumulativeHazard)), scalars);
     }
 
-    /** The same in logarithms. */
+    /** ln {@link #lifetime} as a function of ln H, always by a numerical search. */
     double logLifetime(double logCumulativeHazard) {
         double position = search(logCumulativeHazard);
         return support.isWhole() ? position : Elementary.log(support.time(position, scalars));
     }
 
-    /** The search starts at the median, so that no call depends on another. */
+    /** The position at which ln H has this value. It always starts at the median, so no call depends on another. */
     private double search(double logCumulativeHazard) {
         if (Double.isNaN(medianPosition)) {
-            // Just after a threshold, a time cannot show an age that is less than its own rounding error.
+            // Start at an age as large as the threshold, since a far smaller one is lost when it is added to that.
             boolean shifted = start() > 0 && support.isEndless();
             medianPosition = solve(Elementary.log(Elementary.log(2)), shifted ? Elementary.log(start()) : 0);
         }
@@ -113,8 +113,8 @@ public final class Law {
             }
             double step =
                     -miss * cumulativeHazard * Elementary.exp(-(logStretch + density.value(1) + cumulativeHazard));
-            // Far in the tail, ln f + H is all rounding and the steps may creep. They get many rounds first, since the
-            // path decides the last bits of the samples that a seed gives.
+            // Far in the tail, ln f + H is all rounding error and Newton's steps may creep, so bisect. Only do so after
+            // many rounds: the path decides the last bits of a seed's samples, which must not change.
             if (round >= 50 && cumulativeHazard > 1e8) {
                 step = Double.NaN;
             }

@@ -20,7 +20,7 @@ public final class LawCheck {
     private static final int DECADES = 30;
     private static final int PER_DECADE = 40;
     private static final double STEP = StrictMath.log(10) / PER_DECADE;
-    /** Positions beyond the even ones, for laws that come to their ends slowly. The last is past any double's time. */
+    /** Extra positions beyond the evenly spaced ones, for laws with slow tails. At the last, e^position overflows. */
     private static final double[] FAR = {300, 690, 1e5};
 
     private static final int POINTS = 2 * (DECADES * PER_DECADE + FAR.length) + 1;
@@ -31,7 +31,10 @@ public final class LawCheck {
     private final Family family;
     private final Support support;
     private final FormulaFamily.Kind kind;
-    /** The formula itself, which unlike its logarithm can show that it is negative; then the log of a rate. */
+    /**
+     * Output 0 is the formula itself, whose logarithm could not show a negative value. For a density or a hazard,
+     * output 1 is {@link FormulaLaw#logRateAt}.
+     */
     private final Evaluator evaluator;
 
     private final @Nullable Evaluator total;
@@ -72,7 +75,7 @@ public final class LawCheck {
         return kind == FormulaFamily.Kind.DENSITY || kind == FormulaFamily.Kind.HAZARD;
     }
 
-    /** The integrals of a density on the two sides of a position. */
+    /** The whole integral of a density, as the sum of its parts on the two sides of a position. */
     private static Evaluator totalOf(FormulaFamily family, List<Expression> parameters) {
         Expression middle = Expression.scalar(parameters.size(), false);
         Expression below = Integral.logBelow((y, own) -> FormulaLaw.logRateAt(family, y, own), middle, parameters);
@@ -159,8 +162,7 @@ public final class LawCheck {
             return name + " must have a finite integral where the lifetimes begin";
         }
         if (total == null) {
-            // An integral that is still small diverges if its terms have not died away at the farthest time that has
-            // one.
+            // A small sum still diverges if its terms have not died away at the last position with a value.
             int farthest = POINTS - 2;
             while (farthest > last && Double.isNaN(logRates.get(farthest))) {
                 farthest--;

@@ -140,7 +140,10 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
         return true;
     }
 
-    /** Whether a failure at this time, where the lifetimes begin or end, can have a density that is positive and finite. */
+    /**
+     * Whether the density can be positive and finite at this time, which is an end of the support. A formula is tried
+     * at two arbitrary sets of parameter values.
+     */
     @API(status = INTERNAL)
     public boolean takesFailureAt(double time) {
         if (isBuiltIn() || support().hasThreshold()) {

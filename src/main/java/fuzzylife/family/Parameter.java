@@ -50,7 +50,7 @@ public record Parameter(
         return domain.contains(value) && value >= least() && value <= greatest();
     }
 
-    /** Maps the real line onto the inside of its values, with 0 for an ordinary one. */
+    /** Maps the real line onto the inside of the parameter's range. Position 0 gives a typical value. */
     @API(status = INTERNAL)
     public double inside(double position) {
         if (Double.isFinite(least()) && Double.isFinite(greatest())) {

@@ -19,7 +19,7 @@ public record Relabelling(List<Integer> sources, int mirrored) {
     /** Trying all exchanges of more parameters would take too long. */
     private static final int MOST_PARAMETERS = 6;
 
-    /** All that a family has. They are found by trial, at values that have no relation to each other. */
+    /** All the relabellings of a family. They are found by trial, at parameter values with no special relation. */
     public static List<Relabelling> of(Family family) {
         return family instanceof KnownFamily || family.parameters().size() > MOST_PARAMETERS
                 ? List.of()
@@ -53,7 +53,7 @@ public record Relabelling(List<Integer> sources, int mirrored) {
                 .toList();
     }
 
-    /** The permutations that begin so and keep each value within its range. The identity comes first. */
+    /** The permutations with this beginning that only exchange parameters of equal range. The identity comes first. */
     private static Stream<List<Integer>> exchanges(List<Parameter> parameters, List<Integer> begun) {
         if (begun.size() == parameters.size()) {
             return Stream.of(begun);

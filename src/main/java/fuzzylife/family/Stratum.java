@@ -18,7 +18,7 @@ public record Stratum(String name, Model model, List<Expression> parameters) imp
         return name.isEmpty() ? "" : name + ".";
     }
 
-    /** The joint parameter that one of its own is, or -1 if it is a formula in them. */
+    /** The index in θ of one of its parameters, or -1 if that parameter is a formula in θ. */
     public int source(int parameter) {
         return parameters.get(parameter).scalarIndex();
     }
@@ -36,7 +36,7 @@ public record Stratum(String name, Model model, List<Expression> parameters) imp
         return end.isParameter() && source(end.parameter()) == parameter;
     }
 
-    /** Its own values from the joint ones. One that rests on a NaN is NaN. */
+    /** Its own parameter values from θ. One that depends on a NaN is NaN. */
     public double[] values(double[] joint) {
         double[] own = new double[parameters.size()];
         for (int i = 0; i < own.length; i++) {

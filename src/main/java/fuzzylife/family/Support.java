@@ -22,7 +22,7 @@ public record Support(End lower, End upper, int order) implements Serializable {
     /** All that is known of a user's family, unless it names its support. */
     public static final Support FROM_ZERO = fromZero(SINGULAR);
 
-    /** A parameter by its index, or else a number. */
+    /** An end of the support: the index of a parameter, or -1 and a fixed number. */
     public record End(int parameter, double number) implements Serializable {
         public static End at(double number) {
             return new End(-1, number);
@@ -89,7 +89,7 @@ public record Support(End lower, End upper, int order) implements Serializable {
         return upper.number() == Double.POSITIVE_INFINITY;
     }
 
-    /** Whether it is all positive times. */
+    /** Whether the support is (0, ∞). */
     public boolean isWhole() {
         return startsAtZero() && isEndless();
     }
@@ -138,7 +138,10 @@ public record Support(End lower, End upper, int order) implements Serializable {
                         : (end(values) - start(values)) * Domain.UNIT.unlink(position));
     }
 
-    /** A formula in {@link Expectation#TIME} as one in the position, which can come far nearer to an end than a time can. */
+    /**
+     * Rewrites a formula in {@link Expectation#TIME} in terms of the position. A position can come far nearer to an end
+     * than a time can, since t - start is not lost in rounding.
+     */
     Expression atPosition(Expression formula, Expression position, List<Expression> values) {
         Expression t = Expectation.TIME;
         Expression width = isEndless() ? Expression.ONE : end(values).minus(start(values));

@@ -1,6 +1,6 @@
 package fuzzylife.fuzzy;
 
-/** What one pass over a sample's rows tells. */
+/** The extremes of a sample's rows and the kinds of row that it has, found in one pass. */
 final class Extent {
     double leastLower;
     double leastUpper;

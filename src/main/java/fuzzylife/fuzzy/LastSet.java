@@ -20,7 +20,7 @@ public final class LastSet {
         return sample.isCensored(row) && sample.lower(row) < sample.coreLower(row);
     }
 
-    /** Says of a sample that a partition recorded it, until it is refilled. */
+    /** Marks a sample as recorded by a partition. The mark lasts until the sample is refilled. */
     public static void declare(Sample sample) {
         sample.endsInLastSet = true;
     }
@@ -30,8 +30,8 @@ public final class LastSet {
     }
 
     /**
-     * The same for a user's sample, if it shows a partition: all its rows that rise without end are alike, some failures fall
-     * just where those rise, and no other reaches them.
+     * Marks a user's sample if it looks like a partition: all rows that rise without end are equal, some failure's
+     * membership falls exactly where theirs rises, and no other failure overlaps them.
      */
     public static void declareIfShown(Sample sample) {
         if (!sample.anyCensored() || !sample.anyFuzzy() || sample.anyExact()) {

@@ -6,7 +6,7 @@ import fuzzylife.numerics.kernel.Kernels;
 public final class Middles {
     private Middles() {}
 
-    /** It may overwrite the rest of the last lanes. */
+    /** {@code out} must be padded to a multiple of the lanes, and its padding may be overwritten. */
     public static void write(Sample sample, double[] out) {
         if (sample.plain) {
             System.arraycopy(sample.corner(0), 0, out, 0, sample.size());

@@ -36,7 +36,7 @@ public final class OrderStatistics {
         return units;
     }
 
-    /** From Σ d, Σ d² and Σ rank d, with d the excess over the minimum. */
+    /** Fills a slot from Σ d, Σ d² and Σ rank × d, where d = t - minimum and ranks count from 1. */
     void setMoments(int slot, double n, double least, double sum, double squares, double ranked) {
         double inverse = 1 / n;
         units = n;

@@ -16,7 +16,7 @@ public final class OrderedTimes {
     private double[] times = new double[0];
     private double[] centroids = times;
     private double[] sortedCentroids = times;
-    /** The units before each row, and after the last; when every count is 1, it is only ever extended. */
+    /** The number of units before each row, and last the total. With counts of 1 it is 0, 1, 2, ... and is reused. */
     private double[] ranks = {0};
 
     private int singleRanks;

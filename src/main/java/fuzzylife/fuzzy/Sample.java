@@ -26,7 +26,7 @@ public final class Sample {
     private double[] upper = lower.clone();
     private double[] counts = lower.clone();
     private int[] causes = new int[Kernels.LANES];
-    /** Only kept up once some unit has entered late. */
+    /** The entry times. They are filled in only if some unit entered late. */
     private double[] entries = new double[0];
 
     private double greatestEntry;
@@ -338,7 +338,7 @@ public final class Sample {
         return extent().anyFuzzy;
     }
 
-    /** Infinite if no unit has failed. */
+    /** The least upper end; infinite if no unit has failed. */
     public double leastUpper() {
         return extent().leastUpper;
     }
@@ -355,7 +355,7 @@ public final class Sample {
         return extent().leastLower;
     }
 
-    /** At least 0. */
+    /** The greatest lower end, or 0 if that is more. */
     public double greatestLower() {
         return extent().greatestLower;
     }
@@ -385,7 +385,7 @@ public final class Sample {
         return isCensored(row) ? rising / 2 : (rising + fromZero(coreUpper[row]) + upper[row]) / 4;
     }
 
-    /** Several times faster than {@code Math.max}. */
+    /** max(0, time), several times faster than by {@code Math.max}. */
     private static double fromZero(double time) {
         return time <= 0 ? 0 : time;
     }

@@ -38,7 +38,7 @@ public final class Trapezoid {
         return set(start, start + coreFrom * width, start + coreTo * width, start + width);
     }
 
-    /** Whether these are two shares that {@link #setCell} can take. */
+    /** Whether these are a valid {@code coreFrom} and {@code coreTo} for {@link #setCell}. */
     @API(status = INTERNAL)
     public static boolean isCore(double... shares) {
         return shares.length == 2 && 0 <= shares[0] && shares[0] <= shares[1] && shares[1] <= 1;

@@ -11,18 +11,19 @@ import java.util.EnumSet;
 import java.util.Set;
 
 /**
- * Stands a few rows in for many. Where the corners of the rows are linear in the lower one, as under {@code factor} and
- * {@code floor}, a row's log-likelihood is a smooth function of y = ln(lower). Its sum over the rows is then that of its
- * interpolating polynomial: a weighted sum over rows at Chebyshev's nodes. The weights may be negative.
+ * Replaces many rows by a few weighted ones with nearly the same likelihood. Rows follow a "pattern" if their corners
+ * are linear in the lower one, as under {@code factor} and {@code floor}. A row's log-likelihood is then a smooth
+ * function of y = ln(lower). Interpolating it by a polynomial in y turns the sum over the rows into a weighted sum over
+ * rows at Chebyshev's nodes. The weights may be negative.
  */
 public final class Condensation {
-    /** The error falls geometrically with the nodes, so that of the fine rule is about the square of the coarse one's. */
+    /** The nodes of the fine rule. Errors fall geometrically, so its error is about the square of the coarse rule's. */
     private static final int FINE = 32;
 
     private static final int COARSE = FINE / 2;
-    /** With fewer, the weights cost more than they save. */
+    /** With fewer rows, finding the weights costs more than it saves. */
     private static final int FEWEST_ROWS = 56;
-    /** Of a row's width. */
+    /** How far a row's corners may lie from the pattern, as a share of its width. */
     private static final double SAME_CORNER = 1e-10;
 
     private static final Set<Feature> KNOWN = EnumSet.of(Feature.FUZZY, Feature.CENSORED, Feature.WEIGHTS);
@@ -48,7 +49,7 @@ public final class Condensation {
     private double middle;
     private double radius;
 
-    /** Whether enough rows of this sample follow one pattern. It must not change until the next call. */
+    /** Returns whether enough rows follow one pattern. The sample must not change until the next call. */
     public boolean load(Sample newSample) {
         sample = newSample;
         int size = sample.size();
@@ -77,7 +78,7 @@ public final class Condensation {
         return true;
     }
 
-    /** Through the first and the last of the rows that could follow it. */
+    /** Draws each corner's line through the failures with the least and the greatest positive lower end. */
     private boolean findPattern() {
         int first = -1;
         int last = -1;
@@ -121,7 +122,7 @@ public final class Condensation {
     public Sample rows(boolean isFine) {
         int size = isFine ? FINE : COARSE;
         double[] table = isFine ? FINE_WEIGHTS : COARSE_WEIGHTS;
-        // The row of T_1 holds the nodes.
+        // Row 1 of the table is 2 T_1(node) / size, which gives the nodes since T_1(x) = x.
         System.arraycopy(table, size, weights, 0, size);
         Kernels.COLUMNS.exp(new View(weights).set(radius * size / 2, middle), lowers, size);
         Kernels.SUMS.weighRows(table, size, moments, size, weights);

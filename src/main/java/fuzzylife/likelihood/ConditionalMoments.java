@@ -20,8 +20,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two sides of the moment equations: the moments of a law, and those of a lifetime drawn from a sample's rows, each
- * under its conditional law f μ / ∫ f μ. Moments come as the mean, then the central ones from the variance up.
+ * The two sides of the moment equations. One is the moments of the law. The other is the moments of a lifetime drawn by
+ * picking a unit at random, and then a time from its conditional density f μ / ∫ f μ. Each array holds the mean, then
+ * the central moments from the variance up.
  */
 public final class ConditionalMoments {
     private final Coordinates coordinates;
@@ -121,7 +122,10 @@ public final class ConditionalMoments {
         return moments;
     }
 
-    /** A row that lies wholly outside the support counts as its nearer end, the limit as the support's end passes it. */
+    /**
+     * Sorts the rows by how they are integrated. A row wholly outside the support counts as an exact time at its own
+     * nearer end. That is the limit of its conditional law as the support's end passes it.
+     */
     private void sortRows() {
         loadedStart = law.start();
         loadedEnd = law.end();

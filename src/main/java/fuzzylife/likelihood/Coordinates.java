@@ -55,7 +55,7 @@ public final class Coordinates {
                         .count();
     }
 
-    /** An end of a support is rounded outward, or a failure just at that end could fall outside it. */
+    /** The link of a fixed value. An end of a support is rounded outward, so that a failure just there stays inside. */
     private static double linkOfFixed(JointModel model, int parameter, double value) {
         Domain domain = model.parameters().get(parameter).domain();
         int outward = model.strata().stream().anyMatch(stratum -> stratum.beginsAt(parameter))
@@ -70,7 +70,7 @@ public final class Coordinates {
         return new Coordinates(model, none);
     }
 
-    /** Those of one cause's family on its own. */
+    /** The coordinates of one cause's family on its own. */
     public Coordinates ofFamily(int index) {
         Model model = model();
         return new Coordinates(
@@ -78,7 +78,7 @@ public final class Coordinates {
                 Arrays.copyOfRange(fixed, model.offset(index), model.offset(index + 1)));
     }
 
-    /** Those of one stratum on its own. A parameter of it is free if it depends on a free one. */
+    /** The coordinates of one stratum on its own. A parameter of it is free if it depends on a free one. */
     @API(status = INTERNAL)
     public Coordinates ofStratum(int index) {
         Stratum stratum = joint.strata().get(index);
@@ -149,7 +149,7 @@ public final class Coordinates {
         return Double.isNaN(fixed[parameter]);
     }
 
-    /** Whether the user holds a parameter that is not a constant of its family. */
+    /** Whether the user has fixed some parameter, other than a constant of its family. */
     public boolean isRestricted() {
         return restricted;
     }

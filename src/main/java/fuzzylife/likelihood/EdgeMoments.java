@@ -54,7 +54,7 @@ final class EdgeMoments {
         }
     }
 
-    /** The membership is {@code height} at p. */
+    /** Adds the stretch from p to q, with membership {@code height} at p. {@code first} is H at the row's lower end. */
     private void addStretch(double p, double q, double height, double slope, double centre, double first) {
         double atP = law.cumulativeHazard(p);
         double reached = Elementary.exp(first - atP);

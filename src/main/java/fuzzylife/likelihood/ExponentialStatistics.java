@@ -78,7 +78,7 @@ public final class ExponentialStatistics {
         return sample.lower(row) < 0 ? 0 : sample.lower(row);
     }
 
-    /** The entry of the failures that a row adds to, or -1 if it only survived. */
+    /** The index in {@link #failures} that a row counts under, or -1 if it is plainly censored. */
     public int causeOf(Sample sample, int row) {
         if (sample.isCensored(row) && sample.coreLower(row) <= originOf(sample, row)) {
             return -1;
@@ -114,7 +114,7 @@ public final class ExponentialStatistics {
         return failures;
     }
 
-    /** The rows of each shape, which a resampler may overwrite. */
+    /** The number of units with each shape, which a resampler may overwrite. */
     public double[] shapeCounts() {
         return shapeCounts;
     }
@@ -152,7 +152,7 @@ public final class ExponentialStatistics {
         return solveRate(all, exposure, lastStep);
     }
 
-    /** The same for other failures, {@code all} in total, and another exposure. */
+    /** The same for a resample with {@code all} failures in total and the exposure {@code time}. */
     public double solveRate(double all, double time, double lastStep) {
         information = all;
         double guess = time;

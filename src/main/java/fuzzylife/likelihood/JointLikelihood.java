@@ -54,7 +54,7 @@ public final class JointLikelihood implements Objective {
         return total;
     }
 
-    /** See {@link Likelihood#rough}. Only one sample has it. */
+    /** See {@link Likelihood#rough}. It is null if there are several samples. */
     public @Nullable Objective rough() {
         return sum == null ? parts.get(0).rough() : null;
     }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Likelihood implements Objective {
     private static final int FEWEST_ROWS_FOR_ROUGH = 16;
 
-    /** What it allows for. */
+    /** The features of a sample that it handles. */
     public static final Set<Feature> KNOWN = Collections.unmodifiableSet(EnumSet.of(
             Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED, Feature.LATE_ENTRY, Feature.WEIGHTS));
 
@@ -109,7 +109,10 @@ public final class Likelihood implements Objective {
         return support.hasRoughEnds() || narrowParts != null;
     }
 
-    /** A law that has real mass sixty powers of ten below the data would take panels without end, and so goes by its F. */
+    /**
+     * Checks whether F exceeds 1e-9 at 1e-60 times the least upper end. Such a "steep" law would need endless panels
+     * near 0, so the rows that reach 0 then go to {@link EdgeRows}, which integrates F instead of f.
+     */
     private void arrangeIfSteep() {
         if (isSteep != (law.cumulativeHazard(1e-60 * Math.min(loaded.leastUpper(), Double.MAX_VALUE)) > 1e-9)) {
             isSteep = !isSteep;
@@ -121,7 +124,7 @@ public final class Likelihood implements Objective {
         }
     }
 
-    /** Says whether they are others than before. */
+    /** Marks the rows to integrate by parts, and returns whether that set has changed. */
     private boolean findEdgeRows(boolean withTails) {
         hasTailRows = withTails;
         boolean changed = false;
@@ -165,7 +168,7 @@ public final class Likelihood implements Objective {
         }
     }
 
-    /** Three nodes will not do for a row that its entry clips, or that a threshold may. */
+    /** In the rough likelihood, a row that its entry or a threshold may cut needs a full integral, not three nodes. */
     private void addForRough(Parts parts, Sample sample, int row) {
         boolean clippedByEntry = sample.entry(row) > 0 && sample.lower(row) < sample.entry(row);
         if (clippedByEntry || (hasThreshold && sample.lower(row) <= sample.leastUpper())) {
@@ -213,7 +216,10 @@ public final class Likelihood implements Objective {
         return totals[0];
     }
 
-    /** The same, and it writes the term of one unit of each row. Those mean nothing unless the whole is finite. */
+    /**
+     * The value, with each row's term for one unit written to {@code terms}. They are valid only if the value is
+     * finite.
+     */
     double value(double[] x, double[] terms) {
         byRow = terms;
         sum(x, false);
@@ -223,7 +229,7 @@ public final class Likelihood implements Objective {
 
     /** A cheaper function with nearly the same maximum, or null if the sample is too small for that to pay. */
     public @Nullable Objective rough() {
-        // Its error would jump as rows come to a moving edge.
+        // With rough ends, the approximation's error would jump as a moving end of the support reaches a row.
         return boundedRows >= FEWEST_ROWS_FOR_ROUGH && !support.hasRoughEnds() ? rough : null;
     }
 
@@ -322,7 +328,10 @@ public final class Likelihood implements Objective {
         }
     }
 
-    /** One cause's rows by how they are summed. The rough stand-in takes the bounded and clipped ones for the fuzzy. */
+    /**
+     * One cause's rows, grouped by how they are summed. The rough likelihood replaces {@code fuzzy} by {@code bounded},
+     * with three nodes for each row, and {@code clipped}, with full integrals.
+     */
     private final class Parts {
         private final PointSum exact;
         private final Rows fuzzy = new Rows();

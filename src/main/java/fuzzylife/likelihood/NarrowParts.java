@@ -38,7 +38,10 @@ final class NarrowParts {
         return slopes.isEmpty() ? null : new NarrowParts(Program.of(slopes), slopes.size());
     }
 
-    /** Any part is steep in its far tail, but only a narrow one is steep at all the times of a sample. */
+    /**
+     * Takes each part's least |d ln f / d ln t| over eight times of the sample as its sharpness. Any part is steep in
+     * its far tail, but only a narrow one is steep at all those times.
+     */
     void measure(Sample sample, double[] scalars) {
         Arrays.setAll(evaluator.column(0), i -> sample.middle((int) ((long) i * sample.size() / Kernels.LANES)));
         evaluator.column(0)[0] = Math.min(sample.middle(0), sample.leastUpper() / 2);

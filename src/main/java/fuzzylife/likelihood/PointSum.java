@@ -64,7 +64,10 @@ final class PointSum {
         loaded = false;
     }
 
-    /** Adds the sum of each of the first outputs to its entry of {@code totals}. If given, {@code byRow} gains each value, with its weight's sign. */
+    /**
+     * Adds the weighted sum of output k to each {@code totals[k]}. If {@code byRow} is given, each point also adds
+     * output 0, times the sign of its weight, to the entry of its row.
+     */
     void addTo(double[] totals, double[] scalars, double @Nullable [] byRow) {
         if (size > 0) {
             evaluator.bind(scalars);

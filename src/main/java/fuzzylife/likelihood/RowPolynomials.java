@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * rows anew, so the likelihood of each is a weighted sum of these, and its maximum needs no integral.
  */
 public final class RowPolynomials {
-    /** Along each axis. The polynomials have a lower total degree. */
+    /** The nodes along each axis. The polynomials have a total degree below this. */
     private static final int NODES = 16;
     /** The box's half width, in standard errors. */
     private static final double REACH = 3.2;
@@ -29,7 +29,7 @@ public final class RowPolynomials {
             .toArray();
 
     private final int size;
-    /** Along the second axis. */
+    /** The nodes along the second axis: 1 if there is only one coordinate. */
     private final int across;
 
     private final Likelihood likelihood;
@@ -63,7 +63,7 @@ public final class RowPolynomials {
         position = new double[size];
     }
 
-    /** Where an end of the support moves, a row's log-likelihood has kinks. */
+    /** Whether the model suits. It does not if an end of the support is a parameter, since that gives kinks. */
     public static boolean suit(Coordinates coordinates) {
         return coordinates.joint().isOneSample()
                 && (coordinates.size() == 1 || coordinates.size() == 2)
@@ -71,7 +71,7 @@ public final class RowPolynomials {
                 && !coordinates.model().support().upper().isParameter();
     }
 
-    /** Says whether polynomials of this degree are accurate. The peak and its covariance are in coordinates. */
+    /** Fits the polynomials, and returns whether they are accurate. The peak and its covariance are in coordinates. */
     public boolean load(Sample sample, double[] peak, double[] covariance) {
         rows = sample.size();
         if (rows > MOST_ROWS || !cholesky.decompose(covariance, 1, new double[size])) {
@@ -136,7 +136,7 @@ public final class RowPolynomials {
         }
     }
 
-    /** Of the terms of one total degree in a resample: their mean, and two standard deviations. */
+    /** How much the terms of one total degree may add to a resample: Σ |mean| + 2 sd of their summed coefficients. */
     private double sizeOfDegree(int total, Sample sample) {
         double sizes = 0;
         for (int j = 0; j <= Math.min(total, across - 1); j++) {
@@ -163,7 +163,7 @@ public final class RowPolynomials {
         return true;
     }
 
-    /** At a position in standard errors. It has no value outside the box. */
+    /** The resample's log-likelihood at a position in standard errors from the peak; NaN outside the box. */
     private double evaluate(double[] at, double[] gradient, double[] hessian) {
         double other = size == 1 ? 0 : at[1];
         if (!(Math.abs(at[0]) <= REACH && Math.abs(other) <= REACH)) {

@@ -29,7 +29,7 @@ public final class StrataSum implements Objective {
         scalars = new double[coordinates.parameters()];
     }
 
-    /** The same, without the change of coordinates where there is one sample. */
+    /** Such a sum, or the function itself if there is only one sample. */
     public static Objective of(Coordinates coordinates, List<? extends Objective> functions) {
         return functions.size() == 1 ? functions.get(0) : new StrataSum(coordinates, functions);
     }

@@ -14,7 +14,7 @@ public final class Chebyshev {
         return StrictMath.cos(Math.PI * degree * (size - index - 0.5) / size);
     }
 
-    /** By rows, the weights that turn the values at the nodes into the coefficient of each T_k. */
+    /** The matrix, by rows, that turns the values at the nodes into the coefficients of T_0, T_1 and so on. */
     public static double[] transform(int size) {
         double[] table = new double[size * size];
         Arrays.setAll(table, entry -> (entry < size ? 1 : 2 * at(entry / size, entry % size, size)) / size);

@@ -51,7 +51,9 @@ public final class ChebyshevTable implements DoubleUnaryOperator {
         return pieceAt((x - start) * piecesPerUnit).applyAsDouble(x);
     }
 
-    /** The same for a column, a piece at a time. Both arrays must be padded to the lanes, and must differ. */
+    /**
+     * The function at each of a column's values. The two arrays must differ, and be padded to a multiple of the lanes.
+     */
     public void apply(double[] x, double[] out, int count) {
         Arrays.fill(out, 0, count, Double.NaN);
         for (int i = nextUnknown(out, 0, count); i < count; i = nextUnknown(out, i + 1, count)) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 public final class Cholesky {
     private final int size;
     private final double[] factor;
-    /** Of the factor's diagonal. Divisions that wait on one another are most of the time of a small system. */
+    /** The reciprocals of the factor's diagonal, kept because divisions take most of the time of a small system. */
     private final double[] inverses;
 
     public Cholesky(int size) {

@@ -70,11 +70,12 @@ public final class Differences implements Objective {
         return values[0];
     }
 
-    /** The first of the two points that move both these coordinates, up and then down. */
+    /** The index of the point that steps up in both these coordinates. The next point steps down in both. */
     private static int pair(int row, int column) {
         return 1 + row * (row + 1) + 2 * column;
     }
 
+    /** The second difference f(x + h) + f(x - h) - 2 f(x), for the step h of that pair of points. */
     private double bend(int row, int column) {
         return values[pair(row, column)] + values[pair(row, column) + 1] - 2 * values[0];
     }

@@ -13,7 +13,7 @@ public final class DoubleExponential {
     private static final int LEVELS = 8;
     /** Coarser levels may agree by chance. */
     private static final int FIRST_TRUSTED_LEVEL = 2;
-    /** Where the finest levels still differ by more than this share, the sum is no value at all. */
+    /** If the two finest levels still differ by more than this share, the integral is NaN. */
     private static final double LOOSEST = 1e-4;
 
     /** On (0, 1), to within 2e-14 of each end. */
@@ -52,26 +52,29 @@ public final class DoubleExponential {
         }
     }
 
-    /** Sets the sums, until the first changes by less than this share of itself plus {@code floor}. It is NaN if it will not settle. */
+    /**
+     * Sets the sums, halving the step until the first changes by at most {@code tolerance} × (its size +
+     * {@code floor}). The first sum is NaN if it does not settle.
+     */
     public void integrate(Integrands integrands, double tolerance, double floor, double[] sums) {
         sums[0] = change(integrands, tolerance, floor, FIRST_TRUSTED_LEVEL, LEVELS, sums) > LOOSEST
                 ? Double.NaN
                 : sums[0];
     }
 
-    /** The same from four times as many nodes, for an integrand that may have a narrow peak anywhere. */
+    /** Like {@link #integrate} with at least four times the nodes, for an integrand that may have a narrow peak. */
     public void integrateFinely(Integrands integrands, double tolerance, double[] sums) {
         sums[0] = change(integrands, tolerance, 0, FIRST_TRUSTED_LEVEL + 2, LEVELS, sums) > LOOSEST
                 ? Double.NaN
                 : sums[0];
     }
 
-    /** The same with a hundred nodes or so, and says whether they were enough. */
+    /** Like {@link #integrate} with at most a hundred nodes or so. Returns whether they were enough. */
     public boolean integrateIfSmooth(Integrands integrands, double tolerance, double floor, double[] sums) {
         return change(integrands, tolerance, floor, FIRST_TRUSTED_LEVEL, FIRST_TRUSTED_LEVEL + 2, sums) == 0;
     }
 
-    /** The last relative change, or 0 if it was within the tolerance. */
+    /** Sums level by level. Returns 0 once the first sum has settled, and otherwise its last relative change. */
     private double change(
             Integrands integrands, double tolerance, double floor, int firstTrusted, int levels, double[] sums) {
         Arrays.fill(sums, 0);

@@ -6,7 +6,10 @@ import org.hipparchus.special.Gamma;
 /** The gamma function's relatives. Hipparchus has digamma to only nine digits, and no derivatives of Q. */
 public final class GammaFunctions {
     private static final double ASYMPTOTIC_FROM = 16;
-    /** Q is then about as small as the shape, and as 1 - P it has only five digits left. Late entry divides by it. */
+    /**
+     * At this shape Q is about as small as the shape, so 1 - P keeps only five digits of it. Those digits matter under
+     * late entry, where the likelihood is divided by Q.
+     */
     private static final double LEAST_SHAPE = 1e-11;
 
     private static final double LARGE_SHAPE = 2e4;
@@ -160,7 +163,10 @@ public final class GammaFunctions {
             set(logQ, -odds * slope, -odds * (curvature + slope * slope * (1 + odds)));
         }
 
-        /** Q = x^a e^-x / Γ(a) / (b₀ + c₁ / (b₁ + ...)), bₙ = x + 2n + 1 - a, cₙ = n (a - n), from the far end. */
+        /**
+         * Q = x^a e^-x / Γ(a) / (b₀ + c₁ / (b₁ + ...)), with bₙ = x + 2n + 1 - a and cₙ = n (a - n). The fraction is
+         * evaluated backward from its last term.
+         */
         private void byContinuedFraction(double a, double x) {
             int terms = (int) (8 + 120 / x + 30 / Math.sqrt(x) + 9 * a / Math.sqrt(a + (x - a) * (x - a) / 8));
             double value = x + 2.0 * terms + 1 - a;

@@ -3,8 +3,9 @@ package fuzzylife.numerics;
 import java.util.Arrays;
 
 /**
- * Newton's method for a maximum, with a ridge where the function is not concave and a backtracking line search. It can
- * keep within bounds: a coordinate that presses against one is pinned there, and the others go on.
+ * Newton's method for a maximum, with a backtracking line search. Where the function is not concave, a "ridge" is added
+ * to the diagonal of minus the Hessian, as in Marquardt's method. The search can keep within bounds: a coordinate that
+ * presses against one is "pinned" there, and the others go on.
  */
 public final class Newton {
     /** How a search ended. */
@@ -25,7 +26,7 @@ public final class Newton {
     private static final double FARTHEST = 600;
     /** A coordinate whose standard error is this many units is not determined. */
     private static final double FLAT = 1e3;
-    /** A bound at which the function has no value is drawn in by this share of the way to the present point. */
+    /** If the function has no value on a bound, the bound moves toward the current point by this share of the gap. */
     private static final double RETREAT = 1e-8;
 
     private final int size;
@@ -53,14 +54,14 @@ public final class Newton {
 
     private final double idleGain;
 
-    /** A last step of this many standard errors is short enough, whatever the tolerance. */
+    /** See {@link #setShortStep}. */
     private double shortStep;
 
     public Newton(int size) {
         this(size, 1e-7);
     }
 
-    /** Long steps that gain less than {@code idleGain} are crossing a plateau, and soon end the search. */
+    /** A few long steps in a row that each gain less than {@code idleGain} show a plateau, and end the search. */
     public Newton(int size, double idleGain) {
         this.idleGain = idleGain;
         this.size = size;
@@ -83,12 +84,17 @@ public final class Newton {
         trialHessian = hessian.clone();
     }
 
-    /** What counts as a large change in each coordinate; 1 until the caller writes to it. */
+    /**
+     * Each coordinate's unit: what counts as a large change in it. They are 1 until the caller writes to this array.
+     */
     public double[] units() {
         return units;
     }
 
-    /** For the next search, which may draw them in a little. Equal bounds hold a coordinate. */
+    /**
+     * Bounds a coordinate in the searches that follow; equal bounds fix it. A search may move a bound slightly inward,
+     * see {@link #RETREAT}.
+     */
     public void setBounds(int coordinate, double least, double greatest) {
         lower[coordinate] = least;
         upper[coordinate] = greatest;
@@ -122,7 +128,9 @@ public final class Newton {
         }
     }
 
-    /** Writes the {@link #covariance}, and says whether it determines every coordinate. If not, the maximum is a plateau. */
+    /**
+     * Writes the {@link #covariance}. Returns false if some standard error is so large that the maximum is a plateau.
+     */
     public boolean isDetermined(double[] covariance) {
         covariance(covariance);
         for (int i = 0; i < size; i++) {
@@ -133,7 +141,7 @@ public final class Newton {
         return true;
     }
 
-    /** How the maximum that the last search found would move with a coordinate that was pinned. */
+    /** The derivative of the last maximum's position with respect to a coordinate that was pinned. */
     public void tangent(int coordinate, double[] out) {
         Arrays.setAll(out, i -> pinned[i] ? 0 : hessian[i * size + coordinate]);
         cholesky.solve(out, 0);
@@ -183,7 +191,7 @@ public final class Newton {
             if (taken == 0 || timesBlocked == 2 * PATIENCE) {
                 break;
             }
-            // As Marquardt has it. A fixed ridge would crawl along a crest that is not concave.
+            // Marquardt's rule: damp less after a full step. Fixed damping would crawl where it is not concave.
             leastDamping = concave || taken < longest
                     ? Math.min(FIRST_DAMPING, 10 * leastDamping)
                     : taken == 1 ? leastDamping / 10 : leastDamping;
@@ -236,7 +244,7 @@ public final class Newton {
         }
     }
 
-    /** Sets the step and tells whether it is Newton's own. */
+    /** Sets the step. Returns true for a pure Newton step, and false if it needed a ridge. */
     private boolean findStep(double[] curvature) {
         Arrays.fill(ridge, 0);
         double damping = 0;
@@ -267,7 +275,7 @@ public final class Newton {
         return step[i] == 0 ? Double.POSITIVE_INFINITY : ((step[i] > 0 ? upper[i] : lower[i]) - x[i]) / step[i];
     }
 
-    /** Moves along the step by the returned share of it, which is 0 if no share helps. */
+    /** Backtracks from the share {@code longest} of the step until the value rises. Returns the share taken, or 0. */
     private double search(Objective objective, double[] x, double longest, double gain) {
         blocked = false;
         double noise = 1e-11 * (1 + Math.abs(value)) + (gain < 1e-5 ? 1e-8 * (1 + Math.abs(value)) : 0);

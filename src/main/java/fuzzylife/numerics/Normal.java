@@ -37,7 +37,7 @@ public final class Normal {
         return x;
     }
 
-    /** ln Φ(-u) + u² / 2, far out by Laplace's continued fraction for Mills' ratio. */
+    /** ln Φ(-u) + u² / 2. From u = 2 on it uses Laplace's continued fraction for Mills' ratio. */
     private static double scaledTail(double u) {
         if (u < 2) {
             return Elementary.log(Erf.erfc(u / Math.sqrt(2)) / 2) + u * u / 2;

@@ -21,7 +21,10 @@ public final class Order {
         return between(sorted[index], sorted[Math.min(index + 1, count - 1)], position - index);
     }
 
-    /** The same of {@link Kernels#LANES} interleaved columns, from {@code out[start]} on; an infinite one may be NaN. */
+    /**
+     * That quantile for each of {@link Kernels#LANES} interleaved sorted columns, written from {@code out[start]} on.
+     * An infinite quantile may come out as NaN.
+     */
     public static void quantilesAcross(View sorted, int count, double probability, double[] out, int start) {
         double position = (count - 1) * probability;
         int index = (int) position;
@@ -45,7 +48,10 @@ public final class Order {
         return sign * between(tail[index], tail[index + 1], position - index);
     }
 
-    /** About that share of {@code sign * values} lies below it, by Cornish and Fisher. It spares most insertions. */
+    /**
+     * A Cornish-Fisher estimate of the quantile of {@code sign * values} at this share. Values above it are probably
+     * not in the tail, and skipping them saves most insertions.
+     */
     private static double likelyBound(double[] values, int count, double sign, double share) {
         if (share > 0.25) {
             return Double.POSITIVE_INFINITY;
@@ -137,8 +143,8 @@ public final class Order {
     }
 
     /**
-     * The same for a comparison that goes by these keys first. Sorting their leading bits, packed with the indices, leaves it
-     * only the near ties.
+     * The same for a comparison that orders by these keys first. Each key's leading bits are packed with its index and
+     * sorted as longs, so the comparison is called only for near ties.
      */
     public static int[] of(double[] keys, int count, IntBinaryOperator comparison) {
         long indexBits = 2L * Integer.highestOneBit(count | 1) - 1;

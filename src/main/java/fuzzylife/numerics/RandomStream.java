@@ -80,8 +80,9 @@ public final class RandomStream {
     }
 
     /**
-     * Looks ahead: writes two whole numbers below {@code bound} for each of the next {@code words}, a multiple of
-     * {@link Kernels#LANES}. For a bound up to 2^14 their chances are equal to four parts in a million.
+     * Writes two whole numbers below {@code bound} for each of the next {@code words} 64-bit draws, without advancing
+     * the stream. {@code words} is a multiple of {@link Kernels#LANES}. For a bound up to 2^14 the numbers are uniform
+     * to four parts in a million.
      */
     @API(status = INTERNAL)
     public void peekIndices(int bound, int[] out, int words) {

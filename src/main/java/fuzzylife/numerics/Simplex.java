@@ -68,7 +68,7 @@ public final class Simplex {
         return width;
     }
 
-    /** Mirrors the worst corner in the others. It goes twice as far if that is best, and half as far if that is poor. */
+    /** One step: reflects the worst corner through the centre of the others, then expands, contracts or shrinks. */
     private void replaceWorst() {
         int worst = corners.length - 1;
         double[] centre = new double[worst];

@@ -21,26 +21,35 @@ import org.jspecify.annotations.Nullable;
  * and is the same at every accuracy, so a study gives what a fit gives; only the last steps differ.
  */
 public final class BestMaximum {
-    /** Of the climbs that compare peaks, in standard errors. */
+    /** The tolerance of the climbs that compare peaks, in standard errors. */
     private static final double TOLERANCE = 2e-3;
 
     private static final int MOST_STEPS = 60;
-    /** If each of these leads to a higher one, they are only ripples of rounding on the way to a limit. */
+    /** If the walks from this many peaks each find a higher one, the peaks are rounding noise on the way to a limit. */
     private static final int MOST_WALKED_PEAKS = 6;
-    /** For each parameter. A fit with one peak takes some ten in all, and one without a maximum some hundreds. */
+    /**
+     * The budget of evaluations per free parameter. A fit with one peak needs about ten in all, and one with no maximum
+     * some hundreds.
+     */
     private static final int EVALUATIONS = 2000;
 
     private static final double LEVEL = Summits.LEVEL;
-    /** A ridge is left this far below the best peak for each parameter up to three, and further in a large sample, whose valleys are deeper. */
+    /**
+     * A walk stops this far below the peak for each parameter, up to three. In a large sample, whose valleys are
+     * deeper, it goes on to {@link #DEPTH_PER_UNIT} times the sample size.
+     */
     private static final double DEPTH = 2.5;
 
     private static final double DEPTH_PER_UNIT = 0.03;
     /** A limit or an edge that comes this near to the peak's height may well beat the peak of a similar sample. */
     private static final double RIVAL_DEPTH = 0.5;
-    /** In units. With one or two parameters, all as well determined as this, there is no ridge to walk. */
+    /** With one or two parameters, no open ridge is walked if every standard error is below this many units. */
     private static final double SHARP = 0.2;
 
-    /** In units. A distance has a kink wherever the support's end passes a time, and may have a minimum beyond each. */
+    /**
+     * Moves of an end of the support, in units, from which to climb again. A distance has a kink wherever that end
+     * passes a time, and may have a minimum beyond each.
+     */
     private static final double[] HOPS = {-0.4, -0.15, -0.05, 0.05, 0.15, 0.4};
 
     private final Coordinates coordinates;
@@ -61,7 +70,7 @@ public final class BestMaximum {
 
     private @Nullable Failure level;
     private double levelHeight;
-    /** Whether some walk did not end by falling. */
+    /** Whether some walk ended near the height at which it began, or while still rising. */
     private boolean hasOpenRidge;
 
     /**
@@ -149,7 +158,7 @@ public final class BestMaximum {
         }
     }
 
-    /** Another sample's threshold may be impossible for this one, and is then taken from these data. */
+    /** A fit's coordinates. An end of the support that these data rule out is replaced by its usual start. */
     private double[] pointOf(Fit fit) {
         double[] x = new double[size];
         coordinates.fromValues(fit.values(), x);
@@ -263,7 +272,10 @@ public final class BestMaximum {
         }
     }
 
-    /** A climb may have leapt over a peak on its way to a limit. The coordinate that ran farthest then leads. */
+    /**
+     * Walks ridges from the start when no climb found a peak, since one may have leapt over it on its way to a limit.
+     * The coordinate that ran farthest leads.
+     */
     private void exploreFromStart(double[] from) {
         Summit limit = summits.best(Kind.LIMIT);
         double[] units = climber.unitsAt(from).clone();
@@ -350,7 +362,10 @@ public final class BestMaximum {
         }
     }
 
-    /** A point of a ridge whose height a climb cannot even regain lies at the very border of where the formula holds. */
+    /**
+     * Climbs from a point of a ridge. If the climb cannot even regain that height, the formula is breaking down there,
+     * and the point counts as a limit.
+     */
     private void climbOn(Ridge.Point point) {
         if (!(climb(point.x()) > point.height() - 0.01)) {
             addLimit(point.x(), point.height());

@@ -8,7 +8,10 @@ import fuzzylife.numerics.Objective;
 import java.util.Arrays;
 import java.util.List;
 
-/** Climbs to the nearest maximum within the {@link Walls} of every coordinate. It may be on a wall, or on a kink. */
+/**
+ * Climbs to the nearest maximum within the {@link Walls} of every coordinate. The maximum may be on a wall or a kink.
+ * Throughout this package, a coordinate's "unit" is what counts as a large move in it; see {@link #unitsAt}.
+ */
 public final class Climber {
     public static final int NONE_HELD = -1;
 
@@ -17,7 +20,7 @@ public final class Climber {
 
     private static final int MOST_CROSSINGS = 200;
 
-    /** The slope at a wall times the way that is left to it. Above this, the function rises as a logarithm does. */
+    /** If slope × distance to a wall exceeds this right at the wall, the function grows like -ln(distance). */
     private static final double SINGULAR_RISE = 1e-4;
 
     private final Coordinates coordinates;
@@ -27,7 +30,7 @@ public final class Climber {
     /** Further bounds below and above each coordinate, which keep it from a limit. */
     private final double[][] fences;
 
-    /** Whether every support is all positive times. */
+    /** Whether every stratum's support is (0, ∞). */
     private final boolean isWhole;
 
     private final int[] cells;
@@ -48,7 +51,7 @@ public final class Climber {
         lastCrossings = new int[walls.length];
     }
 
-    /** For a likelihood, whose data must all lie within the support. */
+    /** Sets the walls so that the support keeps all the data inside it, as a likelihood requires. */
     public void keepSupportRound(Strata data) {
         List<Stratum> strata = coordinates.joint().strata();
         if (isWhole) {
@@ -69,8 +72,9 @@ public final class Climber {
     }
 
     /**
-     * Where the likelihood has no value with the support's end on the data, it may rise without bound just before, and so
-     * put every value of every target above any cutoff. That end is then kept off the last hundredth of the way from a peak.
+     * If the likelihood is not finite where an end of the support meets the data, it may grow without bound just
+     * before. Every value of every target would then pass a profile's cutoff. So such a wall is moved in by a hundredth
+     * of its distance from the peak.
      */
     public void keepOffSingularData(Objective likelihood, double[] peak) {
         for (int i = 0; i < peak.length; i++) {
@@ -121,7 +125,7 @@ public final class Climber {
         return newton.units();
     }
 
-    /** A move that would reach the data with the support's end goes nine tenths of the way, since it may be singular there. */
+    /** Limits a move to nine tenths of the way to a wall that the data set, where the function may be singular. */
     public double shortOfData(int coordinate, double from, double to) {
         double side = to - from;
         double last = from + 0.9 * (walls[coordinate].end(side) - from);
@@ -153,7 +157,10 @@ public final class Climber {
         return Newton.Result.STALLED;
     }
 
-    /** Moves into the next cell where a kink stopped the climb, unless it came from there: then the kink is the maximum. */
+    /**
+     * If a kink stopped the climb, moves into the cell beyond it and returns true. If the climb came from that cell,
+     * the kink is the maximum.
+     */
     private boolean crossKink(double[] x, int held) {
         for (int i = 0; i < x.length; i++) {
             int side = x[i] >= walls[i].to(cells[i]) ? 1 : x[i] <= walls[i].from(cells[i]) ? -1 : 0;

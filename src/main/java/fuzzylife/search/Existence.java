@@ -22,7 +22,7 @@ public final class Existence {
 
     private final double end;
 
-    /** Every built-in family with two free parameters can shrink to a point. */
+    /** Whether the law can shrink to a point mass, as every built-in family with two free parameters can. */
     private final boolean canShrink;
 
     private final int[] estimatedCauses;

@@ -13,7 +13,10 @@ import java.util.Map;
 
 /** The starts for one family that is not built in: its user's own, and {@link Guess}es fitted to a {@link HazardPlot}. */
 final class FormulaStart {
-    /** How far beyond the data an end of the support starts, in turn, as a share of the way from there to a typical time. */
+    /**
+     * How far beyond the extreme time an end of the support starts, as a share of the distance from that time to a
+     * typical one. Successive attempts take these in turn.
+     */
     private static final double[] MARGINS = {0.3, 1.5, 0.05};
 
     private final Coordinates coordinates;
@@ -51,7 +54,7 @@ final class FormulaStart {
             double age = typicalTime - support.start(values);
             guesses.computeIfAbsent(attempt, number -> new Guess(coordinates, number, trials))
                     .set(x, kept, Elementary.log(age > 0 ? age : typicalTime), plot);
-            // Fitted guesses tend to meet, so every other one is left as it is.
+            // Fitting tends to bring different guesses to one point, so every other guess is left unfitted.
             if (attempt % 2 == 0) {
                 plot.improve(x, kept);
             }
@@ -70,7 +73,9 @@ final class FormulaStart {
         place(support.upper(), last, margin * Math.max(last - typicalTime, 1e-3 * typicalTime), values);
     }
 
-    /** At a time and a move from it, or half the way to the end of the parameter's range if that is less. */
+    /**
+     * Sets a free end to {@code time + move}, but at most halfway from the time to the end of the parameter's range.
+     */
     private void place(Support.End end, double time, double move, double[] values) {
         if (end.isParameter() && Double.isNaN(values[end.parameter()])) {
             Parameter parameter = coordinates.joint().parameters().get(end.parameter());

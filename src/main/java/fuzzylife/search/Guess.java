@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * of time is found by trial, so a rate, a squared time and the λ of λ t^α all start equally well in any unit.
  */
 final class Guess {
-    /** In ln t. Central differences then leave a power good to eight digits. */
+    /** The step in ln t of the central differences that give the {@link #drifts}, to about eight digits. */
     private static final double NUDGE = 1e-4;
 
     private static final double EXACT_FIT = 1e-8;
@@ -34,7 +34,7 @@ final class Guess {
     /** As bits, the coordinates that are multiplied by a power of the unit. The others are shifted, as logarithms are. */
     private final int multiplied;
 
-    /** It overwrites the plot's points. */
+    /** Guess 0 is a typical member of the family, and later ones are random. This overwrites the plot's points. */
     Guess(Coordinates coordinates, int number, HazardPlot plot) {
         this.coordinates = coordinates;
         positions = positions(coordinates, number);
@@ -113,7 +113,7 @@ final class Guess {
             Arrays.setAll(x, i -> kept[i] ? x[i] : guess[i]);
             return;
         }
-        // Each parameter is then taken for a pure number, a time or a rate, whichever fits best.
+        // No exact rescaling is known. Try each parameter as a pure number, a time and a rate, and keep the best fit.
         double[] trial = x.clone();
         double least = Double.NaN;
         int ways = 1;

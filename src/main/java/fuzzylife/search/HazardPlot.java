@@ -222,7 +222,7 @@ final class HazardPlot {
         logHazard.run(points);
     }
 
-    /** Minus the misfit, with Gauss and Newton's Hessian. */
+    /** Minus the misfit, with its gradient and the Gauss-Newton Hessian. */
     private double evaluate(double[] x, double[] firsts, double[] seconds) {
         run(x);
         Arrays.fill(firsts, 0);

@@ -18,7 +18,7 @@ public final class JointStart {
     private final Coordinates[] strata;
     private final Start[] starts;
 
-    /** For each stratum and each of its coordinates, the joint coordinate that it is; negative if it is a formula. */
+    /** For each stratum, the index of each of its coordinates among the joint ones; negative for a formula in them. */
     private final int[][] sources;
 
     private final double[][] points;
@@ -47,7 +47,7 @@ public final class JointStart {
         return most;
     }
 
-    /** Of the last data. */
+    /** The number of rows in the last data. */
     int rows() {
         int rows = 0;
         for (Start start : starts) {
@@ -77,8 +77,7 @@ public final class JointStart {
             for (int k = 0; k < sources[stratum].length; k++) {
                 int i = sources[stratum][k];
                 if (i >= 0) {
-                    // A shared end of the support must lie beyond both samples. Any other shared parameter takes the
-                    // mean.
+                    // A shared end of the support must lie beyond all samples. Other shared values are averaged.
                     double own = points[stratum][k];
                     counts[i]++;
                     Stratum part = coordinates.joint().strata().get(stratum);
@@ -97,7 +96,7 @@ public final class JointStart {
         }
     }
 
-    /** By least squares, for a parameter that only enters the strata through formulas. */
+    /** Moves x to match the strata's own starts by least squares, for parameters that enter only through formulas. */
     private void moveNearest(double[] x) {
         List<Objective> closeness = Arrays.stream(points)
                 .<Objective>map(goal -> (own, gradient, hessian) -> {
@@ -109,7 +108,7 @@ public final class JointStart {
         new Newton(x.length).maximise(new StrataSum(coordinates, closeness), x, 0.01, 30);
     }
 
-    /** Takes the spreads from data that need no start. */
+    /** Measures the data for {@link #setUnits}, without finding a start. */
     public JointStart measure(Strata data) {
         for (int stratum = 0; stratum < starts.length; stratum++) {
             starts[stratum].measure(data.get(stratum));

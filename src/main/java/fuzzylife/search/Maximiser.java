@@ -15,10 +15,13 @@ import org.jspecify.annotations.Nullable;
 public final class Maximiser {
     private static final int MOST_STEPS = 150;
 
-    /** Where Newton's method settles at all with a threshold, it does so sooner than this. */
+    /** With a threshold, Newton's method converges within this many steps or not at all. */
     private static final int MOST_STEPS_WITH_THRESHOLD = 14;
 
-    /** In units, which are standard deviations of the data. A law whose threshold lies further back is all but normal. */
+    /**
+     * How far below the data a threshold is sought, in their standard deviations. Further back the law is all but
+     * normal.
+     */
     private static final double FARTHEST_THRESHOLD = 10;
 
     /** A rugged threshold is first tried at this many even steps between its edge and its greatest value. */
@@ -104,8 +107,7 @@ public final class Maximiser {
             }
         }
         System.arraycopy(x, 0, point, 0, size);
-        // The exact steps take over within a tenth of a standard error; closer with a threshold, which is far from
-        // quadratic.
+        // Stop within a tenth of a standard error, or closer with a threshold, where the function is less quadratic.
         if (newton.maximise(rough, point, thresholds.isEmpty() ? 0.1 : 0.02, 12) == Newton.Result.CONVERGED) {
             System.arraycopy(point, 0, x, 0, size);
         }
@@ -132,7 +134,7 @@ public final class Maximiser {
         return settle(newton.maximise(objective, x, tolerance, mostSteps));
     }
 
-    /** Takes over what Newton's method found. */
+    /** Copies the value and covariance from Newton's method. A maximum that is only a plateau becomes DRIFTED. */
     private Newton.Result settle(Newton.Result result) {
         value = newton.value();
         return result == Newton.Result.CONVERGED && !newton.isDetermined(covariance) ? Newton.Result.DRIFTED : result;
@@ -175,7 +177,10 @@ public final class Maximiser {
         return !(penalised && isHigherBelow(edge, objective, x));
     }
 
-    /** The log-likelihood falls by about 1 for each gap, so two gaps span an interval. If so, {@code x} is moved there. */
+    /**
+     * Whether the penalised function is higher one or two {@link ThresholdRange#gap}s below the edge. If so, {@code x}
+     * is moved there. The log-likelihood falls by about 1 per gap, so two gaps span a 95% interval.
+     */
     private boolean isHigherBelow(double edge, Objective objective, double[] x) {
         for (int gaps = 1; gaps <= 2; gaps++) {
             double threshold = edge - gaps * thresholds.get(0).gap();

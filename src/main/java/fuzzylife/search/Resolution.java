@@ -15,11 +15,14 @@ import java.util.List;
  * while their sum does not, and a search would take the noise for a rise.
  */
 final class Resolution {
-    /** Of the rounding error, over that of a plain number. It leaves the value nine digits, and its second derivatives a few. */
+    /**
+     * The most that cancellation may multiply rounding errors. That leaves the value nine digits, and its second
+     * derivatives a few.
+     */
     private static final double MOST_CANCELLATION = 1e7;
     /** Very narrow data make the terms large from the start. They may then grow this much more. */
     private static final double MOST_GROWTH = 1e3;
-    /** With every coordinate below this there is no need to look. */
+    /** If every coordinate is smaller than this in size, the check is skipped. */
     private static final double MODERATE = 8;
 
     private final Coordinates coordinates;
@@ -53,7 +56,10 @@ final class Resolution {
         return cancellation(x, sample) <= limit;
     }
 
-    /** The worst at the middles of some rows. It is infinite where a parameter has left the range of doubles. */
+    /**
+     * The greatest factor by which cancellation multiplies rounding errors, at the middles of eight rows. It is
+     * infinite where a parameter has left the range of doubles.
+     */
     private double cancellation(double[] x, Sample sample) {
         boolean moderate = true;
         for (double coordinate : x) {

@@ -17,20 +17,23 @@ import org.jspecify.annotations.Nullable;
 public final class Ridge {
     private static final int MOST_STRIDES = 40;
     private static final int MOST_STEPS = 10;
-    /** Of each climb, in standard errors. Heights then err by about its cube. */
+    /** The tolerance of each climb, in standard errors. Heights then err by about its cube. */
     private static final double TOLERANCE = 0.05;
-    /** In units. */
+    /** The bounds on the first stride, in units of the leading coordinate. */
     private static final double SHORTEST_FIRST_STRIDE = 0.25;
 
     private static final double LONGEST_FIRST_STRIDE = 0.5;
     private static final double GROWTH = 1.4;
-    /** In units. So far out, a crest that is levelling off holds no more surprises. */
+    /** After this many units, a crest that is levelling off is taken to go on doing so. */
     static final double FAR = 12;
 
     private static final double FARTHEST = 300;
-    /** A stride that fails is cut to a third, this many times in one walk. */
+    /** A stride that fails is retried at a third of its length, up to this many times in one walk. */
     private static final int MOST_SETBACKS = 6;
-    /** A fall that is this many times what the slope foretold, plus as much again, is tried anew; so many times in one walk. */
+    /**
+     * A stride "plunges" if it falls by more than this times (1 + the change that the slope predicts). It is then
+     * retried at a third of its length, up to {@link #MOST_PLUNGES} times in one walk.
+     */
     private static final double PLUNGE = 3;
 
     private static final int MOST_PLUNGES = 4;
@@ -75,7 +78,7 @@ public final class Ridge {
     private final Climber climber;
     private final Predicate<double[]> admissible;
     private final List<Point> points = new ArrayList<>();
-    /** The move of each coordinate as the leader moves on by 1, and how fast that move grows, in logarithms. */
+    /** The move of each coordinate per move of the leader. {@code growths} is the derivative of its logarithm. */
     private double[] tangent = new double[0];
 
     private double[] growths = tangent;
@@ -89,7 +92,10 @@ public final class Ridge {
         this.admissible = admissible;
     }
 
-    /** The coordinates that lead from a maximum along different crests, the loosest first. Each closed range has its own. */
+    /**
+     * The coordinates to walk along from a maximum, the least well determined first. One that is highly correlated with
+     * an earlier one is left out, unless either has a closed range.
+     */
     public List<Integer> leaders(double[] x, double[] covariance) {
         double[] units = climber.unitsAt(x);
         int size = x.length;
@@ -127,7 +133,7 @@ public final class Ridge {
         blocked = false;
         points.clear();
         points.add(new Point(origin.x, origin.height, side * origin.slope, 0));
-        // A parabola would reach the floor a little short of this.
+        // If the function were quadratic, this stride would end a little below the floor.
         double stride = 1.2 * Math.sqrt(2 * (origin.height - floor) * variance) / unit;
         Ending ending =
                 follow(objective, Math.max(SHORTEST_FIRST_STRIDE, Math.min(LONGEST_FIRST_STRIDE, stride)), floor);
@@ -158,8 +164,8 @@ public final class Ridge {
                 stride = length / unit / 3;
                 continue;
             }
-            // A leader that settles, or turns back, leaves the crest in one stride. A shorter one lets another take
-            // over.
+            // Where the crest turns away from the leader, a long stride falls off it. After a shorter one, another
+            // coordinate can take the lead.
             boolean plunged = points.size() > 1
                     && next.height < Math.min(floor, last.height - PLUNGE * (1 + Math.abs(last.slope) * length / unit));
             if (plunged && !walls.enclose() && ++plunges <= MOST_PLUNGES) {
@@ -182,7 +188,7 @@ public final class Ridge {
     private boolean hasLevelled(Point last, Point next) {
         boolean flat =
                 Math.max(Math.abs(next.slope), Math.abs(last.slope) / 100) < Climber.PLATEAU && points.size() > 3;
-        // What is left of a rise or fall that dies away as 1 / x is the slope times the way so far.
+        // If a rise or fall dies away as 1 / x, what remains of it is the slope times the distance so far.
         boolean settled = next.covered > FAR
                 && Math.max(Math.abs(next.slope), Math.abs(last.slope)) * next.covered
                         < points.get(0).height - next.height;
@@ -212,7 +218,10 @@ public final class Ridge {
                         last.covered + length / unit);
     }
 
-    /** Takes the direction at the last point. A coordinate that outruns the leader takes over, and by this factor it is faster. */
+    /**
+     * Updates the direction at the last point, and hands the lead to a coordinate that outruns the leader. Returns how
+     * much faster the new leader moves in units, at most 4, or 1 if the leader stays.
+     */
     private double turn(double length, boolean mayHandOver) {
         double[] before = tangent.clone();
         double[] units = climber.newton().units();

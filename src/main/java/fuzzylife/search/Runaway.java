@@ -11,14 +11,14 @@ import java.util.Comparator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Words for a search that found no maximum: which parameters run, and where. */
+/** Messages for a search that found no maximum: which parameters run away, and in which direction. */
 public final class Runaway {
-    /** In units. A parameter that moved less is settling, not running. */
+    /** A parameter that moved fewer units than this is taken to be settling, and is not named. */
     private static final double LEAST_MOVE = 0.5;
 
     private Runaway() {}
 
-    /** For a search that went from one point to another and still rose. */
+    /** The failure for a search that went from one point to another and was still rising. */
     public static Failure toward(Coordinates coordinates, double[] from, double[] to, double[] units) {
         double[] moves = new double[from.length];
 

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognises a law that has shrunk, in part, onto one exact time. A mixture can always raise its likelihood so. */
 final class Spike {
-    /** The density at a time, times the way to its nearest neighbour. No law that spreads over both has more than about 1. */
+    /**
+     * The limit on the density at a time × the gap to the nearest other time. A law that spreads over both times keeps
+     * this product below about 1.
+     */
     private static final double GREATEST_MASS = 2;
 
     private static final int CHUNK = 64;

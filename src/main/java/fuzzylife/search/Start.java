@@ -56,7 +56,7 @@ public final class Start {
         return allKnown ? support.hasThreshold() ? 1 : 2 : Math.max(4, leastAttempts());
     }
 
-    /** How many of them to try although a peak is found. Peaks multiply with the parameters of one family. */
+    /** How many starts to try even if a peak is found. A family with more parameters tends to have more peaks. */
     public int leastAttempts() {
         int most = 0;
         for (int i = 0; i < families.length; i++) {
@@ -160,7 +160,7 @@ public final class Start {
         return Math.sqrt(summary.variance);
     }
 
-    /** Takes the spread from a sample that needs no start. */
+    /** Measures a sample for {@link #setUnits} and {@link #spread}, without finding a start. */
     public Start measure(Sample sample) {
         measured = sample;
         summary.load(sample);

@@ -15,14 +15,19 @@ final class Summits {
     enum Kind {
         PEAK,
         LIMIT,
-        /** The likelihood rises without bound at one exact time. That beats no peak, as is usual for thresholds and mixtures. */
+        /**
+         * The likelihood grows without bound at one exact time. Any ordinary peak is preferred to this, as is usual for
+         * thresholds and mixtures.
+         */
         SPIKE,
         /** Where the formula stops being a law. */
         FORBIDDEN,
         STALLED
     }
 
-    /** The covariance is that of the coordinates at a peak, and the failure what to report if anything else is best. */
+    /**
+     * Where one climb ended. Only a peak has a covariance; {@code failure} is reported if any other kind is the answer.
+     */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Summit(Kind kind, double[] x, double height, double[] covariance, Supplier<Failure> failure) {}
 
@@ -40,7 +45,7 @@ final class Summits {
         all.add(new Summit(kind, x, height, new double[x.length * x.length], failure));
     }
 
-    /** The highest of a kind; of level ones, the first. */
+    /** The highest summit of a kind, or the first of those that tie. */
     @Nullable
     Summit best(Kind kind) {
         Summit best = null;
@@ -60,7 +65,7 @@ final class Summits {
         return true;
     }
 
-    /** Of all but spikes. */
+    /** The greatest height of any summit but a spike. */
     double highest() {
         return all.stream()
                 .filter(summit -> summit.kind != Kind.SPIKE)

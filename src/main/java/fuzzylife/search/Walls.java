@@ -8,7 +8,8 @@ import java.util.TreeSet;
 
 /**
  * Where a coordinate must stop: at the ends of a closed range, and where the end of a support meets the data. Between
- * those the likelihood has a kink wherever that end passes a sheer side of a row, so the way is divided into cells.
+ * those, the likelihood has a kink wherever that end passes an entry time or a vertical side of a row's membership. The
+ * kinks divide the range into cells, within which the likelihood is smooth.
  */
 final class Walls {
     /** Cells end this share of a time short of a kink, so that each has the derivatives of its own side. */
@@ -17,7 +18,7 @@ final class Walls {
     private final Domain domain;
     private final Parameter parameter;
     private final TreeSet<Double> kinks = new TreeSet<>();
-    /** As values of the parameter. */
+    /** The two outer walls, on the parameter's own scale. */
     private double least;
 
     private double greatest;
@@ -37,7 +38,7 @@ final class Walls {
         kinks.clear();
     }
 
-    /** The parameter is where the lifetimes of this sample begin. */
+    /** Adds the wall and kinks that a sample sets for a parameter at which its lifetimes begin. */
     void addAsStart(Sample sample) {
         greatest = Math.min(greatest, sample.leastUpper());
         for (int row = 0; row < sample.size(); row++) {
@@ -50,7 +51,7 @@ final class Walls {
         }
     }
 
-    /** The parameter is where they end. */
+    /** The same for a parameter at which its lifetimes end. */
     void addAsEnd(Sample sample) {
         least = Math.max(least, sample.latestStart());
         for (int row = 0; row < sample.size(); row++) {

@@ -24,14 +24,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EdgeRows {
     private static final int CHUNK = 64;
-    /** Of two successive sums. The later one is then good to about ten digits. */
+    /** The tolerance between two successive sums. The later one is then good to about ten digits. */
     private static final double AGREEMENT = 1e-7;
 
     private static final int MOST_DIVISIONS = 3;
-    /** The mass of a row above e to this loses no digits that count to an error of 1e-16 in F or S. */
+    /** Where ln F or ln S exceeds this, an error of 1e-16 in F or S is harmless, so the cheaper formula will do. */
     private static final double LEAST_UNGUARDED = -10;
 
-    /** The scalars that follow the parameters' links. A stretch runs from one time to another, which may be an end. */
+    /**
+     * The scalars that follow the parameters' links. Each limit of a stretch is a fixed time, plus 0 or 1 times the
+     * support's start, plus 0 or 1 times its end. A limit on an end of the support thus moves with the parameters.
+     */
     private enum Argument {
         FROM,
         FROM_START,
@@ -76,12 +79,18 @@ public final class EdgeRows {
         part = mass.clone();
     }
 
-    /** Whether a model has such rows. A cause's part of a density is not the slope of any F that is known. */
+    /**
+     * Whether a model can have such rows: one family that is not built in. With causes, a cause's part of the density
+     * has no known F.
+     */
     public static boolean suit(Model model) {
         return model.families().size() == 1 && !model.isBuiltIn();
     }
 
-    /** Whether a row is one of them. Gauss's rule is accurate on a side that lies its own length away from an end. */
+    /**
+     * Whether a row is an edge row: it starts at 0, or lies within its longest side's length of another end of the
+     * support. Further away, Gauss's rule is accurate.
+     */
     public static boolean takes(Sample sample, int row, Support support, Law law) {
         boolean censored = sample.isCensored(row);
         double first = Math.max(sample.lower(row), sample.entry(row));
@@ -135,7 +144,7 @@ public final class EdgeRows {
         }
     }
 
-    /** With the smaller of F and S, which loses fewer digits in the difference. */
+    /** Sets a row's mass from the smaller of F and S, which loses fewer digits in the difference. */
     private void integrate(int row) {
         double entry = sample.entry(row);
         double core = Math.max(entry, sample.coreLower(row));
@@ -145,7 +154,7 @@ public final class EdgeRows {
         double sign = integrand == Integrand.SURVIVAL ? 1 : -1;
         double first = Math.max(entry, sample.lower(row));
         double greatestAt = integrand == Integrand.SURVIVAL ? first : sample.upper(row);
-        // Far in its upper tail a formula may have no S, and F is then 1.
+        // Far in the upper tail a formula may give NaN for S. F is then taken as 1.
         double logSurvival = -law.cumulativeHazard(greatestAt);
         scale = integrand == Integrand.SURVIVAL
                 ? logSurvival
@@ -194,7 +203,7 @@ public final class EdgeRows {
             return;
         }
         double height = weight / (to - from);
-        // A side that begins just where the support does must stay put as that end moves inward.
+        // Widen a side that starts or stops exactly on a moving end, so that its limit does not move with that end.
         double hair = 1e-9 * (to - from);
         from -= from == start && support.hasThreshold() ? hair : 0;
         to += to == end && support.upper().isParameter() ? hair : 0;

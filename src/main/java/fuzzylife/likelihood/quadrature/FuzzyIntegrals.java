@@ -81,7 +81,7 @@ public final class FuzzyIntegrals {
         }
     }
 
-    /** The holes among straight pieces, which the limits on panels leave out. */
+    /** How many panels are holes in the layers of pieces. They do not count toward the limits on panels. */
     private int emptied() {
         return panels.whole > 0 ? 0 : panels.holeCount;
     }
@@ -104,6 +104,7 @@ public final class FuzzyIntegrals {
         panels.addPieces(rows, panel);
     }
 
+    /** Integrates and divides panels until all are accurate. Returns false if it has to give up. */
     private boolean resolve(double[] scalars, boolean divides) {
         double threshold = support.hasSmoothThreshold() ? support.start(scalars) : Double.NEGATIVE_INFINITY;
         // A whole row's rule does not hold once a threshold cuts into the row.

@@ -31,8 +31,9 @@ final class GaussRule {
     final double[] weights;
     private final double steepest;
     /**
-     * Turn the rises of ln f from the first probe to the others into the coefficients of x, x² and x³ of the cubic
-     * through them, with x from -1 to 1, each as a share of its limit.
+     * Four of the nodes are "probes". These weights turn the rises of ln f from the first probe to the other three into
+     * the coefficients of x, x² and x³ of the cubic through all four, for x from -1 to 1. Each coefficient is divided
+     * by its limit: {@code steepest}, {@link #MOST_BEND} or {@link #MOST_TWIST}.
      */
     private final double[] cubic = new double[9];
 

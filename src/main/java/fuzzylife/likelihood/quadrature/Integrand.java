@@ -23,7 +23,7 @@ public final class Integrand {
     private final Evaluator evaluator;
     private final double[] terms;
     private final double[][] weights = new double[SPARE + 1][0];
-    /** For each page, the integrals from which and up to which it holds the nodes. */
+    /** For each page, the range of integrals whose nodes it holds. */
     private final int[] starts = new int[SPARE + 1];
 
     private final int[] ends = new int[SPARE + 1];

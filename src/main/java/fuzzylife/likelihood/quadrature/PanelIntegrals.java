@@ -36,13 +36,15 @@ final class PanelIntegrals {
         nextPage = 0;
     }
 
-    /** Must be told of the first panel that has moved or changed, holes aside. */
+    /**
+     * Drops the kept nodes from this panel on. Call it when a panel moves or changes, unless it only becomes a hole.
+     */
     void forgetFrom(int panel) {
         integrand.forgetFrom(panel);
     }
 
     /**
-     * Leaves out what lies below {@code threshold}.
+     * Integrates the panels from {@code from} up to {@code to}, leaving out what lies below {@code threshold}.
      *
      * @param recurs whether the next evaluation may well ask for the same panels
      */

@@ -20,12 +20,12 @@ final class Panels {
     int size;
     int rows;
     int layers;
-    /** The number of panels that are whole rows, whose membership is left to their rule: the one layer, or none. */
+    /** How many panels cover a whole row, with the membership built into their rule. It is {@code rows} or 0. */
     int whole;
     /** Whether mass that counts lies too near zero for a double to reach. */
     boolean hasUnderflowed;
 
-    /** Only of the panels after the layers. */
+    /** The row that owns each panel. It is set only for the panels after the layers. */
     int[] owner = new int[0];
 
     double[] start = new double[0];
@@ -115,7 +115,10 @@ final class Panels {
         }
     }
 
-    /** One for each kind of piece that any row has; none if more than a quarter of such layers would be holes. */
+    /**
+     * The number of layers: one for each of the rising side, core and falling side that any row has. It is 0 if more
+     * than a quarter of their panels would be holes.
+     */
     private int countLayers(Rows source, int count) {
         int kinds = 0;
         int pieces = 0;
@@ -175,7 +178,10 @@ final class Panels {
         }
     }
 
-    /** Takes what lies after {@code entry} of a stretch whose membership goes from {@code first} to {@code last}, if any. */
+    /**
+     * Sets a panel to the part after {@code entry} of a stretch whose membership goes from {@code first} to
+     * {@code last}. Returns false if that part is empty.
+     */
     private boolean set(int panel, double from, double to, double first, double last, double entry) {
         if (to <= entry) {
             return false;

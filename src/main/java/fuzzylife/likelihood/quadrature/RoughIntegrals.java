@@ -52,7 +52,9 @@ public final class RoughIntegrals {
         }
     }
 
-    /** Returns how many columns it has filled: one round of the lanes if all rows have the same shape. */
+    /**
+     * Sets the rows' cores as shares of their widths. Returns how many it set: {@link Kernels#LANES} if all are equal.
+     */
     private int findShapes(int width) {
         double[][] corners = rows.corners;
         double span = corners[3][0] - corners[0][0];

@@ -23,7 +23,7 @@ final class RowIntegrals {
     private int layers;
 
     private double[] gaps = new double[0];
-    /** What takes each panel after the whole rows to its row's scale. */
+    /** e^(panel's peak - row's peak) for each panel after the whole rows, which puts it on its row's scale. */
     private double[] factors = gaps;
 
     private int[] tailOwners = new int[0];
@@ -67,7 +67,7 @@ final class RowIntegrals {
     }
 
     void sumMasses() {
-        // Whole rows that are undivided are their own sums, so the pieces of the others are added into their holes.
+        // An undivided whole row is already its own sum. A divided one is a hole, and its pieces are summed into it.
         layers = panels.whole > 0 ? 0 : panels.layers;
 
         ofRows = panels.whole > 0 ? ofPanels : own;
@@ -135,7 +135,7 @@ final class RowIntegrals {
         return ofRows.peak[row] + Elementary.log(ofRows.mass[row]);
     }
 
-    /** Completes the rows whose masses were just summed. */
+    /** Sums the derivatives as well. It must follow {@link #sumMasses}. */
     Masses withDerivatives() {
         if (ofRows.sums.length > 0) {
             dropUncounted(ofPanels.mass, ofRows.mass);

@@ -6,7 +6,7 @@ import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Some of the rows of a sample, and a stretch of them as columns. */
+/** A selection of a sample's rows. {@link #gather} presents a run of them as columns. */
 public final class Rows {
     /** The four corners of the rows last gathered. The last row is repeated up to a multiple of the lanes. */
     final double[][] corners = new double[Sample.CORNERS][0];

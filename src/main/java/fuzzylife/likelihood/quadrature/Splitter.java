@@ -5,10 +5,10 @@ import fuzzylife.numerics.Elementary;
 
 /** Decides which panels are too rough for their share of an observation's mass, and divides them. */
 final class Splitter {
-    /** Below this share of the mass by its nodes, a rough panel may be negligible. */
+    /** A rough panel whose nodes give it less than this share of its row's mass is tested for being negligible. */
     static final double TINY_SHARE = 1e-6;
 
-    /** A panel is left alone when the law puts less than this share of the observation's mass on it. */
+    /** A panel is not divided if the log of its share of the row's mass is provably below this. */
     private static final double LOG_NEGLIGIBLE = -21;
 
     private static final double ROUGHEST_JUDGED = 3;
@@ -54,7 +54,7 @@ final class Splitter {
         return true;
     }
 
-    /** Takes logarithmic panels off one that starts at zero, until what is left hardly counts. */
+    /** Divides a panel that starts at zero into ever smaller ones toward zero, until the rest is negligible. */
     private void peel(int panel, double logTotal) {
         double to = panels.end(panel);
         int peeled = 0;

@@ -30,7 +30,7 @@ final class ThresholdTerms {
         arguments = new double[coordinates.parameters() + 1];
         edge = new Evaluator(
                 coordinates.program("threshold", () -> {
-                    // As -S', since ln f may be infinite at the threshold.
+                    // The density is taken as -S', since ln f may be infinite at the threshold.
                     Expression t = Expression.scalar(coordinates.parameters(), false);
                     Expression density = coordinates
                             .model()

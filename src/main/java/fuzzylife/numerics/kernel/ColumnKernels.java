@@ -88,8 +88,8 @@ public class ColumnKernels {
     }
 
     /**
-     * The first half of {@link Elementary#log1mexp}: 1 - e^x, and what its logarithm loses by its rounding. With them come
-     * the odds e^x / (1 - e^x), which are minus its derivative.
+     * The first half of {@link Elementary#log1mexp}. It writes 1 - e^x, the correction to its logarithm for the
+     * rounding of that difference, and the odds e^x / (1 - e^x), which are minus the derivative of ln(1 - e^x).
      */
     void complement(View a, double[] complements, double[] losses, double[] odds, int count) {
         for (int i = 0; i < count; i++) {

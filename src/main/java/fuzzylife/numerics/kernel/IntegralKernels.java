@@ -6,7 +6,9 @@ import fuzzylife.numerics.Elementary;
 
 /** {@link Kernels} that turn tables of log densities into integrals, and integrals into a log-likelihood. */
 public class IntegralKernels {
-    /** The sums that {@link #addLogsOfTwo} takes down the rows. */
+    /**
+     * How many sums {@link #addLogsOfTwo} takes: the value, two first derivatives, and two parts of three second ones.
+     */
     static final int TOTALS = 9;
 
     IntegralKernels() {}
@@ -42,8 +44,10 @@ public class IntegralKernels {
     }
 
     /**
-     * Each column's Σ term a for the {@code firsts} views a from {@code views[1]} on, then its Σ term (a b + c) for each
-     * pair of those and the next view c, as far as {@code out} goes. They are written from index {@code start} on.
+     * The weighted sums for derivatives, for each column of a table. The {@code firsts} views from {@code views[1]} on
+     * are first derivatives a, and each gives Σ term × a. The views after them are second derivatives c, one for each
+     * pair (a, b), and each gives Σ term × (a b + c). {@code out} has an array for each sum that is wanted, and is
+     * written from index {@code start} on.
      */
     public void momentSums(double[] terms, View[] views, int firsts, int rows, int width, double[][] out, int start) {
         for (int a = 0, next = firsts; a < firsts; a++) {
@@ -75,8 +79,9 @@ public class IntegralKernels {
     }
 
     /**
-     * For {@code layers} runs of {@code size} peaks, of any size: raises each of the {@code greatest} to its peaks, and
-     * writes how far each peak lies from it. Up to {@link Kernels#LANES} entries after the results are overwritten.
+     * {@code peaks} holds {@code layers} layers of {@code size} entries, for any size. Raises each entry of
+     * {@code greatest} to the maximum of its peaks in all layers, and writes each peak less that maximum to
+     * {@code gaps}. Up to {@link Kernels#LANES} entries after the results are overwritten.
      */
     public void levelLayers(double[] peaks, int layers, int size, double[] greatest, double[] gaps) {
         for (int column = 0; column < size; column++) {
@@ -89,7 +94,7 @@ public class IntegralKernels {
         }
     }
 
-    /** Σ factor × value over such layers, with the same overwriting. */
+    /** Σ factor × value across the layers, which lie as in {@link #levelLayers}. It too writes past its results. */
     public void sumLayers(double[] factors, double[] values, int layers, int size, double[] out) {
         for (int column = 0; column < size; column++) {
             double sum = 0;
@@ -124,7 +129,7 @@ public class IntegralKernels {
         }
     }
 
-    /** The lanes of each of the {@link #TOTALS} in turn. */
+    /** The partial sums by lane: {@link Kernels#LANES} entries for each of the {@link #TOTALS} in turn. */
     double[] logsOfTwoInLanes(
             double[] counts, double[] logs, double[] peaks, double[] masses, double[][] sums, int count) {
         double[] lanes = new double[TOTALS * LANES];

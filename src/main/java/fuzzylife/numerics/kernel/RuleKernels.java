@@ -36,8 +36,9 @@ public class RuleKernels {
     }
 
     /**
-     * Tables of three nodes on (0, 1), and their weights, that share the first four moments of each trapezoid (0, a, b, 1);
-     * the middle node is its mean. E x^k = 2 (1 + b + ... + b^(k+1) - a^(k+1)) / ((k + 1) (k + 2) (1 + b - a)).
+     * For each trapezoid (0, a, b, 1), taken as a density: three nodes and weights with the same first four moments.
+     * The middle node is the mean. The moments are E x^k = 2 (1 + b + ... + b^(k+1) - a^(k+1)) / ((k + 1) (k + 2) (1 +
+     * b - a)).
      */
     public void threeNodeRules(double[] coreFrom, double[] coreTo, double[] nodes, double[] weights, int width) {
         for (int i = 0; i < width; i++) {
@@ -67,8 +68,8 @@ public class RuleKernels {
     }
 
     /**
-     * Lays such rules on trapezoids, from 0 where they start before it. There are as many {@code rules} as columns, or
-     * one round of the lanes that serves again and again.
+     * Stretches three-node rules from (0, 1) onto the trapezoids, with a negative lower end taken as 0. {@code rules}
+     * is {@code width} if each column has its own rule, or {@link Kernels#LANES} if those few are repeated.
      */
     public void stretch(
             double[] shares,
@@ -89,8 +90,8 @@ public class RuleKernels {
     }
 
     /**
-     * For each column of a table, takes the entries of the four given {@code rows} less the first of them, and writes
-     * the sum of the sizes of three combinations of those differences, whose {@code coefficients} come in threes.
+     * For each column of a table, let d₁, d₂, d₃ be the entries of the last three of four {@code rows} less that of the
+     * first. Writes Σ |c₁ d₁ + c₂ d₂ + c₃ d₃| over the three triples c in {@code coefficients}.
      */
     public void contrasts(View table, int[] rows, double[] coefficients, int width, double[] out, int start) {
         double[] in = table.column;

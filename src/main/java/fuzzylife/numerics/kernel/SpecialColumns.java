@@ -19,7 +19,7 @@ public final class SpecialColumns {
     private final View right;
     private final GammaFunctions.LogUpperTail upperTail = new GammaFunctions.LogUpperTail();
 
-    /** For a multiple of {@link Kernels#LANES}. */
+    /** The capacity must be a multiple of {@link Kernels#LANES}. */
     public SpecialColumns(int capacity) {
         one = new double[capacity];
         other = new double[capacity];

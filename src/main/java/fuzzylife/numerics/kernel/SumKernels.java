@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** {@link Kernels} that sum down a column. */
 public class SumKernels {
-    /** As many as a value and its derivatives in two variables. */
+    /** The columns that one pass sums: enough for a value and its first and second derivatives in two variables. */
     static final int DOTS = 6;
 
     SumKernels() {}
@@ -25,7 +25,10 @@ public class SumKernels {
         return dotOfRest(a, b, whole, count, total);
     }
 
-    /** Adds the weighted sum of each of the first views to its entry of {@code totals}. A view's scale and offset come last. */
+    /**
+     * Adds Σ weight × {@code views[k]} to each {@code totals[k]}. A view's scale and offset are applied to its finished
+     * sum.
+     */
     public void addDots(double[] weights, View[] views, int count, double[] totals) {
         int whole = count & -LANES;
         double[] lanes = lanes();
@@ -51,7 +54,7 @@ public class SumKernels {
         return new double[(DOTS + 1) * LANES];
     }
 
-    /** The lanes of up to {@link #DOTS} weighted sums of columns, and after their room those of the weights. */
+    /** Partial sums by lane, for up to {@link #DOTS} weighted columns. Those of the weights follow at DOTS × LANES. */
     void dotsInLanes(double[] weights, View[] views, int first, int last, int whole, double[] lanes) {
         Arrays.fill(lanes, 0);
         for (int i = 0; i < whole; i++) {
@@ -126,7 +129,7 @@ public class SumKernels {
 
     static void finishSizeSums(double[] lanes, double[] values, double centre, int count, double[] sums) {
         double sum = inPairs(lanes, 0);
-        // Sizes are in the order of their bits, which are compared without a branch.
+        // Doubles from 0 up have the order of their bits as longs, which can be compared without a branch.
         long most = Long.MIN_VALUE;
         for (int lane = 0; lane < LANES; lane++) {
             most = Math.max(most, Double.doubleToRawLongBits(lanes[LANES + lane]));
@@ -151,7 +154,10 @@ public class SumKernels {
         sums[2] = first;
     }
 
-    /** Σ weight T_k(x) for each k below an even number of degrees. The count is padded, and {@code sums} has the lanes of each. */
+    /**
+     * Sets {@code sums[k]} to Σ weight × T_k(x) for each k below {@code degrees}, which must be even. The count must be
+     * padded, and {@code sums} needs {@code degrees * LANES} entries.
+     */
     public void chebyshevSums(View x, double[] weights, int count, int degrees, double[] sums) {
         Arrays.fill(sums, 0, degrees * LANES, 0);
         addChebyshevLanes(x, weights, count, degrees, sums);
@@ -204,7 +210,10 @@ public class SumKernels {
         }
     }
 
-    /** With d = {@code values - centre}: Σ d, Σ d² and Σ i d, for any count. {@code sums} has three times the lanes. */
+    /**
+     * With d = {@code values - centre} and i its index from 0: Σ d, Σ d² and Σ i d, for any count. {@code sums} needs
+     * {@code 3 * LANES} entries.
+     */
     public void rankSums(double[] values, double centre, int count, double[] sums) {
         Arrays.fill(sums, 0, 3 * LANES, 0);
         for (int i = 0; i < (count & -LANES); i++) {
@@ -238,7 +247,7 @@ public class SumKernels {
                 + ((lanes[at + 4] + lanes[at + 5]) + (lanes[at + 6] + lanes[at + 7]));
     }
 
-    /** A share of the way from one row of {@link Kernels#LANES} entries to another, from {@code out[start]} on. */
+    /** Interpolates linearly between two rows of {@link Kernels#LANES} entries, into {@code out[start]} and on. */
     public void betweenRows(View table, int row, int other, double share, double[] out, int start) {
         for (int lane = 0; lane < LANES; lane++) {
             double first = table.get(row * LANES + lane);
@@ -247,8 +256,9 @@ public class SumKernels {
     }
 
     /**
-     * The {@link #rankSums} about their first values of {@link Kernels#LANES} interleaved columns, of any length.
-     * {@code sums} gets the lanes of each of the three in turn, and needs {@code 3 * LANES * LANES} entries.
+     * The {@link #rankSums} of {@link Kernels#LANES} interleaved columns of any length, each centred on its first
+     * value. Sum k of a column goes to {@code sums[k * LANES + lane]}; the array needs {@code 3 * LANES * LANES}
+     * entries.
      */
     public void rankSumsAcross(View table, int length, double[] sums) {
         double[] column = new double[length];

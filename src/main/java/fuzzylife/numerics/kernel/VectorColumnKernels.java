@@ -86,7 +86,10 @@ final class VectorColumnKernels extends ColumnKernels {
         }
     }
 
-    /** False if a value may lie beyond the range. A sum of squares tells that for less than comparisons would cost. */
+    /**
+     * Writes e^x with no range check. Returns false if some |x| may exceed 700, so that {@link #mendExp} must follow. A
+     * sum of squares detects that more cheaply than a comparison for each value.
+     */
     private static boolean expOfModerates(View a, double[] out, int count) {
         double[] in = a.column;
         double scale = a.scale;
@@ -184,7 +187,7 @@ final class VectorColumnKernels extends ColumnKernels {
                             .lanewise(VectorOperators.LSHL, 52)
                             .viewAsFloatingLanes())
                     .intoArray(odds, i);
-            // Where this is used, r is x itself.
+            // This is e^x - 1. It is read only for small x, where k is 0 and r is x.
             square.fma(series, r).intoArray(complements, i);
         }
         if (!squares.lt(700.0 * 700).allTrue()) {
@@ -193,7 +196,7 @@ final class VectorColumnKernels extends ColumnKernels {
         finishComplement(a, complements, losses, odds, count);
     }
 
-    /** From e^x - 1 near 0 in the complements, and e^x in the odds. */
+    /** On entry {@code odds} holds e^x, and {@code complements} holds e^x - 1 wherever x is near 0. */
     private static void finishComplement(View a, double[] complements, double[] losses, double[] odds, int count) {
         double[] in = a.column;
         var scale = DoubleVector.broadcast(SPECIES, a.scale);
@@ -248,7 +251,10 @@ final class VectorColumnKernels extends ColumnKernels {
         }
     }
 
-    /** False if a value may be no positive normal number: those have exponents beyond ±1,000. */
+    /**
+     * Writes ln(x + plus) with no range check. Returns false if some value may be zero, negative, subnormal or not
+     * finite, so that {@link #mendLog} must follow. All of those show as exponents beyond ±1,000.
+     */
     private static boolean logOfModerates(View a, double plus, double[] out, int count) {
         double[] in = a.column;
         double scale = a.scale;

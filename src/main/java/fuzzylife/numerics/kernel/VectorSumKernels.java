@@ -9,7 +9,7 @@ import jdk.incubator.vector.DoubleVector;
 
 final class VectorSumKernels extends SumKernels {
     private static final double[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
-    /** The entries that one part of the three rank sums takes. */
+    /** The room for one set of partial results: three rank sums for each lane. */
     private static final int PART = 3 * LANES;
 
     @Override
