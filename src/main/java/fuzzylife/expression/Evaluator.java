@@ -102,8 +102,8 @@ public final class Evaluator {
     }
 
     /**
-     * Switches to another page. A page is one set of input columns, with the results that depend on them alone, so that a
-     * caller with several sets need not compute those again. It starts on page 0.
+     * Switches to another page. A page is one set of input columns, with the results that depend on them alone, so that
+     * a caller with several sets need not compute those again. It starts on page 0.
      */
     public void turnTo(int number) {
         if (number == page) {

@@ -22,7 +22,10 @@ enum Operation {
      * m).
      */
     PEAK,
-    /** A column's value at the neighbouring point, and 0 beyond its ends. The node's number says how far ahead that lies. */
+    /**
+     * A column's value at the neighbouring point, and 0 beyond its ends. The node's number says how far ahead that
+     * lies.
+     */
     NEIGHBOUR,
     RECIPROCAL,
     SQRT,

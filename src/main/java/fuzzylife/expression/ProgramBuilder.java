@@ -243,7 +243,9 @@ final class ProgramBuilder {
                 isBare ? term.scale : Expression.ONE);
     }
 
-    /** The derivative of ln(1 - e^z) holds e^(z - ln(1 - e^z)), which is the second result of that function's own pass. */
+    /**
+     * The derivative of ln(1 - e^z) holds e^(z - ln(1 - e^z)), which is the second result of that function's own pass.
+     */
     private int exponential(Expression x) {
         for (Expression z : x.is(Operation.ADD) ? x.arguments : List.<Expression>of()) {
             if (z.varies && x.equals(z.minus(z.apply(Operation.LOG1MEXP)))) {

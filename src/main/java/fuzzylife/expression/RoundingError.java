@@ -3,7 +3,10 @@ package fuzzylife.expression;
 import java.util.HashMap;
 import java.util.Map;
 
-/** A bound on the rounding error of a formula, to first order and in units of 1e-16, as in Wilkinson's running error analysis. */
+/**
+ * A bound on the rounding error of a formula, to first order and in units of 1e-16, as in Wilkinson's running error
+ * analysis.
+ */
 public final class RoundingError {
     private final Map<Expression, Expression> known = new HashMap<>();
 

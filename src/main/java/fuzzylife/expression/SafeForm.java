@@ -133,7 +133,10 @@ public final class SafeForm {
         return nearZero.where(tiny).plus(value(x).logUpperGamma(shape).where(Expression.ONE.minus(tiny)));
     }
 
-    /** The logarithms, up to plain factors, of the terms that a rewritten formula adds up, such as the parts of a mixture. */
+    /**
+     * The logarithms, up to plain factors, of the terms that a rewritten formula adds up, such as the parts of a
+     * mixture.
+     */
     public static List<Expression> summands(Expression rewritten) {
         return rewritten.parts().stream()
                 .filter(part -> part.is(Operation.PEAK) && part.first().varies && part.second().varies)

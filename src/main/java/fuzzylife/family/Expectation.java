@@ -112,8 +112,8 @@ public final class Expectation {
     }
 
     /**
-     * The law must be at the parameters that the scalars give. A result is infinite where the integral diverges, and NaN
-     * where it cannot be resolved. The next call overwrites the results.
+     * The law must be at the parameters that the scalars give. A result is infinite where the integral diverges, and
+     * NaN where it cannot be resolved. The next call overwrites the results.
      */
     public double[] beyond(double age, Law law, double[] scalars) {
         double earliest = Math.max(age, law.start());

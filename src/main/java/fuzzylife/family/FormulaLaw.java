@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
-/** ln S, ln F and ln f in {@link Expectation#TIME}, from whichever one formula a family gives. They hold at all times. */
+/**
+ * ln S, ln F and ln f in {@link Expectation#TIME}, from whichever one formula a family gives. They hold at all times.
+ */
 record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensity) {
     private static final Map<List<Object>, FormulaLaw> DERIVED = new ConcurrentHashMap<>();
     private static final Expression T = Expectation.TIME;

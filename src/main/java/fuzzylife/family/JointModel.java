@@ -20,7 +20,9 @@ public record JointModel(List<Parameter> parameters, List<Stratum> strata) imple
                 List.of(new Stratum("", model, List.copyOf(model.variables(Expression::scalar)))));
     }
 
-    /** θ is the shared parameters, then the strength's own, then the stress's. Both families must have each shared one. */
+    /**
+     * θ is the shared parameters, then the strength's own, then the stress's. Both families must have each shared one.
+     */
     public static JointModel stressStrength(List<Family> families, List<String> shared) {
         List<Parameter> all = new ArrayList<>(families.get(0).parameters().stream()
                 .filter(parameter -> shared.contains(parameter.name()))

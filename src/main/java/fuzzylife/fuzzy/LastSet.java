@@ -3,8 +3,8 @@ package fuzzylife.fuzzy;
 import java.util.stream.IntStream;
 
 /**
- * The last set of a fuzzy partition rises to its peak and has no end. It looks like vague censoring, but records a failure, so
- * the estimators for plain numbers take it at that peak.
+ * The last set of a fuzzy partition rises to its peak and has no end. It looks like vague censoring, but records a
+ * failure, so the estimators for plain numbers take it at that peak.
  */
 public final class LastSet {
     private final Strata copies;

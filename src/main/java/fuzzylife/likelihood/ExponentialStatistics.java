@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The sufficient statistics for exponential causes. With rates λ_j that sum to λ, the log-likelihood is
- * Σ d_j ln λ_j + d_0 ln λ - λ s + Σ c_g ln M_g(λ): d counts failures by cause, s sums the rows' lower ends, and c counts
- * the rows of each shape g, whose membership measured from the lower end has the Laplace transform M.
+ * The sufficient statistics for exponential causes. With rates λ_j that sum to λ, the log-likelihood is Σ d_j ln λ_j +
+ * d_0 ln λ - λ s + Σ c_g ln M_g(λ): d counts failures by cause, s sums the rows' lower ends, and c counts the rows of
+ * each shape g, whose membership measured from the lower end has the Laplace transform M.
  */
 public final class ExponentialStatistics {
     /** The shape of a row that is exact or plainly censored. */
@@ -50,7 +50,9 @@ public final class ExponentialStatistics {
         return model.families().stream().allMatch(Exponential.class::isInstance);
     }
 
-    /** Summarises a sample. False if it has more than {@code mostShapes}, or anything that these statistics leave out. */
+    /**
+     * Summarises a sample. False if it has more than {@code mostShapes}, or anything that these statistics leave out.
+     */
     public boolean load(Sample sample, int mostShapes) {
         if (!sample.hasOnly(KNOWN)) {
             return false;

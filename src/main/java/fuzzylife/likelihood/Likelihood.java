@@ -23,7 +23,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The fuzzy log-likelihood of one sample, as a function of a model's coordinates: Σ count (ln ∫ f μ - ln S(entry)). The integral starts at the entry. For a failure by a known cause, f is that cause's part of the density. */
+/**
+ * The fuzzy log-likelihood of one sample, as a function of a model's coordinates: Σ count (ln ∫ f μ - ln S(entry)). The
+ * integral starts at the entry. For a failure by a known cause, f is that cause's part of the density.
+ */
 public final class Likelihood implements Objective {
     private static final int FEWEST_ROWS_FOR_ROUGH = 16;
 
@@ -56,7 +59,9 @@ public final class Likelihood implements Objective {
     private final boolean isFormula;
     private boolean hasTailRows;
 
-    /** For a built-in family: whether some fuzzy row reaches time 0, and whether those rows are now taken as edge rows. */
+    /**
+     * For a built-in family: whether some fuzzy row reaches time 0, and whether those rows are now taken as edge rows.
+     */
     private boolean reachesZero;
 
     private boolean isSteep;

@@ -12,8 +12,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures the narrowest part of a density that is a sum, as a mixture's is. Nodes can miss such a part while the others
- * make the density look smooth, so the rows that are much wider than it must be integrated by parts.
+ * Measures the narrowest part of a density that is a sum, as a mixture's is. Nodes can miss such a part while the
+ * others make the density look smooth, so the rows that are much wider than it must be integrated by parts.
  */
 final class NarrowParts {
     /** A row may be this many times as wide as a part before six nodes on each side could overlook that. */

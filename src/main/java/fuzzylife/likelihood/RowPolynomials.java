@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Each row's log-likelihood as a polynomial in one or two coordinates, over a box round a maximum. Resamples only weigh the
- * rows anew, so the likelihood of each is a weighted sum of these, and its maximum needs no integral.
+ * Each row's log-likelihood as a polynomial in one or two coordinates, over a box round a maximum. Resamples only weigh
+ * the rows anew, so the likelihood of each is a weighted sum of these, and its maximum needs no integral.
  */
 public final class RowPolynomials {
     /** The nodes along each axis. The polynomials have a total degree below this. */

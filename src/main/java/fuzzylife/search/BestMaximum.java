@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the highest maximum for a model that is not built in, or shows that there is none. It climbs from some starts,
- * walks the {@link Ridge}s from the best peak, and climbs again wherever they rise. The search depends on the data alone
- * and is the same at every accuracy, so a study gives what a fit gives; only the last steps differ.
+ * walks the {@link Ridge}s from the best peak, and climbs again wherever they rise. The search depends on the data
+ * alone and is the same at every accuracy, so a study gives what a fit gives; only the last steps differ.
  */
 public final class BestMaximum {
     /** The tolerance of the climbs that compare peaks, in standard errors. */
@@ -75,7 +75,8 @@ public final class BestMaximum {
 
     /**
      * @param tolerance of the last climb; see {@link Newton#maximise}
-     * @param isLikelihood whether the data must lie within the support. Any other function should vary as a log-likelihood does
+     * @param isLikelihood whether the data must lie within the support. Any other function should vary as a
+     *     log-likelihood does
      */
     public BestMaximum(Coordinates coordinates, double tolerance, boolean isLikelihood) {
         this.coordinates = coordinates;
@@ -175,7 +176,9 @@ public final class BestMaximum {
         return x;
     }
 
-    /** Why a point is not admissible, or null. The parts of a mixture are first given the names that put them in order. */
+    /**
+     * Why a point is not admissible, or null. The parts of a mixture are first given the names that put them in order.
+     */
     private @Nullable String objection(double[] x) {
         if (admissible.isCertain()) {
             return null;

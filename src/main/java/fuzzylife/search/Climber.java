@@ -96,8 +96,8 @@ public final class Climber {
     }
 
     /**
-     * For a coordinate that has run from a peak until the function failed or levelled off: moves {@code x} some way back
-     * along the crest, and lets the coordinate go no further than that. The others can then settle.
+     * For a coordinate that has run from a peak until the function failed or levelled off: moves {@code x} some way
+     * back along the crest, and lets the coordinate go no further than that. The others can then settle.
      */
     public void fence(Objective objective, double[] x, int coordinate, double[] peak) {
         double way = x[coordinate] - peak[coordinate];
@@ -182,8 +182,8 @@ public final class Climber {
     }
 
     /**
-     * Says whether a coordinate has brought the support's end to the data. If so it is moved a hair back, since a formula
-     * may have no derivatives at the very end.
+     * Says whether a coordinate has brought the support's end to the data. If so it is moved a hair back, since a
+     * formula may have no derivatives at the very end.
      */
     public boolean stepOffData(int coordinate, double[] x) {
         for (int side = -1; side <= 1; side += 2) {

@@ -11,7 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The starts for one family that is not built in: its user's own, and {@link Guess}es fitted to a {@link HazardPlot}. */
+/**
+ * The starts for one family that is not built in: its user's own, and {@link Guess}es fitted to a {@link HazardPlot}.
+ */
 final class FormulaStart {
     /**
      * How far beyond the extreme time an end of the support starts, as a share of the distance from that time to a

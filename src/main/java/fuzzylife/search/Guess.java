@@ -29,9 +29,14 @@ final class Guess {
     private final double[] member;
     /** ln of the member's median, counted from where its lifetimes begin. */
     private final double logAge;
-    /** The derivative of each coordinate in the logarithm of the unit; null if no parameters can take up a change of unit. */
+    /**
+     * The derivative of each coordinate in the logarithm of the unit; null if no parameters can take up a change of
+     * unit.
+     */
     private final double @Nullable [] drifts;
-    /** As bits, the coordinates that are multiplied by a power of the unit. The others are shifted, as logarithms are. */
+    /**
+     * As bits, the coordinates that are multiplied by a power of the unit. The others are shifted, as logarithms are.
+     */
     private final int multiplied;
 
     /** Guess 0 is a typical member of the family, and later ones are random. This overwrites the plot's points. */

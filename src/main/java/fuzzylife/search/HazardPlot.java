@@ -18,7 +18,10 @@ import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** Fits one family's ln H to a few points, such as those of the Nelson-Aalen estimate: a start that needs no knowledge of the family. */
+/**
+ * Fits one family's ln H to a few points, such as those of the Nelson-Aalen estimate: a start that needs no knowledge
+ * of the family.
+ */
 final class HazardPlot {
     /** A weak pull toward the first guess, for parameters that the points leave open. */
     private static final double PULL = 1e-3;
@@ -164,7 +167,9 @@ final class HazardPlot {
                                 && Double.isInfinite(parameter.greatest() - parameter.least())));
     }
 
-    /** Sets the units of the coordinates that {@link #needsData}: the moves that change ln H by 1, at the median point. */
+    /**
+     * Sets the units of the coordinates that {@link #needsData}: the moves that change ln H by 1, at the median point.
+     */
     void setUnits(double[] x, double[] units, int offset) {
         boolean evaluated = false;
         for (int i = 0; i < size; i++) {

@@ -36,7 +36,9 @@ public final class JointExistence {
         return parts.size() == 1 ? parts.get(0).check(data.get(0)) : impossibility(data);
     }
 
-    /** The likely reason for a search that found no maximum: what is wrong with any one sample, or else {@code found}. */
+    /**
+     * The likely reason for a search that found no maximum: what is wrong with any one sample, or else {@code found}.
+     */
     public Failure explain(Strata data, Failure found) {
         for (int i = 0; i < parts.size(); i++) {
             Failure failure = parts.get(i).check(data.get(i));

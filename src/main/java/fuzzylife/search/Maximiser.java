@@ -9,8 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maximises a likelihood, or a penalised one, in any number of coordinates. A threshold gives it edges and kinks on which
- * Newton's method cannot settle. The threshold is then searched alone, and a smaller maximiser takes the other coordinates.
+ * Maximises a likelihood, or a penalised one, in any number of coordinates. A threshold gives it edges and kinks on
+ * which Newton's method cannot settle. The threshold is then searched alone, and a smaller maximiser takes the other
+ * coordinates.
  */
 public final class Maximiser {
     private static final int MOST_STEPS = 150;
@@ -28,8 +29,8 @@ public final class Maximiser {
     private static final int SCAN = 24;
 
     /**
-     * A step of d standard errors changes the curvature by about d / √n. Beyond this many rows, a last step of {@link #SHORT_STEP}
-     * thus leaves the covariance five digits and the estimate ten, and spares a pass over the data.
+     * A step of d standard errors changes the curvature by about d / √n. Beyond this many rows, a last step of
+     * {@link #SHORT_STEP} thus leaves the covariance five digits and the estimate ten, and spares a pass over the data.
      */
     private static final int MANY_ROWS = 10_000;
 
@@ -201,7 +202,10 @@ public final class Maximiser {
         return Math.min(thresholds.get(0).edge(), x[held()]) - FARTHEST_THRESHOLD * newton.units()[held()];
     }
 
-    /** Searches round the best of evenly spaced thresholds. A smooth maximum found so is handed to Newton's method, for its covariance. */
+    /**
+     * Searches round the best of evenly spaced thresholds. A smooth maximum found so is handed to Newton's method, for
+     * its covariance.
+     */
     private Newton.Result scanThreshold(Objective objective, double[] x) {
         ThresholdRange range = thresholds.get(0);
         double step = (range.greatest() - range.edge()) / SCAN;

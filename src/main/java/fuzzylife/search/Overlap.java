@@ -39,8 +39,8 @@ public final class Overlap {
     }
 
     /**
-     * Whether the law at {@code x} has shrunk into the stretch. Memberships are concave there, so by Jensen's inequality
-     * it does no better than all mass at its mean.
+     * Whether the law at {@code x} has shrunk into the stretch. Memberships are concave there, so by Jensen's
+     * inequality it does no better than all mass at its mean.
      */
     public boolean hasCollapsed(double[] x) {
         if (coordinates == null) {

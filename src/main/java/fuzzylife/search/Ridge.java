@@ -11,8 +11,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks along the crest of a function from a point: one coordinate leads in strides, and the others follow to their best.
- * A law's rival maxima and its limiting laws are nearly the same law, so the crest that leads to them stays high.
+ * Walks along the crest of a function from a point: one coordinate leads in strides, and the others follow to their
+ * best. A law's rival maxima and its limiting laws are nearly the same law, so the crest that leads to them stays high.
  */
 public final class Ridge {
     private static final int MOST_STRIDES = 40;
@@ -37,7 +37,9 @@ public final class Ridge {
     private static final double PLUNGE = 3;
 
     private static final int MOST_PLUNGES = 4;
-    /** The share of the way to a wall of the data that one stride may go, since the function changes ever faster there. */
+    /**
+     * The share of the way to a wall of the data that one stride may go, since the function changes ever faster there.
+     */
     private static final double APPROACH = 0.7;
     /** Coordinates that are more correlated than this lead along the same crest. */
     private static final double SAME_CREST = 0.8;

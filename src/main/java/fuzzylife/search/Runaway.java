@@ -37,7 +37,10 @@ public final class Runaway {
                         "the fit keeps improving as " + runs + ", so it has no best value");
     }
 
-    /** The same by the direction of the crest at the end, which leaves out parameters that moved at first and then settled. */
+    /**
+     * The same by the direction of the crest at the end, which leaves out parameters that moved at first and then
+     * settled.
+     */
     static Failure along(Coordinates coordinates, Climber climber, Objective function, double[] from, double[] to) {
         double[] units = climber.unitsAt(from).clone();
         int leader = IntStream.range(0, to.length)

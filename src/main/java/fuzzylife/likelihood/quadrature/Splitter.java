@@ -24,7 +24,9 @@ final class Splitter {
         this.law = law;
     }
 
-    /** Whether a rough panel's error, which goes as the eleventh power of its roughness, is small enough for its share. */
+    /**
+     * Whether a rough panel's error, which goes as the eleventh power of its roughness, is small enough for its share.
+     */
     static boolean isAccurate(double roughness, double share) {
         double cube = roughness * roughness * roughness;
         return roughness <= ROUGHEST_JUDGED && share * cube * cube * cube * roughness * roughness <= 1;

@@ -9,8 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What a threshold a inside a panel adds to the derivatives of ∫ f μ, by Leibniz's rule. With everything taken just above
- * a, the derivative in a gains -f μ, the second in a gains -(2 f_a + f_t) μ - f μ', and that in a and b gains -f_b μ.
+ * What a threshold a inside a panel adds to the derivatives of ∫ f μ, by Leibniz's rule. With everything taken just
+ * above a, the derivative in a gains -f μ, the second in a gains -(2 f_a + f_t) μ - f μ', and that in a and b gains
+ * -f_b μ.
  */
 final class ThresholdTerms {
     private static final int DENSITY = 0;

@@ -16,7 +16,9 @@ public class DrawKernels {
         }
     }
 
-    /** Two whole numbers below {@code bound} from each of {@code count} words: by its high half, then by its low half. */
+    /**
+     * Two whole numbers below {@code bound} from each of {@code count} words: by its high half, then by its low half.
+     */
     public void indices(long state, int bound, int[] out, int count) {
         for (int i = 0; i < count; i++) {
             long word = RandomStream.mix(state + (i + 1) * RandomStream.STEP);

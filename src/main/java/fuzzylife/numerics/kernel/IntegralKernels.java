@@ -106,8 +106,8 @@ public class IntegralKernels {
     }
 
     /**
-     * Adds Σ count (log + peak) and its derivatives in two variables to {@code totals}, for any size. The {@code logs} are
-     * those of the {@code masses}, and the five {@code sums} are as {@link #momentSums} gives them.
+     * Adds Σ count (log + peak) and its derivatives in two variables to {@code totals}, for any size. The {@code logs}
+     * are those of the {@code masses}, and the five {@code sums} are as {@link #momentSums} gives them.
      */
     public final void addLogsOfTwo(
             double[] counts,

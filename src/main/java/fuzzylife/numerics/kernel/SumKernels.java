@@ -110,7 +110,10 @@ public class SumKernels {
         sums[3] += fourth;
     }
 
-    /** With d = |{@code values - centre}|, all finite: Σ d, the greatest d and the first index that has it. For any count. */
+    /**
+     * With d = |{@code values - centre}|, all finite: Σ d, the greatest d and the first index that has it. For any
+     * count.
+     */
     public void sizeSums(double[] values, double centre, int count, double[] sums) {
         double[] lanes = new double[3 * LANES];
         for (int lane = 0; lane < LANES; lane++) {
