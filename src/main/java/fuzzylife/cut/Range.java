@@ -2,8 +2,6 @@ package fuzzylife.cut;
 
 /** The least and greatest value over a box. An end is proven, or else the best that a search found. */
 public record Range(double lower, double upper, boolean lowerIsProven, boolean upperIsProven) {
-    static final Range NONE = new Range(Double.NaN, Double.NaN, false, false);
-
     static Range proven(double one, double other) {
         return new Range(Math.min(one, other), Math.max(one, other), true, true);
     }

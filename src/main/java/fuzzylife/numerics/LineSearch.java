@@ -19,16 +19,6 @@ public final class LineSearch {
         }
     }
 
-    /** The root of a monotone function within {@code farthest} of {@code start}, or NaN. */
-    public static double rootNear(DoubleUnaryOperator function, double start, double farthest) {
-        for (double reach = 0.25; reach < 2 * farthest; reach *= 2) {
-            if (function.applyAsDouble(start - reach) * function.applyAsDouble(start + reach) <= 0) {
-                return root(function, start - reach, start + reach, 1e-14);
-            }
-        }
-        return Double.NaN;
-    }
-
     /**
      * Where a function is greatest between two points, by Brent's mix of parabolas and golden sections. NaN counts as
      * lowest. Hipparchus keeps this in a module that is not published for its current version.

@@ -116,10 +116,6 @@ public final class Newton {
         return gradient[coordinate];
     }
 
-    public boolean isPinned(int coordinate) {
-        return pinned[coordinate];
-    }
-
     /** The inverse of minus the Hessian, after a search that converged. A pinned coordinate counts as known. */
     public void covariance(double[] out) {
         cholesky.invert(out);

@@ -135,11 +135,9 @@ class CutProperties {
         List<List<Range>> cuts = ranged.cuts(sample);
         // Against cuts of no width the bounds are the paper's formulas alone, unless they are taken from the cuts.
         boolean borrows = !method.startsWith("gamma");
+        Range none = new Range(Double.NaN, Double.NaN, false, false);
         List<Range> bounds = CutBounds.of(
-                ranged.coordinates.model().family(),
-                sample,
-                0,
-                borrows ? cuts.get(0) : List.of(Range.NONE, Range.NONE));
+                ranged.coordinates.model().family(), sample, 0, borrows ? cuts.get(0) : List.of(none, none));
         for (int i = 0; i < 2; i++) {
             assertThat(new double[] {
                         bounds.get(i).lower(),
