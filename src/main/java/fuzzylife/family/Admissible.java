@@ -92,7 +92,7 @@ public final class Admissible {
             double[] values = new double[family.parameters().size()];
             for (int i = 0; i < values.length; i++) {
                 Parameter parameter = family.parameters().get(i);
-                double reach = (1 + trial % 3) * (Double.isFinite(parameter.greatest() - parameter.least()) ? 4 : 1.5);
+                double reach = (1 + trial % 3) * (parameter.isBounded() ? 4 : 1.5);
                 values[i] = parameter.inside(reach * (2 * stream.uniform() - 1));
             }
             if (support.start(values) < support.end(values)) {

@@ -51,22 +51,20 @@ public record FormulaFamily(
 
     @Override
     public Expression logSurvival(Expression t, List<Expression> values) {
-        return at(
-                t,
-                FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO_AND_ONE).logSurvival());
+        return at(t, guardedLaw(values).logSurvival());
     }
 
     @Override
     public Expression logDensity(Expression t, List<Expression> values) {
-        return at(
-                t,
-                FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO_AND_ONE).logDensity());
+        return at(t, guardedLaw(values).logDensity());
     }
 
     public Expression logCdf(Expression t, List<Expression> values) {
-        return at(
-                t,
-                FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO_AND_ONE).logCdf());
+        return at(t, guardedLaw(values).logCdf());
+    }
+
+    private FormulaLaw guardedLaw(List<Expression> values) {
+        return FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO_AND_ONE);
     }
 
     /**

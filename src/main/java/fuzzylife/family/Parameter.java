@@ -45,6 +45,12 @@ public record Parameter(
         return range == null ? domain.greatest() : range.greatest();
     }
 
+    /** Whether both ends of its range are finite. */
+    @API(status = INTERNAL)
+    public boolean isBounded() {
+        return Double.isFinite(greatest() - least());
+    }
+
     @API(status = INTERNAL)
     public boolean contains(double value) {
         return domain.contains(value) && value >= least() && value <= greatest();

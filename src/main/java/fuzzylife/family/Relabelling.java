@@ -35,10 +35,7 @@ public record Relabelling(List<Integer> sources, int mirrored) {
         double[] hazards = {0.2, 0.7, 1.5};
         double[] times = Arrays.stream(hazards).map(law::lifetime).toArray();
         int bounded = IntStream.range(0, values.length)
-                .map(i -> Double.isFinite(
-                                parameters.get(i).greatest() - parameters.get(i).least())
-                        ? 1 << i
-                        : 0)
+                .map(i -> parameters.get(i).isBounded() ? 1 << i : 0)
                 .sum();
         return exchanges(parameters, List.of())
                 .skip(1)

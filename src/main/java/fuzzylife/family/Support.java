@@ -64,7 +64,7 @@ public record Support(End lower, End upper, int order) implements Serializable {
     }
 
     static String shown(double end) {
-        return Double.isFinite(end) ? Decimals.rounded(end, 6) : end > 0 ? "inf" : "-inf";
+        return Decimals.rounded(end, 6);
     }
 
     public boolean hasThreshold() {

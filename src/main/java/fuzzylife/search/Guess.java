@@ -128,7 +128,7 @@ final class Guess {
         for (int choices = 0; choices < ways; choices++) {
             for (int i = 0, rest = choices; i < x.length; rest /= kept[i++] ? 1 : 3) {
                 Parameter parameter = coordinates.describe(i);
-                double reach = Double.isFinite(parameter.greatest() - parameter.least()) ? SCATTER : logTime;
+                double reach = parameter.isBounded() ? SCATTER : logTime;
                 trial[i] = kept[i] ? x[i] : coordinate(i, positions[i] + ((rest + 1) % 3 - 1) * reach);
             }
             double misfit = plot.misfit(trial);

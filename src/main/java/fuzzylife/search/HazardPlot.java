@@ -163,8 +163,7 @@ final class HazardPlot {
         return !coordinates.model().isBuiltIn()
                 && (support.lower().parameter() == index
                         || support.upper().parameter() == index
-                        || (parameter.domain() == Domain.REAL
-                                && Double.isInfinite(parameter.greatest() - parameter.least())));
+                        || (parameter.domain() == Domain.REAL && !parameter.isBounded()));
     }
 
     /**

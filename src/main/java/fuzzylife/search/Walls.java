@@ -118,7 +118,7 @@ final class Walls {
 
     /** Whether the parameter has a closed range with two finite ends. */
     boolean enclose() {
-        return parameter.range() != null && Double.isFinite(parameter.greatest() - parameter.least());
+        return parameter.range() != null && parameter.isBounded();
     }
 
     /** Whether the data and not the parameter's own range set that end. */
