@@ -43,7 +43,10 @@ public final class BestMaximum {
     private static final double DEPTH_PER_UNIT = 0.03;
     /** A limit or an edge that comes this near to the peak's height may well beat the peak of a similar sample. */
     private static final double RIVAL_DEPTH = 0.5;
-    /** With one or two parameters, no open ridge is walked if every standard error is below this many units. */
+    /**
+     * With one or two parameters, a ridge is walked only along a closed range, or if some standard error exceeds this
+     * many units.
+     */
     private static final double SHARP = 0.2;
 
     /**
@@ -70,7 +73,7 @@ public final class BestMaximum {
 
     private @Nullable Failure level;
     private double levelHeight;
-    /** Whether some walk ended near the height at which it began, or while still rising. */
+    /** Whether some walk ended near or above the height at which it began, or while still rising. */
     private boolean hasOpenRidge;
 
     /**

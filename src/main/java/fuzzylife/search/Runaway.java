@@ -80,6 +80,7 @@ public final class Runaway {
                 "not-identified",
                 "every value of " + parameter.name()
                         + " fits as well as any other, given the rest: the formula may hold it"
-                        + " only in one combination with them, or the data have too few distinct times; fix a parameter");
+                        + " only in one combination with them, or the data have too few distinct times;"
+                        + " fix a parameter");
     }
 }
