@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
     private static final double[][] NO_COLUMNS = new double[0][];
 
-    /** Beside terms near 1. The derivatives of so small a term may have overflowed. */
+    /** A term below this is negligible beside the largest, which is near 1. Its derivatives may have overflowed. */
     private static final double NEGLIGIBLE_TERM = 1e-10;
 
     private static final int MULTIPLY = Operation.MULTIPLY.ordinal();
@@ -102,8 +102,8 @@ public final class Evaluator {
     }
 
     /**
-     * Switches to another page. A page is one set of input columns, with the results that depend on them alone, so that a
-     * caller with several sets need not compute those again. It starts on page 0.
+     * Switches to another page. A page is one set of input columns, with the results that depend on them alone, so that
+     * a caller with several sets need not compute those again. It starts on page 0.
      */
     public void turnTo(int number) {
         if (number == page) {

@@ -51,25 +51,25 @@ public record FormulaFamily(
 
     @Override
     public Expression logSurvival(Expression t, List<Expression> values) {
-        return at(
-                t,
-                FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO_AND_ONE).logSurvival());
+        return at(t, guardedLaw(values).logSurvival());
     }
 
     @Override
     public Expression logDensity(Expression t, List<Expression> values) {
-        return at(
-                t,
-                FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO_AND_ONE).logDensity());
+        return at(t, guardedLaw(values).logDensity());
     }
 
     public Expression logCdf(Expression t, List<Expression> values) {
-        return at(
-                t,
-                FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO_AND_ONE).logCdf());
+        return at(t, guardedLaw(values).logCdf());
     }
 
-    /** ln S for a product, in which an S near 1 needs no more digits than any other. That spares integrals near t = 0. */
+    private FormulaLaw guardedLaw(List<Expression> values) {
+        return FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO_AND_ONE);
+    }
+
+    /**
+     * ln S for use as a factor of a density. An S near 1 then needs no extra digits, which saves integrals near t = 0.
+     */
     Expression logSurvivalAsFactor(Expression t, List<Expression> values) {
         return at(t, FormulaLaw.of(this, values, FormulaLaw.Guard.NEAR_ZERO).logSurvival());
     }

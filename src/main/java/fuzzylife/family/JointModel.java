@@ -20,7 +20,9 @@ public record JointModel(List<Parameter> parameters, List<Stratum> strata) imple
                 List.of(new Stratum("", model, List.copyOf(model.variables(Expression::scalar)))));
     }
 
-    /** θ is the shared parameters, then the strength's own, then the stress's. Both families must have each shared one. */
+    /**
+     * θ is the shared parameters, then the strength's own, then the stress's. Both families must have each shared one.
+     */
     public static JointModel stressStrength(List<Family> families, List<String> shared) {
         List<Parameter> all = new ArrayList<>(families.get(0).parameters().stream()
                 .filter(parameter -> shared.contains(parameter.name()))
@@ -77,7 +79,7 @@ public record JointModel(List<Parameter> parameters, List<Stratum> strata) imple
         return strata.stream().anyMatch(stratum -> stratum.model().hasCauses());
     }
 
-    /** Those of all strata, in order. */
+    /** The families of all strata, in order. */
     public List<Family> families() {
         return strata.stream()
                 .flatMap(stratum -> stratum.model().families().stream())
@@ -96,7 +98,7 @@ public record JointModel(List<Parameter> parameters, List<Stratum> strata) imple
         return all;
     }
 
-    /** The parameters that every stratum has as its own. */
+    /** The names of the parameters that all strata share. */
     public List<String> sharedNames() {
         return variables().stream()
                 .filter(variable ->

@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The sufficient statistics for exponential causes. With rates λ_j that sum to λ, the log-likelihood is
- * Σ d_j ln λ_j + d_0 ln λ - λ s + Σ c_g ln M_g(λ): d counts failures by cause, s sums the rows' lower ends, and c counts
- * the rows of each shape g, whose membership measured from the lower end has the Laplace transform M.
+ * The sufficient statistics for exponential causes. With rates λ_j that sum to λ, the log-likelihood is Σ d_j ln λ_j +
+ * d_0 ln λ - λ s + Σ c_g ln M_g(λ): d counts failures by cause, s sums the rows' lower ends, and c counts the rows of
+ * each shape g, whose membership measured from the lower end has the Laplace transform M.
  */
 public final class ExponentialStatistics {
     /** The shape of a row that is exact or plainly censored. */
@@ -50,7 +50,9 @@ public final class ExponentialStatistics {
         return model.families().stream().allMatch(Exponential.class::isInstance);
     }
 
-    /** Summarises a sample. False if it has more than {@code mostShapes}, or anything that these statistics leave out. */
+    /**
+     * Summarises a sample. False if it has more than {@code mostShapes}, or anything that these statistics leave out.
+     */
     public boolean load(Sample sample, int mostShapes) {
         if (!sample.hasOnly(KNOWN)) {
             return false;
@@ -78,7 +80,7 @@ public final class ExponentialStatistics {
         return sample.lower(row) < 0 ? 0 : sample.lower(row);
     }
 
-    /** The entry of the failures that a row adds to, or -1 if it only survived. */
+    /** The index in {@link #failures} that a row counts under, or -1 if it is plainly censored. */
     public int causeOf(Sample sample, int row) {
         if (sample.isCensored(row) && sample.coreLower(row) <= originOf(sample, row)) {
             return -1;
@@ -114,7 +116,7 @@ public final class ExponentialStatistics {
         return failures;
     }
 
-    /** The rows of each shape, which a resampler may overwrite. */
+    /** The number of units with each shape, which a resampler may overwrite. */
     public double[] shapeCounts() {
         return shapeCounts;
     }
@@ -152,7 +154,7 @@ public final class ExponentialStatistics {
         return solveRate(all, exposure, lastStep);
     }
 
-    /** The same for other failures, {@code all} in total, and another exposure. */
+    /** The same for a resample with {@code all} failures in total and the exposure {@code time}. */
     public double solveRate(double all, double time, double lastStep) {
         information = all;
         double guess = time;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * of time is found by trial, so a rate, a squared time and the λ of λ t^α all start equally well in any unit.
  */
 final class Guess {
-    /** In ln t. Central differences then leave a power good to eight digits. */
+    /** The step in ln t of the central differences that give the {@link #drifts}, to about eight digits. */
     private static final double NUDGE = 1e-4;
 
     private static final double EXACT_FIT = 1e-8;
@@ -29,12 +29,17 @@ final class Guess {
     private final double[] member;
     /** ln of the member's median, counted from where its lifetimes begin. */
     private final double logAge;
-    /** The derivative of each coordinate in the logarithm of the unit; null if no parameters can take up a change of unit. */
+    /**
+     * The derivative of each coordinate in the logarithm of the unit; null if no parameters can take up a change of
+     * unit.
+     */
     private final double @Nullable [] drifts;
-    /** As bits, the coordinates that are multiplied by a power of the unit. The others are shifted, as logarithms are. */
+    /**
+     * As bits, the coordinates that are multiplied by a power of the unit. The others are shifted, as logarithms are.
+     */
     private final int multiplied;
 
-    /** It overwrites the plot's points. */
+    /** Guess 0 is a typical member of the family, and later ones are random. This overwrites the plot's points. */
     Guess(Coordinates coordinates, int number, HazardPlot plot) {
         this.coordinates = coordinates;
         positions = positions(coordinates, number);
@@ -113,7 +118,7 @@ final class Guess {
             Arrays.setAll(x, i -> kept[i] ? x[i] : guess[i]);
             return;
         }
-        // Each parameter is then taken for a pure number, a time or a rate, whichever fits best.
+        // No exact rescaling is known. Try each parameter as a pure number, a time and a rate, and keep the best fit.
         double[] trial = x.clone();
         double least = Double.NaN;
         int ways = 1;
@@ -123,7 +128,7 @@ final class Guess {
         for (int choices = 0; choices < ways; choices++) {
             for (int i = 0, rest = choices; i < x.length; rest /= kept[i++] ? 1 : 3) {
                 Parameter parameter = coordinates.describe(i);
-                double reach = Double.isFinite(parameter.greatest() - parameter.least()) ? SCATTER : logTime;
+                double reach = parameter.isBounded() ? SCATTER : logTime;
                 trial[i] = kept[i] ? x[i] : coordinate(i, positions[i] + ((rest + 1) % 3 - 1) * reach);
             }
             double misfit = plot.misfit(trial);

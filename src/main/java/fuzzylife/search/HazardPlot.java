@@ -18,7 +18,10 @@ import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** Fits one family's ln H to a few points, such as those of the Nelson-Aalen estimate: a start that needs no knowledge of the family. */
+/**
+ * Fits one family's ln H to a few points, such as those of the Nelson-Aalen estimate: a start that needs no knowledge
+ * of the family.
+ */
 final class HazardPlot {
     /** A weak pull toward the first guess, for parameters that the points leave open. */
     private static final double PULL = 1e-3;
@@ -160,11 +163,12 @@ final class HazardPlot {
         return !coordinates.model().isBuiltIn()
                 && (support.lower().parameter() == index
                         || support.upper().parameter() == index
-                        || (parameter.domain() == Domain.REAL
-                                && Double.isInfinite(parameter.greatest() - parameter.least())));
+                        || (parameter.domain() == Domain.REAL && !parameter.isBounded()));
     }
 
-    /** Sets the units of the coordinates that {@link #needsData}: the moves that change ln H by 1, at the median point. */
+    /**
+     * Sets the units of the coordinates that {@link #needsData}: the moves that change ln H by 1, at the median point.
+     */
     void setUnits(double[] x, double[] units, int offset) {
         boolean evaluated = false;
         for (int i = 0; i < size; i++) {
@@ -222,7 +226,7 @@ final class HazardPlot {
         logHazard.run(points);
     }
 
-    /** Minus the misfit, with Gauss and Newton's Hessian. */
+    /** Minus the misfit, with its gradient and the Gauss-Newton Hessian. */
     private double evaluate(double[] x, double[] firsts, double[] seconds) {
         run(x);
         Arrays.fill(firsts, 0);

@@ -11,14 +11,14 @@ import java.util.Comparator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Words for a search that found no maximum: which parameters run, and where. */
+/** Messages for a search that found no maximum: which parameters run away, and in which direction. */
 public final class Runaway {
-    /** In units. A parameter that moved less is settling, not running. */
+    /** A parameter that moved fewer units than this is taken to be settling, and is not named. */
     private static final double LEAST_MOVE = 0.5;
 
     private Runaway() {}
 
-    /** For a search that went from one point to another and still rose. */
+    /** The failure for a search that went from one point to another and was still rising. */
     public static Failure toward(Coordinates coordinates, double[] from, double[] to, double[] units) {
         double[] moves = new double[from.length];
 
@@ -37,7 +37,10 @@ public final class Runaway {
                         "the fit keeps improving as " + runs + ", so it has no best value");
     }
 
-    /** The same by the direction of the crest at the end, which leaves out parameters that moved at first and then settled. */
+    /**
+     * The same by the direction of the crest at the end, which leaves out parameters that moved at first and then
+     * settled.
+     */
     static Failure along(Coordinates coordinates, Climber climber, Objective function, double[] from, double[] to) {
         double[] units = climber.unitsAt(from).clone();
         int leader = IntStream.range(0, to.length)
@@ -77,6 +80,7 @@ public final class Runaway {
                 "not-identified",
                 "every value of " + parameter.name()
                         + " fits as well as any other, given the rest: the formula may hold it"
-                        + " only in one combination with them, or the data have too few distinct times; fix a parameter");
+                        + " only in one combination with them, or the data have too few distinct times;"
+                        + " fix a parameter");
     }
 }
