@@ -138,7 +138,7 @@ final class Approximation implements Inference {
             return moment.isOfExponent() ? local.logMeanOfExponential(term) : local.mean(term);
         }
 
-        /** Of an average: the mean of the variances, plus the variance of the means. */
+        /** Under E-Bayes the variance is the mean of the nodes' variances plus the variance of their means. */
         @Override
         public double standardDeviation(int target) {
             boolean isPositive = targets.get(target).link() != Link.IDENTITY;

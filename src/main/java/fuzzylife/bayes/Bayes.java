@@ -14,8 +14,8 @@ import java.util.Set;
 /**
  * The Bayes estimate of each target: of a reliability itself, not the reliability at the parameters' estimates.
  *
- * @param isAveraged whether it is E-Bayes, which averages the estimate over the hyperpriors. If not, they make the model
- *     hierarchical
+ * @param isAveraged whether it is E-Bayes, which averages the estimate over the hyperpriors. If not, they make the
+ *     model hierarchical
  */
 public record Bayes(boolean isAveraged, Priors priors, Sampler sampler, int draws, int burnIn, Loss loss)
         implements Procedure {
@@ -34,7 +34,7 @@ public record Bayes(boolean isAveraged, Priors priors, Sampler sampler, int draw
                 : "posterior mean, or another loss; needs a prior for each parameter";
     }
 
-    /** Methods that are equal in this have one posterior. */
+    /** These settings with the default loss. Methods that differ only in their loss share one posterior. */
     public Bayes withoutLoss() {
         return new Bayes(isAveraged, priors, sampler, draws, burnIn, Loss.SQUARED);
     }

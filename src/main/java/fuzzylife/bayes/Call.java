@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A name with arguments in brackets, as priors and losses are written. A bracket that is not closed leaves none. */
+/** A name with arguments in brackets, such as {@code gamma(4, 2)}. An unclosed bracket gives no arguments. */
 record Call(String name, List<String> arguments) {
     private static final Pattern BRACKETS = Pattern.compile("[^(]*\\((.*)\\)\\s*", Pattern.DOTALL);
 
@@ -20,7 +20,7 @@ record Call(String name, List<String> arguments) {
     /** A finite number, or arithmetic on numbers such as 3/2; else NaN. */
     static double number(String argument) {
         try {
-            // A lone e is more likely a hyperparameter that lacks its prior.
+            // A lone e is more likely a hyperparameter without a hyperprior than Euler's number.
             double value = argument.equals("e")
                     ? Double.NaN
                     : FormulaParser.parse(argument, Map.of()).constantValue();

@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A posterior as weighted points. It has a second set of weights, which follows the tails less far or further: an
- * expectation is trusted only if both sets give it.
+ * A posterior as weighted points. A second set, the trial weights, gives the far tails another weight. An expectation
+ * is trusted only if both sets agree on it.
  */
 final class Cloud {
-    /** A target may lack a value at points that are lighter than this. */
+    /** A target's NaN is ignored at points of less weight than this. */
     private static final double NEGLIGIBLE = 1e-11;
 
     int count;
@@ -22,7 +22,9 @@ final class Cloud {
 
     double[] trialWeights = weights;
 
-    /** The values with the horizon half as far; null unless mass lies beyond it. */
+    /**
+     * The parameter values with the {@link Posterior}'s horizon half as far; null unless mass lies beyond the horizon.
+     */
     double @Nullable [][] nearerValues;
 
     private double[] squares = weights;
@@ -46,7 +48,7 @@ final class Cloud {
         }
     }
 
-    /** Scales a set of weights to a sum of 1, and says whether it had any. */
+    /** Scales a set of weights to a sum of 1. False if they were all 0. */
     boolean normalise(double[] set) {
         double total = Kernels.SUMS.dot(new View(set), new View(weights).set(0, 1), count);
         Kernels.COLUMNS.copy(new View(set).set(1 / total, 0), set, Kernels.padded(count));
@@ -77,7 +79,7 @@ final class Cloud {
         return weight > (Double.isNaN(value) ? NEGLIGIBLE : 0);
     }
 
-    /** Whether a column is without a value at points that matter. */
+    /** Whether a column is NaN at any point whose weight is not negligible. */
     boolean lacksValues(double[] column) {
         for (int point = 0; point < count; point++) {
             if (Double.isNaN(column[point]) && weights[point] > NEGLIGIBLE) {

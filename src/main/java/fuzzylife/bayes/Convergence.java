@@ -11,7 +11,7 @@ public record Convergence(double splitRhat, double effectiveSize) {
         return !(splitRhat <= GREATEST_RHAT && effectiveSize >= LEAST_SIZE);
     }
 
-    /** Whether so many draws are not just imprecise, but may misstate the posterior. */
+    /** Whether this many draws have mixed so badly that they may misstate the posterior, not just be imprecise. */
     boolean hasFailed(int draws) {
         return !(splitRhat <= 1.1 && effectiveSize >= Math.min(100, draws / 100.0));
     }

@@ -8,13 +8,16 @@ import fuzzylife.numerics.Objective;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Follows a posterior from its mode as one entry of the position moves, with the others at their best. */
+/**
+ * Follows a posterior from its mode as one entry of the position, the leader, moves. At each step the log density is
+ * maximised over the other entries.
+ */
 final class Crest {
 
-    /** This far below the mode, in logarithms, the best of the other entries no longer matters. */
+    /** Once the log density is this far below the mode's, the other entries are no longer maximised. */
     private static final double NEGLIGIBLE_DEPTH = 90;
 
-    /** In standard deviations. */
+    /** The step of the numerical derivatives, in standard deviations. */
     private static final double DIFFERENCE_STEP = 0.01;
 
     private static final double TOLERANCE = 1e-3;
@@ -67,7 +70,7 @@ final class Crest {
         Arrays.setAll(scales, other -> posterior.range(entry(other)).scale(mode.deviation(entry(other))));
     }
 
-    /** Moves on to this value of the leader, which should lie no farther from the last than a few times the last move. */
+    /** Moves the leader to this value. The move should be at most a few times as long as the last one. */
     void moveTo(double lead) {
         double[] level = position.clone();
         double[] onward = position.clone();

@@ -3,7 +3,10 @@ package fuzzylife.bayes;
 import fuzzylife.numerics.Normal;
 import java.util.Arrays;
 
-/** The stretches of a grid's lines on which a link only rises or only falls, and where each crosses a value. */
+/**
+ * Quantiles of a target's link on a grid. Each line of the grid is split into stretches on which the link is monotone.
+ * P(link < value) is then the sum of the stretches' masses up to where they cross that value.
+ */
 final class Crossings {
     /** A line with less mass is left out. */
     private static final double NEGLIGIBLE = 1e-8;
@@ -91,7 +94,7 @@ final class Crossings {
         return link;
     }
 
-    /** It also sets the density. */
+    /** P(link < value). It also sets {@link #density} to the link's density there. */
     private double probabilityBelow(double value) {
         double mass = 0;
         density = 0;

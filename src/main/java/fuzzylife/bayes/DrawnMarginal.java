@@ -17,7 +17,7 @@ final class DrawnMarginal implements Marginal {
         return Order.quantileOfSorted(draws, draws.length, probability);
     }
 
-    /** Chen and Shao (1999). */
+    /** The shortest interval between sorted draws that holds this share of them (Chen and Shao, 1999). */
     @Override
     public double[] shortest(double level) {
 

@@ -11,8 +11,9 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A posterior as {@link WeightedDraws}, or as the draws of {@link Chains}. Draws cannot show what lies beyond them, so the {@link Crest} of each entry is
- * followed into both tails. Its points there join the cloud, under the trial weights only.
+ * A posterior as {@link WeightedDraws}, or as the draws of {@link Chains}. Draws cannot show what lies beyond them, so
+ * the {@link Crest} of each entry is followed into both tails. Its points there join the cloud, under the trial weights
+ * only.
  */
 final class Draws {
     private static final double STEP = 0.75;
@@ -20,7 +21,7 @@ final class Draws {
     /** A crest is left where its weight falls below this share of the mode's. */
     private static final double LEAST_WEIGHT = 1e-14;
 
-    /** Its points are kept from this share on, where no draw will come. */
+    /** A crest's point joins the cloud only if its share of the mass is below this, too rare for a draw to reach. */
     private static final double MOST_WEIGHT = 1e-7;
 
     /** The share of an entry's mass that Laplace's method may find beyond all draws. */
@@ -28,10 +29,13 @@ final class Draws {
 
     /** Weighted draws reach far into the tails, so any real mass beyond them is on a plateau. */
     private static final double MOST_MISSED_BY_WEIGHTS = 0.01;
-    /** A formula that fails this many powers of e from the mode, with real mass there, has failed by rounding. */
+    /**
+     * On a log scale, a distance from the mode beyond which a density that cannot be computed is put down to rounding,
+     * and a weight that rises is taken for a plateau.
+     */
     private static final double FAR = 15;
 
-    /** Below this share, a weight that rises may be the error of Laplace's method. */
+    /** Below this share of the mass, a rising weight may be an error of Laplace's method, and not a plateau. */
     private static final double LEAST_PLATEAU = 1e-8;
 
     private static final Failure NOT_MIXED =
@@ -48,7 +52,7 @@ final class Draws {
     private final Chains chains;
     private final int wanted;
     private @Nullable WeightedDraws weighted;
-    /** The positions of the last posterior, and whether they are weighted ones. */
+    /** The last posterior's draws, from importance sampling if {@link #isWeighted} and else from the chains. */
     private double[][] points;
 
     private boolean isWeighted;
@@ -66,12 +70,12 @@ final class Draws {
         cloud = new Cloud(posterior.size, parameters);
     }
 
-    /** Of a column whose first entries belong to the draws. */
+    /** The posterior of a target, from a column that begins with its value at each draw. */
     Marginal marginal(double[] column) {
         return isWeighted ? new WeightedMarginal(column, cloud.weights, count) : new DrawnMarginal(column, count);
     }
 
-    /** By importance sampling. False if that leaves any doubt, which chains must then settle. */
+    /** Draws by importance sampling. False if the result is in any doubt, so that chains must be run. */
     boolean weigh(Mode mode, RandomStream stream) {
         WeightedDraws own = weighted == null ? new WeightedDraws(posterior, wanted) : weighted;
         weighted = own;
@@ -84,7 +88,7 @@ final class Draws {
         return fillCloud(mode, draw -> own.weights[draw]) && !missedMass;
     }
 
-    /** By chains. False if the posterior's mass does not die away. */
+    /** Draws by Markov chains. False if the posterior's mass does not die away in some tail. */
     boolean run(Mode mode, RandomStream stream) {
         chains.run(mode, stream);
         isWeighted = false;
@@ -139,7 +143,7 @@ final class Draws {
                 double before = weight;
                 weight = Elementary.exp(crest.logMarginal() - atMode) * Lattice.slope(steps * STEP);
                 boolean isLast = (steps + 1) * STEP > Grid.Reach.FAR.farthest;
-                // Only a proper prior is sure to end a plateau, which the crest could not follow to the last step.
+                // Under an improper prior, a weight that still rises this far out may go on for ever.
                 boolean isOnPlateau = mayBeImproper
                         && posterior.range(entry).isLogarithmic()
                         && way > FAR
@@ -163,7 +167,7 @@ final class Draws {
                 }
             }
         }
-        // So few draws leave some mass beyond them in any case.
+        // Even good chains leave mass of the order 1 / count beyond their extreme draws.
         missedMass |= missed > (isWeighted ? MOST_MISSED_BY_WEIGHTS : MOST_MISSED + 100.0 / count);
         return true;
     }
@@ -177,7 +181,7 @@ final class Draws {
         return unmixed ? NOT_MIXED : missedMass ? MISSED : null;
     }
 
-    /** Of a column whose first entries belong to the draws. */
+    /** How well the chains have mixed, from a column that begins with a value at each draw. */
     Convergence convergence(double[] column) {
         return Convergence.of(column, Chains.COUNT, chains.length);
     }

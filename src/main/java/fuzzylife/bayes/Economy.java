@@ -5,18 +5,21 @@ import fuzzylife.numerics.Elementary;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Chooses the least care with which the likelihood is still right throughout a posterior. */
+/** Chooses the cheapest way to integrate fuzzy rows ({@link Care}) that is accurate enough throughout a posterior. */
 final class Economy {
-    /** In standard deviations along each axis. A rule's error grows toward the tails, so it is greatest there. */
+    /** The test points lie this many standard deviations from the mode, since errors grow toward the tails. */
     private static final double REACH = 3;
-    /** Errors in the log density at that reach. They move a summary by a sixth as many standard deviations, or less. */
+    /**
+     * The errors allowed in the log density at the test points. An error e moves a summary by at most e / 6 standard
+     * deviations.
+     */
     private static final double MOST_ON_GRID = 3e-3;
 
     private static final double MOST_IN_DRAWS = 0.03;
 
     private Economy() {}
 
-    /** The full evaluations that check the rough ones also leave the panels that the posterior needs. */
+    /** Sets the posterior's care. The full evaluations made here also lay the panels that SAME_PANELS reuses. */
     static void settle(Posterior posterior, Mode mode) {
         int count = 1 + 2 * posterior.size;
         double[][] points = new double[posterior.size][count];
@@ -34,12 +37,12 @@ final class Economy {
         posterior.setCare(Care.FULL);
         posterior.evaluate(points, count, full);
         double most = posterior.size > 2 ? MOST_IN_DRAWS : MOST_ON_GRID;
-        // A point that lies much lower than a normal law would have it may err by more.
+        // A larger error is allowed where the density is far below that of a normal posterior.
         boolean isRoughEnough = !Arrays.equals(rough, full)
                 && IntStream.range(1, count)
                         .allMatch(point -> Math.abs(rough[point] - full[point] - (rough[0] - full[0]))
                                 < most * Math.max(1, Elementary.exp((full[0] - full[point] - REACH * REACH / 2) / 2)));
-        // Where the mode's shape says little of the posterior, so do these points.
+        // With a second mode, or tails much heavier than a normal law's, these few points prove nothing.
         boolean isRegular = mode.rival == null
                 && IntStream.range(1, count).allMatch(point -> full[0] - full[point] > REACH * REACH / 6);
         posterior.setCare(!isRegular ? Care.FULL : isRoughEnough ? Care.ROUGH : Care.SAME_PANELS);

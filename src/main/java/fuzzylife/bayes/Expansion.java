@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A way to approximate posterior expectations from the derivatives at one point, in the family's own parameters. */
 interface Expansion {
-    /** The share of a standard error by which differences step. A functional's noise of 1e-10 then costs 1e-5. */
+    /** The step of numerical derivatives, in standard errors. Noise of 1e-10 in a functional then becomes 1e-5. */
     double DIFFERENCE_STEP = 3e-3;
 
     /** The expectations under one prior. Functions take the values of all the parameters. */
@@ -22,7 +22,7 @@ interface Expansion {
 
         double variance(ToDoubleFunction<double[]> function);
 
-        /** The mean of a target itself. */
+        /** The mean of a target. An expansion may do better than {@link #mean} if it knows the target's sign. */
         default double meanOfTarget(ToDoubleFunction<double[]> target, boolean isPositive) {
             return mean(target);
         }
@@ -36,7 +36,7 @@ interface Expansion {
     @Nullable
     Failure load(Strata data);
 
-    /** Null if there is no smooth maximum within the priors' ranges. */
+    /** The expansion under this prior; null if there is no smooth maximum within the priors' ranges. */
     @Nullable
     Local under(ToDoubleFunction<double[]> logPrior);
 }

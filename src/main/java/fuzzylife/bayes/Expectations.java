@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The expectations of some targets over a {@link Cloud}. One that changes as the tails are followed further is NaN. */
 final class Expectations {
-    /** The share of itself by which an estimate may move under the cloud's trials. */
+    /** The relative change allowed in an estimate under the cloud's trial weights, and with its nearer horizon. */
     private static final double STEADY = 1e-3;
 
-    /** The mean and the deviation of a probability may also move by this much, as they do where it is all but 0 or 1. */
+    /** The absolute change allowed in the mean or standard deviation of a probability, which may be nearly 0 or 1. */
     private static final double UNSEEN = 1e-7;
 
     private final Targets targets;
@@ -58,7 +58,7 @@ final class Expectations {
         return cloud.nearerValues == null ? null : nearerColumns;
     }
 
-    /** For a loss that is made of expectations. */
+    /** The Bayes estimate under any loss but the absolute one, which needs a median. */
     double estimate(int target, Loss loss) {
         boolean isNegative = loss.kind() == Loss.Kind.QUADRATIC && isNegative(target);
         List<Moment> moments = loss.moments(isNegative);
@@ -66,7 +66,7 @@ final class Expectations {
                 target,
                 loss,
                 (own, weights) -> loss.estimate(i -> expectation(moments.get(i), own, target, weights), isNegative));
-        // An estimate that has underflowed stays at 0 however its expectation moves.
+        // An estimate that has underflowed to 0 looks steady, even if its expectation is not.
         return estimate == 0 && loss.needsPositive() ? Double.NaN : estimate;
     }
 
@@ -113,7 +113,10 @@ final class Expectations {
         return steady && Double.isFinite(value) ? value : Double.NaN;
     }
 
-    /** What a change is set against where the estimate may be 0: the spread of a real target, or the rounding of a constant one. */
+    /**
+     * The scale on which a change is judged if the estimate may be 0: about the standard deviation of a target of
+     * either sign, plus an allowance for rounding.
+     */
     private double spread(int target, Link link) {
         double[] values = columns.values(target);
         DoubleSummaryStatistics some =
@@ -129,7 +132,10 @@ final class Expectations {
         return moment.isOfExponent() ? shift + Elementary.log(cloud.mean(weights, terms)) : cloud.mean(weights, terms);
     }
 
-    /** Sets the terms of a mean. Exponentials are divided by their greatest, whose exponent it returns. */
+    /**
+     * Fills {@link #terms}. Against overflow, exponentials are taken as exp(term - m), where m is the greatest term.
+     * Returns m.
+     */
     private double setTerms(Moment moment, TargetColumns own, int target, double[] weights) {
         double[] values = own.values(target);
         double[] links = own.links(target);

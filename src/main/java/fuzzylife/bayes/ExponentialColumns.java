@@ -14,7 +14,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The likelihood of exponential causes, from {@link ExponentialStatistics} and a table in the total rate λ. Its cost is free of n. */
+/**
+ * The likelihood of exponential causes, from {@link ExponentialStatistics} and a table in the total rate λ. The cost of
+ * a point does not depend on n.
+ */
 final class ExponentialColumns implements LikelihoodColumns {
     private final ExponentialStatistics statistics;
     private final double[] logRates = new double[Posterior.CHUNK];
@@ -25,7 +28,9 @@ final class ExponentialColumns implements LikelihoodColumns {
         statistics = new ExponentialStatistics(model);
     }
 
-    /** -Σ d_j ln mean_j - λ s, where scalar 0 is the exposure s and scalar j the failures d_j. The remainder needs ln λ. */
+    /**
+     * -Σ d_j ln mean_j - λ s, where scalar 0 is the exposure s and scalar j the failures d_j. The remainder needs ln λ.
+     */
     @Override
     public List<Expression> outputs(List<Expression> means) {
         Expression rate = Expression.ZERO;

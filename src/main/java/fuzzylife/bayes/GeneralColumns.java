@@ -32,7 +32,7 @@ final class GeneralColumns implements LikelihoodColumns {
         point = new double[coordinates.parameters()];
     }
 
-    /** No part is a formula; the remainder needs the coordinates. */
+    /** The formula is 0, since the whole likelihood is in the remainder. That needs the coordinates. */
     @Override
     public List<Expression> outputs(List<Expression> values) {
         return Stream.concat(
@@ -78,7 +78,7 @@ final class GeneralColumns implements LikelihoodColumns {
         }
     }
 
-    /** The priors are cut to the values that are in order and give a law. */
+    /** The priors are truncated to the values that obey any required order and give a lifetime law. */
     private boolean isAdmissible() {
         if (admissible.isCertain()) {
             return true;

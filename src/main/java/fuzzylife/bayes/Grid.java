@@ -9,8 +9,8 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * A posterior of one or two parameters on a {@link Lattice}, with steps that lengthen in the tails. The lattice grows until
- * its border holds no mass, and is refined until every third line alone gives the same total.
+ * A posterior of one or two parameters on a {@link Lattice}, with steps that lengthen in the tails. The lattice grows
+ * until its border holds no mass, and is refined until every third line alone gives the same total.
  */
 final class Grid {
     /** How an attempt to cover a posterior ended. */
@@ -28,7 +28,7 @@ final class Grid {
     enum Reach {
         /** Enough for a well-behaved posterior, and soon given up for any other. */
         NEAR(1e-5, 14, 20_000),
-        /** It can span the plateau of a gamma prior of shape 1e-6. */
+        /** Far enough for the long, flat tail that a gamma prior of shape 1e-6 gives. */
         FAR(1e-15, 75, 300_000);
 
         /** The mass that the border may hold, for each unit of the lattice's coordinate. */
@@ -45,7 +45,7 @@ final class Grid {
     }
 
     private static final double FIRST_EXTENT = 5;
-    /** About where intervals end. */
+    /** In standard deviations from the mode: about where credible intervals end. */
     private static final double ROUND_THE_MODE = 2;
 
     /** The mass that may be left where a posterior cannot be followed further. */
@@ -57,7 +57,7 @@ final class Grid {
     /** A far grid starts with a longer step than usual where that would give more points than this. */
     private static final int USUAL_POINTS = 30_000;
 
-    /** Points lighter than these count for nothing: together, about 1e-14 of the mass, and 1e-10 under the trial weights. */
+    /** Points of less weight are set to 0. That drops about 1e-14 of the mass, and 1e-10 under the trial weights. */
     private static final double LEAST_WEIGHT = 1e-16;
 
     private static final double LEAST_TRIAL_WEIGHT = 1e-12;
@@ -90,17 +90,20 @@ final class Grid {
         this.posterior = posterior;
         this.reach = reach;
         interpolation = new Interpolation(posterior);
-        // In standard deviations. A study's steps still give its summaries to 1e-3.
+        // In standard deviations. The longer steps of a study still give summaries to 1e-3.
         firstStep = accuracy == Accuracy.FULL ? 0.125 : posterior.size == 1 ? 0.2 : 1.0 / 3;
         cloud = new Cloud(posterior.size, parameters);
     }
 
-    /** A far grid tries a spine along each crest. One that is straight goes first if it has a second mode to cover. */
+    /**
+     * Lays the grid over the posterior. A far grid tries three spines (see {@link Lattice}): the crest of each entry,
+     * and a straight line. The straight one goes first if there is a second mode.
+     */
     Result cover(Mode mode) {
         List<Integer> leaders = reach == Reach.NEAR || posterior.size == 1
                 ? List.of(Lattice.STRAIGHT)
                 : mode.rival == null ? List.of(0, 1, Lattice.STRAIGHT) : List.of(Lattice.STRAIGHT, 0, 1);
-        // A spine that suits the posterior needs little refining, so each gets a short try before any gets a long one.
+        // A suitable spine needs little refining, so all are tried with one refinement before any gets more.
         for (int refinements : leaders.size() == 1 ? List.of(Integer.MAX_VALUE) : List.of(1, Integer.MAX_VALUE)) {
             for (int each : leaders) {
                 leader = each;
@@ -191,7 +194,7 @@ final class Grid {
         return axis == 0 ? 1 : sizes[0];
     }
 
-    /** Of the points that have this index on an axis. */
+    /** The total mass of the points that have this index on an axis. */
     private double mass(int axis, int line) {
         double sum = 0;
         for (int other = 0, point = line * stride(axis); other < sizes[1 - axis]; other++, point += stride(1 - axis)) {
@@ -210,7 +213,7 @@ final class Grid {
         return mass;
     }
 
-    /** Whether a tail that cannot be followed further may be left, from the share of the mass on its last step. */
+    /** Whether a tail that cannot be followed further is negligible, given the share of the mass on its last step. */
     static boolean diesAway(double last) {
         return last < MOST_LEFT / 100;
     }
@@ -221,7 +224,7 @@ final class Grid {
         ENDLESS
     }
 
-    /** A border must be light, and lighter than the line within it. If not, it may be the start of a plateau. */
+    /** Extends each border that holds mass, or whose mass is not falling outward, as at the start of a plateau. */
     private Growth grow() {
         Growth growth = Growth.NONE;
         boolean isEndless = false;
@@ -246,7 +249,7 @@ final class Grid {
         return growth == Growth.NONE && isEndless ? Growth.ENDLESS : growth;
     }
 
-    /** Takes back what the survey overshot, but for one line. */
+    /** Shrinks the extents to the lines that hold mass, and one more on each side. */
     private void trim() {
         for (int axis = 0; axis < posterior.size; axis++) {
             for (int side = 0; side < 2; side++) {
@@ -268,7 +271,10 @@ final class Grid {
         return Math.abs(thirds[0] - thirds[1]) + Math.abs(thirds[1] - thirds[2]) > 3e-4;
     }
 
-    /** Under the trial weights, the border stands for a whole unit of the coordinate as well. */
+    /**
+     * Drops negligible points and sets the trial weights. In those, each border point also stands for one more unit of
+     * the lattice's coordinate, so an expectation that rests on the tails will differ.
+     */
     private void finish() {
         Arrays.fill(linesAreCurrent, false);
         int padded = Kernels.padded(cloud.count);
@@ -297,7 +303,7 @@ final class Grid {
         return lines[axis];
     }
 
-    /** On a far grid the points vote by their mass. */
+    /** Whether the link changes more along the second axis. On a far grid, 25 points of equal mass vote. */
     private boolean prefersSecondAxis(double[] links) {
         if (reach == Reach.NEAR) {
             return leastSteepness(links, 1) > leastSteepness(links, 0);
@@ -310,8 +316,8 @@ final class Grid {
     }
 
     /**
-     * A line that touches a level of the link, and turns back, spoils the sum over lines. This is the least cosine between an
-     * axis and the link's gradient, at the mode and round it, and is negative if the link turns.
+     * The least cosine between an axis and the link's gradient, at the mode and eight points round it. It is negative
+     * if the link turns back along the axis, which would make the sum over lines inaccurate.
      */
     private double leastSteepness(double[] links, int axis) {
         int mode = below[0] + below[1] * sizes[0];

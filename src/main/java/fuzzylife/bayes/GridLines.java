@@ -9,7 +9,7 @@ final class GridLines {
 
     int length;
     int count;
-    /** From a point to the next on its line. */
+    /** The difference in index between neighbours on a line. */
     int step;
 
     GridLines(Grid grid, int axis) {
@@ -17,7 +17,7 @@ final class GridLines {
         this.axis = axis;
     }
 
-    /** Takes the grid as it is now. */
+    /** Computes the running integrals from the grid's current weights. */
     void integrate() {
         length = grid.sizes[axis];
         count = grid.sizes[1 - axis];
@@ -53,7 +53,7 @@ final class GridLines {
         return running[point];
     }
 
-    /** The same at a share of the way to the next point; {@code out} gets it and then its slope. */
+    /** Writes the mass before a place {@code share} of the way to the next point, and then its derivative. */
     void interpolate(int point, double share, double[] out) {
         double previous = masses[point - step];
         double own = masses[point];

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class GridMarginal implements Marginal {
 
     private static final double FARTHEST_LINK = 1e30;
-    /** The logit of the share of the excluded probability that may lie on one side of the shortest interval. */
+    /** The bound on |logit(s)|, where s is the share of 1 - level that lies below the shortest interval. */
     private static final double MOST_LOPSIDED = 9;
 
     private final Link scale;
@@ -30,7 +30,7 @@ final class GridMarginal implements Marginal {
         this.tolerance = tolerance;
         for (int i = 0; i < grid.cloud.count; i++) {
             if (!(Math.abs(links[i]) < FARTHEST_LINK)) {
-                // The exponential of this is 0 or infinite.
+                // A finite stand-in for an infinite link: exp(±750) is still infinite or 0 as a double.
                 this.links[i] = links[i] < 0 ? -750 : 750;
             }
         }

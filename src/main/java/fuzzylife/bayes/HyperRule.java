@@ -26,7 +26,7 @@ final class HyperRule {
         this.weights = weights;
     }
 
-    /** It goes on until a weight is below that share of the mode's. */
+    /** Nodes are added on each side until a weight falls below {@code leastWeight} times that at the mode. */
     static HyperRule of(Priors.Hyperprior hyperprior, double step, double leastWeight) {
         Prior prior = hyperprior.prior();
         PriorRange range = prior.range(hyperprior.parameter());

@@ -12,13 +12,13 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The posterior itself: on a {@link Grid} for one or two parameters, and else as {@link Draws}. */
+/** Computes the posterior numerically: on a {@link Grid} for one or two parameters, and else as {@link Draws}. */
 final class Integration implements Inference {
     private static final Failure IMPROPER = new Failure(
             "improper-posterior",
             "the posterior is improper: its mass does not die away in some direction; use a proper prior");
 
-    /** Rounds in which the rules of the hyperpriors are refined, or their nodes reweighted. */
+    /** The most rounds in which the hyperpriors' quadrature rules are refined, or their nodes reweighted. */
     private static final int MOST_ROUNDS = 40;
 
     /** How many points of a posterior check those rules. */
@@ -32,7 +32,10 @@ final class Integration implements Inference {
     private final Grid far;
     private final @Nullable NodePosteriors nodes;
 
-    /** Whether a near grid is worth a try. A law that is not built in may have a limit, where a vague prior hides mass. */
+    /**
+     * Whether to try a near grid first. A family that is not built in may tend to a limiting law, and a vague prior can
+     * put mass there that a near grid would miss.
+     */
     private final boolean startsNear;
 
     final Accuracy accuracy;
@@ -90,7 +93,7 @@ final class Integration implements Inference {
         return PriorDensity.UNRESOLVED;
     }
 
-    /** The posterior's positions need a first failure, below which a free threshold lies. */
+    /** Whether a sample with a free threshold has no failure. The threshold's range then has no upper end. */
     private boolean leavesThresholdOpen(Strata data) {
         return IntStream.range(0, data.size())
                 .anyMatch(index -> data.get(index).leastUpper() == Double.POSITIVE_INFINITY
@@ -120,7 +123,8 @@ final class Integration implements Inference {
             if (grid != null) {
                 return null;
             }
-            // Chains can take a cliff, as an order makes one, but no posterior that may be without end.
+            // Chains can cope with a cliff in the density, as an order of the parameters makes, but not with a
+            // posterior that may be improper.
             if (farResult != Grid.Result.ROUGH || improper || settings.sampler() == Sampler.QUADRATURE) {
                 return improper && farResult == Grid.Result.ENDLESS ? IMPROPER : Failure.POSTERIOR_UNRESOLVED;
             }

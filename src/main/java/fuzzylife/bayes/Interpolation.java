@@ -9,14 +9,14 @@ import java.util.stream.IntStream;
 
 /**
  * The log density on a grid, from its values on every third line. The grid is fine for the sake of quantiles, but a log
- * density is nearly a quadratic. Polynomials through eight nodes of each axis give the values, and those through six their
- * errors. Where that error could matter, the point is computed after all.
+ * density is nearly a quadratic. Polynomials through eight nodes of each axis give the values, and those through six
+ * their errors. Where that error could matter, the point is computed after all.
  */
 final class Interpolation {
     private static final int SPACING = 3;
     private static final int NODES = 8;
     private static final int FEWER_NODES = 6;
-    /** Of the error in the log density, times the root of the density over the peak's. The root keeps the tails right too. */
+    /** The bound on (error in the log density) × √(density / peak density). The root keeps the tails accurate too. */
     private static final double MOST_DOUBT = 3e-4;
 
     private final Posterior posterior;
@@ -128,7 +128,7 @@ final class Interpolation {
         posterior.evaluate(positions, count, computed, new double[0][]);
     }
 
-    /** Along the computed rows, and then between them. */
+    /** Interpolates along the computed rows, and then between them. */
     private void spread(Axis across, Stencils along, Axis down, Stencils between, double[] out) {
         int width = along.firsts.length;
         for (int row = 0; row < down.nodes.length; row++) {

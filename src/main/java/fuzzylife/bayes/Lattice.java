@@ -4,8 +4,8 @@ import fuzzylife.numerics.Elementary;
 import java.util.Arrays;
 
 /**
- * Where the points of a {@link Grid} lie. Its first axis moves one entry of the position. Its second moves the other about
- * a spine, which is the straight line that the mode suggests, or else the posterior's {@link Crest}.
+ * Where the points of a {@link Grid} lie. Its first axis moves one entry of the position. Its second moves the other
+ * about a spine, which is the straight line that the mode suggests, or else the posterior's {@link Crest}.
  */
 final class Lattice {
     /** A lattice coordinate s lies STRETCH sinh(s / STRETCH) standard deviations from the spine or the mode. */

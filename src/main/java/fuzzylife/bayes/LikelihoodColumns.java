@@ -14,7 +14,7 @@ interface LikelihoodColumns {
     /** Takes new data, or returns false if it does not know their kind. */
     boolean load(Strata data);
 
-    /** Until the next data. */
+    /** Sets how carefully fuzzy rows are integrated, until the next {@link #load}. */
     default void setCare(Care care) {}
 
     /** The scalars of its formulas, for the last data. */
@@ -23,6 +23,6 @@ interface LikelihoodColumns {
     /** Writes parameter values that the last data suggest. */
     void start(double[] values);
 
-    /** From the evaluator's outputs, of which those that the remainder needs begin at {@code first}. */
+    /** Writes the remainder at each point. Its inputs are the evaluator's outputs from index {@code first} on. */
     void remainders(Evaluator evaluator, int first, int count, double[] out);
 }

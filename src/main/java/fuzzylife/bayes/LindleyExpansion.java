@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lindley (1980): E g ≈ g + ½ Σ (gᵢⱼ + 2 gᵢ ρⱼ) σᵢⱼ + ½ Σ ℓᵢⱼₖ σᵢⱼ σₖₗ gₗ at the likelihood's maximum, with ρ the log prior and σ
- * the inverse information. The third derivatives ℓᵢⱼₖ are differences of the symbolic second ones.
+ * Lindley (1980): E g ≈ g + ½ Σ (gᵢⱼ + 2 gᵢ ρⱼ) σᵢⱼ + ½ Σ ℓᵢⱼₖ σᵢⱼ σₖₗ gₗ at the likelihood's maximum, with ρ the log
+ * prior and σ the inverse information. The third derivatives ℓᵢⱼₖ are differences of the symbolic second ones.
  */
 final class LindleyExpansion implements Expansion {
     private final Coordinates coordinates;
@@ -77,7 +77,7 @@ final class LindleyExpansion implements Expansion {
         return Arrays.stream(skews).allMatch(Double::isFinite) ? null : Approximation.NOT_REGULAR;
     }
 
-    /** In the parameters θ, from that in their links x: ℓ_θθ = (ℓ_xx - ℓ_x θ'' / θ') / θ'². */
+    /** The Hessian in the parameters θ, from that in their links x: ℓ_θθ = (ℓ_xx - ℓ_x θ'' / θ') / θ'². */
     private double[] hessianAt(double[] values) {
         double[] x = new double[size];
         double[] gradient = new double[size];

@@ -57,12 +57,12 @@ public record Loss(Kind kind, double constant) implements Serializable {
         return new Loss(kind, constant);
     }
 
-    /** Whether its estimate needs a target that keeps clear of 0. */
+    /** Whether its estimate takes logarithms or negative powers of the target, which must then stay away from 0. */
     boolean needsPositive() {
         return kind == Kind.ENTROPY || kind == Kind.SQUARED_LOG || kind == Kind.QUADRATIC;
     }
 
-    /** The expectations that it is made of, for a target that is mostly negative or not. The median has none. */
+    /** The expectations that its estimate needs; none for the median. {@code isNegative} is the target's usual sign. */
     List<Moment> moments(boolean isNegative) {
         Moment.Form power = isNegative ? Moment.Form.POWER_OF_NEGATIVE : Moment.Form.POWER;
         return switch (kind) {
@@ -76,7 +76,7 @@ public record Loss(Kind kind, double constant) implements Serializable {
         };
     }
 
-    /** From the result of each of its {@link #moments}, by index. NaN if one is not finite. */
+    /** The estimate, from the value of each of its {@link #moments} by index. NaN if one is not finite. */
     double estimate(IntToDoubleFunction results, boolean isNegative) {
         double first = results.applyAsDouble(0);
         double second = kind == Kind.QUADRATIC ? results.applyAsDouble(1) : 0;

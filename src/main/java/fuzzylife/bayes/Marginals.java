@@ -49,7 +49,7 @@ public final class Marginals implements Summaries {
                 : withinHorizon(
                         target, marginal(target, expectations.columns()), own -> new double[] {own.quantile(0.5)})[0];
         NodePosteriors nodes = integration.nodes();
-        // The average of means is the mean of the average posterior.
+        // Under squared loss the cloud already gives E-Bayes: the mean of the nodes' means is the cloud's mean.
         return nodes == null || loss.kind() == Loss.Kind.SQUARED || !Double.isFinite(estimate)
                 ? estimate
                 : expectations.averagedEstimate(target, loss, nodes);
@@ -60,7 +60,7 @@ public final class Marginals implements Summaries {
         return trusted(own -> own.standardDeviation(target));
     }
 
-    /** What does not settle on a near grid is taken from a far one. */
+    /** A summary from the current cloud or, if a near grid gives no steady value, from the far grid. */
     private double trusted(ToDoubleFunction<Expectations> summary) {
         double value = summary.applyAsDouble(expectations);
         Grid grid = integration.grid();
@@ -117,7 +117,10 @@ public final class Marginals implements Summaries {
         return marginal;
     }
 
-    /** A quantile that moves with the horizon lies beyond it, and is given as 0 or infinity. */
+    /**
+     * A quantile that changes by more than a factor of 2 when the {@link Posterior}'s horizon is halved lies beyond the
+     * horizon. It is reported as 0 or infinity.
+     */
     private double[] withinHorizon(int target, Marginal marginal, Function<Marginal, double[]> quantiles) {
         if (lacksValues(target)) {
             return NO_ENDS;
@@ -138,7 +141,7 @@ public final class Marginals implements Summaries {
         return known(0, target, own -> new double[] {own.quantile(tail), own.quantile(1 - tail)});
     }
 
-    /** Its search starts from the equal tails, so asking for those as well changes no digit of it. */
+    /** The equal tails are always found first, so the result is the same whether or not they were asked for too. */
     public double[] shortest(int target) {
         equalTails(target);
         return known(1, target, own -> own.shortest(level));

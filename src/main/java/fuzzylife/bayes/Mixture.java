@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The joint prior of some parameters, with their hyperparameters integrated out: a weighted sum of the priors at the nodes
- * of a product of {@link HyperRule}s.
+ * The joint prior of some parameters, with their hyperparameters integrated out: a weighted sum of the priors at the
+ * nodes of a product of {@link HyperRule}s.
  */
 final class Mixture {
     static final int MOST_NODES = 100_000;
@@ -37,7 +37,7 @@ final class Mixture {
     /** One parameter of a mixture. */
     record Member(Prior prior, Prior.Place place, PriorRange range) {}
 
-    /** With a rule for each of the hyperparameters, and the {@link #nodesOf} those. */
+    /** Takes a rule for each hyperparameter, and the nodes that {@link #nodesOf} gives for those rules. */
     Mixture(List<Member> members, int[] hyperparameters, List<HyperRule> rules, List<int[]> nodes) {
         this.hyperparameters = hyperparameters;
         int size = nodes.size();
@@ -61,7 +61,7 @@ final class Mixture {
             for (Member member : members) {
                 logFactors[node] += member.prior.logConstant(index -> values[index], member.range);
             }
-            // Where a cut leaves a prior no mass to speak of, the node is left out.
+            // A node is left out if its prior has almost no mass within the parameter's range.
             weights[node] = Double.isFinite(logFactors[node]) ? weights[node] : 0;
         }
         double total = Arrays.stream(weights).sum();
@@ -78,7 +78,7 @@ final class Mixture {
         Arrays.fill(ones, 1);
     }
 
-    /** The combinations of the rules' nodes whose weight reaches the least; empty if there are too many. */
+    /** The combinations of the rules' nodes that weigh at least this share of the heaviest; empty if too many. */
     static List<int[]> nodesOf(List<HyperRule> rules, double leastWeight) {
         List<int[]> nodes = new ArrayList<>();
         addNodes(rules, new int[rules.size()], 0, 1 / leastWeight, nodes);
@@ -146,7 +146,10 @@ final class Mixture {
         return ofOneNode.value(0);
     }
 
-    /** How far the last shares on one hyperparameter's even nodes are from those on its odd ones. It is the error of a rule of twice the step. */
+    /**
+     * |Σ shares of even nodes - Σ shares of odd nodes| along one hyperparameter, for the last sum. It estimates the
+     * relative error of a rule with twice the step.
+     */
     double imbalance(int hyperparameter) {
         double difference = 0;
         for (int node = 0; node < size(); node++) {

@@ -7,7 +7,10 @@ import fuzzylife.numerics.Objective;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A posterior's highest point and its shape there. Grids and chains move along the axes that make it round. */
+/**
+ * A posterior's highest point and its covariance there. Grids and chains move along its axes: the columns of that
+ * covariance's Cholesky factor.
+ */
 final class Mode {
 
     final double[] position;
@@ -22,7 +25,7 @@ final class Mode {
         this.axes = axes;
     }
 
-    /** Climbs from where the data point and from where the priors do; null if the density is zero at both. */
+    /** Climbs from the start that the data suggest, and from that of the priors; null if the density is 0 at both. */
     static @Nullable Mode find(Posterior posterior) {
         int size = posterior.size;
         double[] steps = new double[size];

@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
  * reweighted by the node's share of the prior {@link Mixture}.
  */
 final class NodePosteriors {
-    /** How far the nodes' masses may be from their weights, in all: on a grid, and among draws. */
+    /** The limit on Σ |mass - weight| over the nodes: on a grid, and among draws. */
     private static final double GRID_TOLERANCE = 1e-4;
 
     private static final double DRAWS_TOLERANCE = 0.05;
 
-    /** A node that the cloud has not reached at all is lifted by this factor, and tried again. */
+    /** The greatest factor by which a node is reweighted in one round, as when the cloud gives it no mass at all. */
     private static final double MOST_LIFT = 1e30;
 
     private final Posterior posterior;
@@ -31,8 +31,9 @@ final class NodePosteriors {
     }
 
     /**
-     * A posterior weighs each node by its evidence, and an average must not. If the nodes' masses are not their weights, this
-     * divides the evidence out of the mixture and returns false, and the cloud must be made again.
+     * Bayes' rule weights each node by its marginal likelihood, but E-Bayes must weight it by the hyperprior alone. If
+     * the nodes' masses differ from those weights, this corrects the mixture and returns false. The cloud must then be
+     * computed again.
      */
     boolean balance(Cloud cloud, boolean isDrawn) {
         masses = sums(cloud, point -> 1);
@@ -47,7 +48,7 @@ final class NodePosteriors {
         return balanced;
     }
 
-    /** For each node, the sum of a function over the points, by the node's part of their weights. */
+    /** For each node, Σ weight × the node's share × function, over the cloud's points. */
     private double[] sums(Cloud cloud, IntToDoubleFunction function) {
         double[] sums = new double[Kernels.padded(mixture().size())];
         for (int point = 0; point < cloud.count; point++) {
@@ -72,7 +73,9 @@ final class NodePosteriors {
         return sums;
     }
 
-    /** The median of a column under each node's posterior. The mass at a value is taken to lie evenly either side of it. */
+    /**
+     * The median of a column under each node's posterior. The mass at a value is taken to lie evenly either side of it.
+     */
     double[] medians(Cloud cloud, double[] column) {
         int[] order = Order.of(column, cloud.count, (a, b) -> Double.compare(column[a], column[b]));
         double[] medians = new double[masses.length];
@@ -103,7 +106,7 @@ final class NodePosteriors {
         return medians;
     }
 
-    /** Over the hyperpriors. A node that the cloud has not reached has too little weight to matter, and is left out. */
+    /** The mean over the hyperpriors. A node that the cloud has not reached is too light to matter, and is left out. */
     double average(IntToDoubleFunction ofNode) {
         double sum = 0;
         double total = 0;

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The log posterior density, up to a constant, over positions on the real line: one for each free parameter.
  *
- * <p>A vague prior can put real mass at values that no double holds, such as e^-2000. Beyond a horizon the values are
- * therefore held as they are there. So is the likelihood, where it cannot be computed and has reached a limit.
+ * <p>A vague prior can put real mass at values that no double holds, such as e^-2000. So each position has a bound, its
+ * horizon, beyond which the parameter keeps the value that it has at the bound. So does the likelihood, if it cannot be
+ * computed there and has levelled off.
  */
 final class Posterior {
     static final int CHUNK = 128;
@@ -29,22 +30,31 @@ final class Posterior {
     /** How far the horizon of a logarithm lies from the start that the data suggest. */
     private static final double HORIZON = 120;
 
-    /** That of a logit lies this far from 0, since its value would soon round to the end of its range. */
+    /** The horizon of a logit lies this far from 0, since its value would soon round to the end of its range. */
     private static final double LOGIT_HORIZON = 30;
 
-    /** A log-likelihood that changes by less than this over the second half of the way to the horizon has reached its limit. */
+    /**
+     * A log-likelihood that changes by less than this over the second half of the way to the horizon has reached its
+     * limit.
+     */
     private static final double LEVEL = 1e-3;
 
     private static final double[][] NO_VALUES = new double[0][];
 
-    /** A form of the likelihood, with the program for the parameter values, the log density's formula, and the rest of its outputs. */
+    /**
+     * A form of the likelihood and its program. The outputs are the parameter values, the part of the log density that
+     * is a formula, and then the inputs of the likelihood's remainder.
+     */
     private record Path(LikelihoodColumns likelihood, Evaluator evaluator) {}
 
     final int size;
     private final Coordinates coordinates;
     private final List<Prior> priors;
     private final PriorRange[] ranges;
-    /** Whether the data narrow some range. The program's scalars are then the {@link #scalars}, since no shortcut needs them. */
+    /**
+     * Whether the data narrow some parameter's range, as the first failure bounds a threshold. The program is then
+     * bound to {@link #scalars}; the exponential shortcut, which has scalars of its own, does not apply.
+     */
     private final boolean movingEnds;
 
     /** The two ends of each range, and then one position. */
@@ -107,7 +117,7 @@ final class Posterior {
                         : Expression.constant(ranges[entry].greatest()));
     }
 
-    /** From each stratum's latest possible start of the support, and its earliest possible end. */
+    /** Sets each range to that of its prior, narrowed so that each stratum's support can hold its data. */
     private void setRanges(IntToDoubleFunction latestStart, IntToDoubleFunction earliestEnd) {
         List<Stratum> strata = coordinates.joint().strata();
         for (int i = 0; i < size; i++) {
@@ -218,7 +228,7 @@ final class Posterior {
         return position < least ? least : position > greatest ? greatest : position;
     }
 
-    /** What the {@link #priorDensity} takes for one of some positions. The next call overwrites it. */
+    /** The scalars at which {@link #priorDensity} is evaluated for one point. The next call overwrites them. */
     double[] scalarsAt(double[][] positions, int point) {
         for (int i = 0; i < size; i++) {
             scalars[2 * size + i] = positions[i][point];
@@ -257,7 +267,7 @@ final class Posterior {
         }
     }
 
-    /** Writes the log density at each position. One that cannot be computed counts as 0. */
+    /** Writes the log density at each position; minus infinity where it cannot be computed. */
     void evaluate(double[][] positions, int count, double[] logDensities) {
         evaluate(positions, count, logDensities, NO_VALUES);
         for (int point = 0; point < count; point++) {
@@ -265,7 +275,9 @@ final class Posterior {
         }
     }
 
-    /** The same with NaN for those, and with the parameter values in as many columns as are given. */
+    /**
+     * The same, but NaN where it cannot be computed. The parameter values go into {@code values}, unless it is empty.
+     */
     void evaluate(double[][] positions, int count, double[] logDensities, double[][] values) {
         evaluateWithoutMixtures(positions, count, logDensities, values);
         boolean anyBeyond = false;
@@ -304,7 +316,10 @@ final class Posterior {
         }
     }
 
-    /** The log density beyond the horizon with the likelihood's limit, if it has one; else what was {@code found} there. */
+    /**
+     * The log density at a point beyond the horizon. It takes the likelihood at the horizon if that has levelled off
+     * and overflows further out. Otherwise it returns {@code found}.
+     */
     private double atLimit(double[][] positions, int point, double found) {
         double logPrior = priorDensity.ofPlain(scalarsAt(positions, point));
         // No likelihood makes up for so small a prior.
@@ -318,7 +333,7 @@ final class Posterior {
         double[] logLikelihoods = new double[3];
         evaluateWithoutMixtures(held, 3, logLikelihoods, NO_VALUES);
         Arrays.setAll(logLikelihoods, j -> logLikelihoods[j] - priorDensity.ofPlain(scalarsAt(held, j)));
-        // A formula that holds at eight times the horizon needs no value as a double, and what it found stands.
+        // A likelihood that is still finite at eight times the horizon has not overflowed, so its result stands.
         return !Double.isFinite(logLikelihoods[2]) && Math.abs(logLikelihoods[0] - logLikelihoods[1]) < LEVEL
                 ? logLikelihoods[0] + logPrior
                 : found;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.special.Beta;
 
 /**
- * A prior for one parameter. It is cut to the parameter's domain.
+ * A prior for one parameter. It is truncated to the parameter's domain.
  *
  * @param lower with {@code upper}, the ends of the law's own support
  */
@@ -60,7 +60,7 @@ public record Prior(Kind kind, Argument first, Argument second, double lower, do
             return new Argument(number, -1);
         }
 
-        /** Hyperparameters are the columns. */
+        /** As a formula, in which hyperparameter i is column i. */
         Expression expression() {
             return hyperparameter < 0 ? Expression.constant(number) : Expression.column(hyperparameter, false);
         }
@@ -130,7 +130,7 @@ public record Prior(Kind kind, Argument first, Argument second, double lower, do
         };
     }
 
-    /** What makes the density add up to 1 over a range, less terms that are free of the hyperparameters. */
+    /** The log of the normalising constant over a range, less terms that do not depend on the hyperparameters. */
     double logConstant(IntToDoubleFunction hyperparameters, PriorRange range) {
         double a = first.at(hyperparameters);
         double b = second.at(hyperparameters);

@@ -13,9 +13,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The log density of the priors at one point, up to a constant. Hyperparameters are integrated out by {@link Mixture}s. */
+/**
+ * The log density of the priors at one point, up to a constant. Hyperparameters are integrated out by {@link Mixture}s.
+ */
 final class PriorDensity {
-    /** Of the rules, before any is refined. More than two hyperparameters in one mixture start from twice this. */
+    /** The first step of each {@link HyperRule}. It is doubled in a mixture of more than two hyperparameters. */
     private static final double FIRST_STEP = 0.25;
 
     /** A rule of twice the step may err by this much. The rule itself then errs by about the square. */
@@ -23,7 +25,10 @@ final class PriorDensity {
 
     private static final int MOST_REFINEMENTS = 7;
 
-    /** The least weight of a node. Evidence may lift one from far in a hyperprior's tail; an average cannot. */
+    /**
+     * The least weight of a node, in a hierarchical model and in E-Bayes. The first is smaller, since there the
+     * marginal likelihood can favour a node far in a hyperprior's tail.
+     */
     private static final double LEAST_WEIGHED = 1e-16;
 
     private static final double LEAST_AVERAGED = 1e-6;
@@ -41,8 +46,8 @@ final class PriorDensity {
     private final List<Mixture> mixtures = new ArrayList<>();
 
     /**
-     * @param places of the free parameters, in the scalars that it will be given
-     * @param added a further term in those
+     * @param places the free parameters, as formulas in the scalars at which the density is evaluated
+     * @param added a further term of the log density in those scalars, such as a log Jacobian
      */
     PriorDensity(Bayes settings, Coordinates coordinates, List<Prior.Place> places, Expression added) {
         priors = settings.priors();
@@ -60,7 +65,7 @@ final class PriorDensity {
         plain = new Evaluator(Program.of(List.of(sum)), 1);
     }
 
-    /** Priors that share a hyperparameter are one mixture. An average is over all the hyperparameters at once. */
+    /** Priors that share a hyperparameter form one mixture. Under E-Bayes all that have hyperparameters form one. */
     private void join(Mixture.Member member) {
         List<Mixture.Member> joined = new ArrayList<>(List.of(member));
         for (List<Mixture.Member> group : List.copyOf(groups)) {
@@ -151,18 +156,18 @@ final class PriorDensity {
         return !groups.isEmpty();
     }
 
-    /** The only one, for an average. */
+    /** The single mixture of E-Bayes. */
     Mixture mixture() {
         return mixtures.get(0);
     }
 
-    /** Of the priors that have no hyperparameters. */
+    /** The log density of the priors that have no hyperparameters. */
     double ofPlain(double[] scalars) {
         plain.bind(scalars);
         return plain.value(0);
     }
 
-    /** Of the others. */
+    /** The log density of the priors that have hyperparameters. */
     double ofMixtures(double[] scalars) {
         double sum = 0;
         for (Mixture mixture : mixtures) {

@@ -9,7 +9,9 @@ import fuzzylife.numerics.Elementary;
  * support begins or ends, the data narrow those values further.
  */
 record PriorRange(double least, double greatest) {
-    /** On a logarithmic scale, nothing but a plateau is smooth over more than this. */
+    /**
+     * The cap on {@link #scale} for a log or logit. A larger deviation means a plateau, whose edges need fine steps.
+     */
     private static final double WIDEST_SCALE = 1.5;
 
     /** Whether the position is a logarithm or a logit, and not the value itself. */
@@ -30,7 +32,7 @@ record PriorRange(double least, double greatest) {
         return place(u, prior, Expression.constant(least), Expression.constant(greatest));
     }
 
-    /** With formulas for its finite ends. */
+    /** The parameter at position u, with the range's finite ends given as formulas. */
     Prior.Place place(Expression u, Prior prior, Expression from, Expression to) {
         if (isBounded()) {
             Expression width = to.minus(from);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the keys {@code prior} and {@code hyperprior}, whose values are such as {@code gamma(4, b)}. */
 final class PriorReader {
-    /** Their nodes multiply. */
+    /** The number of quadrature nodes grows exponentially with the number of hyperparameters. */
     private static final int MOST_HYPERPARAMETERS = 6;
 
     private static final Map<String, Prior.Kind> KINDS = Names.all(Prior.Kind.values());
@@ -31,7 +31,7 @@ final class PriorReader {
         names = method.has("hyperprior") ? method.get("hyperprior").keys() : List.of();
     }
 
-    /** With {@code needsEvidence}, hyperparameters are weighted by the evidence, which an improper prior lacks. */
+    /** {@code needsEvidence} is for a hierarchical model, whose marginal likelihood needs proper priors. */
     static Priors read(Node method, List<Parameter> parameters, List<Integer> free, boolean needsEvidence) {
         Map<Integer, Node> given = ParameterEntries.read(method, "prior", parameters);
         PriorReader reader = new PriorReader(method);
@@ -76,7 +76,7 @@ final class PriorReader {
         return call;
     }
 
-    /** A hyperprior is cut to the positive values if a prior needs those of it. */
+    /** A hyperprior is truncated to positive values if some prior needs that argument to be positive. */
     private void readHyperpriors(List<Call> priors) {
         for (String name : names) {
             Node entry = method.get("hyperprior").get(name);

@@ -6,13 +6,18 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A law that is near a posterior, and easy to draw from. Along the mode's axes, each entry is a quadratic in those before
- * it plus a logistic step. So it can follow a curved crest, and its tails are longer than a normal law's.
+ * A law that is near a posterior, and easy to draw from. Along the mode's axes, each entry is a quadratic in those
+ * before it plus a logistic step. So it can follow a curved crest, and its tails are longer than a normal law's.
  */
 final class Proposal {
-    /** A logistic law of this scale has 1.45 times the posterior's standard deviation, which puts more points where intervals end. */
+    /**
+     * A logistic law of this scale has 1.45 times the posterior's standard deviation, which puts more points where
+     * intervals end.
+     */
     private static final double WIDTH = 0.8;
-    /** In effective points. It pulls the quadratic toward that of a normal posterior, which is 0. */
+    /**
+     * The ridge penalty of {@link #fit}, in effective points. It shrinks the quadratic toward 0, a normal posterior's.
+     */
     private static final double RIDGE = 1;
 
     private final Mode mode;
@@ -54,7 +59,10 @@ final class Proposal {
         return sum;
     }
 
-    /** Writes the point for some probabilities, along the axes and as a position. It returns its log density, up to a constant. */
+    /**
+     * Maps one probability for each entry to a point, and writes it both along the axes and as a position. Returns the
+     * proposal's log density there, up to a constant.
+     */
     double place(double[] probabilities, int point, double[][] standard, double[][] positions) {
         double density = 1;
         for (int entry = 0; entry < size; entry++) {
@@ -71,7 +79,7 @@ final class Proposal {
         return Elementary.log(density);
     }
 
-    /** By weighted least squares, on points that count as so many independent ones. */
+    /** Fits the quadratics and the deviations to weighted points, by least squares. */
     void fit(double[][] standard, double[] weights, int count, double effectiveSize) {
         int all = termsBefore(size - 1) + 1;
         double[][] products = new double[all][all];

@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tierney and Kadane (1986): E g ≈ √(det Σ* / det Σ) exp(L* - L), with L the log posterior and L* = L + ln g, each at its own
- * maximum, and Σ the inverse of minus its Hessian there.
+ * Tierney and Kadane (1986): E g ≈ √(det Σ* / det Σ) exp(L* - L), with L the log posterior and L* = L + ln g, each at
+ * its own maximum, and Σ the inverse of minus its Hessian there.
  */
 final class TierneyKadane implements Expansion {
     /** In standard errors. The determinants are taken before the last step, and so err by about as much. */
@@ -28,7 +28,7 @@ final class TierneyKadane implements Expansion {
 
     private static final int MOST_STEPS = 60;
 
-    /** A real target goes by its logarithm only if it lies this many standard deviations from 0. */
+    /** A target of either sign is expanded through its logarithm only if it is this many standard deviations from 0. */
     private static final double CLEAR_OF_ZERO = 3;
 
     /** The step of s in E exp(s g), times the standard deviation of g. */
@@ -89,7 +89,7 @@ final class TierneyKadane implements Expansion {
         };
     }
 
-    /** Of the log-likelihood plus a function of the parameters. */
+    /** Maximises the log-likelihood plus a function of the parameters. */
     private Peak climb(ToDoubleFunction<double[]> added, double[] from, double[] steps, double tolerance) {
         Objective rest = Differences.ofEach(inCoordinates(added), steps);
         double[] restGradient = new double[size];
@@ -144,7 +144,9 @@ final class TierneyKadane implements Expansion {
             return values;
         }
 
-        /** Its value at the mode is set aside, since a large one would cost the differences their digits. */
+        /**
+         * The exponent's value at the mode is subtracted first, so that the numerical derivatives keep their digits.
+         */
         @Override
         public double logMeanOfExponential(ToDoubleFunction<double[]> exponent) {
             double atMode = exponent.applyAsDouble(centre());
@@ -153,7 +155,7 @@ final class TierneyKadane implements Expansion {
             return atMode + (climb(added, mode.x, mode.steps(), TOLERANCE).logIntegral - mode.logIntegral);
         }
 
-        /** By the delta method. */
+        /** A function's posterior standard deviation, by the delta method. */
         private double deviation(ToDoubleFunction<double[]> function) {
             double[] gradient = new double[size];
             Differences.ofEach(inCoordinates(function), mode.steps())
@@ -163,7 +165,10 @@ final class TierneyKadane implements Expansion {
                     .sum());
         }
 
-        /** The first two derivatives of ln E exp(s g) at 0, as Tierney, Kass and Kadane (1989) take them for a g of either sign. */
+        /**
+         * The first two derivatives of ln E exp(s g) at 0, as Tierney, Kass and Kadane (1989) take them for a g of
+         * either sign.
+         */
         private double[] cumulants(ToDoubleFunction<double[]> function) {
             double atMode = function.applyAsDouble(centre());
             double tilt = TILT / deviation(function);
@@ -185,7 +190,7 @@ final class TierneyKadane implements Expansion {
             return cumulants(function)[1];
         }
 
-        /** 0 for a target that comes too near to 0 to have a logarithm. */
+        /** The target's sign, or 0 if it comes too near to 0 for its logarithm to be used. */
         private double signOf(ToDoubleFunction<double[]> target, boolean isPositive) {
             double atMode = target.applyAsDouble(centre());
             return isPositive || Math.abs(atMode) > CLEAR_OF_ZERO * deviation(target) ? Math.signum(atMode) : 0;
@@ -201,7 +206,7 @@ final class TierneyKadane implements Expansion {
             return sign == 0 ? mean(target) : sign * Elementary.exp(logMeanOfPower(target, sign, 1));
         }
 
-        /** E g² - (E g)². That keeps too few digits of a variance that is tiny beside the value, which goes by the cumulants. */
+        /** E g² - (E g)². Where the variance is tiny beside g², that difference cancels, and the cumulants are used. */
         @Override
         public double varianceOfTarget(ToDoubleFunction<double[]> target, boolean isPositive) {
             double sign = signOf(target, isPositive);

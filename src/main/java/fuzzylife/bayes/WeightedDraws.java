@@ -7,20 +7,20 @@ import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
 
 /**
- * Importance sampling from a {@link Proposal} that two short rounds have fitted to the posterior. The points are those of
- * a Kronecker sequence with a random shift, which fill the space more evenly than random ones.
+ * Importance sampling from a {@link Proposal} that two short rounds have fitted to the posterior. The points are those
+ * of a Kronecker sequence with a random shift, which fill the space more evenly than random ones.
  */
 final class WeightedDraws {
     private static final int TRIAL_ROUNDS = 2;
     private static final int TRIAL_POINTS_PER_ENTRY = 80;
     /**
-     * Chains give one effective draw for some five to ten that they keep. These points are better than independent, so
-     * one effective point for this many of the draws that were asked for leaves a smaller error.
+     * The goal is one effective point for this many of the draws asked for. Chains give one effective draw in five to
+     * ten, and evenly spread points are more accurate than independent ones.
      */
     private static final int DRAWS_PER_EFFECTIVE_POINT = 6;
-    /** The effective share of the points, below which the proposal misses some part of the posterior. */
+    /** If effective size / points falls below this, the proposal is taken to miss part of the posterior. */
     private static final double LEAST_EFFICIENCY = 0.2;
-    /** The weights tell that only if there are enough of them. */
+    /** The least effective size sought, since fewer points could not show that the proposal misses a part. */
     private static final int FEWEST_EFFECTIVE = 250;
 
     final double[][] positions;
@@ -49,7 +49,7 @@ final class WeightedDraws {
         logWeights = new double[most];
         batch = new double[posterior.size][Posterior.CHUNK];
         probabilities = new double[posterior.size];
-        // The powers of 1 / φ, where φ^(d + 1) = φ + 1, as the golden ratio serves in one dimension.
+        // The strides are the powers of 1 / φ, where φ^(d + 1) = φ + 1. For d = 1, φ is the golden ratio.
         double root = 2;
         for (int round = 0; round < 60; round++) {
             root = Elementary.pow(1 + root, 1.0 / (posterior.size + 1));

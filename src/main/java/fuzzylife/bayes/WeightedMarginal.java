@@ -5,9 +5,11 @@ import fuzzylife.numerics.Order;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A posterior known through weighted draws. Half of each draw's weight lies below it, and F is straight between draws. */
+/**
+ * A posterior known through weighted draws. Half of each draw's weight lies below it, and F is straight between draws.
+ */
 final class WeightedMarginal implements Marginal {
-    /** In the logit of the share of the excluded probability that lies below the interval. */
+    /** The step of the search in logit(s), where s is the share of 1 - level that lies below the interval. */
     private static final double STEP = 0.05;
 
     private static final int STEPS = 160;
@@ -41,7 +43,10 @@ final class WeightedMarginal implements Marginal {
                 : (1 - share) * values[upper - 1] + share * values[upper];
     }
 
-    /** The width is so flat near its least that noise would choose the place. So widths are first averaged with their neighbours. */
+    /**
+     * The width is so flat near its least that noise would choose the place. So widths are first averaged with their
+     * neighbours.
+     */
     @Override
     public double[] shortest(double level) {
         double[] widths = IntStream.rangeClosed(-STEPS, STEPS)

@@ -1,4 +1,4 @@
-/** Posterior means and intervals, by quadrature or by Markov chains. */
+/** Priors, losses and posteriors: by quadrature, importance sampling or Markov chains, or by an approximation. */
 @API(status = INTERNAL)
 @NullMarked
 package fuzzylife.bayes;
