@@ -48,7 +48,10 @@ public final class Analysis {
                 slots);
     }
 
-    /** For another method with the same {@link Method#estimation}. The two share that, and their work on the targets. */
+    /**
+     * An analysis by another method with the same {@link Method#estimation}. The two share the estimate, and their work
+     * on the targets.
+     */
     public Analysis alsoBy(Method other, int slots) {
         return new Analysis(estimation, other, targets, shared, slots);
     }
@@ -72,7 +75,7 @@ public final class Analysis {
                 .map(interval -> interval.reader(this, outcomes.bands(interval)));
     }
 
-    /** With the posterior standard deviation as the standard error. */
+    /** Reads the Bayes estimates, with the posterior standard deviation as the standard error. */
     private Reader bayesEstimates() {
         Supplier<Summaries> summaries = summaries();
         Loss loss = ((Bayes) method.estimator()).loss();
@@ -152,7 +155,7 @@ public final class Analysis {
         }
     }
 
-    /** Whether order statistics are all that it needs of exact samples. */
+    /** Whether it can analyse exact samples from their {@link OrderStatistics} alone: a closed form, no intervals. */
     public boolean takesStatistics() {
         return points != null
                 && bands.length == 0

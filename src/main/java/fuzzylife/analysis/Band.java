@@ -7,7 +7,9 @@ import java.io.DataOutput;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** The ends of one interval at one level, for each target and each slot of a block. NaN marks an end that is missing. */
+/**
+ * The ends of one interval at one level, for each target and each slot of a block. NaN marks an end that is missing.
+ */
 public final class Band {
     private final Method.BandName name;
     private final double[][] lower;

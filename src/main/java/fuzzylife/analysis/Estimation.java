@@ -22,7 +22,9 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A method's estimate from its latest data: a fit or a posterior. It is kept, so that any targets can be read off it. */
+/**
+ * A method's estimate from its latest data: a fit or a posterior. It is kept, so that any targets can be read off it.
+ */
 public final class Estimation {
     private final Method method;
     private final Accuracy accuracy;
@@ -61,7 +63,7 @@ public final class Estimation {
         setTruth(fit.values());
     }
 
-    /** For a method that starts at the true values. */
+    /** Sets the start of a method that has one. The true values fill in for those that it does not give. */
     public void setTruth(double[] truth) {
         if (start != null) {
             List<Double> given = pointProcedure().start();
@@ -70,7 +72,7 @@ public final class Estimation {
         }
     }
 
-    /** For the data of one cell. The caller keeps the batch up to date, since methods share it. */
+    /** Sets the guide of the current cell. Several methods share the batch, so the caller keeps it up to date. */
     public void setGuide(@Nullable Guide newGuide, Batch ofData) {
         guide = newGuide;
         batch = ofData;
@@ -85,17 +87,20 @@ public final class Estimation {
         replicas = atValues;
     }
 
-    /** From the latest fit. */
+    /** The source of replicas at the latest fit. */
     public Replicas replicas() {
         return Objects.requireNonNull(replicas).apply(fit.values());
     }
 
-    /** A key of the method's own for these data, apart from that of its {@link #stream}. */
+    /** The key of a further random stream for this method and these data, independent of {@link #stream}. */
     public long key(String purpose) {
         return RandomStream.key(RandomStream.key(key, streamBranch), purpose);
     }
 
-    /** The method's own draws come from a substream of {@code newKey}. An exception becomes the {@link #failure}. */
+    /**
+     * Estimates from new data. Random draws come from a substream of {@code newKey}, and an exception becomes the
+     * {@link #failure}.
+     */
     public Estimation run(Strata newData, long newKey) {
         data = newData;
         key = newKey;
@@ -104,7 +109,7 @@ public final class Estimation {
             failure = fitter != null
                     ? fitter.fit(data, guide, batch, start, fit)
                     : inference().run(data, stream());
-            // A user is warned of a doubt, and a study must count it.
+            // In a study a doubtful posterior counts as a failure. A fit to a user's data keeps it, with a warning.
             failure = failure == null && inference != null && accuracy == Accuracy.STUDY ? inference.doubt() : failure;
         } catch (RuntimeException thrown) {
             failure = Failure.thrown(thrown);

@@ -19,7 +19,7 @@ public interface Interval extends Serializable {
     /** What it needs an estimator to yield. */
     Yield needs();
 
-    /** Why a method that yields this still cannot have it, for data with these features; or null. */
+    /** Why a method cannot have it on data with these features, although it yields what is needed; or null. */
     default @Nullable String objection(Method method, Set<Feature> features) {
         return null;
     }
@@ -44,7 +44,9 @@ public interface Interval extends Serializable {
         return true;
     }
 
-    /** Whether it is the cut of a fuzzy-valued estimate. A cut needs no point estimate, and its ends may be unproven. */
+    /**
+     * Whether it is the cut of a fuzzy-valued estimate. A cut needs no point estimate, and its ends may be unproven.
+     */
     default boolean isCut() {
         return false;
     }

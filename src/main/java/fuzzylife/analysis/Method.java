@@ -52,7 +52,10 @@ public record Method(Procedure estimator, JointModel model, List<Double> fixed, 
                 .toList();
     }
 
-    /** Methods that are equal in this can be read off one {@link Estimation}: a posterior serves every loss and interval. */
+    /**
+     * The part of the method that decides its {@link Estimation}. Bayes methods that differ only in loss and intervals
+     * give equal results here, and so share one posterior.
+     */
     public Method estimation() {
         return estimator instanceof Bayes bayes
                 ? new Method(bayes.withoutLoss(), model, fixed, List.of(), level)

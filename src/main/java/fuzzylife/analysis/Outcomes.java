@@ -11,7 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a method gave for a block of samples, in columns with one slot for each. NaN marks a value that does not exist. */
+/**
+ * What a method gave for a block of samples, in columns with one slot for each. NaN marks a value that does not exist.
+ */
 public final class Outcomes {
     /** What the reason begins with when a fit succeeded, but a target has no finite value at it. */
     public static final String NO_VALUE = "no-value-of-";
@@ -91,7 +93,7 @@ public final class Outcomes {
         }
     }
 
-    /** Tables hold only the reason. */
+    /** Writes the reason without the explanation, which no table holds. */
     static void writeFailure(@Nullable Failure failure, DataOutput out) throws IOException {
         out.writeBoolean(failure != null);
         if (failure != null) {

@@ -10,7 +10,9 @@ import fuzzylife.family.Domain;
 import fuzzylife.fuzzy.OrderStatistics;
 import java.util.Objects;
 
-/** Gathers a block's fits in columns, so that its targets and their standard errors are computed at once, in vectors. */
+/**
+ * Gathers a block's fits in columns, so that its targets and their standard errors are computed at once, in vectors.
+ */
 final class PointColumns implements Reader {
     private final Estimation estimation;
     private final Targets targets;
@@ -103,14 +105,15 @@ final class PointColumns implements Reader {
         }
     }
 
-    /** By the delta method, from those of the links. */
+    /** The targets' standard errors from those of their links, by the delta method. */
     private void addStandardErrors(int target, int count) {
         Link link = targets.get(target).link();
         double[] values = targetColumns.values(target);
         double[] links = targetColumns.links(target);
         double[] ofLinks = targetColumns.linkStandardErrors(target);
         for (int slot = 0; slot < count; slot++) {
-            // It rests on estimates at an edge alone, of which the information says nothing.
+            // An estimated target has a variance of 0 only if all its parameters lie at an edge. There the information
+            // gives no standard error.
             ofLinks[slot] = ofLinks[slot] == 0 && isEstimated[target] ? Double.NaN : ofLinks[slot];
             // A value at the very end of its range, such as a reliability of 0 or 1, does not move with the parameters.
             ofLinks[slot] = Double.isInfinite(links[slot]) ? 0 : ofLinks[slot];

@@ -10,10 +10,16 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** A number that follows from the parameters but has no formula: an integral or a root. An expression holds it as a scalar. */
+/**
+ * A number that follows from the parameters but has no formula: an integral or a root. An expression holds it as a
+ * scalar.
+ */
 @FunctionalInterface
 public interface Functional {
-    /** A worker for one thread. It is given the scalars that come before its own, and returns NaN where there is no value. */
+    /**
+     * A worker for one thread. It is given the scalars that come before its own, and returns NaN where there is no
+     * value.
+     */
     ToDoubleFunction<double[]> solver();
 
     /** The time by which the cumulative hazard reaches a value. */

@@ -23,7 +23,7 @@ import java.util.function.Function;
  * @param parameters its own, as expressions of θ
  */
 public record LawOf(String prefix, int stratum, Model model, List<Expression> parameters) {
-    /** For each stratum, that of each cause and then its own. */
+    /** For each stratum, the law of each cause and then that of the whole sample. */
     public static List<LawOf> all(JointModel joint) {
         List<LawOf> laws = new ArrayList<>();
         for (int index = 0; index < joint.strata().size(); index++) {
@@ -45,7 +45,7 @@ public record LawOf(String prefix, int stratum, Model model, List<Expression> pa
         return reliability(Decimals.shortest(time), Expression.constant(time), KForm.HAZARD, Double.NaN);
     }
 
-    /** For a figure. */
+    /** The target {@code h(time)}, for the curves of a report. */
     public Target hazardAt(double time) {
         return curvePoint("h", time, hazard(Expression.constant(time)));
     }
@@ -107,7 +107,9 @@ public record LawOf(String prefix, int stratum, Model model, List<Expression> pa
         return ofTime.substitute(Map.of(Expectation.TIME, x));
     }
 
-    /** For one thread: gives the law at the θ with which some scalars begin. Each call moves the same {@link Law}. */
+    /**
+     * For one thread: gives the law at the θ in the first entries of some scalars. Each call reuses one {@link Law}.
+     */
     Function<double[], Law> mover() {
         Law law = new Law(model);
         Evaluator own = new Evaluator(Program.of(parameters), 1);

@@ -22,7 +22,7 @@ public enum Link {
         };
     }
 
-    /** The narrowest range that the form of an expression proves. */
+    /** The link of the narrowest range that an expression is sure to lie in, judged by its form. */
     static Link of(Expression value) {
         if (isReliability(value)) {
             return LOG_HAZARD;
@@ -71,7 +71,7 @@ public enum Link {
         return this != IDENTITY && this != LOG;
     }
 
-    /** The size of the value's derivative in the link. */
+    /** |d value / d link|. */
     public double slope(double value, double linked) {
         return switch (this) {
             case IDENTITY -> 1;

@@ -12,12 +12,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * -ln R for a strength X and a stress Y. Fuzzy R is the mean of 1 - exp(-K (X - Y)) over X > Y. That is P(X > Y + W) for
- * an exponential W of rate K, so R = ∫ f_X G, where G is the distribution function of Y + W and solves G' = K (F_Y - G).
- * An infinite K gives G = F_Y, and the crisp R.
+ * -ln R for a strength X and a stress Y. Fuzzy R is the mean of 1 - exp(-K (X - Y)) over X > Y. That is P(X > Y + W)
+ * for an exponential W of rate K, so R = ∫ f_X G, where G is the distribution function of Y + W and solves G' = K (F_Y
+ * - G). An infinite K gives G = F_Y, and the crisp R.
  *
- * <p>One pass over panels in ln(t - start) solves for G and sums both R and 1 - R, so that either may be tiny. A panel is
- * narrowed until its nodes give the known probabilities of X, Y and W on it.
+ * <p>One pass over panels in ln(t - start) solves for G and sums both R and 1 - R, so that either may be tiny. A panel
+ * is narrowed until its nodes give the known probabilities of X, Y and W on it.
  */
 final class StressStrength implements ToDoubleFunction<double[]> {
     private static final int NODES = RadauRule.SIZE;
@@ -32,7 +32,7 @@ final class StressStrength implements ToDoubleFunction<double[]> {
     /** A panel may be this much wider than the last, so that it still follows G just after a narrow law has ended. */
     private static final double GROWTH = 1.6;
 
-    /** Some 30 are usual. */
+    /** About 30 panels are usual. */
     private static final int MOST_PANELS = 2000;
 
     /** Below this, 1 - R is lost in the integrals' errors. */
@@ -112,7 +112,9 @@ final class StressStrength implements ToDoubleFunction<double[]> {
         fails += probability * above;
     }
 
-    /** Integrates between two ages counted from {@code origin}, or until the rest cannot matter. False if it gets stuck. */
+    /**
+     * Integrates between two ages counted from {@code origin}, or until the rest cannot matter. False if it gets stuck.
+     */
     private boolean sweep(Law x, Law y, double origin, double fromAge, double toAge) {
         double before = strength.below;
         strength.startAt(x.cumulativeHazard(origin + fromAge));
@@ -170,7 +172,7 @@ final class StressStrength implements ToDoubleFunction<double[]> {
                 margin.set(i, i == LAST ? -Elementary.expm1(-k * ages[i]) : 0, survival, survival * rates[i]);
             }
         }
-        // A time is rounded to a share of itself, which near a threshold is a large share of its age.
+        // Times carry a relative rounding error, which just after a threshold is large beside time - threshold.
         double blur = 8 * Math.ulp(times[LAST]) / (width * ages[LAST]);
         return Math.max(Math.max(strength.miss(blur), stress.miss(blur)), Double.isFinite(k) ? margin.miss(blur) : 0);
     }
@@ -208,7 +210,7 @@ final class StressStrength implements ToDoubleFunction<double[]> {
             above = Elementary.exp(-cumulativeHazard);
         }
 
-        /** A density's formula may have no value outside the support. Where that hides mass, the panel misses. */
+        /** A density that is not finite, as outside the support, counts as 0. If that loses mass, the panel fails. */
         void set(int node, double cdf, double survival, double density) {
             belowAt[node] = cdf;
             aboveAt[node] = survival;

@@ -101,7 +101,7 @@ public final class TargetFormula {
         if (share.constantValue() <= 0 || share.constantValue() >= 1) {
             throw new FormulaParser.BadArgument("takes a share between 0 and 1");
         }
-        // Through the square root, a share outside that range gives no value where a formula might give a wrong one.
+        // A share below 0 gives a negative hazard. Squaring its root makes that NaN, and not a wrong time.
         Expression hazard = share.negate().log1p().negate();
         hazard = hazard.isNeverNegative() ? hazard : hazard.sqrt().square();
         Expression formula =
@@ -183,7 +183,7 @@ public final class TargetFormula {
                 .map(variable -> model.parameters().get(variable.scalarIndex()));
     }
 
-    /** With the link that its form proves, and the K at which it was read if it holds one. */
+    /** The target, with the link that suits the formula's range, and with its K if it holds one. */
     Target named(String name) {
         int index = value.scalarIndex();
         boolean bare = index >= 0 && index < model.parameters().size();

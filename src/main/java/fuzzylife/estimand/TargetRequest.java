@@ -45,7 +45,10 @@ public record TargetRequest(
         return new TargetRequest(at, quantiles, ks, form, Collections.emptySortedMap());
     }
 
-    /** What a method that fits this model can estimate. If it is not the true one, no formula that names a parameter of either. */
+    /**
+     * The request for a method that fits this model. If that is not the true model, formulas that name a parameter of
+     * either one are dropped.
+     */
     public TargetRequest under(JointModel truth, JointModel fitted) {
         SortedMap<String, String> kept = new TreeMap<>(formulas);
         kept.values()

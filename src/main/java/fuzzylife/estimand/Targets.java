@@ -28,7 +28,10 @@ public final class Targets {
                         .reduce(model.parameters().size(), Math::max)];
     }
 
-    /** Takes the times of a study's cell; see {@link TargetRequest#cellTimes}. All readers of these targets then use them. */
+    /**
+     * Takes the times of a study's cell; see {@link TargetRequest#cellTimes}. All readers of these targets then use
+     * them.
+     */
     public void setCellTimes(List<Double> times) {
         int first = model.parameters().size();
         scalars = Arrays.copyOf(scalars, Math.max(scalars.length, first + times.size()));
@@ -66,7 +69,7 @@ public final class Targets {
         return read(target, values).value(1);
     }
 
-    /** Its outputs are the value and the link. */
+    /** Evaluates a target at θ. Output 0 is its value, and output 1 its link. */
     Evaluator read(int target, double[] values) {
         Reader reader = readers[target];
         if (reader == null) {

@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Percentiles of refits to resampled observations, plain or with Efron's correction for bias and skew (BCa). */
 record BootstrapInterval(boolean corrected, int resamples) implements Interval {
-    /** A refit this near the estimate, as a share of it, is a resample that equals the data. */
+    /** A refit within this relative distance of the estimate is a tie, as when a resample equals the data. */
     private static final double TIE = 1e-9;
 
-    /** What a resample carries along. It draws whole units, and so cannot take weights. */
+    /** The features that resampling preserves. It draws whole units, and so cannot take fractional weights. */
     static final Set<Feature> RESAMPLED = Collections.unmodifiableSet(
             EnumSet.of(Feature.FUZZY, Feature.CENSORED, Feature.CAUSES, Feature.MASKED, Feature.LATE_ENTRY));
 
@@ -141,7 +141,10 @@ record BootstrapInterval(boolean corrected, int resamples) implements Interval {
         return false;
     }
 
-    /** Efron (1987): the end for a normal quantile z is the percentile at Φ(b + (b + z) / (1 - a (b + z))). */
+    /**
+     * Efron (1987): the end for a normal quantile z is the percentile at Φ(b + (b + z) / (1 - a (b + z))), with the
+     * bias correction b and the acceleration a.
+     */
     private static final class Correction {
         private final Analysis analysis;
         private final Supplier<Jackknife> jackknife;

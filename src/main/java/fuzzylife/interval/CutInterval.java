@@ -28,7 +28,10 @@ public record CutInterval(boolean bounds, List<Double> deltas) implements Interv
     public static final List<Double> TENTHS =
             IntStream.rangeClosed(0, 10).mapToObj(i -> i / 10.0).toList();
 
-    /** What the times in a box can stand for. A censored unit fails its own replicate, and not the whole method. */
+    /**
+     * The features that a method with cuts may meet. Censoring is allowed so that a censored unit fails only its own
+     * replicate, and the whole method is not refused.
+     */
     private static final Set<Feature> ALLOWED = Set.of(Feature.FUZZY, Feature.CENSORED);
 
     @Override

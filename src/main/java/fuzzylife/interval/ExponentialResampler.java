@@ -9,11 +9,12 @@ import java.util.Arrays;
 
 /**
  * The bootstrap of exponential causes from sufficient statistics alone. A unit adds to a few counts and to the total
- * time, and these additions are packed side by side in the bits of one long. Adding up the longs of the drawn units then
- * gives all the statistics of a resample at once. A refit solves one equation, whose answer is often already known.
+ * time, and these additions are packed side by side in the bits of one long. Adding up the longs of the drawn units
+ * then gives all the statistics of a resample at once. A refit solves one equation, whose answer is often already
+ * known.
  */
 final class ExponentialResampler {
-    /** The counts' fields; the rest of the word keeps the sum of times to ten digits or more. */
+    /** The most bits that the counts may take. The rest of the long keeps the sum of times to ten digits or more. */
     private static final int MOST_COUNT_BITS = 28;
 
     private final ExponentialStatistics statistics;

@@ -4,7 +4,7 @@ import fuzzylife.analysis.Interval;
 import fuzzylife.settings.Node;
 import java.util.List;
 
-/** The built-in intervals. Their keys are read in this order, which names stored tallies: add new ones at the end. */
+/** The built-in intervals. Add new ones at the end: their order enters the hashes that name stored tallies. */
 public final class Intervals {
     public static final Interval LOG_WALD = new WaldInterval(true);
     public static final Interval CREDIBLE = new CredibleInterval(false);

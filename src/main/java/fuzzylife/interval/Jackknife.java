@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** Refits of the latest data with units left out, one sample at a time, for the acceleration of BCa. */
 final class Jackknife {
-    /** A sample with more rows has groups of them left out. */
+    /** A sample with more rows is split into this many groups, and each refit leaves out a unit of each row of one. */
     private static final int MOST_FITS = 200;
 
     private final Estimation estimation;
@@ -17,7 +17,7 @@ final class Jackknife {
     /** For each refit, how many units would have given the same. */
     private final double[] weights;
 
-    /** For each stratum its first refit, and then their number. */
+    /** For each stratum the index of its first refit. The last entry is the number of refits. */
     private final int[] firsts;
 
     Jackknife(Estimation estimation) {

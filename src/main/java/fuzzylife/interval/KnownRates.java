@@ -4,8 +4,8 @@ import fuzzylife.likelihood.ExponentialStatistics;
 import java.util.Arrays;
 
 /**
- * Solutions of the likelihood equation of exponential causes. On a grid of times the same statistics come up over and
- * over, in one sample's resamples and in the next sample's.
+ * A cache of solutions of the likelihood equation of exponential causes. When times lie on a grid, the same statistics
+ * recur often, both in one sample's resamples and in the next sample's.
  */
 final class KnownRates {
     private static final int PLACE_BITS = 10;

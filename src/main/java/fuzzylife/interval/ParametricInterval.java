@@ -24,8 +24,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * From refits to samples of the fitted law, recorded and censored as the data were: their percentiles, or the bootstrap-t.
- * That takes quantiles q of (g* - ĝ) / se*, and gives ĝ - q se, which removes a bias that the recording causes.
+ * The parametric bootstrap, from refits to samples of the fitted law that are recorded and censored as the data were.
+ * It gives their percentiles, or the bootstrap-t: ĝ - q se for quantiles q of (g* - ĝ) / se*. The bootstrap-t removes a
+ * bias that the recording causes.
  */
 record ParametricInterval(boolean studentised, int resamples) implements Interval {
     @Override
@@ -119,7 +120,7 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
         public void read(int slot) {
             Failure refusal = Failure.ifBeyond(
                     BootstrapInterval.RESAMPLED, analysis.estimation().data());
-            // Of B pivots, the most extreme has the chance 1 / (B + 1) of being passed.
+            // A new pivot exceeds all B with the chance 1 / (B + 1), so no smaller tail can be estimated.
             if (studentised && (resamples + 1) * tail < 1 - 1e-9) {
                 refusal = new Failure(
                         Failure.TOO_FEW_RESAMPLES.reason(),
@@ -154,7 +155,7 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
             }
         }
 
-        /** They wait for {@link #finish}, when the standard errors are known. */
+        /** Stores the two quantiles of a target's pivot. The ends are set in {@link #finish}, once se is known. */
         private void setPivots(int target, int slot, int count) {
             double estimate =
                     analysis.targets().value(target, analysis.estimation().fit().values());
@@ -163,11 +164,11 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
             for (int i = 0; i < count; i++) {
                 double value = columns.values(target)[i];
                 double error = columns.linkStandardErrors(target)[i] * link.slope(value, columns.links(target)[i]);
-                // A refit at an edge has no standard error, and lies as far out as any.
+                // A refit at an edge has no standard error, so its pivot counts as infinite.
                 pivots[kept] = (value - estimate) / (Double.isNaN(error) ? 0 : error);
                 kept += Double.isNaN(pivots[kept]) ? 0 : 1;
             }
-            // Of B pivots, that of rank (B + 1) p has the chance p of exceeding a new one.
+            // The p-quantile of B pivots is that of rank (B + 1) p.
             double share = Math.max(0, ((kept + 1) * tail - 1) / (kept - 1));
             quantiles
                     .computeIfAbsent(

@@ -23,13 +23,18 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Inverts the likelihood ratio for any target: its least and greatest value over the region where the likelihood is high enough. */
+/**
+ * Inverts the likelihood ratio for any target: its least and greatest value over the region where the likelihood is
+ * high enough.
+ */
 final class Profile {
-    /** The first point is at most this many units from the best in any coordinate, where the likelihood is still finite. */
+    /**
+     * The first point is at most this many units from the best in any coordinate, where the likelihood is still finite.
+     */
     private static final double SAFE_MOVE = 0.7;
-    /** In units. It stands in for the standard error of a coordinate at an edge, only to set the size of the first steps. */
+    /** A stand-in, in units, for the standard error of a coordinate at an edge. It only sizes the first steps. */
     private static final double MOVE_FROM_EDGE = 0.1;
-    /** For each coordinate, in the survey of the region. */
+    /** The budget of likelihood evaluations for the {@link Region}'s survey, for each coordinate. */
     private static final int EVALUATIONS = 1000;
 
     private final Coordinates coordinates;
@@ -114,8 +119,8 @@ final class Profile {
     }
 
     /**
-     * The end of a target's interval on one side of its link. It is the end of the target's range if the likelihood never
-     * falls far enough, and NaN if the search fails.
+     * The end of a target's interval on one side of its link. It is the end of the target's range if the likelihood
+     * never falls far enough, and NaN if the search fails.
      */
     double end(int index, int side) {
         Target target = targets.get(index);
@@ -126,14 +131,14 @@ final class Profile {
         double centre = link.evaluate(best, gradient, hessian);
         if (Arrays.stream(gradient).allMatch(slope -> slope == 0)
                 && Arrays.stream(hessian).allMatch(bend -> bend == 0)) {
-            // It depends on fixed parameters alone; or it is level here only, as R is before a threshold, and has no
-            // slope to follow.
+            // The target is flat at the peak. Either it depends on fixed parameters alone, and its interval is a point;
+            // or it is flat only locally, as R is before a threshold, and there is no slope to follow.
             boolean varies = region != null
                     && region.farthest(x -> link.at(x) == centre ? Double.NaN : 0)
                             .isPresent();
             return varies ? Double.NaN : target.link().unlink(centre);
         }
-        // The move from the peak to the end of Wald's interval, for each standard error squared.
+        // The direction V ∇g leads from the peak to the end of Wald's interval, and ∇g' V ∇g is the link's variance.
         double[] direction = new double[size];
         double variance = 0;
         for (int row = 0; row < size; row++) {
@@ -153,7 +158,10 @@ final class Profile {
         return parameter == null ? end : Math.max(parameter.least(), Math.min(parameter.greatest(), end));
     }
 
-    /** Where a density jumps at an estimated end, the fall of the log-likelihood is exponential, and not half a χ² of one degree. */
+    /**
+     * The value of √(2 × fall of the log-likelihood) at the interval's ends. The fall is usually χ²₁ / 2, but it is a
+     * standard exponential for an end of the support that is estimated by a failure time.
+     */
     private double goal(Target target) {
         boolean jumps = target.isParameter() && onData[coordinates.coordinate(target.parameter())];
         return jumps ? Math.sqrt(-2 * Elementary.log1p(-level)) : root;

@@ -4,18 +4,26 @@ import fuzzylife.estimand.Link;
 import fuzzylife.numerics.Newton;
 import org.jspecify.annotations.Nullable;
 
-/** Follows one target's profile to one side, until the root of the likelihood ratio reaches a goal. */
+/**
+ * Follows one target's profile to one side, by moving the point ψ toward which a {@link Pull} draws its link. It stops
+ * when the root of the likelihood ratio, √(2 × fall of the log-likelihood), reaches a goal.
+ */
 final class ProfileWalk {
     private static final int MOST_ROUNDS = 70;
     /** Beyond this, the exponential of a link leaves the range of doubles. */
     static final double FARTHEST_LINK = 650;
     /** A likelihood that has not fallen far enough within this many standard errors never does. */
     private static final double FARTHEST_ERRORS = 500;
-    /** At first, in units of the target's information. The maximum then goes four fifths of the way to ψ. */
+    /** The first stiffness, times the link's variance. The maximum then moves four fifths of the way to ψ. */
     static final double FIRST_STIFFNESS = 4;
-    /** Until the end is bracketed, ψ goes at most this many times as far as before, so that each climb starts near its top. */
+    /**
+     * Until the end is bracketed, ψ goes at most this many times as far as before, so that each climb starts near its
+     * top.
+     */
     private static final double MOST_GROWTH = 2.5;
-    /** The maximum has jumped once ψ is pinned to this share of the gap between the points on the two sides of the end. */
+    /**
+     * If ψ's bracket shrinks to this share of the gap that is left to search, the maximum has jumped across the end.
+     */
     private static final double JUMP_SHARE = 0.02;
     /** After a jump, the pull is made this much stiffer. A stiff pull slows each climb, so it rises only as needed. */
     private static final double STIFFENING = 8;
@@ -47,7 +55,7 @@ final class ProfileWalk {
      * One maximum under the pull.
      *
      * @param force how fast the log-likelihood falls along the link
-     * @param root that of the likelihood ratio
+     * @param root the root of the likelihood ratio there
      */
     private record Stop(boolean converged, double distance, double force, double root) {}
 
@@ -55,7 +63,7 @@ final class ProfileWalk {
     private final Quest quest;
     private final double tolerance;
     private double stiffness;
-    /** ψ's distance from the centre now; and the greatest that has fallen short, and the least that has gone too far. */
+    /** ψ's distance from the centre. The next two bracket it: the greatest that fell short, and the least too far. */
     private double reach;
 
     private double inside;
@@ -78,7 +86,8 @@ final class ProfileWalk {
     }
 
     /**
-     * The distance of the end from the centre: infinite if the likelihood never falls so far, and NaN if the search fails.
+     * The distance of the end from the centre: infinite if the likelihood never falls so far, and NaN if the search
+     * fails.
      *
      * @param x where the first climb begins
      */
@@ -92,7 +101,7 @@ final class ProfileWalk {
                 return stop.force > 0 && stop.converged ? next : stop.distance;
             }
             if (neverFalls(stop, x)) {
-                // Tangents that never agreed prove nothing about the likelihood out there.
+                // A climb on tangents that did not converge is no proof that the interval is unbounded.
                 return pull.isOnTangents() && !stop.converged && !pull.hasLeftTheDoubles(x)
                         ? Double.NaN
                         : Double.POSITIVE_INFINITY;
@@ -146,7 +155,7 @@ final class ProfileWalk {
                 && stop.root * stop.root / 2 + stop.force * (distance - stop.distance) < quest.goal * quest.goal / 2;
     }
 
-    /** Whether a strong pull, made stronger, moved nothing. */
+    /** Whether the target is at the end of its range: an already strong pull was increased, and it did not move. */
     private boolean isAtEndOfRange(Stop stop) {
         return stop.converged
                 && stop.root < quest.goal
@@ -167,8 +176,8 @@ final class ProfileWalk {
             outside = reach;
         }
         if (!stop.converged) {
-            // Going on from there would follow another parameter toward its limit, until the likelihood is all
-            // rounding.
+            // Go back to the last good point. From a failed climb, another parameter would run on toward its limit
+            // until the likelihood is lost in rounding.
             System.arraycopy(known, 0, x, 0, x.length);
         }
     }

@@ -17,15 +17,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maximises ℓ - stiffness (g - ψ)² / 2 for a target's link g. Every such maximum lies on g's profile, whatever ψ and the
- * stiffness are, so moving ψ walks along the profile without ever solving g = constant.
+ * Maximises ℓ - stiffness (g - ψ)² / 2 for a target's link g. Every such maximum lies on g's profile, whatever ψ and
+ * the stiffness are, so moving ψ walks along the profile without ever solving g = constant.
  */
 final class Pull {
     private static final int MOST_TANGENTS = 10;
     private static final int MOST_STEPS = 25;
     /** In units. A coordinate that has gone so far without settling is running to a limit. */
     static final double FAR = 9;
-    /** For one end of an interval. Some ten are usual, and some hundreds where a parameter runs to a limit. */
+    /** The budget of evaluations for one end. About ten are usual, and hundreds where a parameter runs to a limit. */
     private static final int EVALUATIONS = 2000;
     /** The search for a built-in threshold takes this many times more. */
     private static final int WITH_THRESHOLD = 50;
@@ -34,7 +34,7 @@ final class Pull {
     private final JointLikelihood likelihood;
     private final JointStart start;
     private final Maximiser maximiser;
-    /** In the maximiser's place for a model that is not built in. */
+    /** Used in place of the maximiser for a model that is not built in; else null. */
     private final @Nullable Climber climber;
 
     private final double step;
@@ -100,14 +100,16 @@ final class Pull {
         return value;
     }
 
-    /** The highest log-likelihood so far at a point where the link is infinite or about to be, on the side of the pull. */
+    /**
+     * The highest log-likelihood so far at a point where the link is infinite or about to be, on the side of the pull.
+     */
     double highestAtInfinity() {
         return highestAtInfinity;
     }
 
     /**
-     * Moves {@code x} to the maximum. The search for a built-in threshold takes hundreds of evaluations, too many for the
-     * integrals of a stress-strength link. There it climbs on the link's tangent, until the two agree at the top.
+     * Moves {@code x} to the maximum. The search for a built-in threshold takes hundreds of evaluations, too many for
+     * the integrals of a stress-strength link. There it climbs on the link's tangent, until the two agree at the top.
      */
     Newton.Result climb(double[] x, double newGoal, double newStiffness) {
         goal = newGoal;

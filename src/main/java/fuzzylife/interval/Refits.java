@@ -8,7 +8,10 @@ import fuzzylife.guide.Guide;
 import fuzzylife.guide.GuidedFitter;
 import fuzzylife.guide.Portrait;
 
-/** A point estimator's fits to data that resemble the latest, as the columns that {@link TargetColumns} reads. Those that fail are left out. */
+/**
+ * A point estimator's fits to data that resemble the latest, as the columns that {@link TargetColumns} reads. Those
+ * that fail are left out.
+ */
 final class Refits {
     private final Estimation estimation;
     private final GuidedFitter fitter;
@@ -28,7 +31,7 @@ final class Refits {
         columns = new double[refitted.values().length + (withCovariance ? refitted.covariance().length : 0)][most];
     }
 
-    /** Adds the fit to these data, and says whether there was one. */
+    /** Adds the fit to these data, if there is one. */
     boolean add(Strata data) {
         for (int stratum = 0; stratum < data.size(); stratum++) {
             if (data.get(stratum).size() == 0) {

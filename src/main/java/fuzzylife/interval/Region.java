@@ -19,7 +19,7 @@ final class Region {
     /** How far below the cutoff a ridge is followed, in case it rises again. */
     private static final double DIP = 2.5;
 
-    /** A target that still moves this much, as the way along an open ridge grows by a factor e, runs without bound. */
+    /** A target is unbounded if it grows by more than this for each unit of ln(distance) along an open ridge. */
     private static final double RUNNING = 0.1;
 
     /** Two points on a ridge that stays within the region for ever. */
@@ -46,7 +46,7 @@ final class Region {
                     note(points.get(i), points.get(i - 1), i + 1 < points.size() ? points.get(i + 1) : null, cutoff);
                 }
                 Ridge.Point last = walk.last();
-                // What is left of a fall that dies away as 1 / x is the slope times the way so far.
+                // If the height nears its limit as 1 / x, that limit is height + slope × x, for the distance x so far.
                 if (walk.ending() == Ridge.Ending.OPEN
                         && !likelihood.isSpent()
                         && last.height() + Math.min(0, last.slope()) * last.covered() > cutoff) {
@@ -71,7 +71,7 @@ final class Region {
         }
     }
 
-    /** Whether a function of the coordinates, which counts in units or logarithms, grows without bound within the region. */
+    /** Whether a function of the coordinates is unbounded in the region. Give it in standard errors or logarithms. */
     boolean isUnbounded(ToDoubleFunction<double[]> function) {
         return openEnds.stream()
                 .anyMatch(end -> function.applyAsDouble(end.last.x()) - function.applyAsDouble(end.before.x())
@@ -88,7 +88,7 @@ final class Region {
                 .map(inside::get);
     }
 
-    /** The tops of other rises. */
+    /** The other local maxima within the region. */
     List<double[]> rivals() {
         return rivals.stream().map(Ridge.Point::x).toList();
     }

@@ -5,7 +5,10 @@ import fuzzylife.numerics.Binomial;
 import fuzzylife.numerics.RandomStream;
 import java.util.Arrays;
 
-/** Draws whole observations, with their causes and entry times, with replacement. A resample is the same rows with new counts. */
+/**
+ * Draws whole observations, with their causes and entry times, with replacement. A resample is the same rows with new
+ * counts.
+ */
 final class Resampler {
     /** With more units than this for each row, counts come from binomials instead of single draws. */
     private static final int UNITS_PER_ROW = 64;

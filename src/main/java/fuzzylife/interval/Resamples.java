@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Refits to resamples of the latest data. Each sample is resampled within itself, and keeps its size. */
 final class Resamples {
-    /** Laying the polynomials costs as much as some tens of refits. */
+    /** The fewest resamples for which {@link RowPolynomials} pay: setting them up costs some tens of refits. */
     private static final int FEWEST_FOR_POLYNOMIALS = 150;
 
     private final Estimation estimation;
@@ -71,7 +71,7 @@ final class Resamples {
         }
     }
 
-    /** Null unless they are accurate, and a guide can vouch for their peaks. */
+    /** The polynomials about the latest fit; null unless they are accurate and a guide can check their peaks. */
     private @Nullable RowPolynomials layPolynomials() {
         if (polynomials == null || estimation.guide() == null) {
             return null;

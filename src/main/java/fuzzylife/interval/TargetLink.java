@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A target's link as a function of the coordinates. Its derivatives are symbolic, or by differences if it holds an integral or a root. */
+/**
+ * A target's link as a function of the coordinates. Its derivatives are symbolic, or by differences if it holds an
+ * integral or a root.
+ */
 final class TargetLink implements Objective {
     /** In units; near the fourth root of the rounding error. */
     private static final double DIFFERENCE_STEP = 1e-4;

@@ -58,7 +58,7 @@ record WaldInterval(boolean onLink) implements Interval {
                 ? columns.linkStandardErrors(target)
                 : analysis.outcomes().standardErrors(target);
         int index = analysis.targets().get(target).parameter();
-        // No link leads onto a closed range, so the interval that keeps within bounds is cut to it.
+        // The link does not keep a parameter within a closed range such as [-1, 1], so log-wald is clipped to it.
         ClosedRange range = onLink && index >= 0
                 ? analysis.targets().model().parameters().get(index).range()
                 : null;
