@@ -24,7 +24,10 @@ public interface Estimator extends Serializable {
         return false;
     }
 
-    /** Whether it works on plain numbers, and so takes fuzzy rows by their centroids and refuses censored ones. */
+    /**
+     * Whether it works on plain numbers, and so takes fuzzy rows by their centroids. Censored rows are then refused,
+     * except by {@code mps}.
+     */
     default boolean takesCentroids() {
         return false;
     }

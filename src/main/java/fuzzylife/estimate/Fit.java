@@ -39,7 +39,7 @@ public final class Fit {
         logLikelihood = value;
     }
 
-    /** Whether its search met anything but one peak with ground that falls away from it: another peak, a limit or an edge. */
+    /** Whether the search found anything but a single interior peak: another peak, a limit or an edge. */
     @API(status = INTERNAL)
     public boolean isContested() {
         return isContested;
@@ -82,7 +82,7 @@ public final class Fit {
         return own;
     }
 
-    /** Takes over all that another fit of the same model holds. */
+    /** Copies the values, covariance and log-likelihood of another fit of the same model. */
     @API(status = INTERNAL)
     public Fit copy(Fit source) {
         System.arraycopy(source.values, 0, values, 0, values.length);

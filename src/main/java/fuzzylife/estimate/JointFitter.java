@@ -20,7 +20,10 @@ public interface JointFitter {
     @Nullable
     Failure fit(Strata data, @Nullable Fit nearby, Fit fit);
 
-    /** It refuses data that hold more than the procedure takes, and values that are outside their domains or give no law. */
+    /**
+     * The procedure's fitter, with checks. It refuses data with a feature that the procedure does not take, and
+     * estimates that lie outside their domains or give no law.
+     */
     static JointFitter of(PointProcedure procedure, Coordinates coordinates, Accuracy accuracy) {
         Set<Feature> taken = procedure.takes();
         JointFitter fitter = coordinates.joint().isOneSample()

@@ -1,8 +1,11 @@
 package fuzzylife.estimate;
 
-/** What a {@link Climb} makes least, for eight samples of exact times at once. Each row has an entry for each lane. */
+/** The function that a {@link Climb} minimises, for eight samples of exact times at once, one in each lane. */
 public interface LaneObjective {
-    /** Takes the ordered times, of which the i-th of a lane is entry {@code 8 i + lane}. None may be tied or outside the support. */
+    /**
+     * Takes the ordered times, of which the i-th of a lane is entry {@code 8 i + lane}. None may be tied or outside the
+     * support.
+     */
     void load(double[] times);
 
     /** The row that the caller fills with one coordinate. */

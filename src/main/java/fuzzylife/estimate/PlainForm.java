@@ -20,7 +20,7 @@ public record PlainForm(
     /** A formula in the mean and either the variance or the harmonic mean. */
     public record TwoMeans(boolean harmonic, Formula formula) {}
 
-    /** Writes parameter values from those two. */
+    /** Writes the parameter values from the mean and the second statistic: the variance or the harmonic mean. */
     @FunctionalInterface
     public interface Formula {
         void apply(double mean, double second, double[] values);

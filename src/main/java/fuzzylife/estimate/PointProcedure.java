@@ -16,7 +16,9 @@ public interface PointProcedure extends Procedure {
         void apply(OrderStatistics of, int count, double[][] values);
     }
 
-    /** A worker for one thread and one sample. Callers use {@link JointFitter#of}, which checks what the sample holds. */
+    /**
+     * A worker for one thread and one sample. Callers use {@link JointFitter#of}, which checks what the sample holds.
+     */
     PointEstimator.Fitter fitter(Coordinates coordinates, Accuracy accuracy);
 
     /** A worker for samples that share parameters, if it {@link #canShare}. */
@@ -24,7 +26,9 @@ public interface PointProcedure extends Procedure {
         throw new UnsupportedOperationException(name() + " cannot share parameters between samples");
     }
 
-    /** Whether it hands the data on to other procedures. Its sharing fitter then gets all the samples, just as they are. */
+    /**
+     * Whether it hands the data on to other procedures. Its sharing fitter then gets all the samples, just as they are.
+     */
     default boolean isComposite() {
         return false;
     }
@@ -34,7 +38,10 @@ public interface PointProcedure extends Procedure {
         return Set.of(Yield.POINT);
     }
 
-    /** See {@link StartValues#read}. With a start, its fitters stay near the fit that they are given. */
+    /**
+     * The start that the user gave, or none; see {@link StartValues#read}. With one, its fitters take the optimum
+     * nearest to the fit that they are given.
+     */
     default List<Double> start() {
         return List.of();
     }

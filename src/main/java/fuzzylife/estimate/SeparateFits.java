@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Strata that share no free parameter, each fitted by itself. Any point estimator can take several samples so. */
+/** Fits strata that share no free parameter, each by itself. This lets any point estimator take several samples. */
 final class SeparateFits implements JointFitter {
     private record Part(Stratum stratum, Coordinates coordinates, PointEstimator.Fitter fitter, Fit nearby, Fit fit) {}
 

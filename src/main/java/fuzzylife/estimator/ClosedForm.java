@@ -20,8 +20,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * A user's estimator that gives each parameter by a formula: in the ordered times, in other estimators' results, and in the
- * parameters before it.
+ * A user's estimator that gives each parameter by a formula: in the ordered times, in other estimators' results, and in
+ * the parameters before it.
  *
  * @param values in the order of their computation
  */

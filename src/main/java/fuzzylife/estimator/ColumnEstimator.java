@@ -11,7 +11,9 @@ import fuzzylife.likelihood.Coordinates;
 import java.util.List;
 import java.util.Set;
 
-/** A closed form of one family that is written for columns of samples, so that a study applies it to a block at once. */
+/**
+ * A closed form of one family that is written for columns of samples, so that a study applies it to a block at once.
+ */
 record ColumnEstimator(
         String name, String description, Family family, BlockFormula blockFormula, List<Behaviour> behaviours)
         implements PointProcedure {

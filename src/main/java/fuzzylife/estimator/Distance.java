@@ -30,7 +30,7 @@ public record Distance(
         OTHER
     }
 
-    /** One of any scale, for complete samples. */
+    /** A distance of unknown scale, for samples without censoring. */
     public static Distance of(String name, String description, String formula) {
         return new Distance(name, description, formula, Kind.OTHER, Set.of(Feature.FUZZY), List.of());
     }

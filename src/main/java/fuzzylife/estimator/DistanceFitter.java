@@ -21,15 +21,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the least sum of the samples' distances from their laws. */
 final class DistanceFitter implements JointFitter, Climb {
-    /** In standard errors. The last step of a climb must still meet its tolerance in units. */
+    /** The longest last step of a climb, in standard errors. That step must also meet the tolerance in units. */
     private static final double SHORT_STEP = 0.03;
 
     private static final int MOST_CLIMB_STEPS = 12;
     private static final int MOST_STEPS = 150;
 
     /**
-     * Least squares has a second minimum in about 1 of 1,000 samples of 10, and 1 of 10,000 samples of 20. That is too rare
-     * for a pilot to notice, so smaller samples always get the full search.
+     * Least squares has a second minimum in about 1 of 1,000 samples of 10, and 1 of 10,000 samples of 20. That is too
+     * rare for a pilot to notice, so smaller samples always get the full search.
      */
     private static final int FEWEST_FOR_ONE_CLIMB = 20;
 
@@ -46,7 +46,10 @@ final class DistanceFitter implements JointFitter, Climb {
     private final boolean hasKnownScale;
     private final int fewestForOneClimb;
 
-    /** Whether one climb finds the minimum. A threshold gives a distance a kink at each time, and a formula may have several minima. */
+    /**
+     * Whether one climb finds the minimum. A threshold gives a distance a kink at each time, and a formula may have
+     * several minima.
+     */
     private final boolean isRegular;
 
     /** The product of spacings is the likelihood of the gaps between the times, which must lie within the support. */
@@ -65,7 +68,7 @@ final class DistanceFitter implements JointFitter, Climb {
     private @Nullable KinkedSearch withoutDerivatives;
     private @Nullable JointFitter leastSquares;
 
-    /** NaN until the distance has had a value for these data. */
+    /** What the distance is multiplied by; see {@link #factorAt}. NaN until it has had a value for these data. */
     private double factor;
 
     DistanceFitter(Distance distance, Coordinates coordinates, Accuracy accuracy) {
@@ -158,7 +161,10 @@ final class DistanceFitter implements JointFitter, Climb {
                 : thorough.find(plain, scaled, null, nearby == null && !hasKnownScale ? byLeastSquares() : nearby, fit);
     }
 
-    /** Far from the data a distance may be so steep that its scale there says nothing of that at its minimum. */
+    /**
+     * The least-squares fit as a start, or null. Far from the data, a distance of unknown scale may be so steep that
+     * {@link #factorAt} would misjudge its scale at the minimum.
+     */
     private @Nullable Fit byLeastSquares() {
         leastSquares =
                 leastSquares == null ? Distances.LEAST_SQUARES.sharingFitter(coordinates, accuracy) : leastSquares;
@@ -181,8 +187,8 @@ final class DistanceFitter implements JointFitter, Climb {
     }
 
     /**
-     * The factor that lets a distance bend by n over one unit of a typical coordinate, as a log-likelihood does. The
-     * search's tolerances then hold whatever the distance's own scale, and whatever the unit of time.
+     * The factor that gives the distance a curvature of about n per squared unit of a typical coordinate, as a
+     * log-likelihood has. The search's tolerances then hold whatever the scales of the distance and of time.
      */
     private double factorAt(double[] point, double[] gradient, double[] hessian) {
         double[] units = new double[point.length];

@@ -9,7 +9,7 @@ import java.util.Set;
  * about as a log-likelihood does, which is the scale that the searches expect.
  */
 final class Distances {
-    /** uᵢ has a variance near 1 / 6n, whence the 6. */
+    /** uᵢ = F(t₍ᵢ₎) has a variance of about 1 / (6n) on average, hence the factor 6. */
     static final Distance LEAST_SQUARES = of(
             "least-squares",
             "least squares between F and the plotting positions i / (n + 1)",
@@ -23,7 +23,7 @@ final class Distances {
             Set.of(Feature.FUZZY, Feature.CENSORED),
             List.of());
 
-    /** In the Anderson-Darlings, ln(1 - uₙ₊₁₋ᵢ) is counted at its own rank. */
+    /** In the Anderson-Darling sums, (2i - 1) ln(1 - uₙ₊₁₋ᵢ) is reindexed as (2(n - i) + 1) ln(1 - uᵢ). */
     static final List<Distance> OTHERS = List.of(
             SPACINGS,
             of(

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Minimises a distance that has kinks, such as Kolmogorov's, by simplex searches from the least-squares fit. */
 final class KinkedSearch {
-    /** In units: the first edges of each search. A simplex may stick on a kink, and the next one starts from there. */
+    /**
+     * The first edge of the simplex in each search, in units. A simplex may stick on a kink, so the search is restarted
+     * from there with the next size.
+     */
     private static final double[] EDGES = {0.1, -0.4, 0.02, 0.4, -0.1, -0.02};
 
     private static final int MOST_SEARCHES = 60;
@@ -41,7 +44,7 @@ final class KinkedSearch {
         admissible = new Admissible(coordinates.joint());
     }
 
-    /** The closeness is minus the distance. Without a fit to start from, it finds its own. */
+    /** {@code closeness} is minus the distance. If {@code from} is null, it starts from least squares. */
     @Nullable
     Failure find(Strata data, Objective closeness, @Nullable Fit from, Fit fit) {
         ToDoubleFunction<double[]> distance = distance(closeness);
@@ -79,7 +82,9 @@ final class KinkedSearch {
                 .orElse(null);
     }
 
-    /** Whether the distance comes back to its least with one coordinate held a unit away, as it does on a plateau or in a trench. */
+    /**
+     * Whether a coordinate is undetermined: held one unit away, the others can bring the distance back to its least.
+     */
     private boolean isLevel(ToDoubleFunction<double[]> distance, double[] best, int held, double[] units) {
         double least = distance.applyAsDouble(best);
         double[] edges = Arrays.stream(units).map(unit -> 0.3 * unit).toArray();

@@ -16,13 +16,15 @@ import fuzzylife.search.JointExistence;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One climb on a likelihood: a step on its rough stand-in, if it has one, and then Newton's method. */
+/** One climb on a likelihood by Newton's method: first on a cheap approximation, if there is one, then exactly. */
 final class LikelihoodClimb implements Climb {
     private static final int MOST_STEPS = 12;
-    /** In standard errors. So short a rough step leaves about a hundredth of itself, for the exact one to take. */
+    /**
+     * The tolerance on the rough likelihood, in standard errors. It leaves the exact one a step of about 1% of this.
+     */
     private static final double ROUGH_STEP = 0.25;
 
-    /** The same for the coarse rows, which are cheap, and must leave the fine ones no step of any length. */
+    /** The tolerance on the coarse {@link Condensation}. It is tighter, since the fine one is allowed only one step. */
     private static final double COARSE_STEP = 0.08;
 
     private final Coordinates coordinates;
@@ -53,7 +55,7 @@ final class LikelihoodClimb implements Climb {
 
     @Override
     public boolean reaches(Strata data, double[] x, double[] units, Fit fit) {
-        // No climb is as quick as a shortcut.
+        // A shortcut is quicker than a climb, so such data go to the full fitter, as do those that may have no maximum.
         if ((shortcuts != null && shortcuts.fit(data.get(0), fit))
                 || existence.check(data) != null
                 || existence.overlap(data).exists()) {
@@ -80,7 +82,7 @@ final class LikelihoodClimb implements Climb {
                 && converges(likelihood, x, accuracy.likelihoodStep, MOST_STEPS);
     }
 
-    /** The fine rows are trusted only if they find the maximum where the coarse ones left it. */
+    /** Climbs on the coarse condensed rows. The result stands only if one step on the fine rows confirms it. */
     private boolean reachesCondensed(Strata data, double[] x) {
         if (condensation == null || !condensation.load(data.get(0))) {
             return false;

@@ -17,7 +17,10 @@ import fuzzylife.search.Runaway;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Maximum likelihood for built-in families, which have one peak, by Newton's method: first on a rough stand-in, then on the likelihood itself. */
+/**
+ * Maximum likelihood for built-in families, which have one peak, by Newton's method: first on a rough stand-in, then on
+ * the likelihood itself.
+ */
 final class LikelihoodFitter implements JointFitter {
     /** The attempt that starts from a nearby fit. It comes before those that start from the data. */
     private static final int FROM_NEARBY = -1;
@@ -30,7 +33,7 @@ final class LikelihoodFitter implements JointFitter {
     private final JointStart start;
     private final Maximiser maximiser;
 
-    /** Another sample's threshold may be impossible for this one, and so is no start. */
+    /** False with a free threshold, since that of another sample's fit may lie above this sample's first failure. */
     private final boolean usesNearby;
 
     private final double[] x;
@@ -107,7 +110,7 @@ final class LikelihoodFitter implements JointFitter {
         return maximiser.maximise(overlap.exists() ? shortOfCollapse(objective, overlap) : objective, x);
     }
 
-    /** Keeps a search from following a law down to a point, where integrals grow costly and nothing is gained. */
+    /** The objective, but NaN once the law has shrunk almost to a point, where integrals are costly and of no use. */
     private Objective shortOfCollapse(Objective objective, Overlap overlap) {
         return (point, gradient, hessian) -> {
             boolean beyond = overlap.hasCollapsed(point);

@@ -16,7 +16,10 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Maxima that follow from sufficient statistics. Each names the samples that it knows; all others go to the general search. */
+/**
+ * Maxima that follow from sufficient statistics. Each names the samples that it knows; all others go to the general
+ * search.
+ */
 final class LikelihoodShortcuts {
     private static final int MOST_SHAPES = 4;
 

@@ -92,7 +92,7 @@ public record MaximumLikelihood(List<Double> start) implements PointProcedure {
         return either.forOneSample();
     }
 
-    /** The likelihood of a threshold has kinks and edges, and an exponential's statistics are quicker than any climb. */
+    /** None for a free threshold, whose likelihood has kinks, or an exponential, whose shortcut is quicker. */
     @Override
     public @Nullable Climb climb(Coordinates coordinates, Accuracy accuracy) {
         return coordinates.freeThreshold() < 0

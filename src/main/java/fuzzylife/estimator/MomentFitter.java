@@ -23,9 +23,11 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** Newton's method on the moment equations, with slopes by differences. Plain numbers of a known family need no search. */
+/**
+ * Newton's method on the moment equations, with slopes by differences. Plain numbers of a known family need no search.
+ */
 final class MomentFitter implements PointEstimator.Fitter, Climb {
-    /** In units. The integrals are smooth to about 1e-12, which leaves a slope six digits. */
+    /** The step of the differences, in units. The integrals are smooth to about 1e-12, so a slope has six digits. */
     private static final double NUDGE = 1e-6;
 
     private static final int MOST_STEPS = 40;
@@ -65,7 +67,7 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
         return fit(sample, null, fit);
     }
 
-    /** The equations of a built-in family have one root, and it has a better start of its own. */
+    /** A built-in family ignores the nearby fit: its equations have one root, and its own start is better. */
     @Override
     public @Nullable Failure refit(Sample sample, Fit nearby, Fit fit) {
         return fit(sample, start.isReliable() ? null : nearby, fit);
@@ -174,7 +176,7 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
         return null;
     }
 
-    /** Of minus the misses, in units. */
+    /** The LU factors of the Jacobian of minus the {@link #misses}, with the coordinates in units. */
     private DecompositionSolver slopes(double[] x, double[] misses) {
         RealMatrix slopes = MatrixUtils.createRealMatrix(x.length, x.length);
         for (int i = 0; i < x.length; i++) {
@@ -187,7 +189,9 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
         return new LUDecomposition(slopes, Double.MIN_NORMAL).getSolver();
     }
 
-    /** Free of the unit of time: the errors in the mean, in the log of the variance, in the skewness, and so on. */
+    /**
+     * The residuals of the moment equations, free of the unit of time: in the mean, ln variance, skewness and so on.
+     */
     private double[] misses(double[] x) {
         double[] data = moments.ofSample(x);
         double[] law = moments.ofLaw(x);

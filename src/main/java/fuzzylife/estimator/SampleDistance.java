@@ -60,7 +60,7 @@ final class SampleDistance implements Objective {
         return Objects.requireNonNull(loaded);
     }
 
-    /** If so, it has no derivatives. */
+    /** Whether the formula has kinks in the parameters. No derivatives are computed then. */
     boolean isKinked() {
         return isKinked;
     }
@@ -80,7 +80,9 @@ final class SampleDistance implements Objective {
         return sums().load(sample, start);
     }
 
-    /** The loaded sample as the distance sees it, with centroids for its fuzzy failures. The next call overwrites it. */
+    /**
+     * The loaded sample as the distance sees it, with centroids for its fuzzy failures. The next call overwrites it.
+     */
     Sample plain(Sample sample) {
         if (!sample.anyFuzzy()) {
             return sample;

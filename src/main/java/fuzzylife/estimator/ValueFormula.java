@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 public record ValueFormula(int parameter, int stratum, OrderFormula formula) {
     /**
-     * A bare name is that of the parameter's own cause or sample.
+     * A name without a prefix means a parameter of the same cause or sample as this one.
      *
      * @param aliases the names of the estimators that it uses
      * @throws FormulaParser.SyntaxError at the column of a fault

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/** What a distance may say of a law, as expressions in the scalars of its coordinates. */
+/** The functions of the law that a distance's formula may use, as expressions in the scalars of the coordinates. */
 final class LawTerms {
     private final Coordinates coordinates;
     private final Model model;
@@ -45,7 +45,7 @@ final class LawTerms {
         return guardsZero ? formula.where(time) : formula;
     }
 
-    /** A family that is given by its F is spared the way through ln S and back. */
+    /** Whether the family is defined by its F, which can then be used directly and not through ln S. */
     private boolean isGivenByCdf() {
         return !guardsZero
                 && model.families().size() == 1
@@ -77,9 +77,9 @@ final class LawTerms {
     }
 
     /**
-     * Terms whose sum is that of the logarithms of the spacings. The i-th spacing is S(t₍ᵢ₋₁₎) times the share of those survivors that fail
-     * by t₍ᵢ₎, and the last is S(t₍ₘ₎). So their product is that of each time's share and S, which keeps its digits in both
-     * tails. The same holds from the other end, with F.
+     * Terms that add up to Σ ln(spacing). With Sᵢ = S(t₍ᵢ₎), spacing i is Sᵢ₋₁ (1 - Sᵢ / Sᵢ₋₁) and the last is Sₘ. So
+     * term i is ln(1 - Sᵢ / Sᵢ₋₁) + ln Sᵢ, which keeps its digits in both tails. For a family defined by its F, it may
+     * be ln(1 - Fᵢ / Fᵢ₊₁) + ln Fᵢ instead.
      */
     Expression logSpacing() {
         boolean fromAbove = isTypical && isGivenByCdf();

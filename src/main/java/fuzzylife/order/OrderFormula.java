@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A formula in a sample's ordered times, parsed into its {@link Reduction}s. Its scalars are the caller's, then n, then one
- * for each reduction. The last reduction is the formula itself.
+ * A formula in a sample's ordered times, parsed into its {@link Reduction}s. Its scalars are the caller's, then n, then
+ * one for each reduction. The last reduction is the formula itself.
  */
 public final class OrderFormula {
     static final Expression RANK = Expression.column(Points.RANK, true);
@@ -30,7 +30,7 @@ public final class OrderFormula {
 
     /** The samples for which a distance must hold. Each costs more than the one before. */
     public enum Range {
-        /** Up to {@link #MOST_TYPICAL} times, none so far out that a probability underflows. It then has no value. */
+        /** Up to {@link #MOST_TYPICAL} positive times. The distance has no value if a probability underflows. */
         TYPICAL,
         POSITIVE,
         WITH_ZEROS
@@ -64,7 +64,7 @@ public final class OrderFormula {
     }
 
     /**
-     * A closed form, whose own names stand for so many scalars.
+     * A closed form in the times. The given names are expressions in the caller's first {@code scalars} scalars.
      *
      * @throws FormulaParser.SyntaxError at the column of a fault
      */
@@ -75,8 +75,8 @@ public final class OrderFormula {
     /**
      * A distance between the times and a law, whose scalars are those of the coordinates.
      *
-     * @param withSpacings whether it has the sums over distinct, tied and censored times that the product of spacings needs
-     *
+     * @param withSpacings whether it has the sums over distinct, tied and censored times that the product of spacings
+     *     needs
      * @throws FormulaParser.SyntaxError at the column of a fault
      */
     public static OrderFormula ofLaw(String text, Coordinates coordinates, boolean withSpacings, Range range) {

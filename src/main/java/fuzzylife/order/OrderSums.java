@@ -35,7 +35,7 @@ public final class OrderSums {
     private final OrderFormula formula;
     private final List<Expression> variables;
 
-    /** How many derivatives a reduction has that moves. */
+    /** The number of first and second derivatives of a reduction that depends on the variables. */
     private final int derivatives;
 
     /** The formula's scalars, then the derivatives of each reduction. */
@@ -101,7 +101,10 @@ public final class OrderSums {
                         .toArray());
     }
 
-    /** The scalar of a reduction's value, at 0, or of a derivative in the order of {@link Program#withDerivatives}. */
+    /**
+     * The index of the scalar that holds a reduction's value (result 0) or one of its derivatives, in the order of
+     * {@link Program#withDerivatives}.
+     */
     int place(int reduction, int result) {
         return result == 0
                 ? formula.scalarOf(reduction)
@@ -109,8 +112,8 @@ public final class OrderSums {
     }
 
     /**
-     * The chain rule through the reductions within a term. Each is replaced by its Taylor polynomial about a centre, and
-     * after differentiation the centre is put at the variables themselves.
+     * The chain rule through the reductions within a term. Each is replaced by its Taylor polynomial about a centre,
+     * and after differentiation the centre is put at the variables themselves.
      */
     private Stream<Expression> withDerivatives(Expression term) {
         Map<Expression, Expression> centres = new HashMap<>();
@@ -145,7 +148,7 @@ public final class OrderSums {
         return sum;
     }
 
-    /** Those that depend on the variables, or the others, in the order in which they run. */
+    /** The stages that depend on the variables, or those that do not, in the order in which they run. */
     List<Stage> stages(boolean moves) {
         return List.of(moves ? moving : steady);
     }

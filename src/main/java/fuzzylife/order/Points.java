@@ -16,10 +16,10 @@ final class Points {
     /** Points that are evaluated at once. */
     static final int CHUNK = 256;
 
-    /** Times this close, as a share of the time and of the range, are tied. Their spacing would keep too few digits. */
+    /** Times are tied if their gap is below this share of both the time and the range: it would keep too few digits. */
     private static final double TIED = 1e-7;
 
-    /** As a share of the time alone: the centroids of two fuzzy numbers may differ by rounding. */
+    /** Times are also tied within this share of the time alone, since equal centroids may differ by rounding. */
     private static final double ROUNDING = 1e-13;
 
     private final double[][] columns = new double[COLUMNS][Kernels.LANES];
@@ -75,13 +75,13 @@ final class Points {
         columns[PREVIOUS][0] = columns[TIME][0];
     }
 
-    /** Takes each time once, and gives its repeats to {@code ties}. A time at or before {@code start} repeats that. */
+    /** Takes each time once, and gives its repeats to {@code ties}. A time up to {@code start} counts as a repeat. */
     void setDistinct(OrderedTimes times, double start, Points ties) {
         size = 0;
         ties.size = 0;
         double range = times.time(times.size() - 1) - times.minimum();
         double previous = start;
-        // No two are tied if no gap is as small as the greatest that could be a tie.
+        // The quick case: every gap is wider than the widest that could count as a tie.
         double last = times.time(times.size() - 1);
         if (times.total() == times.size() && times.leastGap(start) > Math.max(ROUNDING * last, TIED * range)) {
             setSingles(times);
@@ -121,7 +121,7 @@ final class Points {
         weights[size++] = weight;
     }
 
-    /** The last lanes repeat a point, since special functions are slow on stale values. */
+    /** Pads the last vector with the first point, since special functions may be slow on leftover values. */
     void copyTo(Evaluator evaluator, int from, int count) {
         for (int column = 0; column < Math.min(COLUMNS, evaluator.columns()); column++) {
             double[] input = evaluator.column(column);

@@ -16,8 +16,8 @@ import java.util.List;
  */
 record SolvedQuantile(Coordinates coordinates, Expression hazard, int column) {
     /**
-     * Two steps q ← q - (H(q) - goal) / H' from the solution. They move it nowhere, but each gives it one more order of
-     * right derivatives in the parameters.
+     * Two Newton steps q ← q - (H(q) - goal) / H' from the solution. They leave its value unchanged, but make the
+     * expression's first and second derivatives in the parameters those of the true quantile.
      */
     Expression expression() {
         Expression time = Expression.column(column, false);

@@ -47,7 +47,7 @@ final class Stage {
         isScalar = fold == Fold.SUM && over == Reduction.Over.ONCE && evaluator.columns() == 0 && solvers.isEmpty();
     }
 
-    /** After the points have changed. */
+    /** Must be called after the points have changed, so that the next run copies them again. */
     void forgetPoints() {
         holdsPoints = false;
     }
