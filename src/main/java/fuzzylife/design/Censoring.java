@@ -11,7 +11,7 @@ public interface Censoring extends Serializable {
     /** A worker for one thread and samples of n units, or of n groups. */
     Plan plan(int n);
 
-    /** How many units each of the n is. */
+    /** The number of units in each of the n groups; 1 if units are not grouped. */
     default int groupSize() {
         return 1;
     }
@@ -21,7 +21,7 @@ public interface Censoring extends Serializable {
         return null;
     }
 
-    /** Whether it is written for one n, so that a scenario's other sizes are no slip. */
+    /** Whether it fits only one n, as a list of withdrawals does. A scenario's other sizes are then not an error. */
     default boolean setsSize() {
         return false;
     }

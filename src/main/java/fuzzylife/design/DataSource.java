@@ -62,8 +62,8 @@ public final class DataSource {
     }
 
     /**
-     * Writes into a slot the number of failures and the duration of each sample in turn. Without a table, the {@link #data} of
-     * this place must be the last taken.
+     * Writes into a slot the number of failures and the duration of each sample in turn. Without a table, the
+     * {@link #data} of this place must be the last taken.
      */
     public void measure(int place, double[][] columns, int slot) {
         for (int stratum = 0; stratum < sources.length; stratum++) {
@@ -72,7 +72,10 @@ public final class DataSource {
         }
     }
 
-    /** Whether each replicate of a batch is one sample of plain lifetimes, interleaved with the others in a {@link #table}. */
+    /**
+     * Whether each replicate of a batch is one sample of plain lifetimes, interleaved with the others in a
+     * {@link #table}.
+     */
     public boolean hasTable() {
         return model.isOneSample() && sources[0].hasTable();
     }

@@ -22,7 +22,7 @@ public record Design(
         double mask) implements Serializable {
     public static final int LARGEST_SAMPLE = 1_000_000;
 
-    /** How many units each of a sample's n is. */
+    /** The number of units in each of a sample's n groups; 1 if units are not grouped. */
     public int groupSize() {
         return censoring == null ? 1 : censoring.groupSize();
     }

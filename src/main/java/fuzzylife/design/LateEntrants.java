@@ -19,7 +19,9 @@ public final class LateEntrants implements Cohorts {
     /** Pairs drawn at a time. It is part of what a seed gives, and must never change. */
     private static final int PAIRS = 64;
 
-    /** This many times the pairs that the least share needs, so that a valid design never reaches it. */
+    /**
+     * Drawing gives up after this many times the pairs that {@link #LEAST_SHARE} needs. No valid design gets so far.
+     */
     private static final double PATIENCE = 100;
 
     private static final long ENTRY_KEY = RandomStream.key(0, "entry");
@@ -45,7 +47,10 @@ public final class LateEntrants implements Cohorts {
         causes = new int[n];
     }
 
-    /** Whether the chance of living until entry, which is the mean of S at {@link #quantilesOf} the entry law, reaches the least share. */
+    /**
+     * Whether P(lifetime > entry) reaches {@link #LEAST_SHARE}. It is the mean of S at the {@link #quantilesOf} the
+     * entry law.
+     */
     public static boolean enoughEnter(Law lifetime, double[] entryQuantiles) {
         double sum = 0;
         for (double entry : entryQuantiles) {
@@ -57,7 +62,7 @@ public final class LateEntrants implements Cohorts {
         return false;
     }
 
-    /** The midpoints of equal shares of the law, each share half of {@link #LEAST_SHARE}. */
+    /** The law's quantiles at (i + 1/2) / m, for m = 2 / {@link #LEAST_SHARE}. */
     public static double[] quantilesOf(TrueLaw entry) {
         Law law = entry.law();
         int count = (int) (2 / LEAST_SHARE);

@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A test that ends at a failure, at a time, or by both, and may withdraw survivors at each failure. Type I, Type II, the
- * progressive, hybrid and first-failure tests are its cases.
+ * A test that ends at a failure, at a time, or by both, and may withdraw survivors at each failure. Type I, Type II,
+ * the progressive, hybrid and first-failure tests are its cases.
  *
  * @param time infinite if it has none
  */
 record LifeTest(Withdrawals withdrawals, double time, Stop stop, int groupSize) implements Censoring {
-    /** Of runs of equal counts in a description. */
+    /** The most runs of equal counts that a description shows. */
     private static final int MOST_RUNS_SHOWN = 40;
 
     /** What the time does. */
@@ -131,7 +131,7 @@ record LifeTest(Withdrawals withdrawals, double time, Stop stop, int groupSize) 
 
     @Override
     public Plan plan(int n) {
-        // Trial runs take smaller samples than any that the study has.
+        // Trial runs use an n below any of the study's. If the plan does not fit it, no unit is withdrawn.
         int[] counts = objection(n) == null ? withdrawals.counts(n) : new int[n];
         boolean anyLeaveEarly =
                 groupSize > 1 || Arrays.stream(counts, 0, counts.length - 1).anyMatch(count -> count > 0);

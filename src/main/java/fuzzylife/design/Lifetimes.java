@@ -50,10 +50,7 @@ public final class Lifetimes implements Cohorts {
         return batch;
     }
 
-    /**
-     * By Rényi, the i-th least of n exponentials is
-     * Σ E_j / (n - j + 1) over j up to i, so one family needs no sort.
-     */
+    /** By Rényi, the i-th least of n exponentials is Σ E_j / (n - j + 1) over j ≤ i, so one family needs no sort. */
     @Override
     public void draw(long[] keys) {
         if (model.hasCauses()) {
@@ -109,7 +106,7 @@ public final class Lifetimes implements Cohorts {
         return table;
     }
 
-    /** Those of one replicate of the batch. The next call overwrites them. */
+    /** The lifetimes of one replicate of the batch. The next call overwrites them. */
     public double[] times(int place) {
         if (batch > 1) {
             for (int i = 0; i < n; i++) {

@@ -6,8 +6,8 @@ import fuzzylife.observe.Units;
 import java.util.Arrays;
 
 /**
- * Carries out a {@link LifeTest} in which survivors leave before its end. They are drawn at random, which is also how the
- * groups of a first-failure test are formed: those that leave with a failed unit are any k - 1 of the survivors.
+ * Carries out a {@link LifeTest} in which survivors leave before its end. They are drawn at random, which is also how
+ * the groups of a first-failure test are formed: those that leave with a failed unit are any k - 1 of the survivors.
  */
 final class Progression implements Censoring.Plan {
     private final LifeTest test;

@@ -29,11 +29,11 @@ sealed interface Withdrawals extends Serializable {
     enum Rule {
         LAST,
         FIRST,
-        /** Alike at each failure, with one more at the earliest. */
+        /** The same number at each failure. Any remainder adds one at each of the earliest. */
         EVEN
     }
 
-    /** The failures are a count, or below 1 a share of n. */
+    /** {@code wanted} is the number of failures or, if it is below 1, their share of n. */
     record ByRule(double wanted, Rule rule) implements Withdrawals {
         @Override
         public int failures(int n) {
@@ -54,7 +54,7 @@ sealed interface Withdrawals extends Serializable {
         }
     }
 
-    /** It fits one n alone. */
+    /** The counts R₁, ..., Rₘ as given. They fit only n = m + Σ Rᵢ. */
     record Listed(List<Integer> listed) implements Withdrawals {
         @Override
         public int failures(int n) {

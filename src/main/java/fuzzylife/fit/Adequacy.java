@@ -23,7 +23,7 @@ final class Adequacy {
     /** Resamples that give no estimate are left out. Beyond this share of them, the rest may not stand for all. */
     private static final double MOST_FAILED_SHARE = 0.1;
 
-    /** Stands in the note on such resamples. */
+    /** Part of the note on such resamples, by which a {@link Ranking} recognises it. */
     static final String FAILED_RESAMPLES = " resamples of the test gave no ";
 
     private final List<Data> data;
@@ -33,7 +33,7 @@ final class Adequacy {
         this.data = data;
     }
 
-    /** For each sample. What there is to say is added to the notes. */
+    /** The goodness of fit for each sample. Remarks and warnings are added to {@code notes}. */
     List<Goodness> measure(Estimation estimation, FitSettings settings, List<String> notes) {
         if (estimation.failure() != null || !estimation.method().yields(Yield.POINT)) {
             if (settings.testResamples() > 0) {

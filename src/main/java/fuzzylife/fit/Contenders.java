@@ -16,11 +16,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The methods of one {@code fit}. Lists of estimators, samplers and losses give several, which are set side by side. */
+/**
+ * The methods of one {@code fit}. Lists of estimators, samplers and losses give several, which are set side by side.
+ */
 final class Contenders {
     private static final List<String> LISTED = List.of("estimator", "sampler", "loss");
 
-    /** @param label empty for the only one */
+    /** @param label empty if there is only one method */
     record Contender(String label, Config settings) {}
 
     private Contenders() {}
@@ -50,7 +52,7 @@ final class Contenders {
                 .toList();
     }
 
-    /** An approximation gives no median. */
+    /** Whether the settings ask an approximation for the posterior median, which it cannot give. */
     private static boolean asksTooMuch(Config settings, Catalog catalog) {
         return FitSettings.yields(settings, catalog).equals(Set.of(Yield.EXPECTATIONS))
                 && settings.hasPath("loss")
@@ -98,7 +100,7 @@ final class Contenders {
                         && FitSettings.yields(settings, catalog).contains(interval.needs()));
     }
 
-    /** Likewise for a key. */
+    /** Removes the keys that another method uses and this one does not. */
     private static Config withOwnKeys(Config own, List<Config> all, Catalog catalog) {
         Set<String> used = keysOf(own, catalog);
         return all.stream()
@@ -107,7 +109,7 @@ final class Contenders {
                 .reduce(own, Config::withoutPath, (first, second) -> first);
     }
 
-    /** Those that only some methods have a use for. */
+    /** The keys that this method uses, among those that not every method takes. */
     private static Set<String> keysOf(Config settings, Catalog catalog) {
         Set<String> keys = new HashSet<>(List.of("estimator"));
         FitSettings.estimator(settings, catalog).ifPresent(estimator -> keys.addAll(estimator.keys()));

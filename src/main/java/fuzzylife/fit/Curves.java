@@ -41,7 +41,9 @@ public final class Curves {
         method = result.method();
     }
 
-    /** The interval of the reliability band: the first asked for that is quick along a whole curve. */
+    /**
+     * The interval of a curve's band: log-wald or credible if the method allows, else the first bootstrap asked for.
+     */
     public Optional<Interval> band() {
         return Stream.concat(
                         Stream.of(Intervals.LOG_WALD, Intervals.CREDIBLE)
@@ -50,7 +52,9 @@ public final class Curves {
                 .findFirst();
     }
 
-    /** For a sample's own law and then each of its causes: rows of a time, the reliability and the two ends of its band. */
+    /**
+     * For a sample's own law and then each of its causes: rows of a time, the reliability and the two ends of its band.
+     */
     public List<List<double[]>> reliabilities(int stratum) {
         List<Double> times = times(estimation.data().get(stratum));
         List<LawOf> laws = new ArrayList<>(LawOf.all(method.model()).stream()
@@ -129,7 +133,9 @@ public final class Curves {
                 .toList();
     }
 
-    /** For each parameter of a Bayesian fit: rows of a value and its posterior density, from slopes of the quantiles. */
+    /**
+     * For each parameter of a Bayesian fit: rows of a value and its posterior density, from slopes of the quantiles.
+     */
     public Map<String, List<double[]>> posteriorDensities() {
         Map<String, List<double[]>> densities = new LinkedHashMap<>();
         if (method.yields(Yield.POSTERIOR)) {

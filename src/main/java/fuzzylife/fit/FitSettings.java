@@ -174,13 +174,13 @@ record FitSettings(
         return JointModel.stressStrength(families, ModelNames.shared(node, families));
     }
 
-    /** The one that some settings name, if there is such an estimator. */
+    /** The estimator that the settings name, or mle if they name none; empty if the name is unknown. */
     static Optional<Procedure> estimator(Config config, Catalog catalog) {
         return Optional.ofNullable(catalog.estimators()
                 .get(config.hasPath("estimator") ? String.valueOf(config.getAnyRef("estimator")) : "mle"));
     }
 
-    /** What that estimator yields with their sampler. */
+    /** What the settings' estimator yields, given their sampler. */
     static Set<Yield> yields(Config config, Catalog catalog) {
         Set<Yield> yields = estimator(config, catalog).map(Procedure::yields).orElse(Set.of());
         Sampler sampler = config.hasPath("sampler")

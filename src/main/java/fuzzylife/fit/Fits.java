@@ -134,7 +134,7 @@ public record Fits(List<Data> data, List<Group> groups) {
                 : null;
     }
 
-    /** Of all the groups as one model, to set beside the fit that pools them. */
+    /** The criteria of all the groups' fits as one model, to compare with a fit to the pooled data. */
     public Criteria criteria() {
         return methods().isEmpty()
                 ? groups.stream().map(Group::criteria).reduce(Criteria::plus).orElseThrow()
@@ -167,7 +167,7 @@ public record Fits(List<Data> data, List<Group> groups) {
                 .toList();
     }
 
-    /** One that holds for every group stands once, and any other names its groups. */
+    /** The warnings, or the other notes. One that all fits share is given once; any other names its groups. */
     private Stream<String> remarks(boolean warnings) {
         Map<String, List<String>> groupsOf = new LinkedHashMap<>();
         for (Group group : groups) {

@@ -59,7 +59,7 @@ public final class Fitting {
                     targets.add(first, target.withoutK());
                 });
         if (method.model().isStressStrength() && !request.ks().contains(1.0)) {
-            // The plain R is the crisp one, so here the peak is a row of its own, after that.
+            // The plain R is P(strength > stress), not the value at K = 1, so that value gets its own row after it.
             targets.add(
                     method.parameterTargets().size() + 1,
                     request.withKs(List.of(1.0)).targets(method.model()).get(1));

@@ -24,12 +24,12 @@ final class FormulaChecks {
 
     private FormulaChecks() {}
 
-    /** A formula may hold in part of its domain only, so before a fit it must fail at every trial point. */
+    /** Refuses a formula that is no law at every trial point. It may be valid in only part of its domain. */
     static void beforeFit(Method method) {
         refuseIfFaultyAt(TRIAL_LINKS.length, method);
     }
 
-    /** Once a fit has failed, one fault is the likelier cause. */
+    /** After a failed fit, refuses a formula that is no law at any one trial point, as the likely cause. */
     static void afterFailure(Method method) {
         refuseIfFaultyAt(1, method);
     }

@@ -22,13 +22,19 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What a fit says of fuzzy-valued quantities beyond their cuts: centroids, the cuts for a fuzzy K, and sample statistics. */
+/**
+ * What a fit says of fuzzy-valued quantities beyond their cuts: centroids, the cuts for a fuzzy K, and sample
+ * statistics.
+ */
 final class FuzzyEstimates {
     private static final List<Double> TENTHS = CutInterval.TENTHS;
 
     private FuzzyEstimates() {}
 
-    /** The centre of area of each target's fuzzy estimate, with its cuts at the tenths joined by straight lines; NaN without cuts. */
+    /**
+     * The centre of area of each target's fuzzy estimate, with its cuts at the tenths joined by straight lines; NaN
+     * without cuts.
+     */
     static double[] centroids(Estimation estimation, List<Target> targets, Outcomes outcomes) {
         double[] centroids = new double[targets.size()];
         Arrays.fill(centroids, Double.NaN);
@@ -68,7 +74,9 @@ final class FuzzyEstimates {
         return (from * from + from * to + to * to) / 3;
     }
 
-    /** The α-cuts of a fuzzy target for the triangular K = (k-min, 1, k-max): its estimate's range over the α-cut of K. */
+    /**
+     * The α-cuts of a fuzzy target for the triangular K = (k-min, 1, k-max): its estimate's range over the α-cut of K.
+     */
     static List<IntervalEstimate> factorCuts(Estimation estimation, FitSettings settings, String name) {
         Function<List<Double>, double[]> estimates = ks -> {
             List<Target> targets = settings

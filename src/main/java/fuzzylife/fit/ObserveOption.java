@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  * @param keys as in a study's {@code observe}; null to read all that off the data
  */
 record ObserveOption(@Nullable Node keys, Catalog catalog) {
-    /** From the estimate. */
+    /** Replicas from the fitted law. */
     SeenReplicas replicas(Estimation estimation) {
         return new SeenReplicas(
                 estimation.data(), estimation.method().model(), estimation.fit().values(), design(estimation));
     }
 
-    /** An interval takes on the bias of its resamples' recording, so that must not be a guess. */
+    /** The same, but refuses to guess the design, since an interval depends on how its resamples are recorded. */
     SeenReplicas replicasForIntervals(Estimation estimation) {
         SeenReplicas replicas = replicas(estimation);
         if (replicas.guessesDesign()) {

@@ -28,7 +28,9 @@ final class Ranking {
 
     private Ranking() {}
 
-    /** The families that {@code all} or {@code library} stands for, or none. A user's own {@code library} is a family. */
+    /**
+     * The families that {@code all} or {@code library} stands for, or none. A user's own {@code library} is a family.
+     */
     static List<Family> rivals(Config config, Catalog catalog) {
         Object given = config.getAnyRef("family");
         Object name = given instanceof List<?> list && list.size() == 1 ? list.get(0) : given;

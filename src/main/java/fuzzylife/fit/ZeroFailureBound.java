@@ -17,13 +17,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The one-sided interval from data in which no unit failed: the values of the only free parameter under which that has a
- * chance of at least 1 - level. For a Weibull law of known shape this is the Weibayes bound.
+ * The one-sided interval from data in which no unit failed: the values of the only free parameter under which that has
+ * a chance of at least 1 - level. For a Weibull law of known shape this is the Weibayes bound.
  */
 final class ZeroFailureBound {
     static final String NAME = "zero-failure";
 
-    /** The parameter's link is scanned at sinh of these steps, which reaches 1e100, the largest time. */
+    /** The parameter's link is scanned at sinh(i STEP) for |i| ≤ STEPS. That passes 1e100, the largest time. */
     private static final double STEP = 0.05;
 
     private static final int STEPS = 4640;
@@ -31,14 +31,17 @@ final class ZeroFailureBound {
     /** The exponential of a link overflows beyond this. */
     private static final double LARGEST_LOGARITHM = 700;
 
-    /** A target's other end is sought at this many distances from the bound, each twice the one before, up to 64 units of the link. */
+    /**
+     * A target's other end is sought at this many distances from the bound, each twice the one before, up to 64 units
+     * of the link.
+     */
     private static final int DOUBLINGS = 14;
 
     private static final double NUDGE = 1 + 1e-14;
 
     private final Coordinates coordinates;
     private final JointLikelihood likelihood;
-    /** Of the same data with their times moved in the last digits. */
+    /** The likelihood of the same data with their times changed in the last digits. */
     private final JointLikelihood nudged;
 
     private final double level;
@@ -69,7 +72,7 @@ final class ZeroFailureBound {
         return later;
     }
 
-    /** Whether the chance is more than rounding, which alone decides it under a shape of 1e16. */
+    /** Whether the log-likelihood at x is stable under that change. At a shape of 1e16, say, rounding decides it. */
     private boolean isResolved(double x) {
         return Math.abs(nudged.value(new double[] {x}) - likelihood.value(new double[] {x}))
                 < 0.01 * (1 + Math.abs(excess(x)));

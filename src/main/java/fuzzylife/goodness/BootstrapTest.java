@@ -13,8 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * P-values of the distances by a parametric bootstrap. Each resample is fitted anew, since a law lies nearer to the data
- * that it was fitted to than the true one does.
+ * P-values of the distances by a parametric bootstrap. Each resample is fitted anew, since a law lies nearer to the
+ * data that it was fitted to than the true one does.
  *
  * @param samples for each sample of the model
  * @param fitted how many resamples gave an estimate
@@ -23,7 +23,9 @@ public record BootstrapTest(List<Goodness> samples, int fitted) {
     /** Grouped resamples may repeat the data, and their refits have fewer digits. A distance this near is a tie. */
     private static final double TIE = 1e-4;
 
-    /** p = (1 + the resamples at least as far from their fit) / (1 + those fitted). It is NaN if most gave no estimate. */
+    /**
+     * p = (1 + the resamples at least as far from their fit) / (1 + those fitted). It is NaN if most gave no estimate.
+     */
     public static BootstrapTest run(
             Estimation estimation, List<Goodness> observed, Replicas replicas, long seed, int resamples) {
         List<Stratum> strata = estimation.method().model().strata();

@@ -4,19 +4,19 @@ import fuzzylife.family.Law;
 import fuzzylife.numerics.Elementary;
 
 /**
- * How far a fitted law lies from the non-parametric estimate G, on the scale u = F(t) of that law: sup |G - u|,
- * n ∫ (G - u)² du, and n ∫ (G - u)² / (u (1 - u)) du. For exact, complete data these are the plain statistics of
- * Kolmogorov and Smirnov, Cramér and von Mises, and Anderson and Darling.
+ * How far a fitted law lies from the non-parametric estimate G, on the scale u = F(t) of that law: sup |G - u|, n ∫ (G
+ * - u)² du, and n ∫ (G - u)² / (u (1 - u)) du. For exact, complete data these are the plain statistics of Kolmogorov
+ * and Smirnov, Cramér and von Mises, and Anderson and Darling.
  *
- * <p>They run over the times that the data speak of. Where the data leave open how a step's mass lies, it follows the law:
- * across the step, and along a sloping edge up to the mean of u over that edge. So G - u is piecewise linear in u, and the
- * integrals have closed forms.
+ * <p>They cover only the times for which G is estimated. Where the data do not say how a step's mass is spread, it is
+ * spread as the law would: across the step, and along a sloping edge up to the mean of u over that edge. So G - u is
+ * piecewise linear in u, and the integrals have closed forms.
  */
 final class Distances {
     /** Below this change of ln x, the closed form of ∫ d² / x dx cancels, and Simpson's rule is exact to rounding. */
     private static final double SHORT_PIECE = 1e-3;
 
-    /** A smaller gap is only the rounding of the fit and of G, as where a law has a parameter for each class of the data. */
+    /** A smaller sup |G - u| is rounding and counts as 0, as when a law has a parameter for each class of the data. */
     private static final double PERFECT = 1e-7;
 
     /** Gauss and Legendre's rule of five points, for the mean over an edge. */

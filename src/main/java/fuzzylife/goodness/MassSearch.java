@@ -48,7 +48,7 @@ final class MassSearch {
         IntStream.range(0, sample.size()).forEach(row -> entering[places.firstWatched(row)] += sample.count(row));
     }
 
-    /** They sum to 1. */
+    /** The mass at each place. The masses sum to 1. */
     static double[] maximum(Sample sample, Places places) {
         return new MassSearch(sample, places).maximise();
     }
@@ -76,7 +76,7 @@ final class MassSearch {
         return Arrays.stream(masses).map(mass -> mass / total).toArray();
     }
 
-    /** A first guess: as few places as give each row a membership of a half somewhere. */
+    /** A first guess, on the fewest places such that each row has a membership of at least 1/2 at one of them. */
     private void cover() {
         int latest = -1;
         for (int row : Order.of(
@@ -122,7 +122,10 @@ final class MassSearch {
         }
     }
 
-    /** A Newton step for each pair of neighbours. It is damped by the greatest share that it takes of an L, and so never overshoots. */
+    /**
+     * A Newton step for each pair of neighbours. It is damped by the greatest share that it takes of an L, and so never
+     * overshoots.
+     */
     private void exchange() {
         for (int index = 1; index < support.length; index++) {
             int left = support[index - 1];
@@ -165,7 +168,7 @@ final class MassSearch {
         return worst;
     }
 
-    /** The places at 0, 1, 2, 4 and so on from one with mass. A look at all of many places is only for the final check. */
+    /** The places 0, 1, 2, 4, ... steps from one with mass. All places are tried only when none of these gains. */
     private int[] nearSupport() {
         int[] distances = new int[masses.length];
         for (int place = 0, last = -1; place < masses.length; place++) {
@@ -180,7 +183,10 @@ final class MassSearch {
         return near.stream().toArray();
     }
 
-    /** The places with mass, and between each two the candidate with the greatest D / B above 1. None if no candidate is above 1. */
+    /**
+     * The places with mass, and between each two the candidate with the greatest D / B above 1. None if no candidate is
+     * above 1.
+     */
     private int[] nextSupport(int[] candidates) {
         weigh();
         double[] gains = new double[candidates.length];

@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 /**
  * Where the non-parametric maximum of the fuzzy likelihood can put mass, and each row's membership there.
  *
- * <p>Memberships are piecewise linear and bend downward only at the ends of their cores, so mass lies at those ends. Where
- * no membership slopes, it lies anywhere between the start of a core and the next end of one: Turnbull's innermost
- * intervals. An entry counts as an end (Frydman, 1994).
+ * <p>Memberships are piecewise linear and bend downward only at the ends of their cores, so mass lies at those ends.
+ * Where no membership slopes, it lies anywhere between the start of a core and the next end of one: Turnbull's
+ * innermost intervals. An entry counts as an end (Frydman, 1994).
  */
 final class Places {
     /** Visits the change of a row's membership from one of some places to the next. */
@@ -65,7 +65,9 @@ final class Places {
         });
     }
 
-    /** For each place, where the steepest of the edges that rise to it begins. That is the place itself if one is sharp. */
+    /**
+     * For each place, where the steepest of the edges that rise to it begins. That is the place itself if one is sharp.
+     */
     double[] feetBelow() {
         return feet(
                 from,
@@ -77,7 +79,7 @@ final class Places {
                         : coreStart(row));
     }
 
-    /** The same for the edges that fall from it. */
+    /** For each place, where the steepest of the edges that fall from it ends. */
     double[] feetAbove() {
         return feet(to, 3, -1, sample::coreUpper, sample::upper);
     }

@@ -10,21 +10,24 @@ import java.util.stream.IntStream;
 
 /**
  * The non-parametric maximum of the fuzzy likelihood, as the steps of a reliability curve. This is Kaplan and Meier's
- * estimate for right-censored times and Turnbull's for intervals, and it takes memberships as weights. With late entry it
- * is conditional on surviving until the earliest entry.
+ * estimate for right-censored times and Turnbull's for intervals, and it takes memberships as weights. With late entry
+ * it is conditional on surviving until the earliest entry.
  */
 public final class Turnbull {
-    /** At this many different rows of a fuzzy sample the estimate takes some seconds, and its cost grows faster than their number. */
+    /**
+     * At this many different rows of a fuzzy sample the estimate takes some seconds, and its cost grows faster than
+     * their number.
+     */
     public static final int MOST_FUZZY_ROWS = 10_000;
 
     private static final int MOST_STEPS_DRAWN = 400;
 
     /**
-     * A fall of the curve. The data place its mass between two times, which are equal for a jump, and no more sharply than
-     * the rows around it rise and fall. The mass that lies beyond the data is a last, endless step.
+     * A fall of the curve. The data place its mass between two times, which are equal for a jump, and no more sharply
+     * than the rows around it rise and fall. The mass that lies beyond the data is a last, endless step.
      *
      * @param footBelow where the edges that rise to it begin, or the step before ends
-     * @param reliability what it leaves
+     * @param reliability the curve's value after the step
      */
     record Step(double footBelow, double from, double to, double footAbove, double reliability) {}
 
@@ -48,7 +51,7 @@ public final class Turnbull {
         return sample.anyFuzzy() && sample.size() > MOST_FUZZY_ROWS ? Optional.empty() : Optional.of(estimate(sample));
     }
 
-    /** For a figure: that of evenly spaced units of a sample that is too large. */
+    /** The estimate for a figure. A sample that is too large is first thinned to evenly spaced units. */
     public static Turnbull toDraw(Sample sample) {
         return of(sample).orElseGet(() -> {
             Sample some = new Sample();
@@ -94,7 +97,10 @@ public final class Turnbull {
         return curve;
     }
 
-    /** From the last time back, the units at risk are those that have left and not yet entered. */
+    /**
+     * Kaplan and Meier's estimate. The risk set is built backward in time: a unit joins it at its failure or censoring
+     * time, and leaves it at its entry.
+     */
     private static Turnbull productLimit(Sample sample) {
         int rows = sample.size();
         int[] byTime = Order.of(sample.corner(0), rows);
@@ -141,7 +147,10 @@ public final class Turnbull {
         return steps.isEmpty() ? Double.POSITIVE_INFINITY : steps.get(steps.size() - 1).to;
     }
 
-    /** For each step: its last time, the reliability before and after it, and its first time. Neighbours are merged if there are many. */
+    /**
+     * For each step: its last time, the reliability before and after it, and its first time. Neighbours are merged if
+     * there are many.
+     */
     public List<double[]> steps() {
         int finite =
                 (int) steps.stream().filter(step -> Double.isFinite(step.to)).count();

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The one number that an analyst takes for a fuzzy record.
  *
  * @param formula in the corners a, b, c and d; null for the centroid
- * @param place where it was given, as a message begins
+ * @param place the start of an error message, which says where the formula was given
  */
 public record Defuzzify(@Nullable String formula, String place) implements Serializable {
     public static final Map<String, Defuzzify> NAMED = named();
@@ -30,7 +30,10 @@ public record Defuzzify(@Nullable String formula, String place) implements Seria
     /** For one thread. */
     @FunctionalInterface
     public interface Worker {
-        /** A foot before the unit's entry cannot draw it below that. Where a record has no upper end and that is needed, the start of its core stands in. */
+        /**
+         * The number for a record, which is kept from falling before the unit's entry. If it needs an upper end and the
+         * record has none, it is the start of the core.
+         */
         double of(Trapezoid number, double entry);
     }
 

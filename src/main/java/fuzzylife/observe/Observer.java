@@ -89,7 +89,7 @@ public final class Observer {
         }
     }
 
-    /** Those that outlive the test, unless they left it before. */
+    /** Adds the units whose lifetimes outlast the test, censored at its end or at their earlier withdrawal. */
     private void addSurvivors(Units units) {
         if (units.anyWithdrawals() || units.enterLate()) {
             for (int i = units.watched(); i < units.size(); i++) {
@@ -100,7 +100,9 @@ public final class Observer {
         }
     }
 
-    /** A unit that enters after its censoring time is never watched. It is censored at its entry, which tells nothing. */
+    /**
+     * A unit that enters after its censoring time is never watched. It is censored at its entry, which tells nothing.
+     */
     private void addCensored(double time, int count, double entry) {
         sample.add(number.setCensored(Math.max(time, entry)), count, 0, entry);
     }

@@ -3,7 +3,9 @@ package fuzzylife.observe;
 import fuzzylife.numerics.kernel.View;
 import org.jspecify.annotations.Nullable;
 
-/** One replicate's units in the order of their true lifetimes, and how long each is watched. It is refilled each time. */
+/**
+ * One replicate's units in the order of their true lifetimes, and how long each is watched. It is refilled each time.
+ */
 public final class Units {
     private final int size;
     private double[] times = new double[0];

@@ -61,7 +61,7 @@ final class Replica {
         }
     }
 
-    /** The next call overwrites it. */
+    /** Draws one sample. The next call overwrites it. */
     Sample draw(RandomStream stream) {
         drawLifetimes(stream);
         sample.clear();
@@ -128,7 +128,7 @@ final class Replica {
         return hasCauses && stream.uniform() >= maskedShare ? causes[unit] : 0;
     }
 
-    /** The units are alike, so the first survivors by number are as good as random ones. */
+    /** Withdraws survivors by their number. The units are exchangeable, so that is as good as a random choice. */
     private void withdrawAtFailures(RandomStream stream) {
         int[] withdrawals = censoring.withdrawals();
         BitSet gone = new BitSet();

@@ -66,7 +66,10 @@ final class SeenCensoring {
         hazards = censoringHazards();
     }
 
-    /** How many of the censoring times a row's units are known to have passed. An exact failure comes before a censoring at its own time. */
+    /**
+     * How many of the censoring times a row's units are known to have passed. An exact failure comes before a censoring
+     * at its own time.
+     */
     private int passed(int row) {
         double time = sample.coreLower(row);
         return Order.countBelow(times, time < sample.coreUpper(row) ? Math.nextUp(time) : time);
@@ -89,8 +92,8 @@ final class SeenCensoring {
         double atRisk = 0;
         for (int i = 0; i < censored.length; i++) {
             atRisk += changes[i];
-            // Units may enter after a time at which all were censored, so certainty is a hazard beyond any draw, not
-            // infinity.
+            // If all at risk are censored, the hazard is capped at 100, which no draw exceeds. Infinity would spoil the
+            // sums for units that enter later.
             sums[i + 1] = sums[i]
                     + (atRisk > 0
                             ? Math.min(100, -Elementary.log1p(-Math.min(1, sample.count(censored[i]) / atRisk)))
@@ -100,8 +103,9 @@ final class SeenCensoring {
     }
 
     /**
-     * The censored row whose time is that of a unit of this row, or -1 if it is watched for ever. A censored unit keeps its
-     * time, and a failed one draws a later one (the conditional bootstrap of Davison and Hinkley).
+     * Draws a censoring time for a unit of this row, and returns the censored row that has it, or -1 for none. A
+     * censored unit keeps its time, and a failed one draws a later one (the conditional bootstrap of Davison and
+     * Hinkley).
      */
     int drawRow(int row, RandomStream stream) {
         if (sample.isCensored(row) || kind != Kind.AT_TIMES) {

@@ -111,7 +111,10 @@ record SeenRecording(Scheme.Recorder recorder, String words, boolean isSure) {
         return out.set(row[0], row[1], row[2], row[3]);
     }
 
-    /** The power of the time with which the rows widen, by least squares in logarithms: 0 for fixed spreads, 1 for factors. */
+    /**
+     * The power of the time with which the rows widen, by least squares in logarithms: 0 for fixed spreads, 1 for
+     * factors.
+     */
     private static double growth(double[][] rows) {
         List<double[]> wide = Arrays.stream(rows).filter(row -> row[0] < row[3]).toList();
         double centre = wide.stream()

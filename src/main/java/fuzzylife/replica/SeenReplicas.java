@@ -23,12 +23,15 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Replicas of a user's own data, which may have to show how they were recorded and censored. */
+/** Replicas of a user's own data. How they were recorded and censored is inferred from the rows, unless it is given. */
 public final class SeenReplicas implements Replicas {
-    /** With a greater share of ties, exact times were surely rounded, and it shows in the distances. */
+    /** Exact times with a greater share of ties were surely rounded, which distorts the p-values. */
     private static final double MOST_TIED_SHARE = 0.25;
 
-    /** Of the mean widths of the data's records and of a scheme's. Random spreads stay within it from some ten rows on. */
+    /**
+     * The greatest ratio between the mean widths of the data's rows and of a scheme's that draws no warning. Random
+     * spreads stay within it from about ten rows on.
+     */
     private static final double MOST_WIDTH_RATIO = 1.6;
 
     private final Replicas source;
@@ -186,7 +189,7 @@ public final class SeenReplicas implements Replicas {
         return notes;
     }
 
-    /** Of p-values that rest on them. */
+    /** Warnings about p-values that are computed from these replicas. */
     public List<String> warnings() {
         return warnings;
     }
