@@ -22,7 +22,12 @@ public record Method(Procedure estimator, JointModel model, List<Double> fixed, 
     public record BandName(Interval interval, double level) {}
 
     public Coordinates coordinates() {
-        return new Coordinates(model, fixed.stream().mapToDouble(value -> value).toArray());
+        return new Coordinates(model, fixedValues());
+    }
+
+    /** {@link #fixed} as a new array. */
+    public double[] fixedValues() {
+        return fixed.stream().mapToDouble(value -> value).toArray();
     }
 
     public boolean yields(Yield what) {

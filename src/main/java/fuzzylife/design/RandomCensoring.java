@@ -10,10 +10,7 @@ record RandomCensoring(TrueLaw law) implements Censoring {
     @Override
     public String describe(int n) {
         return "each unit leaves at a random time, drawn from "
-                + JointModel.of(Model.of(law.family()))
-                        .describe(law.values().stream()
-                                .mapToDouble(value -> value)
-                                .toArray());
+                + JointModel.of(Model.of(law.family())).describe(law.array());
     }
 
     @Override

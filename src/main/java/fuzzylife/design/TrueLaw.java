@@ -9,7 +9,7 @@ import java.util.List;
 
 /** A family at given values: the law of censoring times or of entry times. */
 public record TrueLaw(Family family, List<Double> values) implements Serializable {
-    private double[] array() {
+    double[] array() {
         return values.stream().mapToDouble(value -> value).toArray();
     }
 

@@ -84,7 +84,7 @@ public final class Fitting {
             ofReplicas = ObserveOption.notesOf(replicas);
         }
         Outcomes outcomes = analysis.read(0).finish(1);
-        double[] values = method.fixed().stream().mapToDouble(value -> value).toArray();
+        double[] values = method.fixedValues();
         Failure failure = outcomes.failure(0);
         boolean noUnitFailed = ZeroFailureBound.noUnitFailed(estimation.data());
         boolean bounded = noUnitFailed && settings.zeroFailureBound();

@@ -36,8 +36,7 @@ final class FormulaChecks {
 
     private static void refuseIfFaultyAt(int points, Method method) {
         JointModel model = method.model();
-        List<double[]> given = model.familyValues(
-                method.fixed().stream().mapToDouble(value -> value).toArray());
+        List<double[]> given = model.familyValues(method.fixedValues());
         for (int index = 0; index < model.families().size(); index++) {
             Family family = model.families().get(index);
             if (Admissible.isProven(family)) {

@@ -132,7 +132,7 @@ record BootstrapInterval(boolean corrected, int resamples) implements Interval {
         };
     }
 
-    private static boolean anyMissing(double[] values, int count) {
+    static boolean anyMissing(double[] values, int count) {
         for (int i = 0; i < count; i++) {
             if (Double.isNaN(values[i])) {
                 return true;

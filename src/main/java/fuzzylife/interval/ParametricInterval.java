@@ -15,7 +15,6 @@ import fuzzylife.fuzzy.Feature;
 import fuzzylife.numerics.Order;
 import fuzzylife.replica.Replicas;
 import fuzzylife.settings.Node;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -140,7 +139,7 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
             columns.evaluate(refits.columns(), count);
             for (int target = 0; target < analysis.targets().size(); target++) {
                 double[] values = columns.values(target);
-                if (Arrays.stream(values, 0, count).anyMatch(Double::isNaN)) {
+                if (BootstrapInterval.anyMissing(values, count)) {
                     band.fail(slot, Failure.NO_VALUE_AT_RESAMPLES);
                 } else if (!studentised) {
                     band.set(

@@ -32,18 +32,16 @@ final class Refits {
     }
 
     /** Adds the fit to these data, if there is one. */
-    boolean add(Strata data) {
+    void add(Strata data) {
         for (int stratum = 0; stratum < data.size(); stratum++) {
             if (data.get(stratum).size() == 0) {
-                return false;
+                return;
             }
         }
         Guide guide = estimation.guide();
-        if (fitter.fit(data, guide, guide == null ? portrait : portrait.of(data), estimation.fit(), refitted) != null) {
-            return false;
+        if (fitter.fit(data, guide, guide == null ? portrait : portrait.of(data), estimation.fit(), refitted) == null) {
+            append();
         }
-        append();
-        return true;
     }
 
     /** Adds a peak that was found in some other way, if the guide vouches for it. It has no covariance. */
