@@ -132,6 +132,7 @@ public final class Outcomes {
                 : new Failure(
                         NO_VALUE + target.label().replace(" = ", "=").replace(' ', '-'),
                         target.label()
-                                + " has no finite value at the estimate, or no posterior expectation that can be trusted");
+                                + " has no finite value at the estimate,"
+                                + " or no posterior expectation that can be trusted");
     }
 }

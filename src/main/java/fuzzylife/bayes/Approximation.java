@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Approximation implements Inference {
     static final Failure NOT_REGULAR = new Failure(
             "no-smooth-maximum",
-            "the approximation needs a smooth maximum inside the ranges of the parameters and their priors, and there is none;"
+            "the approximation needs a smooth maximum inside the ranges of the parameters and their priors,"
+                    + " and there is none;"
                     + " use the sampler auto");
 
     private record Part(double weight, Expansion.Local local) {}

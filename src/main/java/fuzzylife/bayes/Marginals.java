@@ -79,7 +79,8 @@ public final class Marginals implements Summaries {
     @Override
     public String whyMissing(int target, Loss loss) {
         if (lacksValues(target)) {
-            return "it has no value on part of the posterior, where its formula is undefined or an integral in it does not settle";
+            return "it has no value on part of the posterior,"
+                    + " where its formula is undefined or an integral in it does not settle";
         }
         Cloud cloud = integration.cloud();
         double[] values = expectations.columns().values(target);
@@ -90,10 +91,12 @@ public final class Marginals implements Summaries {
         }
         if (loss.kind() == Loss.Kind.LINEX && loss.constant() > 0 && !anyNegative) {
             return "the loss " + loss
-                    + " puts its weight on the far lower tail; its constant is per unit of the quantity, so take a smaller one";
+                    + " puts its weight on the far lower tail; its constant is per unit of the quantity,"
+                    + " so take a smaller one";
         }
         return (loss.equals(Loss.SQUARED) ? "the posterior mean" : "the expectation that the loss " + loss + " takes")
-                + " is infinite, or rests on the far tails; use the median, which is the loss absolute, or firmer priors";
+                + " is infinite, or rests on the far tails; use the median, which is the loss absolute,"
+                + " or firmer priors";
     }
 
     private boolean lacksValues(int target) {

@@ -133,7 +133,8 @@ public final class TargetFormula {
     private Expression fuzzyStressStrength(Expression factor) {
         if (!(factor.constantValue() > 0)) {
             throw new FormulaParser.BadArgument(
-                    "of two samples takes K, or a number above 0 for it; a sample's own reliability is strength.R(x) or stress.R(x)");
+                    "of two samples takes K, or a number above 0 for it;"
+                            + " a sample's own reliability is strength.R(x) or stress.R(x)");
         }
         return stressStrength(factor.constantValue());
     }
@@ -171,7 +172,8 @@ public final class TargetFormula {
     /** What makes it no target, or null. */
     public @Nullable String fault() {
         if (value.variables().contains(Expectation.TIME)) {
-            return "t is the lifetime, and may stand only inside E(...); for a value at a time write the number, as in h(5)";
+            return "t is the lifetime, and may stand only inside E(...); for a value at a time write the number,"
+                    + " as in h(5)";
         }
         // At one K a formula may be constant, as R(5)^(1 - K) is at 1.
         return value.variables().isEmpty() && !holdsK ? "this formula does not depend on the parameters" : null;

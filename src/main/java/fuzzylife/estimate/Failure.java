@@ -48,7 +48,8 @@ public record Failure(String reason, String explanation) {
     @API(status = INTERNAL)
     public static final Failure NO_START = new Failure(
             "no-start",
-            "the family's formula has no finite value for these data at any start that was tried; give it a start of its own");
+            "the family's formula has no finite value for these data at any start that was tried;"
+                    + " give it a start of its own");
 
     public static final Failure CENSORED_DATA = new Failure(
             "censored-data", "this estimator needs a failure time for every unit, and some are censored; use mle");

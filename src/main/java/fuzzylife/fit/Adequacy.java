@@ -63,7 +63,8 @@ final class Adequacy {
                         .ifPresent(
                                 own -> notes.add(
                                         "The non-parametric estimate falls to 0 at " + Decimals.rounded(own.end(), 5)
-                                                + ", when no other unit was under watch, so the KS, CvM and AD statistics pass over the units that entered later.")));
+                                                + ", when no other unit was under watch, so the KS,"
+                                                + " CvM and AD statistics pass over the units that entered later.")));
         if (observed.stream().anyMatch(each -> Double.isInfinite(each.ad()))) {
             notes.add("The AD statistic is infinite, since a failure lies at or beyond an end of the fitted law.");
         }

@@ -43,21 +43,24 @@ final class FitNotes {
         if (fit.method.estimator().takesCentroids()
                 && estimation.data().features().contains(Feature.FUZZY)) {
             fit.notes.add(
-                    "The estimator works on plain numbers, so the point estimate takes each fuzzy time by its centroid.");
+                    "The estimator works on plain numbers,"
+                            + " so the point estimate takes each fuzzy time by its centroid.");
         }
         if (fit.method.estimator().takesCentroids()
                 && IntStream.range(0, estimation.data().size())
                         .mapToObj(estimation.data()::get)
                         .anyMatch(LastSet::isDeclared)) {
             fit.notes.add(FitResult.WARNING
-                    + "the rows that rise and have no end look like the last set of a partition, and are taken as failures at its peak."
+                    + "the rows that rise and have no end look like the last set of a partition,"
+                    + " and are taken as failures at its peak."
                     + " If they are censored units, use --estimator mle.");
         }
         if (estimation.data().features().contains(Feature.FUZZY)
                 && fit.method.intervals().stream()
                         .anyMatch(interval -> interval.needsReplicas() && interval.needs() == Yield.POINT)) {
             fit.notes.add(
-                    "The percentiles of parametric-bootstrap double any bias that the recording causes; bootstrap-t removes it.");
+                    "The percentiles of parametric-bootstrap double any bias that the recording causes;"
+                            + " bootstrap-t removes it.");
         }
         fit.addForIntervals();
         if (failure == null) {
@@ -90,7 +93,8 @@ final class FitNotes {
             if (othersDepend) {
                 notes.add(
                         FitResult.WARNING + place
-                                + " and counts as known, so what depends on it has too small a standard error; profile intervals let it move.");
+                                + " and counts as known, so what depends on it has too small a standard error;"
+                                + " profile intervals let it move.");
             }
         } else if (atEnd) {
             notes.add("The estimate of " + place + ".");

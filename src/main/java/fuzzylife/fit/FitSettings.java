@@ -94,7 +94,8 @@ record FitSettings(
         if (node.has("observe") && resamples == 0 && method.intervals().stream().noneMatch(Interval::needsReplicas)) {
             throw node.get("observe")
                     .fault(
-                            "this is only for --test and the parametric bootstraps; to read plain times as cells, see --recorded");
+                            "this is only for --test and the parametric bootstraps; to read plain times as cells,"
+                                    + " see --recorded");
         }
         return new FitSettings(
                 method, targets.request(), kRange, seed(node), resamples, observation(node, catalog), bound);
@@ -166,7 +167,8 @@ record FitSettings(
             if (!sample.causes().isEmpty()) {
                 throw new BadInput(
                         sample.name()
-                                + " has causes of failure, which a sample of strength or stress cannot take; set them aside with --columns ignore=HEADER");
+                                + " has causes of failure, which a sample of strength or stress cannot take;"
+                                + " set them aside with --columns ignore=HEADER");
             }
         }
         List<Family> families =

@@ -34,7 +34,8 @@ record ObserveOption(@Nullable Node keys, Catalog catalog) {
                     "a parametric bootstrap must record and censor its resamples as these data were; say how, as in "
                             + (estimation.data().features().contains(Feature.FUZZY)
                                     ? "--observe 'scheme = floor, width = 1'"
-                                    : "--observe 'censor.time = 30', or give --observe exact to censor them at the data's own times"));
+                                    : "--observe 'censor.time = 30', or give --observe exact to censor them at"
+                                            + " the data's own times"));
         }
         return replicas;
     }

@@ -49,8 +49,10 @@ final class PosteriorNotes {
                 "there is no standard error of ",
                 withoutError,
                 settings.sampler().isApproximation()
-                        ? ": the approximation gives no positive variance, and is poor for these data; use the sampler auto"
-                        : ": the posterior variance is infinite, or rests on the far tails; go by the credible interval");
+                        ? ": the approximation gives no positive variance, and is poor for these data;"
+                                + " use the sampler auto"
+                        : ": the posterior variance is infinite, or rests on the far tails;"
+                                + " go by the credible interval");
         add(
                 warnings,
                 "the approximation puts ",

@@ -65,7 +65,8 @@ public record CutInterval(boolean bounds, List<Double> deltas) implements Interv
                         .equals(CutBounds.ESTIMATORS.get(method.model().name()))
                 && method.coordinates().size() == 2;
         return bounds && !isShahs
-                ? "cut-bounds needs both parameters of one of Shah's five families to be estimated, by that paper's estimator"
+                ? "cut-bounds needs both parameters of one of Shah's five families to be estimated,"
+                        + " by that paper's estimator"
                 : null;
     }
 
