@@ -22,7 +22,12 @@ public record Method(Procedure estimator, JointModel model, List<Double> fixed, 
     public record BandName(Interval interval, double level) {}
 
     public Coordinates coordinates() {
-        return new Coordinates(model, fixed.stream().mapToDouble(value -> value).toArray());
+        return new Coordinates(model, fixedValues());
+    }
+
+    /** {@link #fixed} as a new array. */
+    public double[] fixedValues() {
+        return fixed.stream().mapToDouble(value -> value).toArray();
     }
 
     public boolean yields(Yield what) {
@@ -52,7 +57,10 @@ public record Method(Procedure estimator, JointModel model, List<Double> fixed, 
                 .toList();
     }
 
-    /** Methods that are equal in this can be read off one {@link Estimation}: a posterior serves every loss and interval. */
+    /**
+     * The part of the method that decides its {@link Estimation}. Bayes methods that differ only in loss and intervals
+     * give equal results here, and so share one posterior.
+     */
     public Method estimation() {
         return estimator instanceof Bayes bayes
                 ? new Method(bayes.withoutLoss(), model, fixed, List.of(), level)

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Approximation implements Inference {
     static final Failure NOT_REGULAR = new Failure(
             "no-smooth-maximum",
-            "the approximation needs a smooth maximum inside the ranges of the parameters and their priors, and there is none;"
+            "the approximation needs a smooth maximum inside the ranges of the parameters and their priors,"
+                    + " and there is none;"
                     + " use the sampler auto");
 
     private record Part(double weight, Expansion.Local local) {}
@@ -138,7 +139,7 @@ final class Approximation implements Inference {
             return moment.isOfExponent() ? local.logMeanOfExponential(term) : local.mean(term);
         }
 
-        /** Of an average: the mean of the variances, plus the variance of the means. */
+        /** Under E-Bayes the variance is the mean of the nodes' variances plus the variance of their means. */
         @Override
         public double standardDeviation(int target) {
             boolean isPositive = targets.get(target).link() != Link.IDENTITY;

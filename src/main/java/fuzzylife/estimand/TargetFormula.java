@@ -101,7 +101,7 @@ public final class TargetFormula {
         if (share.constantValue() <= 0 || share.constantValue() >= 1) {
             throw new FormulaParser.BadArgument("takes a share between 0 and 1");
         }
-        // Through the square root, a share outside that range gives no value where a formula might give a wrong one.
+        // A share below 0 gives a negative hazard. Squaring its root makes that NaN, and not a wrong time.
         Expression hazard = share.negate().log1p().negate();
         hazard = hazard.isNeverNegative() ? hazard : hazard.sqrt().square();
         Expression formula =
@@ -133,7 +133,8 @@ public final class TargetFormula {
     private Expression fuzzyStressStrength(Expression factor) {
         if (!(factor.constantValue() > 0)) {
             throw new FormulaParser.BadArgument(
-                    "of two samples takes K, or a number above 0 for it; a sample's own reliability is strength.R(x) or stress.R(x)");
+                    "of two samples takes K, or a number above 0 for it;"
+                            + " a sample's own reliability is strength.R(x) or stress.R(x)");
         }
         return stressStrength(factor.constantValue());
     }
@@ -171,7 +172,8 @@ public final class TargetFormula {
     /** What makes it no target, or null. */
     public @Nullable String fault() {
         if (value.variables().contains(Expectation.TIME)) {
-            return "t is the lifetime, and may stand only inside E(...); for a value at a time write the number, as in h(5)";
+            return "t is the lifetime, and may stand only inside E(...); for a value at a time write the number,"
+                    + " as in h(5)";
         }
         // At one K a formula may be constant, as R(5)^(1 - K) is at 1.
         return value.variables().isEmpty() && !holdsK ? "this formula does not depend on the parameters" : null;
@@ -183,7 +185,7 @@ public final class TargetFormula {
                 .map(variable -> model.parameters().get(variable.scalarIndex()));
     }
 
-    /** With the link that its form proves, and the K at which it was read if it holds one. */
+    /** The target, with the link that suits the formula's range, and with its K if it holds one. */
     Target named(String name) {
         int index = value.scalarIndex();
         boolean bare = index >= 0 && index < model.parameters().size();

@@ -92,7 +92,7 @@ public record MaximumLikelihood(List<Double> start) implements PointProcedure {
         return either.forOneSample();
     }
 
-    /** The search for a built-in threshold is quick by itself, and an exponential's statistics are quicker than any climb. */
+    /** None for a built-in threshold, whose own search is quick, or an exponential, whose shortcut is quicker. */
     @Override
     public @Nullable Climb climb(Coordinates coordinates, Accuracy accuracy) {
         return (coordinates.freeThreshold() < 0 || !coordinates.joint().isBuiltIn())

@@ -94,7 +94,8 @@ record FitSettings(
         if (node.has("observe") && resamples == 0 && method.intervals().stream().noneMatch(Interval::needsReplicas)) {
             throw node.get("observe")
                     .fault(
-                            "this is only for --test and the parametric bootstraps; to read plain times as cells, see --recorded");
+                            "this is only for --test and the parametric bootstraps; to read plain times as cells,"
+                                    + " see --recorded");
         }
         return new FitSettings(
                 method, targets.request(), kRange, seed(node), resamples, observation(node, catalog), bound);
@@ -166,7 +167,8 @@ record FitSettings(
             if (!sample.causes().isEmpty()) {
                 throw new BadInput(
                         sample.name()
-                                + " has causes of failure, which a sample of strength or stress cannot take; set them aside with --columns ignore=HEADER");
+                                + " has causes of failure, which a sample of strength or stress cannot take;"
+                                + " set them aside with --columns ignore=HEADER");
             }
         }
         List<Family> families =
@@ -174,13 +176,13 @@ record FitSettings(
         return JointModel.stressStrength(families, ModelNames.shared(node, families));
     }
 
-    /** The one that some settings name, if there is such an estimator. */
+    /** The estimator that the settings name, or mle if they name none; empty if the name is unknown. */
     static Optional<Procedure> estimator(Config config, Catalog catalog) {
         return Optional.ofNullable(catalog.estimators()
                 .get(config.hasPath("estimator") ? String.valueOf(config.getAnyRef("estimator")) : "mle"));
     }
 
-    /** What that estimator yields with their sampler. */
+    /** What the settings' estimator yields, given their sampler. */
     static Set<Yield> yields(Config config, Catalog catalog) {
         Set<Yield> yields = estimator(config, catalog).map(Procedure::yields).orElse(Set.of());
         Sampler sampler = config.hasPath("sampler")

@@ -24,20 +24,19 @@ final class FormulaChecks {
 
     private FormulaChecks() {}
 
-    /** A formula may hold in part of its domain only, so before a fit it must fail at every trial point. */
+    /** Refuses a formula that is no law at every trial point. It may be valid in only part of its domain. */
     static void beforeFit(Method method) {
         refuseIfFaultyAt(TRIAL_LINKS.length, method);
     }
 
-    /** Once a fit has failed, one fault is the likelier cause. */
+    /** After a failed fit, refuses a formula that is no law at any one trial point, as the likely cause. */
     static void afterFailure(Method method) {
         refuseIfFaultyAt(1, method);
     }
 
     private static void refuseIfFaultyAt(int points, Method method) {
         JointModel model = method.model();
-        List<double[]> given = model.familyValues(
-                method.fixed().stream().mapToDouble(value -> value).toArray());
+        List<double[]> given = model.familyValues(method.fixedValues());
         for (int index = 0; index < model.families().size(); index++) {
             Family family = model.families().get(index);
             if (Admissible.isProven(family)) {

@@ -8,7 +8,10 @@ import fuzzylife.guide.Guide;
 import fuzzylife.guide.GuidedFitter;
 import fuzzylife.guide.Portrait;
 
-/** A point estimator's fits to data that resemble the latest, as the columns that {@link TargetColumns} reads. Those that fail are left out. */
+/**
+ * A point estimator's fits to data that resemble the latest, as the columns that {@link TargetColumns} reads. Those
+ * that fail are left out.
+ */
 final class Refits {
     private final Estimation estimation;
     private final GuidedFitter fitter;
@@ -28,19 +31,17 @@ final class Refits {
         columns = new double[refitted.values().length + (withCovariance ? refitted.covariance().length : 0)][most];
     }
 
-    /** Adds the fit to these data, and says whether there was one. */
-    boolean add(Strata data) {
+    /** Adds the fit to these data, if there is one. */
+    void add(Strata data) {
         for (int stratum = 0; stratum < data.size(); stratum++) {
             if (data.get(stratum).size() == 0) {
-                return false;
+                return;
             }
         }
         Guide guide = estimation.guide();
-        if (fitter.fit(data, guide, guide == null ? portrait : portrait.of(data), estimation.fit(), refitted) != null) {
-            return false;
+        if (fitter.fit(data, guide, guide == null ? portrait : portrait.of(data), estimation.fit(), refitted) == null) {
+            append();
         }
-        append();
-        return true;
     }
 
     /** Adds a peak that was found in some other way, if the guide vouches for it. It has no covariance. */
