@@ -20,7 +20,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 
-/** Everything that can be named: the built-in families, schemes and estimators, the library, plug-ins, and a file's own. */
+/** Every family, scheme and estimator that settings can name: built in, from the library, plug-in or a file's own. */
 public final class Catalog {
     /** The keys of a file under which it defines names. */
     public static final List<String> BLOCKS = List.of("families", "estimators");
@@ -98,7 +98,7 @@ public final class Catalog {
         return this;
     }
 
-    /** They outrank any other, since a later release may add names. */
+    /** A file's estimators replace any of the same name, so that a built-in one added later breaks no file. */
     private void defineEstimators(Node block) {
         List<OwnEstimator> defined = new ArrayList<>();
         for (String name : block.keys()) {
@@ -111,7 +111,7 @@ public final class Catalog {
         defined.forEach(estimator -> estimator.countEstimates(List.of()));
     }
 
-    /** They outrank the library, whose names a later release may add to. */
+    /** A file's families replace the library's of the same name, so that a law added later breaks no file. */
     private void defineFamilies(Node block) {
         for (String name : block.keys()) {
             Family taken = families.get(name);

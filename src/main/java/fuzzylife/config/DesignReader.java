@@ -34,7 +34,7 @@ public final class DesignReader {
         Scheme scheme = node.get("scheme", "exact").choice("scheme", catalog.schemes());
         node.allow(Stream.concat(KEYS.stream(), scheme.keys().stream()).toList());
         Scheme.Recorder recorder = scheme.configure(new SchemeKeys(node));
-        // A plug-in's keys all count, as they did in format 1.
+        // A plug-in's keys are hashed even at their defaults, since its streams must stay those of format 1.
         long recordingKey = RandomStream.key(
                 0,
                 Schemes.BUILT_IN.contains(scheme)
@@ -50,7 +50,7 @@ public final class DesignReader {
                 isOurs(node, "mask", scheme) ? mask(node.get("mask", 0)) : 0);
     }
 
-    /** A plug-in scheme's own key outranks one that came after the first release. */
+    /** Whether the key is given, and is the design's. A plug-in scheme that has a key of that name keeps it. */
     private static boolean isOurs(Node node, String key, Scheme scheme) {
         return node.has(key) && !scheme.keys().contains(key);
     }

@@ -43,7 +43,7 @@ final class FamilyReader {
         return family;
     }
 
-    /** The laws that come with the program. Tests check their formulas, which every command is then spared. */
+    /** The laws of {@code library.conf}. Tests check their formulas, so that is not repeated at each start. */
     static List<FormulaFamily> library() {
         Config file = ConfigFactory.parseResources(FamilyReader.class.getClassLoader(), "fuzzylife/library.conf");
         Node block = Node.of(file.root());

@@ -41,7 +41,7 @@ public final class MethodReader {
             .distinct()
             .toList();
 
-    /** Only some samples of a design have these, so they fail a sample and not a whole method. */
+    /** These vary from sample to sample, so an estimator that cannot take them fails that sample and is not refused. */
     private static final Set<Feature> BY_SAMPLE = Set.of(Feature.FUZZY, Feature.CENSORED);
 
     private final Node node;
@@ -63,7 +63,7 @@ public final class MethodReader {
         }
     }
 
-    /** These keys have another use, and so are no slip where the method has none for them. */
+    /** The caller uses these keys too, so they are not refused when the method has no use for them. */
     public MethodReader alsoUsing(List<String> keys) {
         usedElsewhere.addAll(keys);
         return this;
@@ -210,7 +210,7 @@ public final class MethodReader {
         return interval;
     }
 
-    /** A setting that nothing would use is a slip worth naming. */
+    /** Refuses a key that belongs only to estimators or intervals that the method does not use. */
     private <T> void refuseUnused(
             List<String> used,
             Collection<T> owners,

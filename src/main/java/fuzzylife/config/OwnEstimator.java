@@ -36,7 +36,7 @@ record OwnEstimator(String name, Node node, Catalog catalog) implements Procedur
     private static final String USES = "uses";
     private static final int MOST_ESTIMATES = 100;
 
-    /** Checks the entry's shape, and leaves all its text on record, whether or not a method uses it. */
+    /** Checks the entry's keys, and records all of it in the resolved study, whether or not a method uses it. */
     static OwnEstimator read(String name, Node node, Catalog catalog) {
         node.allow(VALUES, USES, MINIMIZE);
         if (node.has(MINIMIZE) == node.has(VALUES)) {
@@ -72,9 +72,9 @@ record OwnEstimator(String name, Node node, Catalog catalog) implements Procedur
     }
 
     /**
-     * Refuses a cycle of uses, and returns how many estimates one of its own takes.
+     * Counts the estimates needed for one of this estimator's, itself included. Refuses a cycle of uses.
      *
-     * @param users those that lead to this one, in order
+     * @param users the chain of estimators through which this one is used, outermost first
      */
     int countEstimates(List<String> users) {
         List<String> chain = Stream.concat(users.stream(), Stream.of(name)).toList();
@@ -115,7 +115,7 @@ record OwnEstimator(String name, Node node, Catalog catalog) implements Procedur
         return used().allMatch(Procedure::canShare);
     }
 
-    /** At most; a formula that reads the times takes less. */
+    /** The most that it can take. Once configured, it takes less if one of its formulas reads the times. */
     @Override
     public Set<Feature> takes() {
         Set<Feature> taken = node.has(USES) ? EnumSet.allOf(Feature.class) : EnumSet.of(Feature.FUZZY);
@@ -188,7 +188,7 @@ record OwnEstimator(String name, Node node, Catalog catalog) implements Procedur
         return configured instanceof PointProcedure point ? point : new BayesEstimates(configured);
     }
 
-    /** Each after those that it names. */
+    /** Orders the formulas so that each comes after those of the parameters that it uses. */
     private static List<ClosedForm.Value> inOrder(Map<Integer, OrderFormula> formulas, Map<Integer, Node> sources) {
         Map<Integer, OrderFormula> waiting = new TreeMap<>(formulas);
         List<ClosedForm.Value> values = new ArrayList<>();

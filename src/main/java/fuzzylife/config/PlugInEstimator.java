@@ -13,9 +13,9 @@ import fuzzylife.likelihood.Coordinates;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A user's estimator. It works on copies, so nothing that it writes can reach the next method or the next resample. */
+/** A user's estimator. It is given copies, so it cannot alter the data of the next method or resample. */
 record PlugInEstimator(PointEstimator plugIn) implements PointProcedure {
-    /** What the promised interface lets a plug-in see. */
+    /** The features that the public {@link PointEstimator} interface can show to a plug-in. */
     private static final Set<Feature> TAKEN = Set.of(Feature.FUZZY, Feature.CENSORED);
 
     @Override

@@ -66,7 +66,7 @@ public final class TargetsReader {
     }
 
     /**
-     * Refuses what makes no target of this model.
+     * Refuses names that are taken, and formulas or K-values that give no target under this model.
      *
      * @param hasRangeOfK whether K has values even if {@code reliability.k} has none
      */

@@ -65,7 +65,7 @@ final class Archive {
         if (entry == null) {
             throw unreadable("it has no part " + BadInput.quote(part));
         }
-        // The size that an entry declares has been checked, so it may not give more.
+        // The limit was checked against the declared sizes, so no more than those is read.
         try (InputStream in = BoundedInputStream.builder()
                 .setInputStream(zip.getInputStream(entry))
                 .setMaxCount(entry.getSize())
@@ -110,7 +110,7 @@ final class Archive {
         return links;
     }
 
-    /** In any namespace; empty if there is none. */
+    /** The value of an attribute in any namespace; empty if there is none. */
     static String attribute(XMLStreamReader xml, String name) {
         for (int i = 0; i < xml.getAttributeCount(); i++) {
             if (xml.getAttributeLocalName(i).equals(name)) {

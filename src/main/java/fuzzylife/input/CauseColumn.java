@@ -42,7 +42,10 @@ final class CauseColumn {
                 && Marks.label(cells.text(Role.CAUSE)).equals(maskedLabel);
     }
 
-    /** Empty for none. Unless {@code fateIsKnown}, the label alone must say whether the unit failed. */
+    /**
+     * The row's cause; empty if it has none. Unless {@code fateIsKnown}, nothing else in the row says whether the unit
+     * failed, so a label that could mean either is refused.
+     */
     String read(boolean fateIsKnown) {
         if (!cells.header.has(Role.CAUSE) || isMasked()) {
             anyMasked |= cells.header.has(Role.CAUSE);
@@ -63,14 +66,14 @@ final class CauseColumn {
     private String labelOf(String cell) {
         String label = Marks.label(cell);
         String word = label.toLowerCase(Locale.ROOT);
-        // A short word such as "right" or "S" may well name a part.
+        // Only longer words count as "censored": a short one such as "right" or "S" may name a part that failed.
         boolean spelt = censoredLabels.isEmpty() && word.length() > "right".length() && Fate.of(word) == Fate.CENSORED;
         return Marks.isMissing(word) || ALWAYS_CENSORED.contains(word) || spelt || censoredLabels.contains(label)
                 ? ""
                 : label;
     }
 
-    /** {@code causes} are the labels that were kept. */
+    /** Warns of labels that may have been misread. {@code causes} are the labels that were taken as causes. */
     void addTo(Remarks remarks, Collection<String> causes, boolean fatesAreKnown) {
         if (maskedLabel != null && !anyMasked) {
             remarks.warn("no row has the cause " + BadInput.quote(maskedLabel) + " of --masked-label");

@@ -30,7 +30,7 @@ final class Cells {
         decimal = options.decimal() != null ? options.decimal() : findDecimal();
     }
 
-    /** The mark that the first telling number has. */
+    /** The decimal mark of the first number that can be read with one mark only. */
     private Decimal findDecimal() {
         int[] columns = header.roles().stream()
                 .filter(role -> header.holdsAges(role)
@@ -65,7 +65,7 @@ final class Cells {
         return proven.isEmpty() ? Decimal.POINT : proven.get(0);
     }
 
-    /** Until the visitor returns false. */
+    /** Moves to each row in turn and calls the visitor, until it returns false. */
     void forEachRow(java.util.function.BooleanSupplier visitor) {
         sheet.read(next -> {
             if (next.number() <= header.line) {
@@ -118,7 +118,7 @@ final class Cells {
         return header.has(role) ? number(role, text(role)) : Double.NaN;
     }
 
-    /** The number that a part of this role's cell spells. */
+    /** Parses {@code text}, which is all or part of this role's cell. NaN for a missing value. */
     double number(Role role, String text) {
         double value = Numbers.parse(text, decimal);
         if (Math.abs(value) <= 1e100 && (value == 0 || Math.abs(value) >= 1e-100)) {

@@ -13,10 +13,10 @@ import java.util.stream.Collectors;
 
 /** What the cells of one column are like. */
 final class ColumnValues {
-    /** More different values than this are no codes, and are not kept. */
+    /** A column with more different values than this holds no codes, so further values are not kept. */
     private static final int MOST_DISTINCT = 24;
 
-    /** Years that a record of lifetimes may hold. */
+    /** Whole numbers from this year to {@link #LAST_YEAR} may be calendar years. */
     private static final double FIRST_YEAR = 1900;
 
     private static final double LAST_YEAR = 2100;
@@ -43,7 +43,7 @@ final class ColumnValues {
     boolean anyClock;
     boolean anyUnusable;
 
-    /** Unless {@code closely}, only its gaps and its codes are followed. */
+    /** Takes in a cell. Unless {@code closely}, it is parsed only if it is a new value of a column with few. */
     void see(String cell, boolean closely) {
         if (Marks.isNoNumber(cell)) {
             anyMissing = true;
@@ -94,7 +94,7 @@ final class ColumnValues {
         return distinct.values();
     }
 
-    /** The same as {@link Marks#code}s, in order. F is false in a column that also has T. */
+    /** The {@link Marks#code} of each value, sorted. F means false in a column that also has T. */
     SortedSet<String> codes() {
         return values().stream().map(this::code).collect(Collectors.toCollection(TreeSet::new));
     }
@@ -112,7 +112,7 @@ final class ColumnValues {
         return isEmpty() && gaps.equals(Set.of("", "*"));
     }
 
-    /** How many different values it has, with all gaps as one unless it {@link #isStarred}. */
+    /** How many different values it has. All marks for no value count as one, but a star and an empty cell as two. */
     int kinds() {
         return isStarred() ? 2 : codes().size() + (anyMissing ? 1 : 0);
     }
@@ -141,7 +141,7 @@ final class ColumnValues {
         return couldBeCounts() && least >= FIRST_YEAR && greatest <= LAST_YEAR;
     }
 
-    /** As in 20240630. */
+    /** Whether it holds dates such as 20240630. */
     boolean holdsCompactDates() {
         return couldBeCounts()
                 && least >= 1e4 * FIRST_YEAR
@@ -149,7 +149,7 @@ final class ColumnValues {
                 && values().stream().noneMatch(cell -> Double.isNaN(Dates.parse(cell, DataOptions.DateOrder.YMD)));
     }
 
-    /** A spreadsheet's numbers for the days from 1982 to 2064. */
+    /** Whether it could hold a spreadsheet's serial numbers for the days from 1982 to 2064. */
     boolean holdsDayNumbers() {
         return isNumeric() && least >= 30_000 && greatest <= 60_000;
     }

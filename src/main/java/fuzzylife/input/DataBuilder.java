@@ -88,7 +88,7 @@ public final class DataBuilder {
         return causes.keySet();
     }
 
-    /** By value if all are numbers. */
+    /** Sorts by value if every label matches the pattern {@code number}, and otherwise as text. */
     private static List<String> sorted(Collection<String> labels, String number) {
         boolean numeric = labels.stream().allMatch(label -> label.matches(number));
         return labels.stream()

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a user says about a data file where it cannot speak for itself. Null leaves a matter to the file.
+ * The user's options for reading a data file. Where one is null, the reader works it out from the file.
  *
  * @param columns entries {@code role=header}; or, for a file with no header, the role of each column in turn
  * @param censoredLabels the entries of the cause or status column that mark a censored unit
@@ -53,6 +53,9 @@ public record DataOptions(
         CENSORED
     }
 
-    /** A time t stands for the cell that begins {@code shift} widths before it, with this core. */
+    /**
+     * A recorded time t stands for the cell from t - shift · width to t + (1 - shift) · width. The ends of its core are
+     * given as shares of the width.
+     */
     public record Cells(double shift, double width, double coreFrom, double coreTo) {}
 }

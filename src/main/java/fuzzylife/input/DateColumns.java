@@ -41,7 +41,7 @@ final class DateColumns {
         }
     }
 
-    /** The one order in which every cell is a date. */
+    /** The order in which every cell is a date. If several fit, the customary one; a tie that matters is refused. */
     private DateOrder findOrder(@Nullable String asOfText) {
         Set<DateOrder> possible = EnumSet.allOf(DateOrder.class);
         Set<DateOrder> customary = EnumSet.allOf(DateOrder.class);
@@ -97,7 +97,7 @@ final class DateColumns {
         return orders.iterator().next();
     }
 
-    /** Days taken for years scatter the dates over three decades. */
+    /** The days from the first date to the last. A wrong order that reads days as years spreads them over 30 years. */
     private static double span(Collection<String> dates, DateOrder order) {
         DoubleSummaryStatistics days =
                 dates.stream().mapToDouble(cell -> Dates.parse(cell, order)).summaryStatistics();

@@ -40,7 +40,10 @@ final class Dates {
                 && Arrays.stream(DateOrder.values()).anyMatch(order -> !Double.isNaN(parse(cell, order)));
     }
 
-    /** NaN unless the cell is a date. The order only counts where the cell leaves it open. A bare year is its first day. */
+    /**
+     * NaN unless the cell is a date. The order is used only where the cell leaves it open. A bare year means its first
+     * day.
+     */
     static double parse(String cell, DateOrder order) {
         if (cell.length() > 60) {
             return Double.NaN;
@@ -93,7 +96,7 @@ final class Dates {
         return part.charAt(0) > '9';
     }
 
-    /** 0 for no month. */
+    /** The number of the month whose name begins so, or 0. */
     private static int monthOf(String name) {
         return Arrays.stream(Month.values())
                 .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
@@ -116,7 +119,10 @@ final class Dates {
                 - (time.group(5) == null ? 0 : ZoneOffset.of(time.group(5)).getTotalSeconds());
     }
 
-    /** The orders in which people write a date like this one: with points the day comes first, and only with hyphens may the year. */
+    /**
+     * The orders in which people write a date of this form. With points the day comes first. A year of two digits comes
+     * first only with hyphens.
+     */
     static Set<DateOrder> customaryOrders(String cell) {
         return cell.matches("\\d{1,2}\\. ?\\d.*")
                 ? EnumSet.of(DateOrder.DMY)

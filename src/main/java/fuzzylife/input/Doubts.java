@@ -13,7 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Warns of columns that could change the answer if they were meant in another way. Naming a column in {@code --columns} ends its doubt. */
+/**
+ * Warns of columns that would change the answer if the user meant them in another way. There is no warning for a column
+ * whose role is given in {@code --columns}.
+ */
 final class Doubts {
     /** Headers of the time that say little, so that any other column of numbers may be the one meant. */
     private static final Set<String> VAGUE = Set.of("age", "x", "value");
@@ -116,7 +119,10 @@ final class Doubts {
         }
     }
 
-    /** What a column's times look like if they are points in the calendar, and no ages; or null. */
+    /**
+     * What a column looks like if it holds calendar times and not ages; or null. With {@code spans}, it may be one of a
+     * start and an end, so times of day and day numbers count too.
+     */
     private @Nullable String calendarKind(Role role, boolean spans) {
         ColumnValues values = survey.column(role);
         if (values.holdsYears() || values.holdsCompactDates()) {

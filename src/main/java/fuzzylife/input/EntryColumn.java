@@ -20,7 +20,7 @@ final class EntryColumn {
     private boolean anyPossible;
     private boolean countsUp = true;
 
-    /** With {@code dates}, the entries are dates too. */
+    /** {@code dates} is null unless the entries are dates. */
     EntryColumn(Cells cells, @Nullable DateColumns dates) {
         this.cells = cells;
         this.dates = dates;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The column that says whether a unit failed: in words, or in codes that its header or an option explains. */
 final class FlagColumn {
-    /** A legend that turns a header's question round, as in {@code Censored (0 = yes)}. */
+    /** A legend that reverses the usual meaning of 1 and 0, as in {@code Censored (0 = yes)}. */
     private static final Pattern TURNED_ROUND = Pattern.compile(
             "(?i)\\b(0\\s*[=:-]\\s*(yes|true)|1\\s*[=:-]\\s*(no|false)|(yes|true)\\s*[=:]\\s*0|(no|false)\\s*[=:]\\s*1)\\b(?!\\s*[=:])");
 
@@ -113,7 +113,7 @@ final class FlagColumn {
         return role == Role.FAILED ? Fate.FAILED : Fate.CENSORED;
     }
 
-    /** Each option is advised with the condition under which it gives the right fit. */
+    /** The error for a cell that cannot be read. It lists the options that could help, and when each is right. */
     private BadInput refusal() {
         String column = "the column " + header.quoted(role);
         int index = header.column(role);
@@ -188,7 +188,7 @@ final class FlagColumn {
                     + header.entry(Role.CENSORED, index));
         }
         if (!legend.isEmpty() && role != Role.STATUS && fateOf("1") != fateOfOne()) {
-            // Its legend goes against its name, so the role that it is listed under would mislead.
+            // The legend contradicts the column's name, so list it as a status and not as "failed" or "censored".
             int index = header.column(role);
             header.drop(role);
             header.assign(Role.STATUS, index);

@@ -109,7 +109,7 @@ final class Guesses {
         }
     }
 
-    /** A file of one column has nothing else to be. */
+    /** The file's only column, if it could hold times. */
     private List<Integer> onlyColumn() {
         return unused(i -> header.cells.stream().filter(cell -> !cell.isEmpty()).count() == 1
                 && Character.isLetter(header.cells.get(i).charAt(0))
@@ -171,7 +171,10 @@ final class Guesses {
                 && (named ? aboveOne > 0 || columns.size() == 2 : aboveOne == 2);
     }
 
-    /** Counts beside a column of times that was not recognised must not pass for lists. */
+    /**
+     * Whether these columns are lists of times. Whole numbers beside another filled column are more likely counts at
+     * times whose header was not recognised.
+     */
     private boolean areLists(List<Integer> columns) {
         boolean likeCounts = columns.stream().allMatch(i -> survey.column(i).couldBeCounts());
         boolean ragged = columns.stream().anyMatch(i -> survey.column(i).anyMissing);

@@ -142,7 +142,10 @@ final class Header {
                 .orElse(null);
     }
 
-    /** Takes the time columns as a core followed by two spreads, or as named where the headers name the core. */
+    /**
+     * Reads the two outer columns as spreads. Under lettered headers such as a, b, c, the core comes first and the
+     * spreads follow it.
+     */
     void readAsSpreads() {
         if (!has(Role.PEAK) && !has(Role.CORE_LOWER)) {
             throw new BadInput("--layout spreads needs a peak or core beside two spreads, and the header on line "
@@ -198,7 +201,7 @@ final class Header {
         return BadInput.quote(cells.get(column));
     }
 
-    /** How {@code --columns} gives a column a role, spelt so that a shell and its commas leave it whole. */
+    /** The {@code role=header} that gives a column this role in {@code --columns}, safe to paste into a shell. */
     String entry(Role role, int column) {
         return role.spelling() + "=" + spelling(column);
     }

@@ -17,7 +17,7 @@ final class HeaderSearch {
         return !options.columns().isEmpty() && options.columns().stream().noneMatch(entry -> entry.contains("="));
     }
 
-    /** The line that names the most columns of a layout outright, or null. */
+    /** Of the first lines whose headers name the times, the one that names the most roles; or null. */
     static @Nullable Header byName(Sheet sheet, DataOptions options) {
         if (hasBareRoles(options)) {
             List<String> roles = options.columns();

@@ -20,7 +20,7 @@ enum Hint {
     PEAK(ofTime("peak|mode|modal|center|centre|middle|mid|(most )?likely")),
     UPPER(ofTime("upper|right|max|maximum|high|hi|ub|latest|optimistic|end|stop") + "|(time|t) 2"),
     ENTRY(ofTime("t? ?start|begin|entry|enter|entered|(left )?trunc\\w*") + "|(time|t) [01]|tl"),
-    /** Ends a stretch under watch, and is no upper bound. */
+    /** The age at which a unit left the study, as opposed to the upper end of an interval. */
     EXIT(ofTime("t? ?stop|exit")),
     START_DATE(
             containing(
@@ -37,7 +37,7 @@ enum Hint {
             ofFlag("left ?cens(ored|or|oring)?|non ?detect(ed)?|(below|under) (lod|loq|dl|(detection )?limit)|bdl")),
     /** Says what became of a unit, but not which value is which. */
     STATUS(containing("status|state|stat|cens|cnsr|censor\\w*|outcome|result|condition|type|flag|code|indicator")),
-    /** Says so more plainly than a type or a code does. */
+    /** Like {@link #STATUS}, but without vague words such as type or code. */
     OUTCOME(containing("status|outcome|reason|disposition|fate")),
     CUMULATIVE(containing("cum|cumul\\w*|accumulated|so far|to date|running total")),
     OF_FAILURES(containing("fail\\w*|deaths?|dead|died|events?")),

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The units that lifetimes are kept in. Those of one kind convert; a month and a year are those of the Julian calendar. */
+/** The units of lifetimes. Those of one kind convert. A year is 365.25 days, and a month a twelfth of that. */
 enum LifeUnit {
     MILLISECONDS("time", 1e-3, "ms|msec|milliseconds?"),
     SECONDS("time", 1, "s|secs?|seconds?"),

@@ -11,7 +11,7 @@ final class Marks {
     /** These mean no value in any column. */
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "<na>", "nan", "*", ".");
 
-    /** These do so where a number or a date is due, but may be labels. */
+    /** These mean no value in a column of numbers or dates, but elsewhere may be labels. */
     private static final Set<String> NO_NUMBER = Set.of("null", "none", "nat", "-", "--", "\u2013", "\u2014");
 
     private static final Set<String> ENDLESS = Set.of("inf", "infinity", "\u221E", "1.#inf");
@@ -40,7 +40,7 @@ final class Marks {
         return !ENDLESS.contains(word) ? Double.NaN : negative ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
 
-    /** Whole numbers come as 1.0 from tools that keep them as floats. */
+    /** A cell as a label, with 1.0 as 1: some tools write whole numbers as floats. */
     static String label(String cell) {
         return WHOLE_AS_FLOAT
                 .matcher(Normalizer.normalize(cell, Normalizer.Form.NFC))

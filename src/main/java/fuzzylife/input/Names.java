@@ -41,7 +41,7 @@ public final class Names {
                 + (nearest == null ? "" : "; did you mean " + nearest + "? Valid: " + String.join(", ", known));
     }
 
-    /** Levenshtein's. */
+    /** The Levenshtein distance: the fewest characters to insert, delete or replace. */
     private static int distance(String from, String to) {
         int[] row = IntStream.rangeClosed(0, to.length()).toArray();
         for (int i = 1; i <= Math.min(from.length(), 100); i++) {

@@ -44,12 +44,12 @@ final class Numbers {
         return (3600.0 * Long.parseLong(clock.group(1)) + 60 * Long.parseLong(clock.group(2)) + seconds) / 3600;
     }
 
-    /** Such as 1,234: a thousand and some, or one and a bit. */
+    /** Whether its value depends on the decimal mark, as 1,234 may be 1234 or 1.234. */
     static boolean isAmbiguous(String cell) {
         return EITHER_WAY.matcher(cell).matches();
     }
 
-    /** The decimal mark that a cell proves, or null. */
+    /** The only decimal mark under which the cell is a number; null if both or neither work. */
     static @Nullable Decimal markOf(String cell) {
         if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
             return null;

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 record Reading(Sheet sheet, Header header, Survey survey) {
     private static final int ROWS_TRIED = 50;
 
-    /** In a shorter file, 1 200 and 2 500 may be thousands. */
+    /** With fewer rows, "1 200" and "2 500" may be 1200 and 2500, and not row numbers before times. */
     private static final int FEWEST_NUMBERED_ROWS = 5;
 
     static Reading of(String file, DataOptions options, Remarks remarks) {
@@ -125,7 +125,7 @@ record Reading(Sheet sheet, Header header, Survey survey) {
                         || rows.stream().anyMatch(row -> !Numbers.looksNumeric(row.get(0))));
     }
 
-    /** The columns that a separator gives the line above the data, or 0 if the rows do not bear it out. */
+    /** How many columns the header has under this sheet's separator, or 0 if the rows do not fit that. */
     private static int width(Sheet sheet, DataOptions options) {
         Header header = HeaderSearch.aboveData(sheet);
         if (header == null) {

@@ -68,7 +68,7 @@ enum Role {
         return compareTo(RIGHT_SPREAD) <= 0;
     }
 
-    /** The corners are spelt as the headers of their layouts. */
+    /** Its name in {@code --columns}. Time columns have underscores, like the headers {@code core_lower} and so on. */
     String spelling() {
         return holdsTimes() ? name().toLowerCase(Locale.ROOT) : Names.of(this);
     }

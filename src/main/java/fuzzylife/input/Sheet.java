@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 interface Sheet {
     int MOST_COLUMNS = 16_384;
 
-    /** Begins a cell that has no value, and is followed by the reason. No text holds this character. */
+    /** Marks a workbook's cell that has no usable value; the reason follows it. Real text never holds U+FFFF. */
     String UNUSABLE = "\uFFFF";
     /** A line that is not blank, with its cells trimmed. */
     record Line(long number, List<String> cells) {

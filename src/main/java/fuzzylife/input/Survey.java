@@ -5,7 +5,10 @@ import java.util.stream.Stream;
 
 /** A first look at the cells below a header, before any column's role is final. */
 final class Survey {
-    /** The kind of a column shows within this many rows. Its codes may not, since files are often sorted by them. */
+    /**
+     * This many cells are examined in full, which shows each column's kind. Later rows are searched only for new codes,
+     * since files are often sorted by them.
+     */
     private static final int CLOSELY_READ_CELLS = 30_000;
 
     /** 1 if each row begins with a label that the header leaves out, as R writes them. */

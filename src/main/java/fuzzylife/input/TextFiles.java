@@ -46,8 +46,8 @@ public final class TextFiles {
     }
 
     /**
-     * Follows a byte-order mark or the zero bytes of UTF-16 and UTF-32. Other text is UTF-8 if it can be, and else
-     * {@code legacy}; numbers and column names are the same in every such code page. Lines come back ending in \n.
+     * Decodes UTF-16 and UTF-32, known by a byte-order mark or by their zero bytes. Other text is UTF-8 if it can be,
+     * and otherwise in the code page {@code legacy}. All line ends become \n.
      */
     public static String decode(String name, byte[] bytes, Charset legacy) {
         Charset wide = wideEncoding(bytes);
@@ -73,7 +73,7 @@ public final class TextFiles {
         if (text.indexOf('\0') >= 0) {
             throw new BadInput(name + " is not a text file");
         }
-        // The last is the end-of-file mark of DOS.
+        // U+FEFF is the byte-order mark, and U+001A the end-of-file mark of DOS.
         return text.replace("\uFEFF", "")
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")

@@ -15,12 +15,15 @@ import java.util.regex.Pattern;
 record TextSheet(String name, String text, char separator) implements Sheet {
     private static final int LONGEST_CELL = 16 << 20;
 
-    /** R quotes its headers and row names, and gives the names no header. What follows the first is the separator. */
+    /** The start of a file from R: a quoted header, then a quoted row name. The separator follows that name. */
     private static final Pattern ROW_NAME = Pattern.compile("\\A\"[^\\n]*\\n\"[^\"\\n]*\"([,;|\\t]| (?=[^\\s,;|]))");
 
     private static final Pattern DECLARED = Pattern.compile("\\A\"?sep=(.)\"?[,;\\t]*\\n", Pattern.CASE_INSENSITIVE);
 
-    /** The readings worth trying, likeliest first. A tab leaves a single column whole, decimal commas and all. */
+    /**
+     * The text under each separator worth trying, likeliest first. The tab also serves for a file of one column, whose
+     * decimal commas must not split it.
+     */
     static List<Sheet> candidates(String name, String text) {
         Matcher declared = DECLARED.matcher(text);
         if (declared.lookingAt() && !declared.group(1).equals("\"")) {

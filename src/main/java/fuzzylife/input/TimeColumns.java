@@ -45,7 +45,10 @@ final class TimeColumns {
         return null;
     }
 
-    /** A time in one cell. A bound such as {@code >100} speaks for its whole row, whose other times may only repeat it. */
+    /**
+     * Reads a time from one cell, and returns the censoring that its sign shows. Beside a bound such as {@code >100},
+     * the row's other times must be open or repeat it.
+     */
     @Nullable
     Fate readOne(Role role, Trapezoid out) {
         String text = cells.text(role);

@@ -17,14 +17,14 @@ import javax.xml.stream.XMLStreamReader;
 /**
  * What the sheets of an xlsx file share: strings, number formats and the calendar.
  *
- * <p>Written out because fastexcel refuses ISO date cells and a file without styles, and hides whether formulas were
- * calculated, while POI would be larger than all the rest of the jar.
+ * <p>No library is used: fastexcel refuses ISO date cells and files without styles, and hides whether formulas were
+ * calculated, while POI is larger than all the rest of the jar.
  */
 final class Workbook {
     private static final int SECONDS_PER_DAY = 86_400;
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
-    /** What a number format makes of a number of days. */
+    /** How a cell's number format shows it. Dates and durations are stored as days. */
     private enum Shown {
         NUMBER,
         DATE,
@@ -115,7 +115,10 @@ final class Workbook {
         });
     }
 
-    /** The built-in formats of ECMA-376. Those from 27 to 36 and from 50 to 58 are East Asian dates, and from 71 to 81 Thai ones. */
+    /**
+     * The built-in formats of ECMA-376. Those from 27 to 36 and from 50 to 58 are East Asian dates, and from 71 to 81
+     * Thai ones.
+     */
     private static Shown shownBy(int id) {
         if (id == 20 || id == 21 || (id >= 45 && id <= 47)) {
             return Shown.DURATION;
@@ -160,7 +163,7 @@ final class Workbook {
         Shown shown = style < styles.size() ? styles.get(style) : Shown.NUMBER;
         double days = number.doubleValue();
         if (shown == Shown.NUMBER) {
-            // With an exponent, 1.234 cannot be taken for a thousand and some.
+            // Written as 1234e-3, the number 1.234 cannot be mistaken for 1234 with a thousands mark.
             String digits = Math.abs(number.scale()) > 200 ? number.toString() : number.toPlainString();
             return Numbers.isAmbiguous(digits) ? digits.replace(".", "") + "e-3" : digits;
         }

@@ -30,7 +30,10 @@ final class WorkbookSheet implements Sheet {
     private final Workbook workbook;
     private final String part;
 
-    /** In a workbook that awaits calculation: the columns with formulas that store 0, and with formulas that store more. */
+    /**
+     * In a workbook that awaits calculation: the columns with a formula that stores 0, and those with a formula that
+     * stores another result.
+     */
     private final BitSet withZeros = new BitSet();
 
     private final BitSet withResults = new BitSet();

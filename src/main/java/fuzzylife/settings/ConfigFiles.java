@@ -39,7 +39,7 @@ public final class ConfigFiles {
         return new ConfigFiles(name -> TextFiles.read(name, MOST_BYTES));
     }
 
-    /** Its substitutions are left for {@link #resolve}. */
+    /** Parses a file, and leaves its substitutions for {@link #resolve}. */
     public Config read(String name) {
         return parse(name, TextFiles.decode(name, source.apply(name)), 0);
     }

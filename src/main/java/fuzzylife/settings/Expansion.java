@@ -19,7 +19,7 @@ final class Expansion {
     /** Far beyond any real study. */
     private static final long MOST_ADDED_CHARACTERS = 10_000_000;
 
-    /** What following one substitution counts for, so that empty values cannot make the count itself slow. */
+    /** Following a substitution counts as this many characters, so that the count ends even on empty values. */
     private static final int SUBSTITUTION_COST = 20;
 
     /** What one assignment writes, apart from the keys of its objects. */
@@ -29,7 +29,7 @@ final class Expansion {
         /** The paths within it that are now being expanded. */
         final List<List<String>> underWay = new ArrayList<>();
 
-        /** A path that only grows at its front has come round in a circle, too. */
+        /** Detects a cycle: {@code rest} is a path that is already being expanded, or ends with one. */
         boolean isBeingExpanded(List<String> rest) {
             return underWay.stream()
                     .anyMatch(earlier -> earlier.size() <= rest.size()
@@ -113,7 +113,7 @@ final class Expansion {
     /** Counts the value at {@code rest} below a key, whose own path is {@code path}. Returns whether there is one. */
     private boolean expand(Key key, List<String> path, List<String> rest) {
         boolean found = rest.isEmpty();
-        // An assignment that names its own key means the assignments before it, and replaces them.
+        // A self-reference, as in a = ${a} [1], means the assignments before this one, so only those are counted.
         int before = (int) key.assignments.stream()
                 .takeWhile(each -> !each.isBeingExpanded(rest))
                 .count();
@@ -141,7 +141,10 @@ final class Expansion {
         return found;
     }
 
-    /** In an included file a path begins with the place of the include, and is tried without that too. */
+    /**
+     * Counts the value that a substitution names. In an included file its path is prefixed with the place of the
+     * include, so it is also tried with leading keys dropped.
+     */
     private boolean follow(List<String> target) {
         room -= SUBSTITUTION_COST;
         return IntStream.range(0, target.size())

@@ -10,8 +10,8 @@ import java.util.IdentityHashMap;
 import java.util.Set;
 
 /**
- * The text that is hashed to name a random stream or a stored tally. A key at its default does not count, so a release
- * can add keys without changing any stream or orphaning any tally.
+ * The settings as they are hashed to name a random stream or a stored tally. Keys at their defaults are left out, so a
+ * release can add keys and still give the same streams and find the stored tallies.
  */
 final class Identity {
     /** Format 1 hashed these keys even at their defaults, and its hashes must stay. Never add to them. */

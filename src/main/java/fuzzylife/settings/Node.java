@@ -69,7 +69,7 @@ public final class Node {
         return identity.of(resolved()).toString();
     }
 
-    /** A value from the command line is named by its option alone. */
+    /** An error that names this value's file, line and key; or its option, if it came from the command line. */
     public BadInput fault(String problem) {
         ConfigOrigin origin = value.origin();
         String source = origin.description().replaceAll("^merge of |: \\d+(-\\d+)?(,.*)?$", "");
@@ -114,7 +114,7 @@ public final class Node {
         return (ConfigObject) value;
     }
 
-    /** A bare name as the block that has it under {@code key}. */
+    /** Expands a shorthand: a bare value x becomes the block <code>{ key = x }</code>. A block stays as it is. */
     public Node asBlock(String key) {
         return isObject()
                 ? this
@@ -167,7 +167,7 @@ public final class Node {
         return new Node(member, path.isEmpty() ? key : path + "." + key, identity, element -> own.add(key, element));
     }
 
-    /** Puts all its text on record, and returns the same value for reading that leaves no further trace. */
+    /** Records the whole value in {@link #resolved}, and returns a copy that can be read without recording more. */
     public Node recordWhole() {
         if (isObject()) {
             resolved();
@@ -178,7 +178,7 @@ public final class Node {
         return new Node(value, path, new Identity(), unused -> {});
     }
 
-    /** A formula. A fault in it is reported with its line and column. */
+    /** Parses the value as a formula. A syntax error is reported with its line and column. */
     public <T> T parsed(Function<String, T> parser) {
         try {
             return parser.apply(text());

@@ -14,7 +14,10 @@ import java.util.TreeMap;
 public final class ParameterEntries {
     private ParameterEntries() {}
 
-    /** The entries by the parameter's index. A bare name stands for that parameter of every cause or sample that lacks its own. */
+    /**
+     * The entries by the index of their parameter. A bare name such as {@code scale} applies to every cause or sample
+     * that has no entry of its own, such as {@code cause1.scale}.
+     */
     public static Map<Integer, Node> read(Node parent, String key, List<Parameter> parameters) {
         Map<String, Node> entries = new TreeMap<>();
         if (parent.has(key)) {

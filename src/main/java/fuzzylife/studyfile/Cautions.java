@@ -37,7 +37,7 @@ public final class Cautions {
         return List.copyOf(cautions);
     }
 
-    /** Parts that can trade names do so in some replicates, whatever the sample size. */
+    /** Warns of label switching, as in a mixture: the parts swap in some replicates, whatever the sample size. */
     private static void addForSwaps(Method method, Set<String> cautions) {
         JointModel model = method.model();
         List<double[]> fixed = model.familyValues(
@@ -61,7 +61,7 @@ public final class Cautions {
         }
     }
 
-    /** One sentence for all the methods and designs that a limit concerns. */
+    /** Warns where a method does not suit a design's data, with one sentence for each kind of mismatch. */
     private static void addForDesigns(Scenario scenario, List<Method> methods, boolean isCommon, Set<String> cautions) {
         List<String> refusing = new ArrayList<>();
         List<String> plain = new ArrayList<>();

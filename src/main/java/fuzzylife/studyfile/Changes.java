@@ -23,7 +23,10 @@ public final class Changes {
 
     private Changes() {}
 
-    /** Empty if the later study only adds to the earlier, whose furthest cell has come to replicate {@code reach}. */
+    /**
+     * The conflicts; none if the later study only adds to the earlier. {@code reach} is the greatest
+     * {@code Ledger.reach} of the stored cells.
+     */
     public static List<String> between(Study earlier, Study later, long reach) {
         Changes changes = new Changes();
         if (!earlier.resolved().equals(later.resolved())) {
@@ -150,7 +153,7 @@ public final class Changes {
         }
     }
 
-    /** Cells must need at least the replicates that they have: merged tallies cannot be taken apart. */
+    /** No cell may need fewer replicates than it already has, since merged tallies cannot be taken apart. */
     private void compareCounts(Study.Settings earlier, Study.Settings later, long reach) {
         Precision before = earlier.precision();
         Precision after = later.precision();

@@ -90,7 +90,7 @@ final class ScenarioReader {
         return new Scenario(name, List.copyOf(grids), tests, labels, targets.request(), RandomStream.key(0, analysis));
     }
 
-    /** Every size with every design, but that a list of withdrawals goes only with the size that it fits. */
+    /** Pairs every size with every design. A design with a list of withdrawals gets only the sizes that it fits. */
     private static List<Scenario.Test> tests(List<List<Integer>> sizes, List<Design> designs, List<Node> blocks) {
         for (int i = 0; i < designs.size(); i++) {
             Design design = designs.get(i);
@@ -153,7 +153,7 @@ final class ScenarioReader {
         }
     }
 
-    /** A formula may have no value at some true model, and no error can be measured from that. */
+    /** Refuses a target that has no finite true value, since its estimates would have no error to measure. */
     private static void checkTruths(ModelGrid grid, TargetsReader reader) {
         List<Target> doubtful = reader.request().targets(grid.model()).stream()
                 .filter(target -> !target.ordered())

@@ -93,7 +93,7 @@ public final class StudyFile {
         return config.withValue("scenarios", ConfigValueFactory.fromIterable(scenarios));
     }
 
-    /** A block goes into every entry of a list, where HOCON would put it in the list's place. */
+    /** Applies an override. A block is merged into every entry of a list, whereas HOCON would replace the list. */
     private static ConfigValue merged(ConfigValue change, ConfigValue old, String key) {
         if (!(change instanceof ConfigObject block)) {
             return change;
@@ -112,7 +112,7 @@ public final class StudyFile {
         return result;
     }
 
-    /** What a bare value under a key stands for. */
+    /** The block that a shorthand stands for: {@code methods = mle} means {@code methods.estimator = mle}. */
     private static ConfigObject asBlock(ConfigValue bare, String key) {
         return key.equals("n")
                 ? bare.atKey("strength").root().withValue("stress", bare)
