@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
- * The result of {@link FuzzyLife#fit}: everything that the command {@code fit} prints. Targets and intervals have the same
- * names. Asking for one that the fit lacks throws {@link IllegalArgumentException}.
+ * The result of {@link FuzzyLife#fit}: everything that the command {@code fit} prints. Targets and intervals have the
+ * same names. Asking for one that the fit lacks throws {@link IllegalArgumentException}.
  */
 @API(status = STABLE, since = "1.0")
 public final class Fitted {
@@ -40,7 +40,7 @@ public final class Fitted {
         return estimate(target, Double.NaN);
     }
 
-    /** That of a fuzzy target at one K. */
+    /** The estimate of a fuzzy target at one K. */
     public double estimate(String target, double k) {
         return find(target, k).estimate();
     }
@@ -81,7 +81,7 @@ public final class Fitted {
         return List.copyOf(result.intervals());
     }
 
-    /** With cuts: those of the sample's own minimum, maximum, mean, harmonic mean and variance. */
+    /** If cuts were asked for, the cuts of the sample's minimum, maximum, mean, harmonic mean and variance. */
     public List<IntervalEstimate> sampleStatistics() {
         return result.statistics();
     }

@@ -26,7 +26,10 @@ public final class Observation {
         this.entry = entry;
     }
 
-    /** One to four rising numbers: a time, an interval, a triangle or a trapezoid. An infinite upper end is right-censoring. */
+    /**
+     * One to four rising numbers: a time, an interval, a triangle or a trapezoid. An infinite upper end is
+     * right-censoring.
+     */
     public static Observation of(double... corners) {
         return new Observation(corners.clone(), 1, "", 0);
     }

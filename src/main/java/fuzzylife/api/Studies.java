@@ -27,8 +27,8 @@ public final class Studies {
      * Runs, resumes or extends a study, as {@code run} does but without the report. Both places are paths or Hadoop
      * URIs. It throws {@link BadInput} for a wrong study file or a folder that it cannot continue.
      *
-     * <p>The session must be a classic one, since Spark Connect has no {@code SparkContext}. The executors read the table
-     * that is returned, so on a cluster the folder must be one that they all reach.
+     * <p>The session must be a classic one, since Spark Connect has no {@code SparkContext}. The executors read the
+     * table that is returned, so on a cluster the folder must be one that they all reach.
      *
      * @return the table {@code estimates}; the others lie beside it in {@code folder}
      */

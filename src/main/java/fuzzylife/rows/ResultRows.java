@@ -134,7 +134,7 @@ public final class ResultRows {
         return cell.scenario().methodLabels().stream().map(shared::followedBy).toList();
     }
 
-    /** The columns that came after the first release, and so stand last. */
+    /** The columns that every table ends with. They stand last so that the others keep their places of format 1. */
     List<Column> trailingColumns() {
         return anyTwoSamples ? List.of(new Column(STRESS_SIZE, Column.Type.COUNT)) : List.of();
     }
@@ -161,8 +161,8 @@ public final class ResultRows {
     }
 
     /**
-     * A stored table with today's columns, which are null where its format lacks them. For a table that the format lacks
-     * altogether, another gives the leading columns, and there are no rows.
+     * A stored table with the columns of this release; those that its format lacks are null. If its format lacks the
+     * whole table, {@code stored} is another one, which supplies the leading columns of an empty result.
      */
     public static Table upToDate(String name, Table stored) {
         List<Column> columns = columns(
@@ -280,7 +280,7 @@ public final class ResultRows {
         Layout.Curve curve = layout.curves().get(index);
         EstimateTally squared = tally.integrated(layout, index, false);
         EstimateTally relative = tally.integrated(layout, index, true);
-        // Without any count, the tally is from before this measure.
+        // A tally of format 1 has no such series, so its counts are unknown and not zero.
         boolean isKept = tally.course(layout, 0, false).count() > 0;
         long count = (long) squared.count();
         return leading.get(curve.method())
@@ -318,7 +318,7 @@ public final class ResultRows {
                         band.interval().isCut() ? hits.unproven() : null);
     }
 
-    /** A measure that overflowed does not exist. */
+    /** The measures with NaN for any that overflowed, which a row stores as null. */
     private static @Nullable Object[] finite(double... measures) {
         return Arrays.stream(measures)
                 .mapToObj(value -> Double.isFinite(value) ? value : Double.NaN)

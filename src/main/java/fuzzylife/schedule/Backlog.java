@@ -39,7 +39,7 @@ public final class Backlog {
     private final Pieces pieces;
     private final Deque<Assignment> queue = new ArrayDeque<>();
     private final Map<Long, Double> secondsPerWork = new HashMap<>();
-    /** For each kind of cell, the work in the queue and the work not yet done. */
+    /** For each kind of cell: [0] the work in the queue, and [1] all work not yet done, running tasks included. */
     private final Map<Long, double[]> workLeft = new HashMap<>();
 
     private final Set<Integer> capped = new TreeSet<>();
@@ -47,7 +47,7 @@ public final class Backlog {
     private long done;
     private long planned;
 
-    /** Takes over one ledger for each cell. */
+    /** {@code ledgers} has one for each cell, and is updated in place. */
     public Backlog(Study study, Ledger[] ledgers) {
         this.study = study;
         layouts = new Layout.Maker(study.settings());
@@ -63,7 +63,7 @@ public final class Backlog {
         }
     }
 
-    /** Setting up a replicate counts as 16 units, and setting up a cell as 8 replicates, or less for a piece of a block. */
+    /** The work of these replicates, in units drawn. Setting up the cell adds an eighth, but at most 8 replicates. */
     static double work(Cell cell, long replicates) {
         return (replicates + Math.min(8, replicates / 8.0)) * (cell.units() + 16);
     }
@@ -137,7 +137,10 @@ public final class Backlog {
         Objects.requireNonNull(workLeft.get(cell.kind()))[0] += sign * work(cell, assignment.to() - assignment.from());
     }
 
-    /** Takes a harvest in, and returns it with the blocks that its pieces completed. Those are shown to the listener. */
+    /**
+     * Adds a harvest to the ledgers. Blocks that its pieces complete are added to it, and shown to the listener.
+     * Returns that same harvest.
+     */
     public Harvest accept(Harvest harvest, Replicator.@Nullable Listener listener) {
         harvest.timings().forEach((kind, timing) -> {
             latestRate = Math.max(1e-12, timing[1] / timing[0]);
@@ -150,7 +153,7 @@ public final class Backlog {
             Block block = pieces.add(piece);
             if (block != null) {
                 harvest.add(part, block, listener);
-                // The ledger counts them from here on.
+                // Its pieces were counted as they came. Undo that, since the whole block is counted below.
                 count(part.cell(), -part.firstBlock(block.cell().blockSize()).fresh());
             }
         }
@@ -169,7 +172,7 @@ public final class Backlog {
         done += replicates;
     }
 
-    /** Puts work that was dealt but not done at the front, since a gap keeps the tallies on both sides of it from merging. */
+    /** Puts undone work back at the front of the queue, since tallies cannot merge across the gap that it leaves. */
     public void takeBack(List<Assignment> assignments) {
         assignments.stream()
                 .sorted(Comparator.comparingInt(Assignment::cell)

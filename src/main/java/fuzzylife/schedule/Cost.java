@@ -20,7 +20,9 @@ public final class Cost {
 
     private Cost() {}
 
-    /** Gives the JIT a head start while Spark starts. Until it has compiled a vector kernel, that is very slow. */
+    /**
+     * Runs a few replicates while Spark starts, so that the JIT compiles the vector kernels, which are slow till then.
+     */
     public static void rehearseInBackground(Study study) {
         if (study.settings().replications() >= FEWEST_REHEARSED_REPLICATIONS && study.cells() <= MOST_REHEARSED_CELLS) {
             Thread thread = new Thread(() -> of(study, 1, REHEARSAL_SECONDS), "fuzzylife-rehearsal");

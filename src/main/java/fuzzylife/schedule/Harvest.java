@@ -44,7 +44,7 @@ public final class Harvest {
         return pieces;
     }
 
-    /** Tallies a whole block of an assignment, and shows the listener what no earlier run has kept of it. */
+    /** Tallies a whole block, and shows the listener those of its replicates that no earlier run has kept. */
     void add(Assignment assignment, Block block, Replicator.@Nullable Listener listener) {
         ledger(assignment.cell()).add(block.first(), block.cell().blockSize(), block.tally());
         if (listener != null) {

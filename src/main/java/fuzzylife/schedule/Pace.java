@@ -6,13 +6,15 @@ public final class Pace {
     private static final double FIRST_SECONDS = 0.3;
     /** Tasks grow longer on large clusters, so that the driver never schedules more than this many in a second. */
     private static final double TASKS_PER_SECOND = 200;
-    /** A cluster that grows with demand is asked for this many times its cores, and for at least the next number. */
+    /**
+     * A cluster that grows with demand is offered this many tasks for each core, and at least {@link #FEWEST_ASKED}.
+     */
     private static final int GROWTH = 2;
 
     private static final int FEWEST_ASKED = 16;
     /** A quarter of Kryo's usual buffer. */
     private static final long MOST_TASK_BYTES = 16 << 20;
-    /** A round aims at this fraction of what the driver accepts, and may reach twice its aim. */
+    /** A round's results aim at 1 / SAFETY of what the driver accepts, and may reach twice that. */
     private static final int SAFETY = 4;
 
     /**
@@ -46,13 +48,16 @@ public final class Pace {
         long asked = Math.max(cores, Math.min(capacity.mostCores, Math.max(FEWEST_ASKED, (long) GROWTH * cores)));
         int tasks = (int) Math.min(mostTasks, fixedTasks > 0 ? fixedTasks : asked);
         double warm = Math.min(longestSeconds, FIRST_SECONDS + elapsedSeconds / 3);
-        // Tasks that only ask for executors are shorter, so that checkpoints come as often.
+        // More tasks than cores are offered only to attract executors. Shorten them, so a round lasts no longer.
         double shortened = fixedTasks > 0 ? warm : Math.max(Math.min(warm, FIRST_SECONDS), warm * cores / asked);
         double seconds = Math.max(shortened, cores / TASKS_PER_SECOND);
         return new Round(tasks, seconds, new Allowance(1.3 * seconds, Math.min(MOST_TASK_BYTES, roundBytes / tasks)));
     }
 
-    /** A task returns at least one cell's tallies. Where even those are too much, rounds get fewer tasks. */
+    /**
+     * Limits later rounds to as many tasks as would return twice the bytes aimed at. The allowance alone cannot do
+     * that, since each task returns at least one cell's tallies.
+     */
     public void received(int tasks, long bytes) {
         mostTasks = Math.max(1, (long) (2.0 * tasks * roundBytes / Math.max(1, bytes)));
     }

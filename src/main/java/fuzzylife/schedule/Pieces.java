@@ -12,8 +12,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts together the blocks that were too costly for one task. A tally's rounding depends on its whole block, so each task
- * returns the results of its piece, and the driver tallies the block once it has them all. No checkpoint holds a piece.
+ * Puts together the blocks that were too costly for one task. A tally's rounding depends on its whole block, so each
+ * task returns the results of its piece, and the driver tallies the block once it has them all. No checkpoint holds a
+ * piece.
  */
 final class Pieces {
     /** Some replicates of one block, as {@link Block#pack} gives them. */

@@ -53,7 +53,7 @@ public final class Shift {
         long now = started;
         while (inTime && next < assignment.to()) {
             Assignment whole = assignment.part(next, assignment.to()).firstBlock(cell.blockSize());
-            // Pieces burden the driver, so only a block that has itself taken half the time is broken off.
+            // Pieces cost the driver time, so a block is broken off only after it has run for half the allowance.
             long cutOff = now + Math.max(deadline - now, nanoseconds / 2);
             Block block = runner.run(
                     next, (int) (Math.min(whole.to(), assignment.to()) - next), () -> System.nanoTime() - cutOff < 0);

@@ -34,7 +34,7 @@ final class Cluster {
         return Double.parseDouble(text);
     }
 
-    /** The list has the driver too. */
+    /** The number of executors. Spark's list includes the driver. */
     int executors() {
         return context.isLocal() ? 1 : context.sc().statusTracker().getExecutorInfos().length - 1;
     }

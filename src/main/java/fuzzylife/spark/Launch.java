@@ -13,7 +13,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the command line starts Spark. Whatever {@code spark-submit} or the user has set stands.
+ * How the command line starts Spark. Settings from {@code spark-submit} or the user outrank the defaults here.
  *
  * @param jars those that executors need and {@code spark-submit} has not already shipped
  */

@@ -49,7 +49,7 @@ public final class Rounds {
         void update(long done, long planned, double secondsLeft);
     }
 
-    /** What the driver does once a job has ended. */
+    /** What to record once a job has ended. It runs on the thread that owns the backlog and the folder. */
     @FunctionalInterface
     private interface Landing {
         void record() throws IOException;

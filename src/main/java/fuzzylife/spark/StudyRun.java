@@ -46,7 +46,7 @@ public final class StudyRun implements Closeable {
         return Arrays.stream(folder.ledgers()).mapToLong(Ledger::rows).sum();
     }
 
-    /** Starts a context of its own, which lasts until this run is closed: a cluster may end the driver once it stops. */
+    /** Starts a context that lasts until this run is closed, since a cluster may end a driver whose context stops. */
     public void start(Launch launch) {
         own = launch.start();
     }
@@ -66,7 +66,7 @@ public final class StudyRun implements Closeable {
         try {
             Rounds.run(context, study, backlog, folder, progress);
         } catch (IOException | BadInput failed) {
-            // A driver that was taken over in the middle of a write first finds its file gone.
+            // A takeover by another driver may first show as a missing file, so report that cause if it applies.
             folder.requireLock();
             throw failed;
         }

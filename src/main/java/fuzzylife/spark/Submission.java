@@ -11,7 +11,10 @@ public final class Submission {
         return System.getProperty(DEPLOY_MODE) != null;
     }
 
-    /** Whether the cluster runs this driver. In its pod, the entry point of Kubernetes starts one again in client mode. */
+    /**
+     * Whether the cluster runs this driver. Kubernetes reports client mode within the driver's pod, so it is known by
+     * its own property.
+     */
     public static boolean isClusterMode() {
         return "cluster".equals(System.getProperty(DEPLOY_MODE))
                 || Boolean.getBoolean("spark.kubernetes.submitInDriver");

@@ -7,8 +7,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Keeps a driver from changing a folder that another has taken over. The lock says so, unless the driver was paused
- * within a beat of its lease and woke to write it again. Then the manifests do, since an heir first puts its stamp there.
+ * Keeps a driver from changing a folder that another has taken over. Usually the lock shows a takeover. But a driver
+ * that was paused while renewing its lease may wake and overwrite the new owner's claim. Then the manifests show it,
+ * since a new owner writes its stamp there before it adds anything.
  */
 final class Fence {
     private final Storage storage;

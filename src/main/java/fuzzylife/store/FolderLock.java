@@ -9,7 +9,7 @@ public interface FolderLock extends Closeable {
     /** Throws if another driver has taken the folder over. */
     default void check() throws IOException {}
 
-    /** Whether this driver has ever been silent for so long that it may have written its claim over another's. */
+    /** Whether a renewal ever took so long that it may have overwritten the claim of a driver that took over. */
     default boolean mayHaveLapsed() {
         return false;
     }

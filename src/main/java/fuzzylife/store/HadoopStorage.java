@@ -73,7 +73,7 @@ final class HadoopStorage implements Storage {
 
     @Override
     public void move(String from, String to) throws IOException {
-        // Without its source, a move must not cost the target.
+        // Throws if the source is missing, before the target is deleted.
         system.getFileStatus(path(from));
         system.mkdirs(path(to).getParent());
         system.delete(path(to), false);

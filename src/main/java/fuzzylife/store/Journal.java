@@ -28,8 +28,8 @@ import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The checkpoints: numbered files, each with the tallies of one round or a snapshot of all, and a checksum. They are
- * never changed or renamed. Reading stops at a torn one, whose work and all after it is simply done again.
+ * The checkpoints: numbered files, each with a checksum and either the tallies of one round or a snapshot of all. They
+ * are never changed or renamed. Reading stops at the first torn (incomplete) one; the work from there on is done again.
  *
  * <p>Each bears the stamp of its driver, and only those with the manifest's stamp count. A driver that takes a folder
  * over begins with a snapshot under its own.
@@ -150,7 +150,10 @@ final class Journal {
         replaced.forEach(files::remove);
     }
 
-    /** Records what the ledgers and {@link #exchange} have taken in. Snapshots cost no more than the rounds between. */
+    /**
+     * Writes a round's checkpoint. Once there are many, and they are as large as the last snapshot, it writes a new
+     * snapshot instead. The ledgers and {@link #exchange} must already have taken the harvest in.
+     */
     void append(Harvest harvest, List<String> replaced) throws IOException {
         if (live.size() >= MOST_FILES && bytesSinceSnapshot >= snapshotBytes) {
             snapshot();
@@ -170,7 +173,10 @@ final class Journal {
         return Arrays.stream(ledgers).mapToLong(Ledger::reach).max().orElse(0);
     }
 
-    /** Goes on under a stamp, in a folder. What is there stays until {@link #prune}, so the manifest can change in between. */
+    /**
+     * Continues under a new stamp and folder, from a snapshot. The old checkpoints stay until {@link #prune}, so they
+     * are valid until the manifest names the new stamp.
+     */
     void continueAs(String newStamp, String newFolder) throws IOException {
         stamp = newStamp;
         folder = newFolder;

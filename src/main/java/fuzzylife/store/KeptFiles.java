@@ -26,7 +26,7 @@ final class KeptFiles {
     private final Map<String, Long> files;
     private final Set<String> published;
 
-    /** @param files the journal's, as they change */
+    /** @param files the journal's own map of names and sizes, whose later changes are seen here */
     KeptFiles(Storage storage, Map<String, Long> files) throws IOException {
         this.storage = storage;
         this.files = files;
@@ -58,7 +58,7 @@ final class KeptFiles {
         return true;
     }
 
-    /** Only a path without a scheme can mean another disk to each machine. */
+    /** Checks that the driver sees the executors' files. A plain path, unlike a URI, may be each machine's own disk. */
     void requireShared(Set<String> written) throws IOException {
         if (!Storage.isUri(storage.location()) && !areAllFound(written)) {
             throw new BadInput("the driver cannot see the replicates that executors wrote to " + storage.location()
@@ -73,7 +73,7 @@ final class KeptFiles {
         }
     }
 
-    /** The small staged files, from the oldest, in groups to be merged. Only the last is short of a full one, and may be empty. */
+    /** The small staged files, oldest first, in groups to merge. The last group is not full, and may be empty. */
     List<List<String>> groups() {
         List<List<String>> groups = new ArrayList<>();
         List<String> group = new ArrayList<>();
@@ -93,7 +93,7 @@ final class KeptFiles {
         return groups;
     }
 
-    /** Deletes the batches of these replaced files, where nothing in them counts any more. */
+    /** Deletes the batch folders of these replaced files, unless they still hold a file that counts. */
     void sweep(List<String> replaced) throws IOException {
         if (replaced.isEmpty()) {
             return;
@@ -105,7 +105,7 @@ final class KeptFiles {
         }
     }
 
-    /** Leaves in {@link #FOLDER} just the files that count, all with today's columns. */
+    /** Leaves in {@link #FOLDER} just the files that count, all with the columns of the present study. */
     void publish(KeptReplicates writer, String stamp) throws IOException {
         for (String file : files.keySet()) {
             String staged = KeptReplicates.STAGING + file;
@@ -114,7 +114,7 @@ final class KeptFiles {
                 storage.move(staged, target);
             }
             if (!file.startsWith(stamp) && !writer.hasTodaysColumns(target)) {
-                // By way of the staged name, so that a whole copy can be found at every moment.
+                // A move may delete its target first. Going by the staged name leaves a copy that a resumed run finds.
                 String scratch = ResultFolder.STAGING + "/" + stamp + "/widened";
                 writer.copyRows(List.of(target), scratch);
                 storage.move(scratch, staged);

@@ -18,7 +18,7 @@ import java.util.function.Function;
  */
 public final class KeptReplicates {
     static final String STAGING = ResultFolder.STAGING + "/replicates/";
-    /** Files that are smaller than this on average have too few rows to stay row groups of their own. */
+    /** Files smaller than this on average are merged row by row, since joining them would give tiny row groups. */
     private static final long LEAST_ROW_GROUP_BYTES = 1 << 20;
 
     private final Storage storage;
@@ -35,7 +35,7 @@ public final class KeptReplicates {
         return batch + "/part-" + UUID.randomUUID() + ".parquet";
     }
 
-    /** Does some work, and adds to its harvest a file of the replicates that it showed to the listener, if any. */
+    /** Runs the work with a listener that writes its replicates to a new file, and lists that file in the harvest. */
     public Harvest keep(Function<Replicator.Listener, Harvest> work) throws IOException {
         String name = newName();
         Harvest harvest;
@@ -84,7 +84,7 @@ public final class KeptReplicates {
         }
     }
 
-    /** Into today's columns. */
+    /** Copies rows into the present study's columns, with null in those that a source lacks. */
     void copyRows(List<String> sources, String target) throws IOException {
         List<Column> columns = rows.columns();
         try (ParquetSink sink = new ParquetSink(storage, target, columns)) {

@@ -12,9 +12,9 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A lock for file systems that have none: a file that its holder keeps rewriting. One that stays the same for several
- * beats is a dead driver's. Watching for change needs no agreement between clocks. A holder that finds anything but its
- * own last words, even no file at all, has lost the lock for good: another driver may have come and gone.
+ * A lock for file systems that have none: a file that its holder rewrites at every beat. If it stays the same for
+ * several beats, its holder is dead; this test needs no agreement between clocks. A holder that finds another's text,
+ * or no file, has lost the lock for good, since another driver may have come and gone.
  */
 final class Lease implements FolderLock {
     static final Duration BEAT = Duration.ofSeconds(3);
@@ -91,7 +91,7 @@ final class Lease implements FolderLock {
     }
 
     private synchronized void renew() {
-        // The wall clock, since the other one stands still while a machine sleeps.
+        // The wall clock is used, since System.nanoTime stands still while a machine sleeps.
         Instant started = Instant.now();
         try {
             if (!closed && !isLost()) {

@@ -40,9 +40,9 @@ public record Manifest(
         List<String> capped,
         Writer writer) {
     /**
-     * One driver's time in a folder.
+     * The driver that wrote a manifest.
      *
-     * @param stamp in the names of its checkpoints and staged files; empty in format 1
+     * @param stamp a random id, which is in the names of its checkpoints and staged files; empty in format 1
      * @param submission what a cluster's attempts at one submitted run have in common; else empty
      */
     public record Writer(String stamp, String submission) {

@@ -6,7 +6,8 @@ import java.io.IOException;
 
 /**
  * A study that is computed again because a build with other numerics stored it. The new work has a manifest and
- * checkpoints of its own in a subfolder, so the stored results stay whole until it is complete, and no cell mixes the two.
+ * checkpoints of its own in a subfolder, so the stored results stay whole until it is complete, and no cell mixes the
+ * two.
  */
 final class Recomputation {
     static final String FOLDER = "_recomputed";

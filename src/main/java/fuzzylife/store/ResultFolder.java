@@ -97,7 +97,9 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    /** Commits the folder to this study. Earlier results are only touched once there is something to add to them. */
+    /**
+     * Marks the folder as unfinished and as this driver's. With earlier results, that waits until there is new work.
+     */
     private void begin() throws IOException {
         if (!begun) {
             storage.delete(SUCCESS);
@@ -106,7 +108,7 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    /** The manifest changes in one step, from the checkpoints that were there to this driver's. */
+    /** Switches to this driver's checkpoints. Writing the manifest is the one step at which the switch takes effect. */
     private void moveJournalTo(String subfolder) throws IOException {
         journal.continueAs(writer.stamp(), subfolder + Journal.FOLDER);
         manifest(false, List.of()).write(storage, subfolder);
@@ -234,7 +236,9 @@ public final class ResultFolder implements Closeable {
         return groups.subList(0, groups.size() - 1);
     }
 
-    /** Records a harvest that the ledgers have taken in, and the files that its own replace. */
+    /**
+     * Records a harvest that the ledgers have taken in. {@code replaced} are the files that were merged into its own.
+     */
     public void checkpoint(Harvest harvest, List<String> replaced) throws IOException {
         fence.check();
         kept.requireShared(harvest.files().keySet());

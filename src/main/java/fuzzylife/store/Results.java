@@ -71,7 +71,7 @@ public final class Results {
         }
     }
 
-    /** With tables that come from tallies in memory, when they are first asked for. */
+    /** Results whose tables are computed from these ledgers on first use. */
     public static Results of(Storage storage, Manifest manifest, Study study, Ledger[] ledgers) {
         return new Results(storage, manifest, study, ledgers);
     }

@@ -29,7 +29,7 @@ public interface Storage {
         return location.matches("[A-Za-z][A-Za-z0-9+.-]+:/.*");
     }
 
-    /** A study file or one that it includes. */
+    /** Reads a study file, or one that it includes, from a path or a Hadoop URI. */
     static byte[] readInput(String location, Supplier<Configuration> hadoop) {
         if (!isUri(location)) {
             return TextFiles.read(location, ConfigFiles.MOST_BYTES);
@@ -64,7 +64,7 @@ public interface Storage {
     /** Creates or replaces a file, and the folders above it. Once closed, it is durable. */
     OutputStream create(String name) throws IOException;
 
-    /** Replaces a file by another. It need not be atomic, but the source goes last. */
+    /** Moves a file over another. It need not be atomic, but the source must stay until the target is whole. */
     void move(String from, String to) throws IOException;
 
     /** With all that it holds; nothing happens if it is missing. */

@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * The names of columns in Parquet. SQL takes {@code param_a} and {@code param_A} for one name, so the one with capitals is
- * stored as {@code param_A_2}. The file's footer leads back from that to the column's own name.
+ * The names of columns in Parquet. SQL takes {@code param_a} and {@code param_A} for one name, so the one with capitals
+ * is stored as {@code param_A_2}. The file's footer leads back from that to the column's own name.
  */
 final class StoredNames {
     private static final String KEY = "fuzzylife.column.";

@@ -1,4 +1,4 @@
-/** A results folder: Parquet tables, the manifest, checkpoints and the lock, on a local disk or any Hadoop file system. */
+/** A results folder on a local or Hadoop file system: Parquet tables, the manifest, checkpoints and the lock. */
 @API(status = INTERNAL)
 @NullMarked
 package fuzzylife.store;

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** One true model, sample size and way of observing. Its keys follow from what it is, never from where it stands. */
+/**
+ * One true model, sample size and design. Its keys are hashes of those and not of its place in the study, so adding
+ * cells changes none.
+ */
 public final class Cell {
     private static final String DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
     public static final int LARGEST_BLOCK = 64;
@@ -83,7 +86,7 @@ public final class Cell {
         return design;
     }
 
-    /** The same with no sample larger than this, for a trial. */
+    /** This cell with its samples cut to about {@code most} units, for timing. */
     public Cell withSizesUpTo(int most) {
         return new Cell(
                 scenario,
@@ -95,7 +98,10 @@ public final class Cell {
                 design);
     }
 
-    /** Each replicate's stream branches off this. Cells that differ only in how they observe share their true lifetimes. */
+    /**
+     * The key from which each replicate's stream is derived. It ignores the design, so cells that differ only in that
+     * share their true lifetimes.
+     */
     public long streamKey(long seed) {
         return RandomStream.key(seed, populationKey);
     }
@@ -109,12 +115,12 @@ public final class Cell {
         return RandomStream.key(RandomStream.key(scenario.analysisKey(), model().name()), design.label());
     }
 
-    /** Names its tallies in checkpoints; it changes when they would. */
+    /** Names its tallies in checkpoints. It changes with the methods and targets, as the tallies do. */
     public long tallyKey() {
         return RandomStream.key(key(), scenario.analysisKey());
     }
 
-    /** It begins with a letter, so that no spreadsheet takes it for a number. */
+    /** The cell's name in the tables. It begins with a letter, so that no spreadsheet takes it for a number. */
     public String id() {
         long key = key();
         return IntStream.range(0, 11)
@@ -122,7 +128,7 @@ public final class Cell {
                 .collect(Collectors.joining("", "c", ""));
     }
 
-    /** Replicates tallied together: a power of two that depends on the sizes alone. */
+    /** How many replicates are tallied together: the greatest power of two up to 16,384 / units, from 1 to 64. */
     public int blockSize() {
         return Math.max(1, Math.min(LARGEST_BLOCK, Integer.highestOneBit((1 << 14) / units())));
     }

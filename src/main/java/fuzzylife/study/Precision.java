@@ -3,8 +3,9 @@ package fuzzylife.study;
 import java.io.Serializable;
 
 /**
- * Runs each cell until its Monte Carlo errors reach these targets; an infinite one is not in use. It looks only at the
- * rungs of one fixed ladder of counts, so where a cell stops depends on nothing but the cell.
+ * Targets for the Monte Carlo standard errors of coverage and relative bias; an infinite one is not in use. Each cell
+ * runs until it meets them. They are checked only at fixed counts, the rungs, so timing cannot change where a cell
+ * stops.
  */
 public record Precision(double coverage, double relativeBias, long mostReplications) implements Serializable {
     private static final long FIRST_RUNG = 128;

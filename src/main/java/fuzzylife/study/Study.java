@@ -27,7 +27,7 @@ public final class Study implements Serializable {
     private final Settings settings;
     private final Scenario[] scenarios;
     private final String resolved;
-    /** For each model grid of each scenario: its first cell, its scenario, and its place there. */
+    /** For each model grid of the study: its first cell, its scenario, and its index within that scenario. */
     private final int[] firstCells;
 
     private final int[] scenarioOfGrid;

@@ -12,7 +12,7 @@ public record Column(String name, Type type) {
         COUNT
     }
 
-    /** Columns from names, each followed by {@code :t} for text or {@code :c} for a count unless it is real. */
+    /** Columns from names. The suffix {@code :t} makes one text and {@code :c} a count; with none it is real. */
     public static List<Column> list(String... names) {
         return Arrays.stream(names)
                 .map(name -> {

@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The replicates of a cell from {@code from} up to {@code to}.
+ * The replicates of a cell from {@code from} up to, but not including, {@code to}.
  *
  * @param known replicates below this were kept by an earlier run, and must not be written again
- * @param goal the end of the stretch that this is part of. A block that it falls in ends there
+ * @param goal the end of the whole range that this was cut from. No block reaches beyond it
  */
 public record Assignment(int cell, long from, long to, long known, long goal) {
-    /** A whole stretch, from a block's border. */
+    /** A whole range, which must begin at the start of a block. */
     public Assignment(int cell, long from, long to, long known) {
         this(cell, from, to, known, to);
     }

@@ -42,14 +42,14 @@ final class CommonReplicates {
         return Objects.requireNonNull(missing.get(layout.target(line).label()));
     }
 
-    /** A row's estimates, with NaN in those. */
+    /** A row's estimates, with NaN in the slots that are left out. */
     double[] estimates(Layout.Line line) {
         double[] estimates = outcomes[line.method()].estimates(line.target()).clone();
         leftOut(line).stream().forEach(slot -> estimates[slot] = Double.NaN);
         return estimates;
     }
 
-    /** For a method that gave a value which does not count; else null. */
+    /** {@link #LEFT_OUT} if this method gave a value in the slot that is dropped because another did not; else null. */
     @Nullable
     Failure failure(int method, int slot) {
         boolean isLost = layout.estimates().stream()

@@ -6,13 +6,13 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * The errors of one estimate as counts in bins, each at most 0.8% wide, for their medians. Counts add up exactly, in any
- * order. It is immutable, and holds only the bins that are in use.
+ * A histogram of one estimate's errors, for their medians. A bin's width is at most 0.8% of the errors in it. Counts
+ * add up exactly in any order. It is immutable, and holds only the bins in use.
  */
 public final class ErrorSketch {
     static final ErrorSketch EMPTY = new ErrorSketch(new long[0]);
 
-    /** A bin is a double's sign, its exponent and the first seven bits of its fraction. These are the other bits. */
+    /** An error's bin is its sign, its exponent and the first 7 of its 52 fraction bits. The other 45 are dropped. */
     private static final int DROPPED_BITS = 45;
 
     /** An entry is a bin, shifted left by this, plus its count. */
@@ -42,7 +42,7 @@ public final class ErrorSketch {
         return joined(entries, count);
     }
 
-    /** From entries in order, of which neighbours may share a bin. */
+    /** Adds up the sorted entries that share a bin. */
     private static ErrorSketch joined(long[] entries, int count) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
@@ -84,11 +84,14 @@ public final class ErrorSketch {
         return atRank((count() - 1) / 2.0);
     }
 
-    /** The ranks within √N of the middle are two standard errors either side of it (McKean and Schrader, 1984). */
+    /**
+     * The rank of the true median has a standard deviation of √N / 2. So the errors at √N ranks either side of the
+     * middle are four standard errors apart (McKean and Schrader, 1984).
+     */
     public double medianMcse() {
         double middle = (count() - 1) / 2.0;
         double reach = Math.sqrt((double) count());
-        // Where the errors take few distinct values, those ranks share a bin, and say nothing of the place within it.
+        // Those ranks may share a bin. The floor |median| / 500 is about the error that binning itself causes.
         return middle >= reach
                 ? Math.max((atRank(middle + reach) - atRank(middle - reach)) / 4, Math.abs(median()) / 500)
                 : Double.NaN;

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The errors of one estimate, and the measures of Morris, White and Crowther (2019) that follow from them. The errors
- * are kept as a count, a mean and central sums of powers, in a stretch of a {@link Tally}'s array. A measure that does
- * not exist is NaN. "Mcse" is a measure's Monte Carlo standard error.
+ * The errors e = estimate - truth of one row, and the measures of Morris, White and Crowther (2019) that follow from
+ * them. It keeps their count N, their mean, and Σ (e - mean)^k for k = 2, 3, 4, in a slice of a {@link Tally}'s array.
+ * A measure that does not exist is NaN. "Mcse" is a measure's Monte Carlo standard error.
  */
 public final class EstimateTally {
     static final int SIZE = 10;
@@ -37,7 +37,7 @@ public final class EstimateTally {
         this.at = at;
     }
 
-    /** Starts from a block's finite estimates. {@code scratch} is as long as they are, and at least 4. */
+    /** Fills this tally from a block's finite estimates. {@code scratch} needs room for four numbers. */
     void set(
             double[] estimates,
             double[] standardErrors,
@@ -46,6 +46,7 @@ public final class EstimateTally {
             long firstReplicate,
             double[] scratch) {
         int count = size;
+        // Powers are summed about one of the estimates, which avoids cancellation, and then moved to their mean.
         double centre = estimates[0];
         Kernels.SUMS.powerSums(estimates, centre, size, scratch);
         if (!Double.isFinite(scratch[0])) {
@@ -138,6 +139,7 @@ public final class EstimateTally {
         return count() > 1 ? Math.sqrt(data[at + SQUARES] / (count() - 1)) : Double.NaN;
     }
 
+    /** By the delta method, √((m₄ - s⁴) / N) / (2 s) for the empirical SE s. It does not assume normal errors. */
     public double empiricalSeMcse() {
         double variance = empiricalSe() * empiricalSe();
         return variance == 0 ? 0 : Math.sqrt((moment(FOURTHS) - variance * variance) / count()) / (2 * empiricalSe());
@@ -168,11 +170,12 @@ public final class EstimateTally {
         return count() > 1 ? Math.sqrt(Math.max(0, mse() - mae() * mae()) / (count() - 1)) : Double.NaN;
     }
 
-    /** The one with the greatest error. */
+    /** The first replicate with the greatest |e|; null if it is not known. */
     public @Nullable Long worstReplicate() {
         return count() > 0 && !Double.isNaN(data[at + WORST_REPLICATE]) ? (long) data[at + WORST_REPLICATE] : null;
     }
 
+    /** The root mean square of the finite standard errors that the method reported. */
     public double modelSe() {
         return Math.sqrt(data[at + VARIANCES] / data[at + VARIANCE_COUNT]);
     }

@@ -3,7 +3,10 @@ package fuzzylife.tally;
 import fuzzylife.analysis.Band;
 import java.util.BitSet;
 
-/** The hits, misses, lengths and shapes of one interval, lying in a {@link Tally}'s array. */
+/**
+ * The hits, misses, lengths and shapes of one interval, in a slice of a {@link Tally}'s array. The shape is (upper -
+ * estimate) / (estimate - lower).
+ */
 public final class IntervalTally {
     static final int SIZE = 10;
 
@@ -48,6 +51,7 @@ public final class IntervalTally {
         }
     }
 
+    /** Pools a group of finite lengths into the running mean and sum of squared deviations. */
     private void addLength(double count, double mean, double squares) {
         if (count > 0 && Double.isFinite(mean)) {
             double share = count / (data[at + FINITE] + count);

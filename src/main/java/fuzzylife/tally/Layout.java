@@ -29,15 +29,15 @@ public record Layout(
         int samples,
         Study.Settings settings) {
     /**
-     * A method's reliability at all the times.
+     * A method's reliability at all the requested times, over which its errors are averaged.
      *
-     * @param rows those of its estimates
+     * @param rows its indices in {@link Layout#estimates}
      */
     public record Curve(int method, String name, double k, List<Integer> rows) {}
-    /** One row: a method and one of its targets, by index, and for an interval one of its bands. */
+    /** One row: a method, one of its targets and one of its bands, each by index. An estimate has the band -1. */
     public record Line(int method, int target, int band, double truth) {}
 
-    /** Lays out cell after cell on one thread. */
+    /** Makes the layouts of cells, and reuses the targets compiled for earlier ones. It is not thread-safe. */
     public static final class Maker {
         private record Question(TargetRequest request, JointModel truth, JointModel fitted) {}
 

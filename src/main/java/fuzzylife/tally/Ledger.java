@@ -12,7 +12,10 @@ import java.util.List;
  * cell of any size needs one tally for each binary digit of its count.
  */
 public final class Ledger {
-    /** The replicates from {@code first}, a multiple of {@code size}. Only a cell's last block can be short of it. */
+    /**
+     * A node of the tree: {@code size} replicates from {@code first}, which is a multiple of {@code size}. Only a
+     * cell's last block may hold fewer.
+     */
     private record Span(long first, long size, Tally tally) {
         boolean isWhole() {
             return tally.replications() == size;
@@ -26,7 +29,7 @@ public final class Ledger {
     /** In order, and disjoint. */
     private final List<Span> spans = new ArrayList<>(2);
 
-    /** Adds a block or a node. What is already known is ignored, and a longer run replaces those within it. */
+    /** Adds a block or a node, unless it is already covered. It replaces any spans that lie within it. */
     public void add(long first, long size, Tally tally) {
         Span span = new Span(first, size, tally);
         int place = spans.size();
@@ -41,6 +44,8 @@ public final class Ledger {
         while (place < spans.size() && spans.get(place).first < span.end()) {
             spans.remove(place);
         }
+        // Merges with the sibling for as long as it is there, like a carry in binary addition. Sizes are powers of two,
+        // so siblings' first replicates differ in just the bit of their size.
         while (span.isWhole()) {
             boolean isLeft = (span.first & span.size) == 0;
             int beside = isLeft ? place : place - 1;

@@ -19,14 +19,13 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is kept of a run of replicates of one cell. Its size does not grow with their number, but for the sketches of a
- * study with medians.
+ * The summary of consecutive replicates of one cell. Only the sketches for medians grow with their number.
  *
- * <p>Its array holds a series for each row of estimates, then two for each curve, then two for each sample, and then the
- * intervals.
+ * <p>Its array holds "series", each an {@link EstimateTally}: one for each row of estimates, two for each curve, and
+ * two for each sample. An {@link IntervalTally} for each row of intervals follows.
  */
 public final class Tally {
-    /** The version of what {@link #write} writes, which is that of a results folder. */
+    /** The version of what {@link #write} writes. It is also the format version of a results folder. */
     public static final int FORMAT = 2;
 
     private static final int USUAL_FAULT_BYTES = 64;
@@ -81,7 +80,7 @@ public final class Tally {
     /**
      * The tally of one block, from each method's outcomes.
      *
-     * @param courses for each sample in turn, a column of its failures and one of its durations
+     * @param courses two columns for each sample: each replicate's number of failures, and the duration of its test
      */
     public static Tally of(Layout layout, Outcomes[] outcomes, double[][] courses, long firstReplicate, int size) {
         Tally tally = empty(layout);
@@ -185,7 +184,7 @@ public final class Tally {
         return (data.length - series * EstimateTally.SIZE) / IntervalTally.SIZE;
     }
 
-    /** About as many as its cell has in the tables. */
+    /** About how many rows its cell has in the tables. */
     int rows() {
         return series + intervals();
     }
@@ -202,12 +201,12 @@ public final class Tally {
         return sketches.length > 0 ? sketches[row] : ErrorSketch.EMPTY;
     }
 
-    /** A curve's integrated squared errors, or its relative ones, as errors from a truth of 0. */
+    /** A curve's mean e², or mean |e / truth|, in each replicate. The truth is set to 0, so the bias is their mean. */
     public EstimateTally integrated(Layout layout, int curve, boolean relative) {
         return estimate(layout.estimates().size() + 2 * curve + (relative ? 1 : 0));
     }
 
-    /** A sample's numbers of failures, or its durations, likewise. */
+    /** A sample's number of failures, or its test's duration, in each replicate. Here too the bias is their mean. */
     public EstimateTally course(Layout layout, int sample, boolean duration) {
         return integrated(layout, layout.curves().size() + sample, duration);
     }
@@ -220,7 +219,10 @@ public final class Tally {
         return faults;
     }
 
-    /** A row with no values, or a bias whose truth is zero, cannot reach a target and does not hold a cell back. */
+    /**
+     * Whether every row's Monte Carlo error meets its target. Rows with no values, and relative biases whose truth is
+     * zero, are passed over.
+     */
     public boolean reaches(Precision precision, Layout layout) {
         for (int row = 0; row < layout.estimates().size(); row++) {
             double truth = Math.abs(layout.estimates().get(row).truth());
@@ -229,7 +231,7 @@ public final class Tally {
             }
         }
         for (int row = 0; row < layout.intervals().size(); row++) {
-            // Two hits and two misses more, so that a run of hits does not pass for an error of zero.
+            // Add two hits and two misses, as Agresti and Coull do, so that 100% coverage has no error of zero.
             IntervalTally interval = interval(row);
             double share = (interval.coverage() * interval.count() + 2) / (interval.count() + 4);
             if (Math.sqrt(share * (1 - share) / interval.count()) > precision.coverage()) {
@@ -239,7 +241,9 @@ public final class Tally {
         return true;
     }
 
-    /** This run followed by a later one. Rounding makes the grouping matter, which {@link Ledger} therefore fixes. */
+    /**
+     * The tally of these replicates and of later ones. Rounding depends on the grouping, so {@link Ledger} fixes it.
+     */
     Tally plus(Tally later) {
         Tally sum = new Tally(
                 series,
