@@ -116,7 +116,7 @@ public final class Fitted {
                 .toList();
     }
 
-    /** For each sample, the headers of its file with the role that each was given; {@code ignore} if it was not used. */
+    /** For each sample, the headers of its file, each with its role; {@code ignore} if it was not used. */
     @API(status = STABLE, since = "1.1")
     public List<Map<String, String>> columns() {
         return result.data().stream()

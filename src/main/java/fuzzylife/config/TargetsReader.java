@@ -4,7 +4,6 @@ import fuzzylife.estimand.KForm;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimand.TargetFormula;
 import fuzzylife.estimand.TargetRequest;
-import fuzzylife.expression.FormulaParser;
 import fuzzylife.family.Domain;
 import fuzzylife.family.JointModel;
 import fuzzylife.input.BadInput;
@@ -90,12 +89,7 @@ public final class TargetsReader {
 
     private void checkFormula(Node entry, JointModel model, boolean hasRangeOfK) {
         for (double k : request.ks().isEmpty() ? List.of(1.0) : request.ks()) {
-            TargetFormula formula;
-            try {
-                formula = new TargetFormula(model, 0, entry.text(), k);
-            } catch (FormulaParser.SyntaxError error) {
-                throw entry.fault(String.valueOf(error.getMessage()));
-            }
+            TargetFormula formula = entry.parsed(text -> new TargetFormula(model, 0, text, k));
             String fault = formula.fault();
             if (fault != null) {
                 throw entry.fault(fault + " (" + BadInput.quote(entry.text()) + ")");

@@ -92,9 +92,9 @@ final class DateColumns {
                 throw new BadInput(
                         "day and month cannot be told apart in --as-of " + asOfText + "; write it as in 2024-06-30");
             }
-            return fitting.isEmpty() ? orders.iterator().next() : fitting.get(0);
+            return fitting.isEmpty() ? usual : fitting.get(0);
         }
-        return orders.iterator().next();
+        return usual;
     }
 
     /** The days from the first date to the last. A wrong order that reads days as years spreads them over 30 years. */
@@ -118,12 +118,17 @@ final class DateColumns {
         return day;
     }
 
-    /** The days from the start date to the date in a column; NaN if that is empty. */
-    double age(Role role) {
+    private double start() {
         double start = day(Role.START_DATE);
         if (Double.isNaN(start)) {
             throw cells.fault("the start date is missing");
         }
+        return start;
+    }
+
+    /** The days from the start date to the date in a column; NaN if that is empty. */
+    double age(Role role) {
+        double start = start();
         return day(role) - start;
     }
 
@@ -132,10 +137,7 @@ final class DateColumns {
         boolean farEnd = day(Role.END_DATE) >= FIRST_OPEN_END;
         anyFarEnd |= farEnd;
         double age = farEnd ? Double.NaN : age(Role.END_DATE);
-        if (Double.isNaN(day(Role.START_DATE))) {
-            throw cells.fault("the start date is missing");
-        }
-        double watched = asOf - day(Role.START_DATE);
+        double watched = asOf - start();
         if (age < 0) {
             throw cells.faultIn(
                     Role.END_DATE, "comes before the start date " + BadInput.quote(cells.text(Role.START_DATE)));

@@ -205,7 +205,7 @@ final class Doubts {
                     i -> "which may end each row's time. For intervals say --columns " + header.entry(Role.LOWER, time)
                             + "," + header.entry(Role.UPPER, i) + "; for entry and exit --columns "
                             + header.entry(Role.ENTRY, time) + "," + header.entry(Role.TIME, i));
-        } else if (header.has(Role.LOWER) && !header.has(Role.PEAK) && !header.has(Role.CORE_LOWER)) {
+        } else if (header.has(Role.LOWER) && !header.hasCore()) {
             doubt(
                     i -> i > header.column(Role.LOWER)
                             && i < header.column(Role.UPPER)

@@ -84,11 +84,14 @@ final class Header {
 
     /** Whether each row has a time of its own. */
     boolean hasTimes() {
-        boolean core = has(Role.PEAK) || has(Role.CORE_LOWER);
         return has(Role.TIME)
                 || (has(Role.LOWER) && has(Role.UPPER))
-                || (core && has(Role.LEFT_SPREAD) && has(Role.RIGHT_SPREAD))
+                || (hasCore() && has(Role.LEFT_SPREAD) && has(Role.RIGHT_SPREAD))
                 || (has(Role.START_DATE) && has(Role.END_DATE));
+    }
+
+    boolean hasCore() {
+        return has(Role.PEAK) || has(Role.CORE_LOWER);
     }
 
     boolean hasLayout() {
@@ -147,7 +150,7 @@ final class Header {
      * spreads follow it.
      */
     void readAsSpreads() {
-        if (!has(Role.PEAK) && !has(Role.CORE_LOWER)) {
+        if (!hasCore()) {
             throw new BadInput("--layout spreads needs a peak or core beside two spreads, and the header on line "
                     + line + " names none");
         }

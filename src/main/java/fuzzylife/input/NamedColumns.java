@@ -82,13 +82,11 @@ final class NamedColumns {
                 assignAll(role -> role == Role.TIME ? role.weakNames() : Set.of());
             }
         }
-        boolean hasCore = header.has(Role.PEAK) || header.has(Role.CORE_LOWER);
-        if (!timesAreGiven && header.has(Role.LOWER) && header.has(Role.UPPER) && !hasCore) {
+        if (!timesAreGiven && header.has(Role.LOWER) && header.has(Role.UPPER) && !header.hasCore()) {
             assignAll(role ->
                     Set.of(Role.PEAK, Role.CORE_LOWER, Role.CORE_UPPER).contains(role) ? role.weakNames() : Set.of());
         }
-        header.mayBeSpreads |=
-                (header.has(Role.PEAK) || header.has(Role.CORE_LOWER)) && (keys.contains("left") || keys.contains("l"));
+        header.mayBeSpreads |= header.hasCore() && (keys.contains("left") || keys.contains("l"));
     }
 
     private void assignAll(Function<Role, Set<String>> names) {

@@ -220,7 +220,7 @@ final class RowReader {
 
     private void addTo(Remarks remarks) {
         Role flag = header.flag();
-        boolean intervals = header.has(Role.LOWER) && !header.has(Role.PEAK) && !header.has(Role.CORE_LOWER);
+        boolean intervals = header.has(Role.LOWER) && !header.hasCore();
         if (lostUpperEnd && header.has(Role.LOWER)) {
             Role mark = flag == null ? Role.CAUSE : flag;
             remarks.warn("the column " + header.quoted(mark)

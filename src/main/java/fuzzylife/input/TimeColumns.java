@@ -101,7 +101,7 @@ final class TimeColumns {
         if (openBelow && openAbove) {
             throw cells.fault("this row has neither a lower nor an upper end");
         }
-        boolean hasCore = header.has(Role.PEAK) || header.has(Role.CORE_LOWER);
+        boolean hasCore = header.hasCore();
         if (lower == INFINITY || (hasCore && !openBelow && !openAbove && Double.isNaN(coreLower + coreUpper))) {
             throw cells.fault(lower == INFINITY ? "the lower end is infinite" : "the peak or core is missing");
         }

@@ -63,9 +63,14 @@ public final class Backlog {
         }
     }
 
-    /** The work of these replicates, in units drawn. Setting up the cell adds an eighth, but at most 8 replicates. */
+    /** Work is counted in units drawn. Setting up a replicate costs as much as 16 of them. */
+    static int workPerReplicate(Cell cell) {
+        return cell.units() + 16;
+    }
+
+    /** The work of these replicates. Setting up the cell adds an eighth, but at most 8 replicates. */
     static double work(Cell cell, long replicates) {
-        return (replicates + Math.min(8, replicates / 8.0)) * (cell.units() + 16);
+        return (replicates + Math.min(8, replicates / 8.0)) * workPerReplicate(cell);
     }
 
     private void aim(int index, long goal) {
@@ -75,9 +80,9 @@ public final class Backlog {
         double[] left = workLeft.computeIfAbsent(cell.kind(), kind -> new double[2]);
         for (Assignment assignment : ledgers[index].missing(index, goal)) {
             queue.addLast(assignment);
-            left[0] += work(cell, assignment.to() - assignment.from());
+            left[0] += work(cell, assignment.count());
         }
-        left[1] += (double) (goal - ledgers[index].done()) * (cell.units() + 16);
+        left[1] += (double) (goal - ledgers[index].done()) * workPerReplicate(cell);
     }
 
     private void raiseGoalIfNeeded(int index) {
@@ -119,7 +124,7 @@ public final class Backlog {
         Assignment next = queue.removeFirst();
         Cell cell = study.cell(next.cell());
         double rate = rate(cell.kind());
-        double replicateSeconds = rate * (cell.units() + 16);
+        double replicateSeconds = rate * workPerReplicate(cell);
         boolean splits = replicateSeconds * cell.blockSize() > Math.max(budget, LONGEST_UNSPLIT_SECONDS);
         long step = splits ? 1 : cell.blockSize();
         long wanted = next.from() + (long) Math.min(1e15, Math.ceil(seconds / replicateSeconds));
@@ -134,7 +139,7 @@ public final class Backlog {
     }
 
     private void enqueue(Cell cell, Assignment assignment, int sign) {
-        Objects.requireNonNull(workLeft.get(cell.kind()))[0] += sign * work(cell, assignment.to() - assignment.from());
+        Objects.requireNonNull(workLeft.get(cell.kind()))[0] += sign * work(cell, assignment.count());
     }
 
     /**
@@ -168,7 +173,7 @@ public final class Backlog {
 
     private void count(int index, long replicates) {
         Cell cell = study.cell(index);
-        Objects.requireNonNull(workLeft.get(cell.kind()))[1] -= (double) replicates * (cell.units() + 16);
+        Objects.requireNonNull(workLeft.get(cell.kind()))[1] -= (double) replicates * workPerReplicate(cell);
         done += replicates;
     }
 

@@ -21,7 +21,7 @@ public final class Cost {
     private Cost() {}
 
     /**
-     * Runs a few replicates while Spark starts, so that the JIT compiles the vector kernels, which are slow till then.
+     * Runs replicates while Spark starts, so that the JIT compiles the vector kernels, which are slow till then.
      */
     public static void rehearseInBackground(Study study) {
         if (study.settings().replications() >= FEWEST_REHEARSED_REPLICATIONS && study.cells() <= MOST_REHEARSED_CELLS) {
@@ -55,12 +55,13 @@ public final class Cost {
         for (int trial = 0; trial == 0 || System.nanoTime() < deadline; trial++) {
             for (int i = 0; i < rates.length; i++) {
                 Cell cell = cells.get(i);
+                int each = Backlog.workPerReplicate(cell);
                 int count = trial == 0
                         ? 1
-                        : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * (cell.units() + 16))));
+                        : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * each)));
                 long started = System.nanoTime();
                 replicators.get(i).run(replicate, count).tally();
-                double rate = (System.nanoTime() - started) / 1e9 / count / (cell.units() + 16);
+                double rate = (System.nanoTime() - started) / 1e9 / count / each;
                 rates[i] = trial == 0 ? rate : Math.min(1.2 * rates[i], (rates[i] + rate) / 2);
                 replicate += count;
             }
