@@ -58,7 +58,8 @@ public final class Studies {
             return JavaSparkContext.fromSparkContext(session.sparkContext());
         } catch (UnsupportedOperationException connect) {
             throw new BadInput(
-                    "a study needs a SparkContext, which a session of Spark Connect lacks; use a classic session, or spark-submit");
+                    "a study needs a SparkContext, which a session of Spark Connect lacks;"
+                            + " use a classic session, or spark-submit");
         }
     }
 }

@@ -139,7 +139,8 @@ final class Cells {
                 Numbers.looksNumeric(text)
                         ? "does not use the decimal " + Names.of(decimal) + " of the other numbers; see --decimal"
                         : Dates.looksLikeDate(text)
-                                ? "is a date, not a number; lifetimes from dates need --columns start-date=HEADER,end-date=HEADER"
+                                ? "is a date, not a number; lifetimes from dates need --columns"
+                                        + " start-date=HEADER,end-date=HEADER"
                                 : "is not a number");
     }
 

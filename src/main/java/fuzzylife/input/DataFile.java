@@ -33,7 +33,8 @@ public final class DataFile {
         }
         if (header.mayBeSpreads && options.layout() == null) {
             remarks.note(
-                    "took the columns as corners, since they rise in every row; --layout spreads reads them as a core and two spreads");
+                    "took the columns as corners, since they rise in every row;"
+                            + " --layout spreads reads them as a core and two spreads");
         }
         return builder.build(file, header.describe(), remarks, withEntries);
     }
@@ -48,7 +49,9 @@ public final class DataFile {
                     file,
                     header.line,
                     header.quoted(1)
-                            + " may be a second column or the unit of the first. If it is the unit, write the unit in brackets; if it is a column, name the one that holds the lifetimes with --columns time=HEADER");
+                            + " may be a second column or the unit of the first."
+                            + " If it is the unit, write the unit in brackets;"
+                            + " if it is a column, name the one that holds the lifetimes with --columns time=HEADER");
         }
         String fault = header.fault();
         if (fault != null) {

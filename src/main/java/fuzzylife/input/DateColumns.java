@@ -59,7 +59,8 @@ final class DateColumns {
                 throw cells.faultAt(
                         line,
                         BadInput.quote(cell)
-                                + " has its day and month in another order than the dates above it; write them all alike");
+                                + " has its day and month in another order than the dates above it;"
+                                + " write them all alike");
             }
         });
         Set<DateOrder> orders = Collections.disjoint(possible, customary)
@@ -150,7 +151,9 @@ final class DateColumns {
         } else {
             throw cells.fault(
                     Double.isNaN(asOf)
-                            ? "this unit has no end date; if it was still working when the records were closed, give that day as --as-of DATE"
+                            ? "this unit has no end date;"
+                                    + " if it was still working when the records were closed,"
+                                    + " give that day as --as-of DATE"
                             : "this unit starts after the date of --as-of");
         }
     }
@@ -173,7 +176,8 @@ final class DateColumns {
         if (endsAfterAsOf > 0) {
             remarks.warn(
                     endsAfterAsOf + " of the dates in " + cells.header.quoted(Role.END_DATE)
-                            + " come after --as-of, so the units with no end date were watched for longer than that; give --as-of the day on which the records were closed");
+                            + " come after --as-of, so the units with no end date were watched for longer than that;"
+                            + " give --as-of the day on which the records were closed");
         }
     }
 }

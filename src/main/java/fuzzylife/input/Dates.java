@@ -24,7 +24,8 @@ final class Dates {
     private static final int LAST_SHORT_YEAR = 68;
 
     private static final Pattern TIME_OF_DAY = Pattern.compile(
-            "(?:[t:]|,? +)(\\d{1,2}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|([+-]\\d\\d(?::?\\d\\d)?))?$");
+            "(?:[t:]|,? +)(\\d{1,2}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))? ?([ap]m)?"
+                    + " ?(?:z|utc|gmt|([+-]\\d\\d(?::?\\d\\d)?))?$");
     private static final Pattern WEEKDAY = Pattern.compile("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ");
     private static final String PART = "(\\d{1,4}(?!\\d)|[a-z]{3,9}(?![a-z]))";
     private static final String GAP = "(?:st|nd|rd|th)?(?: of)?([-/., \u5E74\u6708]*)";

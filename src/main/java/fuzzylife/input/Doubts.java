@@ -23,7 +23,8 @@ final class Doubts {
 
     /** Brackets with one of these words change what a time or a count means. */
     private static final Pattern BEYOND_UNIT = Pattern.compile(
-            "(?i).*([=%<>]|\\b(log\\w*|ln|lg|sqrt|if|at|negative|minus|censor\\w*|suspen\\w*|entry|start|cum\\w*|rel\\w*|percent\\w*|predicted|expected|estimated|planned|remaining|mm:ss|m:ss)\\b).*");
+            "(?i).*([=%<>]|\\b(log\\w*|ln|lg|sqrt|if|at|negative|minus|censor\\w*|suspen\\w*|entry|start|cum\\w*"
+                    + "|rel\\w*|percent\\w*|predicted|expected|estimated|planned|remaining|mm:ss|m:ss)\\b).*");
 
     private static final Pattern COUNTED =
             Pattern.compile("(?i)|n|#|no\\.?|number|count|units?|items?|pcs|pieces|specimens|cases|failures|obs\\w*");
@@ -81,7 +82,8 @@ final class Doubts {
         if (header.cells.size() == 1 && values.isAlwaysSpaced() && options.separator() == null) {
             remarks.warn(
                     "took the space within every number of " + name
-                            + " to mark thousands; if it separates two columns say --separator space, and if not --separator tab");
+                            + " to mark thousands; if it separates two columns say --separator space,"
+                            + " and if not --separator tab");
         }
         if (Set.of(Role.COUNT, Role.FAILURES, Role.SUSPENSIONS).contains(role)
                 && !header.holdsAges(role)
@@ -171,7 +173,8 @@ final class Doubts {
                 .count();
         if (units > 1) {
             remarks.warn(
-                    "the headers name different units, but all times were taken to be in one; convert them to one unit");
+                    "the headers name different units, but all times were taken to be in one;"
+                            + " convert them to one unit");
         }
     }
 
@@ -242,7 +245,8 @@ final class Doubts {
         }
         if (!sure && open.stream().filter(i -> survey.column(i).holdsDates()).count() > 1 && vague) {
             remarks.warn("took the column " + header.quoted(time)
-                    + " as the lifetime, but the file also has dates; choose with --columns start-date=HEADER,end-date=HEADER or --columns "
+                    + " as the lifetime, but the file also has dates;"
+                    + " choose with --columns start-date=HEADER,end-date=HEADER or --columns "
                     + header.entry(Role.TIME, time));
         }
     }
@@ -254,7 +258,9 @@ final class Doubts {
                             && (header.hints(i, Hint.OF_SUSPENSIONS)
                                     || (!header.has(Role.SUSPENSIONS) && header.hints(i, Hint.AT_RISK))),
                     i ->
-                            "which may tell of units that did not fail. If so, count all those that left at each time in one column, and name it with --columns suspensions=HEADER");
+                            "which may tell of units that did not fail."
+                                    + " If so, count all those that left at each time in one column,"
+                                    + " and name it with --columns suspensions=HEADER");
             return;
         }
         if (header.flag() == null) {
@@ -325,7 +331,9 @@ final class Doubts {
         doubt(
                 i -> survey.column(i).anyUnusable && !header.hints(i, Hint.REMARK),
                 i ->
-                        "which holds errors or formulas that were never calculated. If it marks censored units, open the workbook in a spreadsheet program, and save it");
+                        "which holds errors or formulas that were never calculated."
+                                + " If it marks censored units,"
+                                + " open the workbook in a spreadsheet program, and save it");
         doubt(
                 this::mayMarkCensoring,
                 i -> "which may mark censored units, so every unit counts as failed. " + flagAdvice(i));

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class FlagColumn {
     /** A legend that reverses the usual meaning of 1 and 0, as in {@code Censored (0 = yes)}. */
     private static final Pattern TURNED_ROUND = Pattern.compile(
-            "(?i)\\b(0\\s*[=:-]\\s*(yes|true)|1\\s*[=:-]\\s*(no|false)|(yes|true)\\s*[=:]\\s*0|(no|false)\\s*[=:]\\s*1)\\b(?!\\s*[=:])");
+            "(?i)\\b(0\\s*[=:-]\\s*(yes|true)|1\\s*[=:-]\\s*(no|false)|(yes|true)\\s*[=:]\\s*0"
+                    + "|(no|false)\\s*[=:]\\s*1)\\b(?!\\s*[=:])");
 
     private final Cells cells;
     private final Header header;
@@ -127,7 +128,8 @@ final class FlagColumn {
         }
         if (isOneAndTwo()) {
             return cells.fault(column
-                    + " holds 1 and 2. If 1 is censored and 2 failed, as in R, say --status-one censored. If 1 is failed and 2 censored, say so with --status-one; if both are causes of failure, say "
+                    + " holds 1 and 2. If 1 is censored and 2 failed, as in R, say --status-one censored."
+                    + " If 1 is failed and 2 censored, say so with --status-one; if both are causes of failure, say "
                     + asCauses);
         }
         if (values.isYesOrNo() && !values.anyMissing) {
@@ -156,7 +158,8 @@ final class FlagColumn {
                 .anyMatch(code -> code.matches("-?\\d") || Fate.of(code) != null || Fate.readsLikeCensored(code));
         return cells.fault(holds
                 + (anyFate
-                        ? "Correct it, or name each mark of a censored unit with --censored-label; if the column names causes of failure, also say "
+                        ? "Correct it, or name each mark of a censored unit with --censored-label;"
+                                + " if the column names causes of failure, also say "
                                 + asCauses
                         : "If it does not say which units failed, set it aside with --columns "
                                 + header.entry(Role.IGNORE, index)));

@@ -121,10 +121,13 @@ final class Header {
                 .count();
         int core = has(Role.CORE_LOWER) && has(Role.CORE_UPPER) ? 2 : has(Role.PEAK) ? 1 : 0;
         if (timeColumns != (isLists() ? 0 : has(Role.TIME) ? 1 : has(Role.START_DATE) ? 2 : 2 + core)) {
-            return "these columns mix layouts; name the ones to use, as in --columns time=HEADER or --columns lower=HEADER,peak=HEADER,upper=HEADER";
+            return "these columns mix layouts;"
+                    + " name the ones to use, as in --columns time=HEADER or --columns"
+                    + " lower=HEADER,peak=HEADER,upper=HEADER";
         }
         if (Role.FLAGS.stream().filter(this::has).count() > 1) {
-            return "more than one column says whether a unit failed. If they count the units at each time, say --columns failures=HEADER,suspensions=HEADER;"
+            return "more than one column says whether a unit failed."
+                    + " If they count the units at each time, say --columns failures=HEADER,suspensions=HEADER;"
                     + " if each row is one unit, name the one to use with --columns failed=HEADER or censored=HEADER";
         }
         if (has(Role.FAILURES) || has(Role.SUSPENSIONS)) {
@@ -134,7 +137,9 @@ final class Header {
                             && !(isLists()
                                     && roles.size() > 2 + (has(Role.GROUP) ? 1 : 0) - (has(Role.SUSPENSIONS) ? 0 : 1))
                     ? null
-                    : "failures and suspensions take no count or status beside them, and as lists of times no other column; name the two with --columns failures=HEADER,suspensions=HEADER";
+                    : "failures and suspensions take no count or status beside them,"
+                            + " and as lists of times no other column;"
+                            + " name the two with --columns failures=HEADER,suspensions=HEADER";
         }
         return unused().stream()
                 .filter(i -> !has(Role.COUNT) && !has(Role.WEIGHT) && DOUBTFUL_COUNTS.contains(key(cells.get(i))))

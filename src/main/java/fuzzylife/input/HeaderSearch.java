@@ -89,8 +89,10 @@ final class HeaderSearch {
                 header == null && !options.columns().isEmpty()
                         ? "no line near the top has the columns of --columns " + String.join(",", options.columns())
                                 + ", or they do not make up a layout"
-                        : "no header names the times, or several may. Use time; or lower,upper; or lower,peak,upper; or lower,core_lower,core_upper,upper."
-                                + " For other headers say --columns time=HEADER, --columns lower=HEADER,upper=HEADER or --columns start-date=HEADER,end-date=HEADER,"
+                        : "no header names the times, or several may. Use time; or lower,upper; or lower,peak,upper;"
+                                + " or lower,core_lower,core_upper,upper."
+                                + " For other headers say --columns time=HEADER,"
+                                + " --columns lower=HEADER,upper=HEADER or --columns start-date=HEADER,end-date=HEADER,"
                                 + " and for a file with none --columns lower,peak,upper");
     }
 }

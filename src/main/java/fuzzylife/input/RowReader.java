@@ -195,7 +195,8 @@ final class RowReader {
     private void censor() {
         if (number.lower() == 0 && number.coreLower() == 0 && number.upper() > 0 && number.upper() < INFINITY) {
             throw cells.fault(
-                    "this unit is marked as censored, but only has an upper end; leave the mark off for a left-censored unit"
+                    "this unit is marked as censored, but only has an upper end;"
+                            + " leave the mark off for a left-censored unit"
                             + (header.has(Role.PEAK) ? "" : ". If " + lateEntryAdvice()));
         }
         lostUpperEnd |=
@@ -224,7 +225,8 @@ final class RowReader {
         if (lostUpperEnd && header.has(Role.LOWER)) {
             Role mark = flag == null ? Role.CAUSE : flag;
             remarks.warn("the column " + header.quoted(mark)
-                    + " marks closed intervals as censored, and they were taken to outlive their lower ends, with their upper ends unused. If they failed within the interval, "
+                    + " marks closed intervals as censored, and they were taken to outlive their lower ends,"
+                    + " with their upper ends unused. If they failed within the interval, "
                     + (flag == null
                             ? "say --masked-label ''"
                             : "say --columns " + header.entry(Role.IGNORE, header.column(mark)))

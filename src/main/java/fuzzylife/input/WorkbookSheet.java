@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** One sheet of an xlsx workbook. */
 final class WorkbookSheet implements Sheet {
     private static final String UNCALCULATED = UNUSABLE
-            + "a formula that was never calculated; open the workbook in a spreadsheet program, let it calculate, and save it";
+            + "a formula that was never calculated;"
+            + " open the workbook in a spreadsheet program, let it calculate, and save it";
 
     /** A cell as it is stored; its value is null if it has none. */
     private record Stored(

@@ -20,9 +20,7 @@ public final class Cost {
 
     private Cost() {}
 
-    /**
-     * Runs replicates while Spark starts, so that the JIT compiles the vector kernels, which are slow till then.
-     */
+    /** Runs replicates while Spark starts, so that the JIT compiles the vector kernels, which are slow till then. */
     public static void rehearseInBackground(Study study) {
         if (study.settings().replications() >= FEWEST_REHEARSED_REPLICATIONS && study.cells() <= MOST_REHEARSED_CELLS) {
             Thread thread = new Thread(() -> of(study, 1, REHEARSAL_SECONDS), "fuzzylife-rehearsal");

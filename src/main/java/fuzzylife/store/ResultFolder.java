@@ -125,7 +125,8 @@ public final class ResultFolder implements Closeable {
                 + earlier.versions().get("fuzzylife") + ", fingerprint " + earlier.numerics() + "). "
                 + (complete
                         ? "They are complete, and stay as they are; --overwrite computes them again."
-                        : "So that no cell mixes the two, the study is computed again from the same samples. The stored results stay until the new ones are complete.");
+                        : "So that no cell mixes the two, the study is computed again from the same samples."
+                                + " The stored results stay until the new ones are complete.");
     }
 
     /** Refuses what {@link #open} would refuse, but for the lock. It only reads. */

@@ -56,7 +56,8 @@ public final class Cautions {
                     .ifPresent(relabelling ->
                             cautions.add("the parts of " + family.name() + " can swap: it is the same law with "
                                     + relabelling.describe(family.parameters())
-                                    + ". Estimates then mix the parts up, and the bias, MSE and coverage of those parameters mean nothing."
+                                    + ". Estimates then mix the parts up, and the bias,"
+                                    + " MSE and coverage of those parameters mean nothing."
                                     + " Give the family an order, a list of parameters that rise from part to part."));
         }
     }

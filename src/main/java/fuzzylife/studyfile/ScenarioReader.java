@@ -201,7 +201,8 @@ final class ScenarioReader {
             throw block.get("family")
                     .fault(
                             "a method that fits another family than " + truth.name()
-                                    + " has only reliability targets and formulas that name no parameter, and this scenario has none; add reliability.at");
+                                    + " has only reliability targets and formulas that name no parameter,"
+                                    + " and this scenario has none; add reliability.at");
         }
         Method method = new MethodReader(block, catalog, model, features).read(level, model.equals(truth));
         if (!method.deltas().isEmpty() && largestSample > Cuts.MOST_UNITS) {
