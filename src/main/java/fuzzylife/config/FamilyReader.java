@@ -43,7 +43,7 @@ final class FamilyReader {
         return family;
     }
 
-    /** The laws that come with the program. Tests check their formulas, which every command is then spared. */
+    /** The laws of {@code library.conf}. Tests check their formulas, so that is not repeated at each start. */
     static List<FormulaFamily> library() {
         Config file = ConfigFactory.parseResources(FamilyReader.class.getClassLoader(), "fuzzylife/library.conf");
         Node block = Node.of(file.root());
@@ -155,7 +155,8 @@ final class FamilyReader {
     private static Parameter parameter(String name, Node domain) {
         if (!FormulaParser.isFreeName(name) || Set.of("t", "family", "causes").contains(name)) {
             throw domain.fault(
-                    "a parameter's name is letters, digits and _, and cannot be t, pi, family, causes or a function such as exp");
+                    "a parameter's name is letters, digits and _, and cannot be t, pi, family,"
+                            + " causes or a function such as exp");
         }
         if (!(domain.value() instanceof ConfigList)) {
             return new Parameter(name, domain.choice("domain", Names.all(new Domain[] {

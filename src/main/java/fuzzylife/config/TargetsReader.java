@@ -4,7 +4,6 @@ import fuzzylife.estimand.KForm;
 import fuzzylife.estimand.Target;
 import fuzzylife.estimand.TargetFormula;
 import fuzzylife.estimand.TargetRequest;
-import fuzzylife.expression.FormulaParser;
 import fuzzylife.family.Domain;
 import fuzzylife.family.JointModel;
 import fuzzylife.input.BadInput;
@@ -66,7 +65,7 @@ public final class TargetsReader {
     }
 
     /**
-     * Refuses what makes no target of this model.
+     * Refuses names that are taken, and formulas or K-values that give no target under this model.
      *
      * @param hasRangeOfK whether K has values even if {@code reliability.k} has none
      */
@@ -90,19 +89,15 @@ public final class TargetsReader {
 
     private void checkFormula(Node entry, JointModel model, boolean hasRangeOfK) {
         for (double k : request.ks().isEmpty() ? List.of(1.0) : request.ks()) {
-            TargetFormula formula;
-            try {
-                formula = new TargetFormula(model, 0, entry.text(), k);
-            } catch (FormulaParser.SyntaxError error) {
-                throw entry.fault(String.valueOf(error.getMessage()));
-            }
+            TargetFormula formula = entry.parsed(text -> new TargetFormula(model, 0, text, k));
             String fault = formula.fault();
             if (fault != null) {
                 throw entry.fault(fault + " (" + BadInput.quote(entry.text()) + ")");
             }
             if (formula.holdsK() && request.ks().isEmpty() && !hasRangeOfK) {
                 throw entry.fault(
-                        "this formula holds K, which needs values; give them as reliability.k = [0.5], or on the command line as --k 0.5");
+                        "this formula holds K, which needs values;"
+                                + " give them as reliability.k = [0.5], or on the command line as --k 0.5");
             }
         }
     }

@@ -41,7 +41,7 @@ final class DateColumns {
         }
     }
 
-    /** The one order in which every cell is a date. */
+    /** The order in which every cell is a date. If several fit, the customary one; a tie that matters is refused. */
     private DateOrder findOrder(@Nullable String asOfText) {
         Set<DateOrder> possible = EnumSet.allOf(DateOrder.class);
         Set<DateOrder> customary = EnumSet.allOf(DateOrder.class);
@@ -59,7 +59,8 @@ final class DateColumns {
                 throw cells.faultAt(
                         line,
                         BadInput.quote(cell)
-                                + " has its day and month in another order than the dates above it; write them all alike");
+                                + " has its day and month in another order than the dates above it;"
+                                + " write them all alike");
             }
         });
         Set<DateOrder> orders = Collections.disjoint(possible, customary)
@@ -92,12 +93,12 @@ final class DateColumns {
                 throw new BadInput(
                         "day and month cannot be told apart in --as-of " + asOfText + "; write it as in 2024-06-30");
             }
-            return fitting.isEmpty() ? orders.iterator().next() : fitting.get(0);
+            return fitting.isEmpty() ? usual : fitting.get(0);
         }
-        return orders.iterator().next();
+        return usual;
     }
 
-    /** Days taken for years scatter the dates over three decades. */
+    /** The days from the first date to the last. A wrong order that reads days as years spreads them over 30 years. */
     private static double span(Collection<String> dates, DateOrder order) {
         DoubleSummaryStatistics days =
                 dates.stream().mapToDouble(cell -> Dates.parse(cell, order)).summaryStatistics();
@@ -118,12 +119,17 @@ final class DateColumns {
         return day;
     }
 
-    /** The days from the start date to the date in a column; NaN if that is empty. */
-    double age(Role role) {
+    private double start() {
         double start = day(Role.START_DATE);
         if (Double.isNaN(start)) {
             throw cells.fault("the start date is missing");
         }
+        return start;
+    }
+
+    /** The days from the start date to the date in a column; NaN if that is empty. */
+    double age(Role role) {
+        double start = start();
         return day(role) - start;
     }
 
@@ -132,10 +138,7 @@ final class DateColumns {
         boolean farEnd = day(Role.END_DATE) >= FIRST_OPEN_END;
         anyFarEnd |= farEnd;
         double age = farEnd ? Double.NaN : age(Role.END_DATE);
-        if (Double.isNaN(day(Role.START_DATE))) {
-            throw cells.fault("the start date is missing");
-        }
-        double watched = asOf - day(Role.START_DATE);
+        double watched = asOf - start();
         if (age < 0) {
             throw cells.faultIn(
                     Role.END_DATE, "comes before the start date " + BadInput.quote(cells.text(Role.START_DATE)));
@@ -148,7 +151,9 @@ final class DateColumns {
         } else {
             throw cells.fault(
                     Double.isNaN(asOf)
-                            ? "this unit has no end date; if it was still working when the records were closed, give that day as --as-of DATE"
+                            ? "this unit has no end date;"
+                                    + " if it was still working when the records were closed,"
+                                    + " give that day as --as-of DATE"
                             : "this unit starts after the date of --as-of");
         }
     }
@@ -171,7 +176,8 @@ final class DateColumns {
         if (endsAfterAsOf > 0) {
             remarks.warn(
                     endsAfterAsOf + " of the dates in " + cells.header.quoted(Role.END_DATE)
-                            + " come after --as-of, so the units with no end date were watched for longer than that; give --as-of the day on which the records were closed");
+                            + " come after --as-of, so the units with no end date were watched for longer than that;"
+                            + " give --as-of the day on which the records were closed");
         }
     }
 }

@@ -13,14 +13,18 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Warns of columns that could change the answer if they were meant in another way. Naming a column in {@code --columns} ends its doubt. */
+/**
+ * Warns of columns that would change the answer if the user meant them in another way. There is no warning for a column
+ * whose role is given in {@code --columns}.
+ */
 final class Doubts {
     /** Headers of the time that say little, so that any other column of numbers may be the one meant. */
     private static final Set<String> VAGUE = Set.of("age", "x", "value");
 
     /** Brackets with one of these words change what a time or a count means. */
     private static final Pattern BEYOND_UNIT = Pattern.compile(
-            "(?i).*([=%<>]|\\b(log\\w*|ln|lg|sqrt|if|at|negative|minus|censor\\w*|suspen\\w*|entry|start|cum\\w*|rel\\w*|percent\\w*|predicted|expected|estimated|planned|remaining|mm:ss|m:ss)\\b).*");
+            "(?i).*([=%<>]|\\b(log\\w*|ln|lg|sqrt|if|at|negative|minus|censor\\w*|suspen\\w*|entry|start|cum\\w*"
+                    + "|rel\\w*|percent\\w*|predicted|expected|estimated|planned|remaining|mm:ss|m:ss)\\b).*");
 
     private static final Pattern COUNTED =
             Pattern.compile("(?i)|n|#|no\\.?|number|count|units?|items?|pcs|pieces|specimens|cases|failures|obs\\w*");
@@ -78,7 +82,8 @@ final class Doubts {
         if (header.cells.size() == 1 && values.isAlwaysSpaced() && options.separator() == null) {
             remarks.warn(
                     "took the space within every number of " + name
-                            + " to mark thousands; if it separates two columns say --separator space, and if not --separator tab");
+                            + " to mark thousands; if it separates two columns say --separator space,"
+                            + " and if not --separator tab");
         }
         if (Set.of(Role.COUNT, Role.FAILURES, Role.SUSPENSIONS).contains(role)
                 && !header.holdsAges(role)
@@ -116,7 +121,10 @@ final class Doubts {
         }
     }
 
-    /** What a column's times look like if they are points in the calendar, and no ages; or null. */
+    /**
+     * What a column looks like if it holds calendar times and not ages; or null. With {@code spans}, it may be one of a
+     * start and an end, so times of day and day numbers count too.
+     */
     private @Nullable String calendarKind(Role role, boolean spans) {
         ColumnValues values = survey.column(role);
         if (values.holdsYears() || values.holdsCompactDates()) {
@@ -165,7 +173,8 @@ final class Doubts {
                 .count();
         if (units > 1) {
             remarks.warn(
-                    "the headers name different units, but all times were taken to be in one; convert them to one unit");
+                    "the headers name different units, but all times were taken to be in one;"
+                            + " convert them to one unit");
         }
     }
 
@@ -199,7 +208,7 @@ final class Doubts {
                     i -> "which may end each row's time. For intervals say --columns " + header.entry(Role.LOWER, time)
                             + "," + header.entry(Role.UPPER, i) + "; for entry and exit --columns "
                             + header.entry(Role.ENTRY, time) + "," + header.entry(Role.TIME, i));
-        } else if (header.has(Role.LOWER) && !header.has(Role.PEAK) && !header.has(Role.CORE_LOWER)) {
+        } else if (header.has(Role.LOWER) && !header.hasCore()) {
             doubt(
                     i -> i > header.column(Role.LOWER)
                             && i < header.column(Role.UPPER)
@@ -236,7 +245,8 @@ final class Doubts {
         }
         if (!sure && open.stream().filter(i -> survey.column(i).holdsDates()).count() > 1 && vague) {
             remarks.warn("took the column " + header.quoted(time)
-                    + " as the lifetime, but the file also has dates; choose with --columns start-date=HEADER,end-date=HEADER or --columns "
+                    + " as the lifetime, but the file also has dates;"
+                    + " choose with --columns start-date=HEADER,end-date=HEADER or --columns "
                     + header.entry(Role.TIME, time));
         }
     }
@@ -248,7 +258,9 @@ final class Doubts {
                             && (header.hints(i, Hint.OF_SUSPENSIONS)
                                     || (!header.has(Role.SUSPENSIONS) && header.hints(i, Hint.AT_RISK))),
                     i ->
-                            "which may tell of units that did not fail. If so, count all those that left at each time in one column, and name it with --columns suspensions=HEADER");
+                            "which may tell of units that did not fail."
+                                    + " If so, count all those that left at each time in one column,"
+                                    + " and name it with --columns suspensions=HEADER");
             return;
         }
         if (header.flag() == null) {
@@ -319,7 +331,9 @@ final class Doubts {
         doubt(
                 i -> survey.column(i).anyUnusable && !header.hints(i, Hint.REMARK),
                 i ->
-                        "which holds errors or formulas that were never calculated. If it marks censored units, open the workbook in a spreadsheet program, and save it");
+                        "which holds errors or formulas that were never calculated."
+                                + " If it marks censored units,"
+                                + " open the workbook in a spreadsheet program, and save it");
         doubt(
                 this::mayMarkCensoring,
                 i -> "which may mark censored units, so every unit counts as failed. " + flagAdvice(i));

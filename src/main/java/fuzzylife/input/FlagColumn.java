@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The column that says whether a unit failed: in words, or in codes that its header or an option explains. */
 final class FlagColumn {
-    /** A legend that turns a header's question round, as in {@code Censored (0 = yes)}. */
+    /** A legend that reverses the usual meaning of 1 and 0, as in {@code Censored (0 = yes)}. */
     private static final Pattern TURNED_ROUND = Pattern.compile(
-            "(?i)\\b(0\\s*[=:-]\\s*(yes|true)|1\\s*[=:-]\\s*(no|false)|(yes|true)\\s*[=:]\\s*0|(no|false)\\s*[=:]\\s*1)\\b(?!\\s*[=:])");
+            "(?i)\\b(0\\s*[=:-]\\s*(yes|true)|1\\s*[=:-]\\s*(no|false)|(yes|true)\\s*[=:]\\s*0"
+                    + "|(no|false)\\s*[=:]\\s*1)\\b(?!\\s*[=:])");
 
     private final Cells cells;
     private final Header header;
@@ -113,7 +114,7 @@ final class FlagColumn {
         return role == Role.FAILED ? Fate.FAILED : Fate.CENSORED;
     }
 
-    /** Each option is advised with the condition under which it gives the right fit. */
+    /** The error for a cell that cannot be read. It lists the options that could help, and when each is right. */
     private BadInput refusal() {
         String column = "the column " + header.quoted(role);
         int index = header.column(role);
@@ -127,7 +128,8 @@ final class FlagColumn {
         }
         if (isOneAndTwo()) {
             return cells.fault(column
-                    + " holds 1 and 2. If 1 is censored and 2 failed, as in R, say --status-one censored. If 1 is failed and 2 censored, say so with --status-one; if both are causes of failure, say "
+                    + " holds 1 and 2. If 1 is censored and 2 failed, as in R, say --status-one censored."
+                    + " If 1 is failed and 2 censored, say so with --status-one; if both are causes of failure, say "
                     + asCauses);
         }
         if (values.isYesOrNo() && !values.anyMissing) {
@@ -156,7 +158,8 @@ final class FlagColumn {
                 .anyMatch(code -> code.matches("-?\\d") || Fate.of(code) != null || Fate.readsLikeCensored(code));
         return cells.fault(holds
                 + (anyFate
-                        ? "Correct it, or name each mark of a censored unit with --censored-label; if the column names causes of failure, also say "
+                        ? "Correct it, or name each mark of a censored unit with --censored-label;"
+                                + " if the column names causes of failure, also say "
                                 + asCauses
                         : "If it does not say which units failed, set it aside with --columns "
                                 + header.entry(Role.IGNORE, index)));
@@ -188,7 +191,7 @@ final class FlagColumn {
                     + header.entry(Role.CENSORED, index));
         }
         if (!legend.isEmpty() && role != Role.STATUS && fateOf("1") != fateOfOne()) {
-            // Its legend goes against its name, so the role that it is listed under would mislead.
+            // The legend contradicts the column's name, so list it as a status and not as "failed" or "censored".
             int index = header.column(role);
             header.drop(role);
             header.assign(Role.STATUS, index);

@@ -84,11 +84,14 @@ final class Header {
 
     /** Whether each row has a time of its own. */
     boolean hasTimes() {
-        boolean core = has(Role.PEAK) || has(Role.CORE_LOWER);
         return has(Role.TIME)
                 || (has(Role.LOWER) && has(Role.UPPER))
-                || (core && has(Role.LEFT_SPREAD) && has(Role.RIGHT_SPREAD))
+                || (hasCore() && has(Role.LEFT_SPREAD) && has(Role.RIGHT_SPREAD))
                 || (has(Role.START_DATE) && has(Role.END_DATE));
+    }
+
+    boolean hasCore() {
+        return has(Role.PEAK) || has(Role.CORE_LOWER);
     }
 
     boolean hasLayout() {
@@ -118,10 +121,13 @@ final class Header {
                 .count();
         int core = has(Role.CORE_LOWER) && has(Role.CORE_UPPER) ? 2 : has(Role.PEAK) ? 1 : 0;
         if (timeColumns != (isLists() ? 0 : has(Role.TIME) ? 1 : has(Role.START_DATE) ? 2 : 2 + core)) {
-            return "these columns mix layouts; name the ones to use, as in --columns time=HEADER or --columns lower=HEADER,peak=HEADER,upper=HEADER";
+            return "these columns mix layouts;"
+                    + " name the ones to use, as in --columns time=HEADER or --columns"
+                    + " lower=HEADER,peak=HEADER,upper=HEADER";
         }
         if (Role.FLAGS.stream().filter(this::has).count() > 1) {
-            return "more than one column says whether a unit failed. If they count the units at each time, say --columns failures=HEADER,suspensions=HEADER;"
+            return "more than one column says whether a unit failed."
+                    + " If they count the units at each time, say --columns failures=HEADER,suspensions=HEADER;"
                     + " if each row is one unit, name the one to use with --columns failed=HEADER or censored=HEADER";
         }
         if (has(Role.FAILURES) || has(Role.SUSPENSIONS)) {
@@ -131,7 +137,9 @@ final class Header {
                             && !(isLists()
                                     && roles.size() > 2 + (has(Role.GROUP) ? 1 : 0) - (has(Role.SUSPENSIONS) ? 0 : 1))
                     ? null
-                    : "failures and suspensions take no count or status beside them, and as lists of times no other column; name the two with --columns failures=HEADER,suspensions=HEADER";
+                    : "failures and suspensions take no count or status beside them,"
+                            + " and as lists of times no other column;"
+                            + " name the two with --columns failures=HEADER,suspensions=HEADER";
         }
         return unused().stream()
                 .filter(i -> !has(Role.COUNT) && !has(Role.WEIGHT) && DOUBTFUL_COUNTS.contains(key(cells.get(i))))
@@ -142,9 +150,12 @@ final class Header {
                 .orElse(null);
     }
 
-    /** Takes the time columns as a core followed by two spreads, or as named where the headers name the core. */
+    /**
+     * Reads the two outer columns as spreads. Under lettered headers such as a, b, c, the core comes first and the
+     * spreads follow it.
+     */
     void readAsSpreads() {
-        if (!has(Role.PEAK) && !has(Role.CORE_LOWER)) {
+        if (!hasCore()) {
             throw new BadInput("--layout spreads needs a peak or core beside two spreads, and the header on line "
                     + line + " names none");
         }
@@ -198,7 +209,7 @@ final class Header {
         return BadInput.quote(cells.get(column));
     }
 
-    /** How {@code --columns} gives a column a role, spelt so that a shell and its commas leave it whole. */
+    /** The {@code role=header} that gives a column this role in {@code --columns}, safe to paste into a shell. */
     String entry(Role role, int column) {
         return role.spelling() + "=" + spelling(column);
     }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** One sheet of an xlsx workbook. */
 final class WorkbookSheet implements Sheet {
     private static final String UNCALCULATED = UNUSABLE
-            + "a formula that was never calculated; open the workbook in a spreadsheet program, let it calculate, and save it";
+            + "a formula that was never calculated;"
+            + " open the workbook in a spreadsheet program, let it calculate, and save it";
 
     /** A cell as it is stored; its value is null if it has none. */
     private record Stored(
@@ -30,7 +31,10 @@ final class WorkbookSheet implements Sheet {
     private final Workbook workbook;
     private final String part;
 
-    /** In a workbook that awaits calculation: the columns with formulas that store 0, and with formulas that store more. */
+    /**
+     * In a workbook that awaits calculation: the columns with a formula that stores 0, and those with a formula that
+     * stores another result.
+     */
     private final BitSet withZeros = new BitSet();
 
     private final BitSet withResults = new BitSet();

@@ -37,7 +37,7 @@ public final class Cautions {
         return List.copyOf(cautions);
     }
 
-    /** Parts that can trade names do so in some replicates, whatever the sample size. */
+    /** Warns of label switching, as in a mixture: the parts swap in some replicates, whatever the sample size. */
     private static void addForSwaps(Method method, Set<String> cautions) {
         JointModel model = method.model();
         List<double[]> fixed = model.familyValues(
@@ -56,12 +56,13 @@ public final class Cautions {
                     .ifPresent(relabelling ->
                             cautions.add("the parts of " + family.name() + " can swap: it is the same law with "
                                     + relabelling.describe(family.parameters())
-                                    + ". Estimates then mix the parts up, and the bias, MSE and coverage of those parameters mean nothing."
+                                    + ". Estimates then mix the parts up, and the bias,"
+                                    + " MSE and coverage of those parameters mean nothing."
                                     + " Give the family an order, a list of parameters that rise from part to part."));
         }
     }
 
-    /** One sentence for all the methods and designs that a limit concerns. */
+    /** Warns where a method does not suit a design's data, with one sentence for each kind of mismatch. */
     private static void addForDesigns(Scenario scenario, List<Method> methods, boolean isCommon, Set<String> cautions) {
         List<String> refusing = new ArrayList<>();
         List<String> plain = new ArrayList<>();
