@@ -64,6 +64,7 @@ public final class Observation {
                 || !rising
                 || !Double.isFinite(corners[0])
                 || corners[last] < 0
+                || (last == 1 && corners[0] < 0 && Double.isInfinite(corners[1]))
                 || (corners[last] == 0 && corners[0] < 0)) {
             return "it must be one to four rising times, not " + Arrays.toString(corners);
         }

@@ -57,9 +57,8 @@ public final class Studies {
         try {
             return JavaSparkContext.fromSparkContext(session.sparkContext());
         } catch (UnsupportedOperationException connect) {
-            throw new BadInput(
-                    "a study needs a SparkContext, which a session of Spark Connect lacks;"
-                            + " use a classic session, or spark-submit");
+            throw new BadInput("a study needs a SparkContext, which a session of Spark Connect lacks;"
+                    + " use a classic session, or spark-submit");
         }
     }
 }

@@ -74,9 +74,8 @@ public record Bayes(boolean isAveraged, Priors priors, Sampler sampler, int draw
         Priors read = PriorReader.read(method, model.parameters(), free, !isAveraged);
         if (isAveraged && read.hyperpriors().isEmpty()) {
             throw method.get("estimator")
-                    .fault(
-                            "e-bayes needs a prior with a name for an argument, as in gamma(2, b),"
-                                    + " and a hyperprior for that name");
+                    .fault("e-bayes needs a prior with a name for an argument, as in gamma(2, b),"
+                            + " and a hyperprior for that name");
         }
         Sampler chosen = method.get("sampler", "auto").choice("sampler", Names.all(Sampler.values()));
         if (chosen == Sampler.QUADRATURE && free.size() > 2) {

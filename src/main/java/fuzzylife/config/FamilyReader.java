@@ -154,9 +154,8 @@ final class FamilyReader {
 
     private static Parameter parameter(String name, Node domain) {
         if (!FormulaParser.isFreeName(name) || Set.of("t", "family", "causes").contains(name)) {
-            throw domain.fault(
-                    "a parameter's name is letters, digits and _, and cannot be t, pi, family,"
-                            + " causes or a function such as exp");
+            throw domain.fault("a parameter's name is letters, digits and _, and cannot be t, pi, family,"
+                    + " causes or a function such as exp");
         }
         if (!(domain.value() instanceof ConfigList)) {
             return new Parameter(name, domain.choice("domain", Names.all(new Domain[] {

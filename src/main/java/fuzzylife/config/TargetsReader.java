@@ -95,9 +95,8 @@ public final class TargetsReader {
                 throw entry.fault(fault + " (" + BadInput.quote(entry.text()) + ")");
             }
             if (formula.holdsK() && request.ks().isEmpty() && !hasRangeOfK) {
-                throw entry.fault(
-                        "this formula holds K, which needs values;"
-                                + " give them as reliability.k = [0.5], or on the command line as --k 0.5");
+                throw entry.fault("this formula holds K, which needs values;"
+                        + " give them as reliability.k = [0.5], or on the command line as --k 0.5");
             }
         }
     }

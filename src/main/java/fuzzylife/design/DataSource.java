@@ -80,6 +80,13 @@ public final class DataSource {
         return model.isOneSample() && sources[0].hasTable();
     }
 
+    /** As {@link #measure} for all the places of a table, from this slot on. */
+    public void measureTable(double[][] columns, int slot) {
+        int n = sources[0].failures();
+        Arrays.fill(columns[0], slot, slot + Kernels.LANES, n);
+        Kernels.SUMS.betweenRows(table(), n - 1, n - 1, 0, columns[1], slot);
+    }
+
     public View table() {
         return sources[0].table();
     }

@@ -132,9 +132,8 @@ public final class TargetFormula {
 
     private Expression fuzzyStressStrength(Expression factor) {
         if (!(factor.constantValue() > 0)) {
-            throw new FormulaParser.BadArgument(
-                    "of two samples takes K, or a number above 0 for it;"
-                            + " a sample's own reliability is strength.R(x) or stress.R(x)");
+            throw new FormulaParser.BadArgument("of two samples takes K, or a number above 0 for it;"
+                    + " a sample's own reliability is strength.R(x) or stress.R(x)");
         }
         return stressStrength(factor.constantValue());
     }

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import fuzzylife.expression.Expression;
 import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.kernel.Kernels;
 import org.apiguardian.api.API;
 
 /** Where a parameter may lie, and the scale on which it is unbounded. */
@@ -39,7 +40,8 @@ public enum Domain {
     /** The first index from {@code from} on whose value is not contained, or {@code to}. */
     @API(status = INTERNAL)
     public int nextOutside(double[] values, int from, int to) {
-        for (int i = from; i < to; i++) {
+        int whole = to & -Kernels.LANES;
+        for (int i = from == 0 && Kernels.SUMS.allBetween(values, least, greatest, whole) ? whole : from; i < to; i++) {
             if (!contains(values[i])) {
                 return i;
             }

@@ -56,15 +56,13 @@ final class Adequacy {
             }
             notes.add("There are no KS, CvM and AD statistics: " + limit + ".");
         }
-        curves.forEach(
-                (i, curve) -> curve.filter(
-                                own -> own.end() <= data.get(i).sample().greatestEntry()
-                                        && data.get(i).sample().has(Feature.LATE_ENTRY))
-                        .ifPresent(
-                                own -> notes.add(
-                                        "The non-parametric estimate falls to 0 at " + Decimals.rounded(own.end(), 5)
-                                                + ", when no other unit was under watch, so the KS,"
-                                                + " CvM and AD statistics pass over the units that entered later.")));
+        curves.forEach((i, curve) -> curve.filter(
+                        own -> own.end() <= data.get(i).sample().greatestEntry()
+                                && data.get(i).sample().has(Feature.LATE_ENTRY))
+                .ifPresent(
+                        own -> notes.add("The non-parametric estimate falls to 0 at " + Decimals.rounded(own.end(), 5)
+                                + ", when no other unit was under watch, so the KS,"
+                                + " CvM and AD statistics pass over the units that entered later.")));
         if (observed.stream().anyMatch(each -> Double.isInfinite(each.ad()))) {
             notes.add("The AD statistic is infinite, since a failure lies at or beyond an end of the fitted law.");
         }

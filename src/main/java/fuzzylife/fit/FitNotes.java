@@ -42,9 +42,8 @@ final class FitNotes {
         }
         if (fit.method.estimator().takesCentroids()
                 && estimation.data().features().contains(Feature.FUZZY)) {
-            fit.notes.add(
-                    "The estimator works on plain numbers,"
-                            + " so the point estimate takes each fuzzy time by its centroid.");
+            fit.notes.add("The estimator works on plain numbers,"
+                    + " so the point estimate takes each fuzzy time by its centroid.");
         }
         if (fit.method.estimator().takesCentroids()
                 && IntStream.range(0, estimation.data().size())
@@ -58,9 +57,8 @@ final class FitNotes {
         if (estimation.data().features().contains(Feature.FUZZY)
                 && fit.method.intervals().stream()
                         .anyMatch(interval -> interval.needsReplicas() && interval.needs() == Yield.POINT)) {
-            fit.notes.add(
-                    "The percentiles of parametric-bootstrap double any bias that the recording causes;"
-                            + " bootstrap-t removes it.");
+            fit.notes.add("The percentiles of parametric-bootstrap double any bias that the recording causes;"
+                    + " bootstrap-t removes it.");
         }
         fit.addForIntervals();
         if (failure == null) {
@@ -91,10 +89,9 @@ final class FitNotes {
             boolean othersDepend =
                     parameter.domain() != Domain.THRESHOLD || !targets.stream().allMatch(Target::isParameter);
             if (othersDepend) {
-                notes.add(
-                        FitResult.WARNING + place
-                                + " and counts as known, so what depends on it has too small a standard error;"
-                                + " profile intervals let it move.");
+                notes.add(FitResult.WARNING + place
+                        + " and counts as known, so what depends on it has too small a standard error;"
+                        + " profile intervals let it move.");
             }
         } else if (atEnd) {
             notes.add("The estimate of " + place + ".");

@@ -93,9 +93,8 @@ record FitSettings(
         int resamples = testResamples(node, method);
         if (node.has("observe") && resamples == 0 && method.intervals().stream().noneMatch(Interval::needsReplicas)) {
             throw node.get("observe")
-                    .fault(
-                            "this is only for --test and the parametric bootstraps; to read plain times as cells,"
-                                    + " see --recorded");
+                    .fault("this is only for --test and the parametric bootstraps; to read plain times as cells,"
+                            + " see --recorded");
         }
         return new FitSettings(
                 method, targets.request(), kRange, seed(node), resamples, observation(node, catalog), bound);
@@ -165,10 +164,9 @@ record FitSettings(
         }
         for (Data sample : data) {
             if (!sample.causes().isEmpty()) {
-                throw new BadInput(
-                        sample.name()
-                                + " has causes of failure, which a sample of strength or stress cannot take;"
-                                + " set them aside with --columns ignore=HEADER");
+                throw new BadInput(sample.name()
+                        + " has causes of failure, which a sample of strength or stress cannot take;"
+                        + " set them aside with --columns ignore=HEADER");
             }
         }
         List<Family> families =

@@ -69,7 +69,7 @@ public final class OrderedTimes {
                     ? sample.lower(row)
                     : sample.get(row, number).centroid();
         }
-        if (sample.total() == rows) {
+        if (sample.total() == rows && !sample.has(Feature.WEIGHTS)) {
             Arrays.sort(centroids, 0, rows);
             set(centroids, rows);
             return;

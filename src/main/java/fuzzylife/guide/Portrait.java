@@ -10,7 +10,7 @@ import java.util.Arrays;
 
 /**
  * A few numbers that describe some data, of which an estimate is nearly a linear function. For each sample: the mean m and
- * the log deviation s of the log times, their products, and a histogram of the standardised log times. Censored units
+ * the log deviation s of the log times, their products, the least log time, and a histogram of the standardised log times. Censored units
  * add three sums of their own. It holds working memory for one thread.
  */
 public final class Portrait {
@@ -18,7 +18,7 @@ public final class Portrait {
     private static final int KNOTS = 9;
 
     private static final double REACH = 3;
-    private static final int MOMENTS = 5;
+    private static final int MOMENTS = 6;
     private static final int CENSORED = 3;
     private static final int SIZE = MOMENTS + KNOTS + CENSORED;
 
@@ -63,10 +63,18 @@ public final class Portrait {
         features[at + 2] = mean * mean;
         features[at + 3] = mean * spread;
         features[at + 4] = spread * spread;
+        double least = logs[0];
         double knotsPerLog = (KNOTS - 1) / (2 * REACH * Math.sqrt(variance));
         double centre = (KNOTS - 1) / 2.0 - mean * knotsPerLog;
         boolean anyCensored = sample.anyCensored();
+        // Rows mostly come in order, so a run of them between two knots is added up before it is shared out.
+        int knot = 0;
+        double mass = 0;
+        double moment = 0;
         for (int row = 0; row < rows; row++) {
+            if (logs[row] < least) {
+                least = logs[row];
+            }
             double place = logs[row] * knotsPerLog + centre;
             double weight = counts[row] * share;
             if (anyCensored && sample.isCensored(row)) {
@@ -74,10 +82,22 @@ public final class Portrait {
                 features[at + MOMENTS + KNOTS + 1] += weight * place;
                 features[at + MOMENTS + KNOTS + 2] += weight * place * place;
             } else {
-                int knot = Math.max(0, Math.min(KNOTS - 2, (int) place));
-                features[at + MOMENTS + knot] += weight * (knot + 1 - place);
-                features[at + MOMENTS + knot + 1] += weight * (place - knot);
+                if ((place >= knot + 1 && knot < KNOTS - 2) || (place < knot && knot > 0)) {
+                    shareOut(at + MOMENTS, knot, mass, moment);
+                    knot = Math.max(0, Math.min(KNOTS - 2, (int) place));
+                    mass = 0;
+                    moment = 0;
+                }
+                mass += weight;
+                moment = Math.fma(weight, place, moment);
             }
         }
+        shareOut(at + MOMENTS, knot, mass, moment);
+        features[at + 5] = least;
+    }
+
+    private void shareOut(int first, int knot, double mass, double moment) {
+        features[first + knot] += mass * (knot + 1) - moment;
+        features[first + knot + 1] += moment - mass * knot;
     }
 }

@@ -32,9 +32,8 @@ public final class DataFile {
             header.drop(Role.ENTRY);
         }
         if (header.mayBeSpreads && options.layout() == null) {
-            remarks.note(
-                    "took the columns as corners, since they rise in every row;"
-                            + " --layout spreads reads them as a core and two spreads");
+            remarks.note("took the columns as corners, since they rise in every row;"
+                    + " --layout spreads reads them as a core and two spreads");
         }
         return builder.build(file, header.describe(), remarks, withEntries);
     }

@@ -174,10 +174,9 @@ final class DateColumns {
             }
         }
         if (endsAfterAsOf > 0) {
-            remarks.warn(
-                    endsAfterAsOf + " of the dates in " + cells.header.quoted(Role.END_DATE)
-                            + " come after --as-of, so the units with no end date were watched for longer than that;"
-                            + " give --as-of the day on which the records were closed");
+            remarks.warn(endsAfterAsOf + " of the dates in " + cells.header.quoted(Role.END_DATE)
+                    + " come after --as-of, so the units with no end date were watched for longer than that;"
+                    + " give --as-of the day on which the records were closed");
         }
     }
 }

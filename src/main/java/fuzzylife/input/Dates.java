@@ -23,8 +23,8 @@ final class Dates {
     /** Years of two digits up to this one are in the 2000s, as in POSIX. */
     private static final int LAST_SHORT_YEAR = 68;
 
-    private static final Pattern TIME_OF_DAY = Pattern.compile(
-            "(?:[t:]|,? +)(\\d{1,2}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))? ?([ap]m)?"
+    private static final Pattern TIME_OF_DAY =
+            Pattern.compile("(?:[t:]|,? +)(\\d{1,2}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))? ?([ap]m)?"
                     + " ?(?:z|utc|gmt|([+-]\\d\\d(?::?\\d\\d)?))?$");
     private static final Pattern WEEKDAY = Pattern.compile("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ");
     private static final String PART = "(\\d{1,4}(?!\\d)|[a-z]{3,9}(?![a-z]))";

@@ -80,10 +80,9 @@ final class Doubts {
             remarks.note("took the clock times of " + name + " as hours and minutes, so the times are in hours");
         }
         if (header.cells.size() == 1 && values.isAlwaysSpaced() && options.separator() == null) {
-            remarks.warn(
-                    "took the space within every number of " + name
-                            + " to mark thousands; if it separates two columns say --separator space,"
-                            + " and if not --separator tab");
+            remarks.warn("took the space within every number of " + name
+                    + " to mark thousands; if it separates two columns say --separator space,"
+                    + " and if not --separator tab");
         }
         if (Set.of(Role.COUNT, Role.FAILURES, Role.SUSPENSIONS).contains(role)
                 && !header.holdsAges(role)
@@ -172,9 +171,8 @@ final class Doubts {
                 .distinct()
                 .count();
         if (units > 1) {
-            remarks.warn(
-                    "the headers name different units, but all times were taken to be in one;"
-                            + " convert them to one unit");
+            remarks.warn("the headers name different units, but all times were taken to be in one;"
+                    + " convert them to one unit");
         }
     }
 
@@ -257,10 +255,9 @@ final class Doubts {
                     i -> survey.column(i).isNumeric()
                             && (header.hints(i, Hint.OF_SUSPENSIONS)
                                     || (!header.has(Role.SUSPENSIONS) && header.hints(i, Hint.AT_RISK))),
-                    i ->
-                            "which may tell of units that did not fail."
-                                    + " If so, count all those that left at each time in one column,"
-                                    + " and name it with --columns suspensions=HEADER");
+                    i -> "which may tell of units that did not fail."
+                            + " If so, count all those that left at each time in one column,"
+                            + " and name it with --columns suspensions=HEADER");
             return;
         }
         if (header.flag() == null) {
@@ -330,10 +327,9 @@ final class Doubts {
         }
         doubt(
                 i -> survey.column(i).anyUnusable && !header.hints(i, Hint.REMARK),
-                i ->
-                        "which holds errors or formulas that were never calculated."
-                                + " If it marks censored units,"
-                                + " open the workbook in a spreadsheet program, and save it");
+                i -> "which holds errors or formulas that were never calculated."
+                        + " If it marks censored units,"
+                        + " open the workbook in a spreadsheet program, and save it");
         doubt(
                 this::mayMarkCensoring,
                 i -> "which may mark censored units, so every unit counts as failed. " + flagAdvice(i));

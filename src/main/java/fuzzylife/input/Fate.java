@@ -11,13 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What became of a unit, and the words in which people say so. */
 enum Fate {
-    FAILED(
-            "f|fail|fails|failed|failure|dead|death|died|deceased|event|exact|observed|uncensored|not censored"
-                    + "|broken?|interval( censored)?"),
-    CENSORED(
-            "s|c|susp|cens|(right ?)?censor(ed|ing)?|right|suspended|suspension|survived|survivor|survival|alive"
-                    + "|run ?out|unfailed|(still )?running|still (working|alive|in service)"
-                    + "|(no|not|non|did not) (failure|failed|fail|event)"),
+    FAILED("f|fail|fails|failed|failure|dead|death|died|deceased|event|exact|observed|uncensored|not censored"
+            + "|broken?|interval( censored)?"),
+    CENSORED("s|c|susp|cens|(right ?)?censor(ed|ing)?|right|suspended|suspension|survived|survivor|survival|alive"
+            + "|run ?out|unfailed|(still )?running|still (working|alive|in service)"
+            + "|(no|not|non|did not) (failure|failed|fail|event)"),
     LEFT_CENSORED("left|left ?censor(ed|ing)?");
 
     /** Words that mean a survivor beside a word for failure, but may mean other things alone. */

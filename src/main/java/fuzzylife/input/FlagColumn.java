@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** The column that says whether a unit failed: in words, or in codes that its header or an option explains. */
 final class FlagColumn {
     /** A legend that reverses the usual meaning of 1 and 0, as in {@code Censored (0 = yes)}. */
-    private static final Pattern TURNED_ROUND = Pattern.compile(
-            "(?i)\\b(0\\s*[=:-]\\s*(yes|true)|1\\s*[=:-]\\s*(no|false)|(yes|true)\\s*[=:]\\s*0"
+    private static final Pattern TURNED_ROUND =
+            Pattern.compile("(?i)\\b(0\\s*[=:-]\\s*(yes|true)|1\\s*[=:-]\\s*(no|false)|(yes|true)\\s*[=:]\\s*0"
                     + "|(no|false)\\s*[=:]\\s*1)\\b(?!\\s*[=:])");
 
     private final Cells cells;

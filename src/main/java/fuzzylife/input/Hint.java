@@ -9,29 +9,23 @@ import java.util.regex.Pattern;
  */
 enum Hint {
     /** Names a lifetime itself. */
-    LIFETIME(containing(
-                    "\\w*time|times|life|lifetimes|lifespan|duration|survival|follow ?up|ttf|tte|tenure"
-                            + "|age at (failure|death|exit|event|end)")
+    LIFETIME(containing("\\w*time|times|life|lifetimes|lifespan|duration|survival|follow ?up|ttf|tte|tenure"
+                    + "|age at (failure|death|exit|event|end)")
             + "|" + ofTime("t? ?stop|exit")),
     /** Names only what a lifetime is counted in. */
-    TIME_UNIT(
-            containing(
-                    "seconds|minutes|hours?|hrs?|days?|weeks?|months?|years?|yrs|cycles?|revolutions|km|kilomet(er"
-                            + "|re)s|miles|mileage|distance")),
+    TIME_UNIT(containing("seconds|minutes|hours?|hrs?|days?|weeks?|months?|years?|yrs|cycles?|revolutions|km|kilomet(er"
+            + "|re)s|miles|mileage|distance")),
     LOWER(ofTime("lower|left|min|minimum|low|lo|lb|earliest|pessimistic|last (inspected|inspection|seen|good|ok)")),
     PEAK(ofTime("peak|mode|modal|center|centre|middle|mid|(most )?likely")),
     UPPER(ofTime("upper|right|max|maximum|high|hi|ub|latest|optimistic|end|stop") + "|(time|t) 2"),
     ENTRY(ofTime("t? ?start|begin|entry|enter|entered|(left )?trunc\\w*") + "|(time|t) [01]|tl"),
     /** The age at which a unit left the study, as opposed to the upper end of an interval. */
     EXIT(ofTime("t? ?stop|exit")),
-    START_DATE(
-            containing(
-                    "start\\w*|begin|from|install\\w*|commission\\w*|in service|fitted|built|made|manufactur\\w*|sold"
-                            + "|sale|purchase\\w*|shipped|born|birth|dob|diagnos\\w*|enrol\\w*|in")),
-    END_DATE(
-            containing(
-                    "end\\w*|stop\\w*|to|exit|fail\\w*|broke\\w*|remov\\w*|return\\w*|replace\\w*|death|died"
-                            + "|dod|event|last|out")),
+    START_DATE(containing(
+            "start\\w*|begin|from|install\\w*|commission\\w*|in service|fitted|built|made|manufactur\\w*|sold"
+                    + "|sale|purchase\\w*|shipped|born|birth|dob|diagnos\\w*|enrol\\w*|in")),
+    END_DATE(containing("end\\w*|stop\\w*|to|exit|fail\\w*|broke\\w*|remov\\w*|return\\w*|replace\\w*|death|died"
+            + "|dod|event|last|out")),
 
     FAILED(ofFlag(
             "death|died|dead|deceased|fail|failed|failure|event|observed|broke|broken|fustat|uncensored|not censored")),
@@ -51,9 +45,8 @@ enum Hint {
                     + "|death|event) count"),
     AT_RISK(containing("risk|survivors|surviving|remaining|tested|on test|inspected") + "|n|total"),
 
-    COUNT(
-            "(number|num|no|nr|n|count|quantity|qty) (of |in )?(state|units|items|specimens|cases|obs|observations)"
-                    + "|(unit|item|case) count"),
+    COUNT("(number|num|no|nr|n|count|quantity|qty) (of |in )?(state|units|items|specimens|cases|obs|observations)"
+            + "|(unit|item|case) count"),
     MAYBE_COUNT(containing("counts?|freq|qty|quantity|repeats|multiplicity|(number|num|no|nr) of")
             + "|number|num|units|cases|amount|f|w|wt|wts|wgt|(case|sampling|sample|survey) weights?"),
     UNIT("((time|life|measurement) )?(units?|uom)( of (time|measure|measurement))?"),

@@ -194,10 +194,9 @@ final class RowReader {
 
     private void censor() {
         if (number.lower() == 0 && number.coreLower() == 0 && number.upper() > 0 && number.upper() < INFINITY) {
-            throw cells.fault(
-                    "this unit is marked as censored, but only has an upper end;"
-                            + " leave the mark off for a left-censored unit"
-                            + (header.has(Role.PEAK) ? "" : ". If " + lateEntryAdvice()));
+            throw cells.fault("this unit is marked as censored, but only has an upper end;"
+                    + " leave the mark off for a left-censored unit"
+                    + (header.has(Role.PEAK) ? "" : ". If " + lateEntryAdvice()));
         }
         lostUpperEnd |=
                 number.lower() == number.coreLower() && number.lower() < number.upper() && number.upper() < INFINITY;

@@ -88,8 +88,7 @@ public final class Likelihood implements Objective {
         totals = new double[withDerivatives ? coordinates.packedSize() : 1];
         Program survival = coordinates.program(
                 "survivors" + variables.size(),
-                () -> Program.withDerivatives(
-                        model.logSurvival(0, Expression.column(0, true), coordinates.values()), variables));
+                () -> Program.withDerivatives(model.logTail(false, true, coordinates.values()), variables));
         survivors = new PointSum(survival);
         roughSurvivors = new PointSum(survival);
 

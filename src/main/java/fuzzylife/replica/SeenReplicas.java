@@ -157,9 +157,8 @@ public final class SeenReplicas implements Replicas {
         if (design == null
                 && failures.length
                         < (1 - MOST_TIED_SHARE) * Arrays.stream(failures).sum()) {
-            warnings.add(
-                    "many exact times are tied, as no resample's are, so the p-values are too small;"
-                            + " if they were rounded, say --recorded round --width W.");
+            warnings.add("many exact times are tied, as no resample's are, so the p-values are too small;"
+                    + " if they were rounded, say --recorded round --width W.");
         }
         return new Replica(sample, stratum.model(), stratum.values(values), recording.recorder(), censoring);
     }

@@ -278,15 +278,22 @@ public final class ResultRows {
 
     private static Row integrated(List<Row> leading, Layout layout, Tally tally, int index) {
         Layout.Curve curve = layout.curves().get(index);
-        EstimateTally squared = tally.integrated(layout, index, false);
-        EstimateTally relative = tally.integrated(layout, index, true);
+        // At a single time, the integrated measures are the MSE and the MAPE there.
+        int series = layout.longCurves().indexOf(curve);
+        EstimateTally squared =
+                series < 0 ? tally.estimate(curve.rows().get(0)) : tally.integrated(layout, series, false);
+        EstimateTally relative = series < 0 ? squared : tally.integrated(layout, series, true);
+        double truth = Math.abs(layout.estimates().get(curve.rows().get(0)).truth());
+        double[] measures = series < 0
+                ? new double[] {squared.mse(), squared.mseMcse(), squared.mae() / truth, squared.maeMcse() / truth}
+                : new double[] {squared.bias(), squared.biasMcse(), relative.bias(), relative.biasMcse()};
         // A tally of format 1 has no such series, so its counts are unknown and not zero.
         boolean isKept = tally.course(layout, 0, false).count() > 0;
         long count = (long) squared.count();
         return leading.get(curve.method())
                 .followedBy(
                         curve.name(), curve.k(), isKept ? count : null, isKept ? tally.replications() - count : null)
-                .followedBy(finite(squared.bias(), squared.biasMcse(), relative.bias(), relative.biasMcse()))
+                .followedBy(isKept ? finite(measures) : new Object[measures.length])
                 .followedBy(new Object[] {squared.worstReplicate()});
     }
 

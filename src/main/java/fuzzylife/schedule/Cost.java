@@ -54,9 +54,7 @@ public final class Cost {
             for (int i = 0; i < rates.length; i++) {
                 Cell cell = cells.get(i);
                 int each = Backlog.workPerReplicate(cell);
-                int count = trial == 0
-                        ? 1
-                        : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * each)));
+                int count = trial == 0 ? 1 : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * each)));
                 long started = System.nanoTime();
                 replicators.get(i).run(replicate, count).tally();
                 double rate = (System.nanoTime() - started) / 1e9 / count / each;

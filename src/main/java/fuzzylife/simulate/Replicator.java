@@ -165,12 +165,13 @@ public final class Replicator {
             if (bySample < analyses.length) {
                 statistics.setAcross(source.table(), cell.n(), start);
             }
-            for (int place = 0; place < Math.min(batch, count - start); place++) {
-                if (bySample > 0) {
-                    analyse(place, start + place, byStatistics);
-                    count = goesOn.getAsBoolean() ? count : start + place + 1;
-                }
+            for (int place = 0; bySample > 0 && place < Math.min(batch, count - start); place++) {
+                analyse(place, start + place, byStatistics);
+                count = goesOn.getAsBoolean() ? count : start + place + 1;
                 source.measure(place, courses, start + place);
+            }
+            if (bySample == 0) {
+                source.measureTable(courses, start);
             }
         }
         Outcomes[] outcomes = new Outcomes[analyses.length];

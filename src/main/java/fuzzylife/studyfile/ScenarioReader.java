@@ -199,10 +199,9 @@ final class ScenarioReader {
         JointModel model = fittedModel(block, truth);
         if (!model.equals(truth) && request.under(truth, model).targets(truth).isEmpty()) {
             throw block.get("family")
-                    .fault(
-                            "a method that fits another family than " + truth.name()
-                                    + " has only reliability targets and formulas that name no parameter,"
-                                    + " and this scenario has none; add reliability.at");
+                    .fault("a method that fits another family than " + truth.name()
+                            + " has only reliability targets and formulas that name no parameter,"
+                            + " and this scenario has none; add reliability.at");
         }
         Method method = new MethodReader(block, catalog, model, features).read(level, model.equals(truth));
         if (!method.deltas().isEmpty() && largestSample > Cuts.MOST_UNITS) {

@@ -38,6 +38,9 @@ public final class StudyFile {
             "variables",
             "scenarios");
 
+    /** What a scenario has without saying so, and an override of one of their keys must keep. */
+    private static final ConfigObject DEFAULTS = ConfigValueFactory.fromMap(Map.of("methods", "mle"));
+
     private StudyFile() {}
 
     /** Each override is {@code KEY=VALUE}, as {@code --set} takes it. */
@@ -104,7 +107,9 @@ public final class StudyFile {
         }
         ConfigObject result = old instanceof ConfigObject object ? object : asBlock(old, key);
         for (Map.Entry<String, ConfigValue> entry : block.entrySet()) {
-            ConfigValue before = result.get(entry.getKey());
+            ConfigValue before = key.isEmpty()
+                    ? result.getOrDefault(entry.getKey(), DEFAULTS.get(entry.getKey()))
+                    : result.get(entry.getKey());
             result = result.withValue(
                     entry.getKey(),
                     before == null ? entry.getValue() : merged(entry.getValue(), before, entry.getKey()));

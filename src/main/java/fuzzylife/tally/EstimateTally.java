@@ -2,6 +2,7 @@ package fuzzylife.tally;
 
 import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,7 @@ public final class EstimateTally {
         this.at = at;
     }
 
-    /** Fills this tally from a block's finite estimates. {@code scratch} needs room for four numbers. */
+    /** Fills this tally from a block's finite estimates. {@code scratch} has {@link SumKernels#ERROR_SUMS} entries. */
     void set(
             double[] estimates,
             double[] standardErrors,
@@ -48,16 +49,20 @@ public final class EstimateTally {
         int count = size;
         // Powers are summed about one of the estimates, which avoids cancellation, and then moved to their mean.
         double centre = estimates[0];
-        Kernels.SUMS.powerSums(estimates, centre, size, scratch);
+        Kernels.SUMS.errorSums(estimates, centre, truth, size, scratch);
+        int worst = (int) scratch[5];
         if (!Double.isFinite(scratch[0])) {
-            double[] finite =
-                    Arrays.stream(estimates, 0, size).filter(Double::isFinite).toArray();
-            count = finite.length;
+            int[] slots = IntStream.range(0, size)
+                    .filter(slot -> Double.isFinite(estimates[slot]))
+                    .toArray();
+            count = slots.length;
             if (count == 0) {
                 return;
             }
-            centre = finite[0];
-            Kernels.SUMS.powerSums(finite, centre, count, scratch);
+            centre = estimates[slots[0]];
+            Kernels.SUMS.errorSums(
+                    Arrays.stream(slots).mapToDouble(slot -> estimates[slot]).toArray(), centre, truth, count, scratch);
+            worst = slots[(int) scratch[5]];
         }
         double mean = scratch[0] / count;
         data[at + COUNT] = count;
@@ -65,33 +70,15 @@ public final class EstimateTally {
         data[at + SQUARES] = Math.max(0, scratch[1] - mean * scratch[0]);
         data[at + CUBES] = scratch[2] - mean * (3 * scratch[1] - 2 * mean * scratch[0]);
         data[at + FOURTHS] = scratch[3] - mean * (4 * scratch[2] - mean * (6 * scratch[1] - 3 * mean * scratch[0]));
-        setSizes(estimates, size, truth, firstReplicate, scratch);
+        data[at + SIZES] = scratch[4];
+        data[at + WORST_SIZE] = Math.abs(estimates[worst] - truth);
+        data[at + WORST_REPLICATE] = (double) (firstReplicate + worst);
         for (int slot = 0; slot < Math.min(size, standardErrors.length); slot++) {
             if (standardErrors[slot] < Double.POSITIVE_INFINITY && Double.isFinite(estimates[slot])) {
                 data[at + VARIANCES] += standardErrors[slot] * standardErrors[slot];
                 data[at + VARIANCE_COUNT]++;
             }
         }
-    }
-
-    private void setSizes(double[] estimates, int size, double truth, long firstReplicate, double[] sums) {
-        Kernels.SUMS.sizeSums(estimates, truth, size, sums);
-        if (!Double.isFinite(sums[0])) {
-            sums[0] = 0;
-            sums[1] = -1;
-            sums[2] = 0;
-            for (int slot = 0; slot < size; slot++) {
-                double miss = Math.abs(estimates[slot] - truth);
-                if (miss < Double.POSITIVE_INFINITY) {
-                    sums[0] += miss;
-                    sums[2] = miss > sums[1] ? slot : sums[2];
-                    sums[1] = Math.max(sums[1], miss);
-                }
-            }
-        }
-        data[at + SIZES] = sums[0];
-        data[at + WORST_SIZE] = sums[1];
-        data[at + WORST_REPLICATE] = firstReplicate + sums[2];
     }
 
     /** Takes in the same row of a later tally, by Pébay's formulas (2008). */
@@ -102,8 +89,9 @@ public final class EstimateTally {
             System.arraycopy(a == 0 ? later : data, at, data, at, SIZE);
             return;
         }
-        double p = a / (a + b);
-        double q = b / (a + b);
+        // Siblings mostly have equal counts, and the divisions would be much of the time.
+        double p = a == b ? 0.5 : a / (a + b);
+        double q = a == b ? 0.5 : b / (a + b);
         double d = later[at + MEAN] - data[at + MEAN];
         double between = d * d * a * q;
         data[at + FOURTHS] += later[at + FOURTHS]

@@ -18,6 +18,7 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param targets for each method
  * @param cellTimes the times that those targets refer to; see {@link TargetRequest#cellTimes}
+ * @param longCurves the curves of more than one time, which need tallies of their own
  */
 public record Layout(
         List<Method> methods,
@@ -26,6 +27,7 @@ public record Layout(
         List<Line> estimates,
         List<Line> intervals,
         List<Curve> curves,
+        List<Curve> longCurves,
         int samples,
         Study.Settings settings) {
     /**
@@ -69,6 +71,7 @@ public record Layout(
                     new ArrayList<>(),
                     new ArrayList<>(),
                     new ArrayList<>(),
+                    new ArrayList<>(),
                     cell.sizes().size(),
                     settings);
             for (Method given : cell.methods()) {
@@ -93,6 +96,7 @@ public record Layout(
                                 ? cell.values()[targets.get(i).parameter()]
                                 : answer.truths.value(i - parameters, cell.values()));
             }
+            layout.curves.stream().filter(curve -> curve.rows.size() > 1).forEach(layout.longCurves::add);
             return layout;
         }
     }

@@ -5,6 +5,7 @@ import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.estimate.Failure;
 import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.SumKernels;
 import fuzzylife.study.Precision;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The summary of consecutive replicates of one cell. Only the sketches for medians grow with their number.
  *
- * <p>Its array holds "series", each an {@link EstimateTally}: one for each row of estimates, two for each curve, and
+ * <p>Its array holds "series", each an {@link EstimateTally}: one for each row of estimates, two for each long curve, and
  * two for each sample. An {@link IntervalTally} for each row of intervals follows.
  */
 public final class Tally {
@@ -67,7 +68,7 @@ public final class Tally {
 
     public static Tally empty(Layout layout) {
         int rows = layout.estimates().size();
-        int series = rows + 2 * (layout.curves().size() + layout.samples());
+        int series = rows + 2 * (layout.longCurves().size() + layout.samples());
         ErrorSketch[] sketches = layout.settings().hasMedians() ? new ErrorSketch[rows] : NO_SKETCHES;
         Arrays.fill(sketches, ErrorSketch.EMPTY);
         return new Tally(
@@ -87,7 +88,7 @@ public final class Tally {
         tally.replications = size;
         CommonReplicates common =
                 layout.settings().hasCommonReplicates() ? new CommonReplicates(layout, outcomes, size) : null;
-        double[] scratch = new double[4];
+        double[] scratch = new double[SumKernels.ERROR_SUMS];
         double[][] estimates = new double[layout.estimates().size()][];
         for (int row = 0; row < estimates.length; row++) {
             Layout.Line line = layout.estimates().get(row);
@@ -108,8 +109,8 @@ public final class Tally {
             }
         }
         int next = estimates.length;
-        double[][] integrated = new double[2][Kernels.padded(size)];
-        for (Layout.Curve curve : layout.curves()) {
+        double[][] integrated = new double[2][layout.longCurves().isEmpty() ? 0 : Kernels.padded(size)];
+        for (Layout.Curve curve : layout.longCurves()) {
             integrate(layout, curve, estimates, size, integrated);
             for (double[] column : integrated) {
                 tally.estimate(next++).set(column, NO_ERRORS, size, 0, firstReplicate, scratch);
@@ -201,14 +202,14 @@ public final class Tally {
         return sketches.length > 0 ? sketches[row] : ErrorSketch.EMPTY;
     }
 
-    /** A curve's mean e², or mean |e / truth|, in each replicate. The truth is set to 0, so the bias is their mean. */
+    /** A long curve's mean e², or mean |e / truth|, in each replicate. The truth is set to 0, so the bias is their mean. */
     public EstimateTally integrated(Layout layout, int curve, boolean relative) {
         return estimate(layout.estimates().size() + 2 * curve + (relative ? 1 : 0));
     }
 
     /** A sample's number of failures, or its test's duration, in each replicate. Here too the bias is their mean. */
     public EstimateTally course(Layout layout, int sample, boolean duration) {
-        return integrated(layout, layout.curves().size() + sample, duration);
+        return integrated(layout, layout.longCurves().size() + sample, duration);
     }
 
     public IntervalTally interval(int row) {

@@ -98,6 +98,8 @@ class FittedTest {
                         "count",
                         Observation.censored(2).withCause("a"),
                         "censored",
+                        Observation.censored(-5),
+                        "-5.0",
                         Observation.of(3, 2),
                         "rising")
                 .forEach((observation, message) -> assertThatThrownBy(() -> Observations.of(List.of(observation)))

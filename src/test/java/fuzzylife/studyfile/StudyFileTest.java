@@ -97,6 +97,17 @@ class StudyFileTest {
     }
 
     @Test
+    void anOverrideReachesTheDefaultMethod() {
+        Path file = Cli.write(folder, "plain.conf", "scenarios { model { family = rayleigh, theta = 2 }, n = 5 }");
+        assertThat(read(file, "methods.intervals=[wald]").cell(0).methods())
+                .singleElement()
+                .satisfies(method -> {
+                    assertThat(method.estimator().name()).isEqualTo("mle");
+                    assertThat(method.intervals()).hasSize(1);
+                });
+    }
+
+    @Test
     void includesAndOverridesApplyInOrder() {
         Cli.write(folder, "base.conf", GOOD);
         Study study = read(

@@ -233,7 +233,8 @@ public final class EdgeRows {
         if (from == to || integrand == Integrand.ONE) {
             Arrays.fill(part, 0);
             terms.add(new double[] {0}, new double[] {1}, part);
-        } else if (!DoubleExponential.UNIT.integrateIfSmooth(terms, AGREEMENT, AGREEMENT, part)) {
+        } else if (!SmoothRule.integrate(evaluator, logSize, part)
+                && !DoubleExponential.UNIT.integrateIfSmooth(terms, AGREEMENT, AGREEMENT, part)) {
             // F has a steep step inside. Cut at the stretch's median, the step lies near an end, where the nodes crowd.
             double atFrom = law.cumulativeHazard(from);
             double middle =

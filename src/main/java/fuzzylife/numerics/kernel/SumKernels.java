@@ -9,6 +9,11 @@ public class SumKernels {
     /** The columns that one pass sums: enough for a value and its first and second derivatives in two variables. */
     static final int DOTS = 6;
 
+    /** The room that {@link #errorSums} needs. */
+    public static final int ERROR_SUMS = 6 * LANES;
+
+    static final long INDEX_BITS = 63;
+
     SumKernels() {}
 
     /** Σ a b, for any count. */
@@ -111,50 +116,52 @@ public class SumKernels {
     }
 
     /**
-     * With d = |{@code values - centre}|, all finite: Σ d, the greatest d and the first index that has it. For any
-     * count.
+     * For up to 64 values: the four {@link #powerSums}, then Σ |value - truth|, then the first index at which that size is
+     * greatest, to 14 digits.
      */
-    public void sizeSums(double[] values, double centre, int count, double[] sums) {
-        double[] lanes = new double[3 * LANES];
-        for (int lane = 0; lane < LANES; lane++) {
-            lanes[LANES + lane] = -1;
-            for (int i = lane; i < (count & -LANES); i += LANES) {
-                double size = Math.abs(values[i] - centre);
-                lanes[lane] += size;
-                if (size > lanes[LANES + lane]) {
-                    lanes[LANES + lane] = size;
-                    lanes[2 * LANES + lane] = i;
-                }
-            }
+    public void errorSums(double[] values, double centre, double truth, int count, double[] sums) {
+        int whole = count & -LANES;
+        errorSumsInLanes(values, centre, truth, whole, sums);
+        for (int i = whole; i < count; i++) {
+            addError(values[i], centre, truth, i, sums);
         }
-        finishSizeSums(lanes, values, centre, count, sums);
+        long worst = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            worst = Math.max(worst, Double.doubleToRawLongBits(sums[5 * LANES + lane]));
+        }
+        for (int k = 0; k < 5; k++) {
+            sums[k] = inPairs(sums, k * LANES);
+        }
+        sums[5] = (double) (~worst & INDEX_BITS);
     }
 
-    static void finishSizeSums(double[] lanes, double[] values, double centre, int count, double[] sums) {
-        double sum = inPairs(lanes, 0);
-        // Doubles from 0 up have the order of their bits as longs, which can be compared without a branch.
-        long most = Long.MIN_VALUE;
-        for (int lane = 0; lane < LANES; lane++) {
-            most = Math.max(most, Double.doubleToRawLongBits(lanes[LANES + lane]));
+    /** Whether all the values lie strictly between two bounds. */
+    public boolean allBetween(double[] values, double least, double greatest, int count) {
+        return Arrays.stream(values, 0, count).allMatch(value -> value > least && value < greatest);
+    }
+
+    /** The lanes of the five sums, and then of the greatest key. */
+    void errorSumsInLanes(double[] values, double centre, double truth, int whole, double[] lanes) {
+        Arrays.fill(lanes, 0, ERROR_SUMS, 0);
+        for (int i = 0; i < whole; i++) {
+            addError(values[i], centre, truth, i, lanes);
         }
-        double greatest = Double.longBitsToDouble(most);
-        double first = count;
-        for (int lane = 0; lane < LANES; lane++) {
-            first = lanes[LANES + lane] == greatest && lanes[2 * LANES + lane] < first
-                    ? lanes[2 * LANES + lane]
-                    : first;
-        }
-        for (int i = count & -LANES; i < count; i++) {
-            double size = Math.abs(values[i] - centre);
-            sum += size;
-            if (size > greatest) {
-                greatest = size;
-                first = i;
-            }
-        }
-        sums[0] = sum;
-        sums[1] = greatest;
-        sums[2] = first;
+    }
+
+    /** Sizes have the order of their bits. A key is a size whose last bits fall with its index, so one maximum finds both. */
+    private static void addError(double value, double centre, double truth, int index, double[] lanes) {
+        int lane = index % LANES;
+        double x = value - centre;
+        double square = x * x;
+        double size = Math.abs(value - truth);
+        lanes[lane] += x;
+        lanes[LANES + lane] += square;
+        lanes[2 * LANES + lane] = Math.fma(square, x, lanes[2 * LANES + lane]);
+        lanes[3 * LANES + lane] = Math.fma(square, square, lanes[3 * LANES + lane]);
+        lanes[4 * LANES + lane] += size;
+        long key = (Double.doubleToRawLongBits(size) | INDEX_BITS) - index;
+        lanes[5 * LANES + lane] =
+                Double.longBitsToDouble(Math.max(key, Double.doubleToRawLongBits(lanes[5 * LANES + lane])));
     }
 
     /**

@@ -6,9 +6,12 @@ import static fuzzylife.numerics.kernel.Vectors.WIDTH;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
 
 final class VectorSumKernels extends SumKernels {
     private static final double[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
+    private static final long[] WHOLE_INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
     /** The room for one set of partial results: three rank sums for each lane. */
     private static final int PART = 3 * LANES;
 
@@ -115,30 +118,48 @@ final class VectorSumKernels extends SumKernels {
     }
 
     @Override
-    public void sizeSums(double[] values, double centre, int count, double[] sums) {
-        double[] lanes = Vectors.LANE_SUMS.get();
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            sizeSumsInLanes(values, centre, lane, count & -LANES, lanes);
+    public boolean allBetween(double[] values, double least, double greatest, int count) {
+        for (int i = 0; i < count; i += WIDTH) {
+            var value = DoubleVector.fromArray(SPECIES, values, i);
+            if (!value.compare(VectorOperators.GT, least)
+                    .and(value.lt(greatest))
+                    .allTrue()) {
+                return false;
+            }
         }
-        finishSizeSums(lanes, values, centre, count, sums);
+        return true;
     }
 
-    private static void sizeSumsInLanes(double[] values, double centre, int lane, int whole, double[] lanes) {
-        var index = DoubleVector.fromArray(SPECIES, INDICES, lane);
-        var sum = DoubleVector.broadcast(SPECIES, 0.0);
-        var first = sum;
-        var greatest = DoubleVector.broadcast(SPECIES, -1.0);
-        for (int i = lane; i < whole; i += LANES) {
-            var size = DoubleVector.fromArray(SPECIES, values, i).sub(centre).abs();
-            var isRecord = greatest.lt(size);
-            sum = sum.add(size);
-            first = first.blend(index, isRecord);
-            greatest = greatest.blend(size, isRecord);
-            index = index.add((double) LANES);
+    @Override
+    void errorSumsInLanes(double[] values, double centre, double truth, int whole, double[] lanes) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            var first = DoubleVector.broadcast(SPECIES, 0.0);
+            var second = first;
+            var third = first;
+            var fourth = first;
+            var sizes = first;
+            var worst = LongVector.broadcast(Vectors.LONGS, 0);
+            var index = LongVector.fromArray(Vectors.LONGS, WHOLE_INDICES, lane);
+            for (int i = lane; i < whole; i += LANES) {
+                var value = DoubleVector.fromArray(SPECIES, values, i);
+                var x = value.sub(centre);
+                var square = x.mul(x);
+                var size = value.sub(truth).abs();
+                first = first.add(x);
+                second = second.add(square);
+                third = square.fma(x, third);
+                fourth = square.fma(square, fourth);
+                sizes = sizes.add(size);
+                worst = worst.max(size.viewAsIntegralLanes().or(INDEX_BITS).sub(index));
+                index = index.add(LANES);
+            }
+            first.intoArray(lanes, lane);
+            second.intoArray(lanes, LANES + lane);
+            third.intoArray(lanes, 2 * LANES + lane);
+            fourth.intoArray(lanes, 3 * LANES + lane);
+            sizes.intoArray(lanes, 4 * LANES + lane);
+            worst.viewAsFloatingLanes().intoArray(lanes, 5 * LANES + lane);
         }
-        sum.intoArray(lanes, lane);
-        greatest.intoArray(lanes, LANES + lane);
-        first.intoArray(lanes, 2 * LANES + lane);
     }
 
     @Override

@@ -129,9 +129,14 @@ class KernelsTest {
                     kernels.addDots(second, new View[] {a, b, table, a}, count, totals);
                     System.arraycopy(totals, 0, out, 0, totals.length);
                 },
+                (kernels, out) -> {
+                    out[0] = kernels.allBetween(second, 0, 2, COUNT) ? 1 : 2;
+                    out[1] = kernels.allBetween(second, 0.1, 2, COUNT) ? 1 : 2;
+                    out[2] = kernels.allBetween(new double[] {1, 1, 1, 1, 1, 1, Double.NaN, 1}, 0, 2, 8) ? 1 : 2;
+                },
                 (kernels, out) -> kernels.powerSums(first, 0.7, count, out),
                 (kernels, out) -> kernels.rankSums(first, 0.7, count, out),
-                (kernels, out) -> kernels.sizeSums(second, 0.7, count, out),
+                (kernels, out) -> kernels.errorSums(second, 0.7, 1.1, Math.min(count, 64), out),
                 (kernels, out) -> kernels.weighRows(first, 16, second, 5, out),
                 (kernels, out) -> kernels.weighRows(first, 48, second, 2, out),
                 (kernels, out) -> kernels.chebyshevSums(new View(second).set(1, -1), first, COUNT, 12, out),
@@ -153,9 +158,10 @@ class KernelsTest {
         values[4] = -2;
         values[9] = -2;
         values[17] = 4;
-        double[] sums = new double[3];
-        Kernels.SUMS.sizeSums(values, 1, count, sums);
-        assertThat(sums).containsExactly(count + 2 * (count == 5 ? 2 : count == 16 ? 3 : 4), 3, 3);
+        double[] sums = new double[SumKernels.ERROR_SUMS];
+        Kernels.SUMS.errorSums(values, 0, 1, count, sums);
+        assertThat(sums[4]).isEqualTo(count + 2 * (count == 5 ? 2 : count == 16 ? 3 : 4));
+        assertThat(sums[5]).isEqualTo(3);
     }
 
     @Test
