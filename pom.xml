@@ -311,6 +311,8 @@
                   <includes>
                     <include>**/dist/echarts.min.js</include>
                     <include>**/5.3.1/LICENSE</include>
+                    <include>**/5.3.1/NOTICE</include>
+                    <include>**/5.3.1/licenses/*</include>
                   </includes>
                 </filter>
               </filters>
@@ -439,6 +441,61 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedScopes>test</excludedScopes>
+                  <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>licences</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>compile</includeScope>
+                  <includes>%regex[(?i).*(licen[cs]e|notice)[^/]*]</includes>
+                  <excludes>**/*.class,**/*.js,**/*.map,**/*.ts</excludes>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <stripType>true</stripType>
+                  <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+                </configuration>
+              </execution>
+              <!-- These jars hold no licence. It stands at the head of their source files, so one of each goes along. -->
+              <execution>
+                <id>licences-in-sources</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeArtifactIds>asm,kryo-shaded,protobuf-java,paranamer,py4j,antlr4-runtime,janino,commons-compiler,leveldbjni-all,jts-core,icu4j</includeArtifactIds>
+                  <includeScope>compile</includeScope>
+                  <classifier>sources</classifier>
+                  <failOnMissingClassifierArtifact>false</failOnMissingClassifierArtifact>
+                  <includes>**/asm/Handle.java,**/KryoException.java,**/protobuf/Parser.java,**/Paranamer.java,**/Py4JException.java,**/runtime/Token.java,**/janino/Scanner.java,**/compiler/Location.java,**/JniDBFactory.java,**/geom/Envelope.java,**/ICUException.java</includes>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <stripType>true</stripType>
+                  <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+                </configuration>
               </execution>
             </executions>
           </plugin>

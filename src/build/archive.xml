@@ -1,4 +1,4 @@
-<!-- fuzzylife.tar.gz: the launcher, the jar and its embedded Spark. It needs only a JDK. -->
+<!-- fuzzylife.tar.gz: the launcher, the jar, its embedded Spark, and their licences. It needs only a JDK. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>archive</id>
   <formats>
@@ -26,6 +26,10 @@
         <include>fuzzylife.jar</include>
         <include>spark/*.jar</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>

@@ -6,6 +6,9 @@ import com.google.gson.JsonObject;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,6 +40,19 @@ class InstallIT {
         Tools.run(place, "tar", "xzf", Path.of("target/fuzzylife.tar.gz").toAbsolutePath())
                 .succeeded();
         assertWorks(place.resolve("fuzzylife"));
+        Path licences = place.resolve("fuzzylife/licenses");
+        assertThat(licences.resolve("THIRD-PARTY.txt"))
+                .content()
+                .contains("spark-core", "hipparchus-core", "echarts")
+                .doesNotContain("junit");
+        try (Stream<Path> files = Files.walk(licences)) {
+            String names =
+                    files.filter(Files::isRegularFile).map(Path::toString).collect(Collectors.joining("\n"));
+            for (String pattern :
+                    List.of("spark-core.*NOTICE", "hipparchus-core.*LICENSE", "echarts.*LICENSE-d3", "/asm-.*Handle")) {
+                assertThat(names).containsPattern(pattern);
+            }
+        }
         // The workbook reader finds its XML parser by name, which relocation could break.
         try (OutputStream file = Files.newOutputStream(place.resolve("data.xlsx"));
                 org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(file, "test", "1.0")) {

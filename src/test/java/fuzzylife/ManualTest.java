@@ -11,9 +11,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the manual's examples: every command in an sh block, every study in a hocon block, every csv block. */
@@ -47,6 +49,27 @@ class ManualTest {
                 .matcher(Files.readString(page))
                 .results()
                 .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+
+    /** A page must quote its study, and the table that the study gives today. */
+    @ParameterizedTest
+    @CsvSource({
+        "README.md, marshall-olkin, ''",
+        "docs/tutorial.md, tutorial, --where alpha=1.5 --where target=alpha --pivot --measures bias;mse"
+    })
+    @Tag("exhaustive")
+    void aQuotedTableIsCurrent(Path page, String name, String options) throws IOException {
+        Path study = Path.of("conf", name + ".conf");
+        Cli.study(study, folder.resolve("results/" + name));
+        String known =
+                Files.readString(study) + run("fuzzylife show results/" + name + " " + options.replace(';', ','));
+        for (String kind : List.of("hocon", "text")) {
+            Tools.blocks(page, kind)
+                    .forEach(block -> assertThat(known)
+                            .contains(block.lines()
+                                    .filter(line -> !line.isBlank() && !line.equals("..."))
+                                    .toList()));
+        }
     }
 
     static Stream<Path> gallery() throws IOException {

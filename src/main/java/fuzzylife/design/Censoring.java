@@ -16,6 +16,11 @@ public interface Censoring extends Serializable {
         return 1;
     }
 
+    /** The one time at which it censors, if that is fixed beforehand; else NaN. */
+    default double fixedTime() {
+        return Double.NaN;
+    }
+
     /** Why it cannot be carried out with this n, or null. */
     default @Nullable String objection(int n) {
         return null;

@@ -31,6 +31,11 @@ record LifeTest(Withdrawals withdrawals, double time, Stop stop, int groupSize) 
     }
 
     @Override
+    public double fixedTime() {
+        return withdrawals instanceof Withdrawals.None && groupSize == 1 ? time : Double.NaN;
+    }
+
+    @Override
     public boolean setsSize() {
         return withdrawals instanceof Withdrawals.Listed;
     }

@@ -15,6 +15,12 @@ public record Recording(
         return recorder instanceof Schemes.Exact;
     }
 
+    /** Whether this time lies between two cells, so that no record reaches across it. */
+    public boolean hasBorderAt(double time) {
+        return recorder instanceof Schemes.Grid grid
+                && Math.abs(Math.IEEEremainder(time / grid.width() + grid.shift(), 1)) < 1e-9;
+    }
+
     /** Whether the estimators are given plain numbers. */
     public boolean isPlain() {
         return isExact() || defuzzify != null;

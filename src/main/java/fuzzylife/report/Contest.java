@@ -1,5 +1,6 @@
 package fuzzylife.report;
 
+import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display.Standing;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
@@ -43,6 +44,10 @@ final class Contest {
     private final String measure;
     private final Map<Row, Standing> standings = new HashMap<>();
     private final Map<String, Double> wins = new LinkedHashMap<>();
+    /** For each method, the contests in which no rival came near it, and those in which it did not come near the best. */
+    private final Map<String, Integer> clearWins = new HashMap<>();
+
+    private final Map<String, Integer> clearLosses = new HashMap<>();
     private int contests;
 
     Contest(Trust trust, String measure) {
@@ -76,6 +81,13 @@ final class Contest {
                 standings.put(row, isBest ? Standing.BEST : tied ? Standing.TIED : Standing.NONE);
                 wins.merge(row.text(method), isBest ? 1.0 / winners : 0, Double::sum);
             }
+            List<Row> behind = entered.stream()
+                    .filter(row -> standing(row) == Standing.NONE)
+                    .toList();
+            behind.forEach(row -> clearLosses.merge(row.text(method), 1, Integer::sum));
+            if (behind.size() == entered.size() - 1) {
+                clearWins.merge(best.text(method), 1, Integer::sum);
+            }
         }
     }
 
@@ -101,6 +113,17 @@ final class Contest {
                 .map(entry -> Map.entry(entry.getKey(), entry.getValue() / contests))
                 .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
                 .toList();
+    }
+
+    /** How sure the lead of the most frequent winner is. There must have been a contest. */
+    String describeLead() {
+        String leader = shares().get(0).getKey();
+        int ahead = clearWins.getOrDefault(leader, 0);
+        int behind = clearLosses.getOrDefault(leader, 0);
+        return "Beyond Monte Carlo error, " + leader + " beats all the others in "
+                + (ahead == 0 ? "none" : Decimals.grouped(ahead)) + " of " + Decimals.grouped(contests)
+                + (contests == 1 ? " comparison" : " comparisons") + ", and is beaten in "
+                + (behind == 0 ? "none" : Decimals.grouped(behind)) + ".";
     }
 
     String describeShares() {

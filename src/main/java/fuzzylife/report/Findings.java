@@ -106,7 +106,7 @@ final class Findings {
                 ? "No cell has two methods to compare."
                 : all.shares().get(0).getKey() + " has the least MSE most often: in "
                         + Digits.percent(all.shares().get(0).getValue()) + " of " + Decimals.grouped(all.contests())
-                        + " comparisons.";
+                        + " comparisons. " + all.describeLead();
         return new Finding("Best method", summary, cases);
     }
 

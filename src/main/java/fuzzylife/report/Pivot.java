@@ -148,6 +148,7 @@ final class Pivot {
                 .filter(key -> first.get(measures.index(key)) != null)
                 .map(key -> (key.matches("scenario|family|measure") ? "" : label(key) + " = ")
                         + first.text(measures.index(key)))
+                .distinct()
                 .collect(Collectors.joining(", "));
     }
 

@@ -33,8 +33,9 @@ final class TableNotes {
                 .map(row -> Standing.values()[(int) row.number(standing)])
                 .collect(Collectors.toSet());
         if (marks.contains(Standing.BEST) || marks.contains(Standing.TIED)) {
-            notes.add("* least " + contest.measureName()
-                    + " among the methods; ~ cannot be told from it. Share of wins: " + contest.describeShares() + ".");
+            notes.add(
+                    "* least " + contest.measureName() + " among the methods; ~ cannot be told from it. Share of wins: "
+                            + contest.describeShares() + ". " + contest.describeLead());
         }
         if (marks.contains(Standing.UNSTABLE)) {
             notes.add("! is unstable: it rests on a few replicates." + worstCase(tables, shown) + " "

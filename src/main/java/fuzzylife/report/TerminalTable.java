@@ -141,12 +141,14 @@ final class TerminalTable {
     }
 
     private static void wrap(String text, int width, PrintWriter out) {
+        // The further lines of a list's item stand under its text.
+        String indent = text.startsWith("  - ") ? "    " : "";
         String rest = text;
-        while (!rest.isEmpty()) {
+        while (!rest.isBlank()) {
             int space = rest.length() <= width ? -1 : rest.lastIndexOf(' ', width);
-            int end = space > 0 ? space : rest.length();
+            int end = space > indent.length() ? space : rest.length();
             println(rest.substring(0, end), out);
-            rest = rest.substring(end).stripLeading();
+            rest = indent + rest.substring(end).stripLeading();
         }
     }
 

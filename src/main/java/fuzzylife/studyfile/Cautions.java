@@ -3,6 +3,7 @@ package fuzzylife.studyfile;
 import fuzzylife.analysis.Interval;
 import fuzzylife.analysis.Method;
 import fuzzylife.config.ModelGrid;
+import fuzzylife.design.Censoring;
 import fuzzylife.design.Design;
 import fuzzylife.estimate.PointProcedure;
 import fuzzylife.estimate.Procedure;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What a user should know about a valid study before it runs. */
@@ -77,19 +79,22 @@ public final class Cautions {
                 plain.add(label);
             }
         }
-        String both = designsWith(scenario, Feature.FUZZY, Feature.CENSORED);
+        String both = designsWith(
+                scenario,
+                design -> design.features().containsAll(List.of(Feature.FUZZY, Feature.CENSORED))
+                        && !endsAtABorder(design));
         if (!both.isEmpty() && plain.size() < methods.size()) {
             cautions.add("under " + both
                     + ", a failure's record may reach beyond the true time at which others are censored."
                     + " The fuzzy likelihood does not allow for that, so its bias may not vanish as n grows.");
         }
-        String censored = designsWith(scenario, Feature.CENSORED);
+        String censored = designsWith(scenario, design -> design.features().contains(Feature.CENSORED));
         if (!refusing.isEmpty() && !censored.isEmpty()) {
             cautions.add(String.join(", ", refusing) + " cannot take censored units, so such replicates of " + censored
                     + " count as failures"
                     + (isCommon ? ", and under common-replicates no other method counts them either." : "."));
         }
-        String fuzzy = designsWith(scenario, Feature.FUZZY);
+        String fuzzy = designsWith(scenario, design -> design.features().contains(Feature.FUZZY));
         if (!plain.isEmpty() && !fuzzy.isEmpty()) {
             cautions.add(String.join(", ", plain)
                     + (plain.size() == 1 ? " works on plain numbers, and takes" : " work on plain numbers, and take")
@@ -97,11 +102,13 @@ public final class Cautions {
         }
     }
 
-    private static String designsWith(Scenario scenario, Feature... features) {
-        return scenario.designs().stream()
-                .filter(design -> design.features().containsAll(List.of(features)))
-                .map(Design::label)
-                .collect(Collectors.joining(", "));
+    private static boolean endsAtABorder(Design design) {
+        Censoring censoring = design.censoring();
+        return censoring != null && design.recording().hasBorderAt(censoring.fixedTime());
+    }
+
+    private static String designsWith(Scenario scenario, Predicate<Design> test) {
+        return scenario.designs().stream().filter(test).map(Design::label).collect(Collectors.joining(", "));
     }
 
     private static void addFor(String label, Method method, Set<String> cautions) {

@@ -96,6 +96,23 @@ class StudyFileTest {
                 .isEqualTo(StudyFile.parse("plain", GOOD).resolved());
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "floor, censor.time = 12, false",
+        "floor, censor.time = 12.1, true",
+        "round, censor.time = 12, true",
+        "round, censor.time = 12.25, false",
+        "floor, censor.failures = 3, true"
+    })
+    void censoringDrawsACautionUnlessItFallsBetweenTwoCells(String scheme, String censor, boolean isCautioned) {
+        Study study = StudyFile.parse(
+                "study.conf",
+                "scenarios { model { family = rayleigh, theta = 99 }, n = 5, observe { width = 0.5, scheme = " + scheme
+                        + ", " + censor + " } }");
+        assertThat(String.join(" ", Cautions.of(study)).contains("may reach beyond"))
+                .isEqualTo(isCautioned);
+    }
+
     @Test
     void anOverrideReachesTheDefaultMethod() {
         Path file = Cli.write(folder, "plain.conf", "scenarios { model { family = rayleigh, theta = 2 }, n = 5 }");
