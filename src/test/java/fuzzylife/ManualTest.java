@@ -125,7 +125,7 @@ class ManualTest {
                 .startsWith("Estimators")
                 .contains("cramer-von-mises")
                 .doesNotContain("Priors", "lomax");
-        assertThat(run("fuzzylife list bayes library"))
+        assertThat(run("fuzzylife list losses library"))
                 .contains("linex", "lomax")
                 .doesNotContain("cramer-von-mises");
         Cli.run("list", "estimator").failed(2, "estimators");

@@ -38,6 +38,26 @@ final class ListCommand extends BaseCommand {
         BAYES
     }
 
+    private static final Map<String, Topic> OTHER_NAMES = Map.of(
+            "laws",
+            Topic.FAMILIES,
+            "distributions",
+            Topic.FAMILIES,
+            "censoring",
+            Topic.SCHEMES,
+            "observe",
+            Topic.SCHEMES,
+            "methods",
+            Topic.ESTIMATORS,
+            "distances",
+            Topic.ESTIMATORS,
+            "priors",
+            Topic.BAYES,
+            "losses",
+            Topic.BAYES,
+            "samplers",
+            Topic.BAYES);
+
     @Parameters(
             arity = "0..*",
             paramLabel = "TOPIC",
@@ -50,7 +70,9 @@ final class ListCommand extends BaseCommand {
     void run() {
         Catalog catalog = new Catalog();
         List<Topic> chosen = topics.stream()
-                .map(name -> Names.choose("topic", name, Names.all(Topic.values())))
+                .map(name -> OTHER_NAMES.containsKey(name)
+                        ? OTHER_NAMES.get(name)
+                        : Names.choose("topic", name, Names.all(Topic.values())))
                 .toList();
         for (Topic topic : chosen.isEmpty() ? List.of(Topic.values()) : chosen) {
             switch (topic) {

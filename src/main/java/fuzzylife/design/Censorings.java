@@ -53,10 +53,12 @@ public final class Censorings {
                     .toList();
             list.require(!counts.isEmpty(), "needs a count for each failure");
             if (block.has("failures")) {
+                double n = counts.size()
+                        + counts.stream().mapToDouble(count -> count).sum();
                 block.get("failures")
                         .number(
-                                failures -> failures == counts.size(),
-                                "must be the length of withdraw, " + counts.size());
+                                failures -> Withdrawals.failuresAmong(n, failures) == counts.size(),
+                                "must be the length of withdraw, " + counts.size() + ", or that as a share of n");
             }
             return new Withdrawals.Listed(counts);
         }

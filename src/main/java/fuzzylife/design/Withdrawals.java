@@ -6,6 +6,11 @@ import java.util.List;
 
 /** The plan of a progressive test: how many failures it awaits, and how many survivors leave at each. */
 sealed interface Withdrawals extends Serializable {
+    /** A number below 1 is a share of n. A half rounds up, even if the product falls a hair short of it. */
+    static double failuresAmong(double n, double wanted) {
+        return wanted < 1 ? Math.floor(wanted * n + 0.5 + 1e-9) : wanted;
+    }
+
     /** The number m of failures, which may be more than n allows. */
     int failures(int n);
 
@@ -37,8 +42,7 @@ sealed interface Withdrawals extends Serializable {
     record ByRule(double wanted, Rule rule) implements Withdrawals {
         @Override
         public int failures(int n) {
-            // A half rounds up, even if the product falls a hair short of it.
-            return (int) (wanted < 1 ? Math.floor(wanted * n + 0.5 + 1e-9) : wanted);
+            return (int) failuresAmong(n, wanted);
         }
 
         @Override

@@ -52,7 +52,8 @@ public record Failure(String reason, String explanation) {
                     + " give it a start of its own");
 
     public static final Failure CENSORED_DATA = new Failure(
-            "censored-data", "this estimator needs a failure time for every unit, and some are censored; use mle");
+            "censored-data",
+            "this estimator needs a failure time for every unit, and some are censored; use mle, mps, moments or bayes");
     public static final Failure NO_SOLUTION =
             new Failure("no-solution", "no member of this family was found that matches the data's moments");
     public static final Failure OUT_OF_RANGE = new Failure(

@@ -120,10 +120,13 @@ final class Contest {
         String leader = shares().get(0).getKey();
         int ahead = clearWins.getOrDefault(leader, 0);
         int behind = clearLosses.getOrDefault(leader, 0);
-        return "Beyond Monte Carlo error, " + leader + " beats all the others in "
-                + (ahead == 0 ? "none" : Decimals.grouped(ahead)) + " of " + Decimals.grouped(contests)
-                + (contests == 1 ? " comparison" : " comparisons") + ", and is beaten in "
-                + (behind == 0 ? "none" : Decimals.grouped(behind)) + ".";
+        if (ahead == 0 && behind == 0) {
+            return "In no comparison is " + leader
+                    + " ahead of all the others by more than Monte Carlo error, nor behind.";
+        }
+        return "By more than Monte Carlo error, " + leader + " is ahead of all the others in " + Decimals.grouped(ahead)
+                + " of " + Decimals.grouped(contests) + (contests == 1 ? " comparison" : " comparisons")
+                + ", and behind another in " + Decimals.grouped(behind) + ".";
     }
 
     String describeShares() {

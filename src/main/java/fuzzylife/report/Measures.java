@@ -56,13 +56,11 @@ final class Measures {
         return row -> row.text(interval) + (row.text(interval).startsWith("cut") ? " " + row.text(level) : "");
     }
 
-    /** The measure that carries the marks: the MSE, or else the first by which methods can be compared, or else the first of an estimate. */
+    /** The measure that carries the marks: the MSE, or else the first by which methods can be compared. Empty if none is shown. */
     static String marked(List<String> measures) {
-        return Stream.of(
+        return Stream.concat(
                         Stream.of("mse", "rmse").filter(measures::contains),
-                        measures.stream().filter(Contest.MEASURES::containsKey),
-                        measures.stream().filter(measure -> OF_ESTIMATES.contains(measure) && !measure.equals("truth")))
-                .flatMap(part -> part)
+                        measures.stream().filter(Contest.MEASURES::containsKey))
                 .findFirst()
                 .orElse("");
     }

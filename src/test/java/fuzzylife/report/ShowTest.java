@@ -72,11 +72,12 @@ class ShowTest {
     void theNoteSaysHowSureTheLeadIs() {
         assertThat(show("--where", "observe=exact", "--where", "method!=moments")
                         .replace('\n', ' '))
-                .contains("mle beats all the others in 2 of 2 comparisons, and is beaten in none");
+                .contains("mle is ahead of all the others in 2 of 2 comparisons, and behind another in 0");
+        assertThat(show("--pivot", "--measures", "bias")).doesNotContain("*", "wins");
 
         assertThat(show("--where", "observe=exact", "--where", "method=moments,least-squares", "--where", "n=40")
                         .replace('\n', ' '))
-                .contains("moments beats all the others in 1 of 1 comparison,");
+                .contains("moments is ahead of all the others in 1 of 1 comparison,");
     }
 
     @Test

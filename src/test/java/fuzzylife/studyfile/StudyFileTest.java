@@ -1,6 +1,7 @@
 package fuzzylife.studyfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import fuzzylife.Cli;
 import fuzzylife.design.Design;
@@ -114,6 +115,15 @@ class StudyFileTest {
     }
 
     @Test
+    void aShareOfFailuresMayStandBesideAListThatAgrees() {
+        String study =
+                "scenarios { model { family = rayleigh, theta = 2 }, n = 5, observe.censor { withdraw = [1, 0, 1], failures = %s } }";
+        assertThat(StudyFile.parse("study.conf", study.formatted(0.6)).cells()).isEqualTo(1);
+        assertThatThrownBy(() -> StudyFile.parse("study.conf", study.formatted(0.8)))
+                .hasMessageContaining("the length of withdraw, 3");
+    }
+
+    @Test
     void anOverrideReachesTheDefaultMethod() {
         Path file = Cli.write(folder, "plain.conf", "scenarios { model { family = rayleigh, theta = 2 }, n = 5 }");
         assertThat(read(file, "methods.intervals=[wald]").cell(0).methods())
@@ -151,7 +161,7 @@ class StudyFileTest {
     }
 
     static Stream<Path> shipped() throws IOException {
-        return Files.list(Path.of("conf"));
+        return Files.walk(Path.of("conf")).filter(Files::isRegularFile);
     }
 
     @ParameterizedTest
