@@ -63,8 +63,10 @@ public final class Condensation {
             logs = new double[padded];
         }
         double inside = Elementary.exp(middle);
-        taken = 0;
-        for (int row = 0; row < padded; row++) {
+        taken = allFollowPattern() ? size : 0;
+        System.arraycopy(sample.counts(), 0, counts, 0, taken);
+        System.arraycopy(sample.corner(0), 0, times, 0, taken);
+        for (int row = taken; row < padded; row++) {
             boolean follows = row < size && followsPattern(row);
             counts[row] = follows ? sample.count(row) : 0;
             times[row] = follows ? sample.lower(row) : inside;
@@ -80,11 +82,13 @@ public final class Condensation {
 
     /** Draws each corner's line through the failures with the least and the greatest positive lower end. */
     private boolean findPattern() {
-        int first = -1;
-        int last = -1;
-        double least = Double.POSITIVE_INFINITY;
-        double greatest = 0;
-        for (int row = 0; row < sample.size(); row++) {
+        int first = 0;
+        int last = sample.size() - 1;
+        boolean isOrdered =
+                isPlain() && sample.lower(first) == sample.leastLower() && sample.lower(last) == sample.greatestLower();
+        double least = isOrdered ? sample.lower(first) : Double.POSITIVE_INFINITY;
+        double greatest = isOrdered ? sample.lower(last) : 0;
+        for (int row = 0; row < sample.size() && !isOrdered; row++) {
             double lower = sample.lower(row);
             if (lower > 0 && !sample.isCensored(row)) {
                 first = lower < least ? row : first;
@@ -108,6 +112,29 @@ public final class Condensation {
 
     private double corner(int corner, double lower) {
         return slopes[corner] * lower + intercepts[corner];
+    }
+
+    private boolean isPlain() {
+        return !sample.anyCensored() && sample.leastLower() > 0;
+    }
+
+    /** The usual case, tested in vectors. Each row is held to the tolerance of the narrowest. */
+    private boolean allFollowPattern() {
+        int whole = sample.size() & -Kernels.LANES;
+        double tolerance = SAME_CORNER
+                / 3
+                * Math.min(
+                        corner(3, sample.leastLower()) - sample.leastLower(),
+                        corner(3, sample.greatestLower()) - sample.greatestLower());
+        boolean all = isPlain();
+        for (int corner = 1; corner < Sample.CORNERS && all; corner++) {
+            Kernels.COLUMNS.combine(sample.corner(0), -slopes[corner], sample.corner(corner), 1, logs, whole);
+            all = Kernels.SUMS.allBetween(logs, intercepts[corner] - tolerance, intercepts[corner] + tolerance, whole);
+        }
+        for (int row = whole; row < sample.size() && all; row++) {
+            all = followsPattern(row);
+        }
+        return all;
     }
 
     private boolean followsPattern(int row) {

@@ -164,7 +164,11 @@ public final class Node {
 
     private Node child(String key, ConfigValue member) {
         JsonObject own = resolved();
-        return new Node(member, path.isEmpty() ? key : path + "." + key, identity, element -> own.add(key, element));
+        Node child =
+                new Node(member, path.isEmpty() ? key : path + "." + key, identity, element -> own.add(key, element));
+        // A block that is read a second time adds to its record.
+        child.members = own.get(key) instanceof JsonObject earlier ? earlier : null;
+        return child;
     }
 
     /** Records the whole value in {@link #resolved}, and returns a copy that can be read without recording more. */
