@@ -10,9 +10,9 @@ public class SumKernels {
     static final int DOTS = 6;
 
     /** The room that {@link #errorSums} needs. */
-    public static final int ERROR_SUMS = 6 * LANES;
+    public static final int ERROR_SUMS = 7 * LANES;
 
-    static final long INDEX_BITS = 63;
+    private static final long INDEX_BITS = 63;
 
     SumKernels() {}
 
@@ -125,9 +125,12 @@ public class SumKernels {
         for (int i = whole; i < count; i++) {
             addError(values[i], centre, truth, i, sums);
         }
+        // Sizes have the order of their bits. With its last bits set to fall with its index, one maximum finds both.
         long worst = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            worst = Math.max(worst, Double.doubleToRawLongBits(sums[5 * LANES + lane]));
+            worst = Math.max(
+                    worst,
+                    (Double.doubleToRawLongBits(sums[5 * LANES + lane]) | INDEX_BITS) - (long) sums[6 * LANES + lane]);
         }
         for (int k = 0; k < 5; k++) {
             sums[k] = inPairs(sums, k * LANES);
@@ -140,15 +143,17 @@ public class SumKernels {
         return Arrays.stream(values, 0, count).allMatch(value -> value > least && value < greatest);
     }
 
-    /** The lanes of the five sums, and then of the greatest key. */
+    /** The lanes of the five sums, then those of the greatest size and of its index. */
     void errorSumsInLanes(double[] values, double centre, double truth, int whole, double[] lanes) {
         Arrays.fill(lanes, 0, ERROR_SUMS, 0);
+        for (int lane = 0; lane < LANES; lane++) {
+            lanes[6 * LANES + lane] = lane;
+        }
         for (int i = 0; i < whole; i++) {
             addError(values[i], centre, truth, i, lanes);
         }
     }
 
-    /** Sizes have the order of their bits. A key is a size whose last bits fall with its index, so one maximum finds both. */
     private static void addError(double value, double centre, double truth, int index, double[] lanes) {
         int lane = index % LANES;
         double x = value - centre;
@@ -159,9 +164,10 @@ public class SumKernels {
         lanes[2 * LANES + lane] = Math.fma(square, x, lanes[2 * LANES + lane]);
         lanes[3 * LANES + lane] = Math.fma(square, square, lanes[3 * LANES + lane]);
         lanes[4 * LANES + lane] += size;
-        long key = (Double.doubleToRawLongBits(size) | INDEX_BITS) - index;
-        lanes[5 * LANES + lane] =
-                Double.longBitsToDouble(Math.max(key, Double.doubleToRawLongBits(lanes[5 * LANES + lane])));
+        if (size > lanes[5 * LANES + lane]) {
+            lanes[5 * LANES + lane] = size;
+            lanes[6 * LANES + lane] = index;
+        }
     }
 
     /**

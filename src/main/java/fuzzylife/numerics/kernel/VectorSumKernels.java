@@ -6,12 +6,11 @@ import static fuzzylife.numerics.kernel.Vectors.WIDTH;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
 final class VectorSumKernels extends SumKernels {
     private static final double[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
-    private static final long[] WHOLE_INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
+
     /** The room for one set of partial results: three rank sums for each lane. */
     private static final int PART = 3 * LANES;
 
@@ -133,33 +132,27 @@ final class VectorSumKernels extends SumKernels {
     @Override
     void errorSumsInLanes(double[] values, double centre, double truth, int whole, double[] lanes) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            var first = DoubleVector.broadcast(SPECIES, 0.0);
-            var second = first;
-            var third = first;
-            var fourth = first;
-            var sizes = first;
-            var worst = LongVector.broadcast(Vectors.LONGS, 0);
-            var index = LongVector.fromArray(Vectors.LONGS, WHOLE_INDICES, lane);
-            for (int i = lane; i < whole; i += LANES) {
-                var value = DoubleVector.fromArray(SPECIES, values, i);
-                var x = value.sub(centre);
-                var square = x.mul(x);
-                var size = value.sub(truth).abs();
-                first = first.add(x);
-                second = second.add(square);
-                third = square.fma(x, third);
-                fourth = square.fma(square, fourth);
-                sizes = sizes.add(size);
-                worst = worst.max(size.viewAsIntegralLanes().or(INDEX_BITS).sub(index));
-                index = index.add(LANES);
-            }
-            first.intoArray(lanes, lane);
-            second.intoArray(lanes, LANES + lane);
-            third.intoArray(lanes, 2 * LANES + lane);
-            fourth.intoArray(lanes, 3 * LANES + lane);
-            sizes.intoArray(lanes, 4 * LANES + lane);
-            worst.viewAsFloatingLanes().intoArray(lanes, 5 * LANES + lane);
+            powerSumsInLanes(values, centre, lane, whole, lanes);
+            sizesInLanes(values, truth, lane, whole, lanes);
         }
+    }
+
+    private static void sizesInLanes(double[] values, double truth, int lane, int whole, double[] lanes) {
+        var index = DoubleVector.fromArray(SPECIES, INDICES, lane);
+        var sum = DoubleVector.broadcast(SPECIES, 0.0);
+        var greatest = sum;
+        var first = index;
+        for (int i = lane; i < whole; i += LANES) {
+            var size = DoubleVector.fromArray(SPECIES, values, i).sub(truth).abs();
+            var isRecord = greatest.lt(size);
+            sum = sum.add(size);
+            first = first.blend(index, isRecord);
+            greatest = greatest.blend(size, isRecord);
+            index = index.add((double) LANES);
+        }
+        sum.intoArray(lanes, 4 * LANES + lane);
+        greatest.intoArray(lanes, 5 * LANES + lane);
+        first.intoArray(lanes, 6 * LANES + lane);
     }
 
     @Override
