@@ -76,7 +76,7 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
-      <version>9.11.1</version>
+      <version>9.10.1</version>
     </dependency>
     <!-- Workbooks: the JDK's zip stream misreads some writers' archives, and its XML parser caps the number of entities. -->
     <dependency>

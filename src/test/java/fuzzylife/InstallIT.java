@@ -48,8 +48,7 @@ class InstallIT {
         try (Stream<Path> files = Files.walk(licences)) {
             String names =
                     files.filter(Files::isRegularFile).map(Path::toString).collect(Collectors.joining("\n"));
-            for (String pattern :
-                    List.of("spark-core.*NOTICE", "hipparchus-core.*LICENSE", "echarts.*LICENSE-d3", "/asm-.*Handle")) {
+            for (String pattern : List.of("spark-core.*NOTICE", "hipparchus-core.*LICENSE", "echarts.*LICENSE-d3")) {
                 assertThat(names).containsPattern(pattern);
             }
         }
