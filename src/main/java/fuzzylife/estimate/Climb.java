@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * other.
  */
 public interface Climb {
+    /** The longest last step for a distance, in standard errors. In units it must still meet the tolerance. */
+    double SHORT_STEP = 0.03;
+
     /**
      * Moves {@code x} to the optimum and writes the fit. False if the caller must use the full fitter instead.
      *

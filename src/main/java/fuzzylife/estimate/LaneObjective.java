@@ -2,6 +2,9 @@ package fuzzylife.estimate;
 
 /** The function that a {@link Climb} minimises, for eight samples of exact times at once, one in each lane. */
 public interface LaneObjective {
+    /** Times this close, as a share of their size, may count as tied. Their spacing would keep too few digits. */
+    double TIED = 1e-7;
+
     /**
      * Takes the ordered times, of which the i-th of a lane is entry {@code 8 i + lane}. None may be tied or outside the
      * support.

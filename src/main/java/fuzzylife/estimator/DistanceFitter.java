@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the least sum of the samples' distances from their laws. */
 final class DistanceFitter implements JointFitter, Climb {
-    /** The longest last step of a climb, in standard errors. That step must also meet the tolerance in units. */
-    private static final double SHORT_STEP = 0.03;
-
     private static final int MOST_CLIMB_STEPS = 12;
     private static final int MOST_STEPS = 150;
 

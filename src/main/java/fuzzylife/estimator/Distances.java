@@ -26,21 +26,17 @@ final class Distances {
     /** In the Anderson-Darling sums, (2i - 1) ln(1 - uₙ₊₁₋ᵢ) is reindexed as (2(n - i) + 1) ln(1 - uᵢ). */
     static final List<Distance> OTHERS = List.of(
             SPACINGS,
-            new Distance(
+            of(
                     "weighted-least-squares",
                     "least squares, weighted by the inverse variance of each F",
                     "(n + 1)^2 * (n + 2) * sum((u - i / (n + 1))^2 / (i * (n - i + 1)))",
-                    Distance.Kind.STANDARDISED,
-                    Set.of(Feature.FUZZY),
-                    List.of()),
+                    Distance.Kind.STANDARDISED),
             of("cramer-von-mises", "the least Cramér-von Mises distance", "6 * sum((u - (i - 0.5) / n)^2)"),
-            new Distance(
+            of(
                     "anderson-darling",
                     "the least Anderson-Darling distance",
                     "-sum((2 * i - 1) * log(u) + (2 * (n - i) + 1) * log(R(t))) / n",
-                    Distance.Kind.LOGARITHMIC,
-                    Set.of(Feature.FUZZY),
-                    List.of()),
+                    Distance.Kind.LOGARITHMIC),
             of(
                     "right-anderson-darling",
                     "the same for the right tail",
@@ -53,6 +49,10 @@ final class Distances {
     private Distances() {}
 
     private static Distance of(String name, String description, String formula) {
-        return new Distance(name, description, formula, Distance.Kind.BOUNDED, Set.of(Feature.FUZZY), List.of());
+        return of(name, description, formula, Distance.Kind.BOUNDED);
+    }
+
+    private static Distance of(String name, String description, String formula, Distance.Kind kind) {
+        return new Distance(name, description, formula, kind, Set.of(Feature.FUZZY), List.of());
     }
 }

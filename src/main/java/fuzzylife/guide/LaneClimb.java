@@ -1,6 +1,7 @@
 package fuzzylife.guide;
 
 import fuzzylife.estimate.Accuracy;
+import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.LaneObjective;
 import fuzzylife.expression.Expression;
@@ -23,12 +24,6 @@ final class LaneClimb {
 
     /** In the guide's units. */
     private static final double LONGEST_STEP = 1;
-
-    /** A distance's last step, in standard deviations of its estimates. In units it must still meet the tolerance. */
-    private static final double SHORT_STEP = 0.03;
-
-    /** Times that are closer, as a share of the greatest, may count as tied for the product of spacings. */
-    private static final double TIED = 1e-7;
 
     private final int n;
     private final LaneObjective objective;
@@ -160,7 +155,9 @@ final class LaneClimb {
     /** Whether its times are all apart, from one another and from the fixed ends of the support. */
     private boolean isPlain(Batch batch, int lane) {
         double last = batch.times[(n - 1) * LANES + lane];
-        return batch.gaps[lane] > TIED * last && batch.times[lane] - earliest > TIED * last && last < latest;
+        return batch.gaps[lane] > LaneObjective.TIED * last
+                && batch.times[lane] - earliest > LaneObjective.TIED * last
+                && last < latest;
     }
 
     /** Takes one step, and says whether another is to follow. */
@@ -182,7 +179,7 @@ final class LaneClimb {
         }
         hasArrived[lane] = isSafe
                 && isShort
-                && (isLikelihood ? gain < tolerance * tolerance : guide.distance(step, origin) < SHORT_STEP);
+                && (isLikelihood ? gain < tolerance * tolerance : guide.distance(step, origin) < Climb.SHORT_STEP);
         heights[lane] = hasArrived[lane] ? height + gain / 2 : height;
         for (int row = 0, next = 1 + size; row < size && isLikelihood && hasArrived[lane]; row++) {
             for (int column = 0; column <= row; column++) {

@@ -1,5 +1,6 @@
 package fuzzylife.order;
 
+import fuzzylife.estimate.LaneObjective;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.fuzzy.OrderedTimes;
 import fuzzylife.fuzzy.Sample;
@@ -15,9 +16,6 @@ final class Points {
 
     /** Points that are evaluated at once. */
     static final int CHUNK = 256;
-
-    /** Times are tied if their gap is below this share of both the time and the range: it would keep too few digits. */
-    private static final double TIED = 1e-7;
 
     /** Times are also tied within this share of the time alone, since equal centroids may differ by rounding. */
     private static final double ROUNDING = 1e-13;
@@ -83,13 +81,15 @@ final class Points {
         double previous = start;
         // The quick case: every gap is wider than the widest that could count as a tie.
         double last = times.time(times.size() - 1);
-        if (times.total() == times.size() && times.leastGap(start) > Math.max(ROUNDING * last, TIED * range)) {
+        if (times.total() == times.size()
+                && times.leastGap(start) > Math.max(ROUNDING * last, LaneObjective.TIED * range)) {
             setSingles(times);
             return;
         }
         for (int row = 0; row < times.size(); row++) {
             double time = times.time(row);
-            boolean isNew = time - previous > Math.max(ROUNDING * time, TIED * Math.min(Math.abs(time), range));
+            boolean isNew =
+                    time - previous > Math.max(ROUNDING * time, LaneObjective.TIED * Math.min(Math.abs(time), range));
             if (isNew) {
                 add(time, size + 1, size == 0 ? time : previous, 1);
                 previous = time;

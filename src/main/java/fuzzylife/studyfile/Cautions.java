@@ -42,8 +42,7 @@ public final class Cautions {
     /** Warns of label switching, as in a mixture: the parts swap in some replicates, whatever the sample size. */
     private static void addForSwaps(Method method, Set<String> cautions) {
         JointModel model = method.model();
-        List<double[]> fixed = model.familyValues(
-                method.fixed().stream().mapToDouble(value -> value).toArray());
+        List<double[]> fixed = model.familyValues(method.fixedValues());
         boolean staysNear = method.estimator() instanceof PointProcedure point
                 && !point.start().isEmpty();
         for (int index = 0; index < fixed.size() && !staysNear; index++) {
