@@ -13,6 +13,7 @@ import fuzzylife.fuzzy.Strata;
 import fuzzylife.guide.Batch;
 import fuzzylife.guide.Guide;
 import fuzzylife.guide.GuidedFitter;
+import fuzzylife.guide.RefitGuides;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.replica.Replicas;
@@ -39,6 +40,7 @@ public final class Estimation {
     private Strata data = Strata.ofSize(0);
     private @Nullable Function<double[], Replicas> replicas;
     private @Nullable Guide guide;
+    private @Nullable RefitGuides refitGuides;
     private Batch batch = new Batch();
     private long key;
     private long runs;
@@ -50,7 +52,7 @@ public final class Estimation {
         coordinates = method.coordinates();
         fit = new Fit(coordinates.parameters());
         boolean point = method.yields(Yield.POINT);
-        fitter = point ? new GuidedFitter(pointProcedure(), coordinates, accuracy) : null;
+        fitter = point ? new GuidedFitter(pointProcedure(), coordinates, accuracy, true) : null;
         inference = point
                 ? null
                 : Inference.of(
@@ -78,8 +80,13 @@ public final class Estimation {
         batch = ofData;
     }
 
-    public @Nullable Guide guide() {
-        return guide;
+    /** In a study: the cell's guides, which serve the refits of all its replicates. */
+    public void setRefitGuides(RefitGuides ofCell) {
+        refitGuides = ofCell;
+    }
+
+    public @Nullable RefitGuides refitGuides() {
+        return refitGuides;
     }
 
     /** For an interval that {@link Interval#needsReplicas}: how to draw them at a fitted θ. */

@@ -53,6 +53,14 @@ public final class DataSource {
         }
     }
 
+    /** Draws one replicate in place of a batch. */
+    public Strata alone(long key) {
+        long[] keys = new long[Kernels.LANES];
+        Arrays.fill(keys, key);
+        draw(keys);
+        return data(0);
+    }
+
     /** The data of the replicate with this place in the batch. The next call overwrites them. */
     public Strata data(int place) {
         for (int stratum = 0; stratum < sources.length; stratum++) {

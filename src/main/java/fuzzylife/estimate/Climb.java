@@ -18,8 +18,13 @@ public interface Climb {
      */
     boolean reaches(Strata data, double[] x, double[] units, Fit fit);
 
-    /** The objective for eight samples of n exact times at once; null if there is no such form. */
-    default @Nullable LaneObjective inLanes(int n) {
+    /** With fewer units, a second optimum may be too rare for a pilot to notice, and yet not negligible. */
+    default int fewestUnits() {
+        return 0;
+    }
+
+    /** The objective for eight samples of n exact times at once, which may repeat or not; null if there is no such form. */
+    default @Nullable LaneObjective inLanes(int n, boolean withRepeats) {
         return null;
     }
 }

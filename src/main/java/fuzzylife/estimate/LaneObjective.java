@@ -6,10 +6,13 @@ public interface LaneObjective {
     double TIED = 1e-7;
 
     /**
-     * Takes the ordered times, of which the i-th of a lane is entry {@code 8 i + lane}. None may be tied or outside the
+     * Takes the ordered times, of which the i-th of a lane is entry {@code 8 i + lane}. None may lie outside the
      * support.
      */
     void load(double[] times);
+
+    /** Whether it reads the differences between the times, so that they must not be nearly {@link #TIED}. */
+    boolean hasSpacings();
 
     /** The row that the caller fills with one coordinate. */
     double[] coordinate(int index);

@@ -139,12 +139,18 @@ final class DistanceFitter implements JointFitter, Climb {
     }
 
     @Override
-    public @Nullable LaneObjective inLanes(int n) {
-        return parts.get(0).inLanes(n);
+    public int fewestUnits() {
+        return fewestForOneClimb;
+    }
+
+    @Override
+    public @Nullable LaneObjective inLanes(int n, boolean withRepeats) {
+        return parts.get(0).inLanes(n, withRepeats);
     }
 
     private @Nullable Failure bySlopes(@Nullable Fit nearby, Fit fit) {
-        if (isRegular && plain.total() >= fewestForOneClimb) {
+        // A refit may be to a resample, which says only as much as half its units would.
+        if (isRegular && plain.total() >= (nearby == null || staysNear ? 1 : 2) * fewestForOneClimb) {
             start.find(plain, 0, x);
             start.setUnits(x, newton.units());
             if (newton.maximise(scaled, x, accuracy.distanceStep, MOST_STEPS) == Newton.Result.CONVERGED

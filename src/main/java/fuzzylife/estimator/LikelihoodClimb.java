@@ -4,6 +4,9 @@ import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Climb;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.LaneObjective;
+import fuzzylife.family.SmoothStart;
+import fuzzylife.family.Support;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Condensation;
 import fuzzylife.likelihood.Coordinates;
@@ -13,7 +16,9 @@ import fuzzylife.numerics.Objective;
 import fuzzylife.order.LaneSums;
 import fuzzylife.order.OrderFormula;
 import fuzzylife.search.JointExistence;
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +33,8 @@ final class LikelihoodClimb implements Climb {
     /** The tolerance on the coarse {@link Condensation}. It is tighter, since the fine one is allowed only one step. */
     private static final double COARSE_STEP = 0.08;
 
+    private static final Set<Feature> EXACT_TIMES = EnumSet.of(Feature.CENSORED);
+
     private final Coordinates coordinates;
     private final Accuracy accuracy;
     private final JointExistence existence;
@@ -36,6 +43,10 @@ final class LikelihoodClimb implements Climb {
     private final @Nullable Condensation condensation;
     private final Strata condensed = Strata.ofSize(1);
     private final Newton newton;
+    private final Newton atWall;
+
+    /** The coordinate of a threshold at which the density of the only sample jumps; else negative. */
+    private final int jumping;
 
     /** An exact time puts a kink or an edge into the likelihood of a threshold. */
     private final boolean hasKinks;
@@ -55,7 +66,11 @@ final class LikelihoodClimb implements Climb {
                 ? new Condensation()
                 : null;
         hasKinks = coordinates.freeThreshold() >= 0;
+        Support support =
+                coordinates.joint().isOneSample() ? SmoothStart.supportOf(coordinates.model()) : Support.FROM_ZERO;
+        jumping = support.hasThreshold() && support.jumps() ? coordinates.coordinate(support.threshold()) : -1;
         newton = new Newton(coordinates.size());
+        atWall = new Newton(coordinates.size());
         covariance = new double[coordinates.size() * coordinates.size()];
     }
 
@@ -63,10 +78,12 @@ final class LikelihoodClimb implements Climb {
     public boolean reaches(Strata data, double[] x, double[] units, Fit fit) {
         // A shortcut is quicker than a climb, so such data go to the full fitter, as do those that may have no maximum.
         if ((shortcuts != null && shortcuts.fit(data.get(0), fit))
-                || (hasKinks && anyExact(data))
                 || existence.check(data) != null
                 || existence.overlap(data).exists()) {
             return false;
+        }
+        if ((hasKinks || jumping >= 0) && anyExact(data)) {
+            return jumping >= 0 && data.get(0).hasOnly(EXACT_TIMES) && reachesFirstFailure(data, x, units, fit);
         }
         System.arraycopy(units, 0, newton.units(), 0, units.length);
         if (!(reachesCondensed(data, x) || reaches(data, x)) || !newton.isDetermined(covariance)) {
@@ -77,8 +94,8 @@ final class LikelihoodClimb implements Climb {
     }
 
     @Override
-    public @Nullable LaneObjective inLanes(int n) {
-        return hasKinks
+    public @Nullable LaneObjective inLanes(int n, boolean withRepeats) {
+        return hasKinks || jumping >= 0
                 ? null
                 : LaneSums.of(
                         OrderFormula.ofLaw("-sum(log(f(t)))", coordinates, false, OrderFormula.Range.TYPICAL),
@@ -89,6 +106,24 @@ final class LikelihoodClimb implements Climb {
     private static boolean anyExact(Strata data) {
         return IntStream.range(0, data.size())
                 .anyMatch(stratum -> data.get(stratum).anyExact());
+    }
+
+    /** Holds the threshold at the first failure. That is a maximum if the likelihood still rises there. */
+    private boolean reachesFirstFailure(Strata data, double[] x, double[] units, Fit fit) {
+        int parameter = coordinates.parameter(jumping);
+        double first = data.get(0).leastUpper();
+        double held = coordinates.domain(parameter).linkBeyond(Math.nextDown(first), -1);
+        System.arraycopy(units, 0, atWall.units(), 0, units.length);
+        atWall.setBounds(jumping, held, held);
+        likelihood.load(data);
+        if (atWall.maximise(likelihood, x, accuracy.likelihoodStep, MOST_STEPS) != Newton.Result.CONVERGED
+                || !(atWall.slope(jumping) > 0)
+                || !atWall.isDetermined(covariance)) {
+            return false;
+        }
+        fit.set(coordinates, x, covariance, atWall.value());
+        fit.values()[parameter] = first;
+        return true;
     }
 
     private boolean reaches(Strata data, double[] x) {

@@ -52,8 +52,11 @@ final class SampleDistance implements Objective {
     }
 
     @Nullable
-    LaneObjective inLanes(int n) {
-        return LaneSums.of(parse(OrderFormula.Range.TYPICAL), coordinates, n);
+    LaneObjective inLanes(int n, boolean withRepeats) {
+        return LaneSums.of(
+                parse(withRepeats ? OrderFormula.Range.TYPICAL_WITH_REPEATS : OrderFormula.Range.TYPICAL),
+                coordinates,
+                n);
     }
 
     private OrderSums sums() {

@@ -40,6 +40,10 @@ public final class LaneEvaluator {
     private final int firstSum;
     private final double[] ones;
     private final Pass[] passes;
+
+    /** For each slot, whether it may differ between the lanes. */
+    private final boolean[] varies;
+
     final Fusion.Stretch[] stretches;
 
     /** In place of the last stretch and the sums. */
@@ -53,6 +57,8 @@ public final class LaneEvaluator {
         this.program = program;
         count = points * LANES;
         passes = program.passes.toArray(new Pass[0]);
+        varies = new boolean[program.steps.size()];
+        program.steps.forEach(step -> varies[step.target()] = step.operation() != Operation.CONSTANT);
         steps = new LaneSteps(program.steps, scalars);
         plain = new Evaluator(withPlainOperands(), count);
         ones = new double[count];
@@ -125,8 +131,7 @@ public final class LaneEvaluator {
     }
 
     private boolean differs(Operand operand) {
-        return program.steps.get(operand.scale()).operation() != Operation.CONSTANT
-                || program.steps.get(operand.offset()).operation() != Operation.CONSTANT;
+        return varies[operand.scale()] || varies[operand.offset()];
     }
 
     /** How many input columns it reads. */

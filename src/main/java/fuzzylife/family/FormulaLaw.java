@@ -26,7 +26,9 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
     enum Guard {
         NOWHERE,
         NEAR_ZERO,
-        NEAR_ZERO_AND_ONE
+        NEAR_ZERO_AND_ONE,
+        /** The same, but with NaN in place of the integrals. It is much quicker. */
+        BY_REFUSAL
     }
 
     static FormulaLaw of(FormulaFamily family, List<Expression> values, Guard guard) {
@@ -65,7 +67,7 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
     }
 
     /** The logarithm of the hazard if the family gives that, and else of the density. */
-    private static Expression logRate(FormulaFamily family, List<Expression> values) {
+    static Expression logRate(FormulaFamily family, List<Expression> values) {
         Expression formula = family.parse(values);
         return switch (family.kind()) {
             case SURVIVAL -> SafeForm.logOfSlope(formula.negate(), T);
@@ -92,6 +94,9 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
                 ? trusted
                 : trusted.where(value.plus(LEAST_TRUSTED).negate());
         Expression doubted = Expression.ONE.minus(trusted);
+        if (guard == Guard.BY_REFUSAL) {
+            return value.plus(doubted.negate().sqrt());
+        }
         // Where the formula is trusted, the integral's limit is set to -∞, which costs nothing to compute.
         Expression needed = position.where(doubted)
                 .plus(Expression.constant(Double.NEGATIVE_INFINITY).where(trusted));

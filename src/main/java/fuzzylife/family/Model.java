@@ -7,6 +7,7 @@ import fuzzylife.expression.Expression;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -112,6 +113,16 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
         }
         Expression logSurvival = logSurvival(0, Expectation.TIME, values);
         return lower ? logSurvival.expm1().negate().log() : logSurvival;
+    }
+
+    /** ln F or ln S at a time. It is NaN where a formula would need an integral to keep its digits. */
+    @API(status = INTERNAL)
+    public Expression typicalLogTail(boolean lower, Expression t, List<Expression> values) {
+        if (families.size() == 1 && family() instanceof FormulaFamily formula) {
+            FormulaLaw law = FormulaLaw.of(formula, values, FormulaLaw.Guard.BY_REFUSAL);
+            return (lower ? law.logCdf() : law.logSurvival()).substitute(Map.of(Expectation.TIME, t));
+        }
+        return logTail(lower, true, values).substitute(Map.of(Expectation.TIME, t));
     }
 
     private List<Expression> share(int index, List<Expression> values) {

@@ -27,10 +27,17 @@ public final class GuidedFitter {
     private @Nullable Climb climb;
     private @Nullable Admissible admissible;
     private @Nullable LastSet lastSet;
-    /** By the size of the samples. */
+    private final boolean withCovariance;
+
+    /** By the size of the samples, which is taken as negative for resamples. */
     private final Map<Integer, Optional<LaneClimb>> lanes = new HashMap<>();
 
-    public GuidedFitter(PointProcedure procedure, Coordinates coordinates, Accuracy accuracy) {
+    private int lastKey;
+    private @Nullable LaneClimb lastLanes;
+
+    /** Without {@code withCovariance}, a fit may hold only the parameters' values. */
+    public GuidedFitter(PointProcedure procedure, Coordinates coordinates, Accuracy accuracy, boolean withCovariance) {
+        this.withCovariance = withCovariance && procedure.yields().contains(Yield.COVARIANCE);
         this.procedure = procedure;
         this.coordinates = coordinates;
         this.accuracy = accuracy;
@@ -50,6 +57,11 @@ public final class GuidedFitter {
         return climb != null;
     }
 
+    /** See {@link Climb#fewestUnits}. */
+    public int fewestUnits() {
+        return canClimb() ? Objects.requireNonNull(climb).fewestUnits() : 0;
+    }
+
     /** See {@link JointFitter#fit}. With a guide, the portrait must be that of these data. */
     public @Nullable Failure fit(Strata data, @Nullable Guide guide, Portrait portrait, @Nullable Fit nearby, Fit fit) {
         double[] end = guide == null ? null : climb(data, guide, portrait, fit);
@@ -58,21 +70,38 @@ public final class GuidedFitter {
 
     /** The same for the replicate in hand of a batch, which may be climbed together with the others. */
     public @Nullable Failure fit(Strata data, @Nullable Guide guide, Batch batch, @Nullable Fit nearby, Fit fit) {
-        LaneClimb together = guide == null
-                ? null
-                : lanes.computeIfAbsent(batch.n, this::lanesFor).orElse(null);
-        return guide != null && together != null && together.reaches(batch, guide, x, fit) && vouchesFor(guide, x, fit)
+        return guide != null && fitsInLane(batch, batch.place, guide, fit)
                 ? null
                 : fit(data, guide, batch.portrait(), nearby, fit);
     }
 
-    private Optional<LaneClimb> lanesFor(int n) {
+    /** Fits one sample of a batch together with the others. If that fails, it must be fitted by itself. */
+    public boolean fitsInLane(Batch batch, int lane, Guide guide, Fit fit) {
+        LaneClimb together = lanesFor(batch.n, batch.repeats);
+        return together != null && together.reaches(batch, lane, guide, x, fit) && vouchesFor(guide, x, fit);
+    }
+
+    /** Whether it can climb eight samples of n exact times at once. */
+    public boolean hasLanes(int n, boolean withRepeats) {
+        return lanesFor(n, withRepeats) != null;
+    }
+
+    private @Nullable LaneClimb lanesFor(int n, boolean withRepeats) {
+        int key = withRepeats ? -n : n;
+        if (key != lastKey) {
+            lastKey = key;
+            lastLanes = lanes.computeIfAbsent(key, unused -> newLanes(n, withRepeats))
+                    .orElse(null);
+        }
+        return lastLanes;
+    }
+
+    private Optional<LaneClimb> newLanes(int n, boolean withRepeats) {
         return Optional.ofNullable(
-                        n > x.length && canClimb()
-                                ? Objects.requireNonNull(climb).inLanes(n)
+                        n > x.length && n <= Batch.MOST_IN_LANES && canClimb()
+                                ? Objects.requireNonNull(climb).inLanes(n, withRepeats)
                                 : null)
-                .map(objective -> new LaneClimb(
-                        objective, n, coordinates, accuracy, procedure.yields().contains(Yield.COVARIANCE)));
+                .map(objective -> new LaneClimb(objective, n, coordinates, accuracy, withCovariance));
     }
 
     /** Whether a peak, with this fit, can be taken for the best one. */

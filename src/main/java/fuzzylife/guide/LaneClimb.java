@@ -31,7 +31,7 @@ final class LaneClimb {
     private final double tolerance;
     private final double earliest;
     private final double latest;
-    private final boolean isLikelihood;
+    private final boolean withCovariance;
     private final double[][] x;
     private final double[][] totals;
     private final double[] heights = new double[LANES];
@@ -42,7 +42,7 @@ final class LaneClimb {
 
     private final double[][] solution;
 
-    /** For a likelihood, minus its Hessian where each lane arrived. */
+    /** For a covariance, minus the likelihood's Hessian where each lane arrived. */
     private final double[][] information;
 
     private final boolean[] isClimbing = new boolean[LANES];
@@ -52,11 +52,11 @@ final class LaneClimb {
     private final double[] matrix;
     private long solved = -1;
 
-    LaneClimb(LaneObjective objective, int n, Coordinates coordinates, Accuracy accuracy, boolean isLikelihood) {
+    LaneClimb(LaneObjective objective, int n, Coordinates coordinates, Accuracy accuracy, boolean withCovariance) {
         this.objective = objective;
         this.n = n;
         this.coordinates = coordinates;
-        this.isLikelihood = isLikelihood;
+        this.withCovariance = withCovariance;
         tolerance = accuracy.likelihoodStep;
         Support support = coordinates.model().support();
         earliest = support.hasThreshold() ? 0 : Math.max(0, support.lower().number());
@@ -104,20 +104,20 @@ final class LaneClimb {
         return List.of(outputs);
     }
 
-    /** As {@link Climb#reaches}, for the replicate in hand. The first one of a batch that asks climbs for all. */
-    boolean reaches(Batch batch, Guide guide, double[] end, Fit fit) {
+    /** As {@link Climb#reaches}, for the sample in one lane. The first one of a batch that asks climbs for all. */
+    boolean reaches(Batch batch, int lane, Guide guide, double[] end, Fit fit) {
         if (solved != batch.number) {
             climb(batch, guide);
             solved = batch.number;
         }
-        int lane = batch.place;
+
         if (!hasArrived[lane]) {
             return false;
         }
         for (int i = 0; i < end.length; i++) {
             end[i] = x[i][lane];
         }
-        if (isLikelihood) {
+        if (withCovariance) {
             if (!cholesky.decompose(information[lane], 1, origin)) {
                 return false;
             }
@@ -152,10 +152,10 @@ final class LaneClimb {
         }
     }
 
-    /** Whether its times are all apart, from one another and from the fixed ends of the support. */
+    /** Whether its times are apart from the fixed ends of the support, and from one another where that matters. */
     private boolean isPlain(Batch batch, int lane) {
         double last = batch.times[(n - 1) * LANES + lane];
-        return batch.gaps[lane] > LaneObjective.TIED * last
+        return (!objective.hasSpacings() || batch.gap(lane) > LaneObjective.TIED * last)
                 && batch.times[lane] - earliest > LaneObjective.TIED * last
                 && last < latest;
     }
@@ -179,9 +179,9 @@ final class LaneClimb {
         }
         hasArrived[lane] = isSafe
                 && isShort
-                && (isLikelihood ? gain < tolerance * tolerance : guide.distance(step, origin) < Climb.SHORT_STEP);
+                && (withCovariance ? gain < tolerance * tolerance : guide.distance(step, origin) < Climb.SHORT_STEP);
         heights[lane] = hasArrived[lane] ? height + gain / 2 : height;
-        for (int row = 0, next = 1 + size; row < size && isLikelihood && hasArrived[lane]; row++) {
+        for (int row = 0, next = 1 + size; row < size && withCovariance && hasArrived[lane]; row++) {
             for (int column = 0; column <= row; column++) {
                 information[lane][row * size + column] = totals[next++][lane];
             }

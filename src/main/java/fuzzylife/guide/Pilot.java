@@ -16,11 +16,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns a {@link Guide} from samples of a cell that no table counts. Each is fitted by the full search, and then again by
+ * Learns a {@link Guide} from samples that no result counts. Each is fitted by the full search, and then again by
  * one climb. The guide's region ends well before any sample on which the climb would have missed anything, be it
  * only a rival that did not win.
  */
 public final class Pilot {
+    /** The fewest samples from which a guide is learnt. */
+    public static final int SMALL = 128;
     /** In standard deviations of the estimates. Two searches that end further apart have found different optima. */
     private static final double SAME_OPTIMUM = 2e-3;
     /** The region's share of the way to each doubtful estimate. */
@@ -46,7 +48,7 @@ public final class Pilot {
     private Pilot(PointProcedure procedure, Coordinates coordinates, IntFunction<Strata> samples) {
         this.coordinates = coordinates;
         this.samples = samples;
-        fitter = new GuidedFitter(procedure, coordinates, Accuracy.STUDY);
+        fitter = new GuidedFitter(procedure, coordinates, Accuracy.STUDY, true);
         fit = new Fit(coordinates.parameters());
     }
 

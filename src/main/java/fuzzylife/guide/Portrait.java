@@ -15,10 +15,12 @@ import java.util.Arrays;
  */
 public final class Portrait {
     /** A time shares itself between the two nearest knots, which lie evenly from -REACH to REACH deviations. */
-    private static final int KNOTS = 9;
+    static final int KNOTS = 9;
+
+    static final double MIDDLE_KNOT = (KNOTS - 1) / 2.0;
 
     private static final double REACH = 3;
-    private static final int MOMENTS = 6;
+    static final int MOMENTS = 6;
     private static final int CENSORED = 3;
     private static final int SIZE = MOMENTS + KNOTS + CENSORED;
 
@@ -26,7 +28,7 @@ public final class Portrait {
     private final View right = new View(new double[0]);
     private double[] times = new double[0];
     private double[] logs = times;
-    private double[] features = times;
+    private double[] features = new double[SIZE];
 
     /** Not finite if a time is 0, or all are alike. */
     double[] features() {
@@ -57,15 +59,9 @@ public final class Portrait {
         double mean = Kernels.SUMS.dot(left.set(counts, share, 0), right.set(logs, 1, 0), rows);
         Kernels.COLUMNS.multiply(right.set(1, -mean), right, times, padded);
         double variance = Kernels.SUMS.dot(left, right.set(times, 1, 0), rows);
-        double spread = Elementary.log(variance) / 2;
-        features[at] = mean;
-        features[at + 1] = spread;
-        features[at + 2] = mean * mean;
-        features[at + 3] = mean * spread;
-        features[at + 4] = spread * spread;
         double least = logs[0];
-        double knotsPerLog = (KNOTS - 1) / (2 * REACH * Math.sqrt(variance));
-        double centre = (KNOTS - 1) / 2.0 - mean * knotsPerLog;
+        double knotsPerLog = knotsPerLog(variance);
+        double centre = MIDDLE_KNOT - mean * knotsPerLog;
         boolean anyCensored = sample.anyCensored();
         // Rows mostly come in order, so a run of them between two knots is added up before it is shared out.
         int knot = 0;
@@ -93,6 +89,19 @@ public final class Portrait {
             }
         }
         shareOut(at + MOMENTS, knot, mass, moment);
+        setMoments(at, mean, Elementary.log(variance) / 2, least);
+    }
+
+    static double knotsPerLog(double variance) {
+        return MIDDLE_KNOT / (REACH * Math.sqrt(variance));
+    }
+
+    void setMoments(int at, double mean, double spread, double least) {
+        features[at] = mean;
+        features[at + 1] = spread;
+        features[at + 2] = mean * mean;
+        features[at + 3] = mean * spread;
+        features[at + 4] = spread * spread;
         features[at + 5] = least;
     }
 

@@ -29,7 +29,7 @@ final class Jackknife {
 
     void update() {
         Strata data = estimation.data();
-        refits.setCount(0);
+        refits.begin((int) Math.min(data.total(), weights.length), null);
         for (int stratum = 0; stratum < data.size(); stratum++) {
             Strata reduced = new Strata(
                     IntStream.range(0, data.size()).mapToObj(data::get).toArray(Sample[]::new));

@@ -13,6 +13,8 @@ import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Yield;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.numerics.Order;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
 import fuzzylife.replica.Replicas;
 import fuzzylife.settings.Node;
 import java.util.HashMap;
@@ -75,9 +77,20 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
         void update() {
             Replicas replicas = estimation.replicas();
             long key = estimation.key("replicas");
-            refits.setCount(0);
-            for (int number = 0; number < wanted; number++) {
-                refits.add(replicas.draw(key, number));
+            long pilotKey = estimation.key("pilot");
+            refits.begin(wanted, number -> replicas.draw(pilotKey, number));
+            int n = (int) estimation.data().total();
+            for (int first = 0; first < wanted; first += Kernels.LANES) {
+                View table = replicas.table(key, first);
+                boolean together = table != null && refits.takesLanes(n, false);
+                if (together) {
+                    refits.batch().load(table, n);
+                }
+                for (int number = first; number < Math.min(wanted, first + Kernels.LANES); number++) {
+                    if (!together || !refits.addLane(number - first)) {
+                        refits.add(replicas.draw(key, number));
+                    }
+                }
             }
         }
     }

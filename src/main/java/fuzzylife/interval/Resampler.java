@@ -17,13 +17,14 @@ final class Resampler {
 
     private Sample sample = resample;
     private int[] rowOfUnit = new int[0];
+    private int[] drawn = rowOfUnit;
     private double[] counts = new double[0];
     private boolean grouped;
 
     void load(Sample original) {
         sample = original;
         counts = counts.length < sample.size() ? new double[sample.size()] : counts;
-        grouped = sample.total() > (double) UNITS_PER_ROW * sample.size();
+        grouped = isGrouped(sample);
         if (!grouped) {
             rowOfUnit = rowOfUnit.length < sample.total() ? new int[(int) sample.total()] : rowOfUnit;
             for (int row = 0, unit = 0; row < sample.size(); unit += (int) sample.count(row++)) {
@@ -32,8 +33,11 @@ final class Resampler {
         }
     }
 
-    /** Draws a resample, and returns its count of each row. */
-    double[] draw(RandomStream stream) {
+    static boolean isGrouped(Sample sample) {
+        return sample.total() > (double) UNITS_PER_ROW * sample.size();
+    }
+
+    void draw(RandomStream stream) {
         Arrays.fill(counts, 0);
         long units = (long) sample.total();
         if (grouped) {
@@ -48,7 +52,35 @@ final class Resampler {
                 counts[rowOfUnit[(int) stream.below(units)]]++;
             }
         }
-        return counts;
+    }
+
+    /** Draws several resamples into a table, which has a row of {@code width} counts for each row of the sample. */
+    void draw(RandomStream stream, double[] table, int width) {
+        int units = (int) Math.min(sample.total(), Integer.MAX_VALUE);
+        if (grouped) {
+            for (int column = 0; column < width; column++) {
+                draw(stream);
+                for (int row = 0; row < sample.size(); row++) {
+                    table[row * width + column] = counts[row];
+                }
+            }
+            return;
+        }
+        Arrays.fill(table, 0, sample.size() * width, 0);
+        drawn = drawn.length < units ? new int[units] : drawn;
+        for (int column = 0; column < width; column++) {
+            stream.below(units, drawn, units);
+            for (int unit = 0; unit < units; unit++) {
+                table[rowOfUnit[drawn[unit]] * width + column]++;
+            }
+        }
+    }
+
+    /** Makes a column of such a table the last resample. */
+    void take(double[] table, int width, int column) {
+        for (int row = 0; row < sample.size(); row++) {
+            counts[row] = table[row * width + column];
+        }
     }
 
     /** The sample less one unit from each row {@code first}, {@code first + stride} and so on. */

@@ -3,8 +3,6 @@ package fuzzylife.likelihood;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.numerics.Chebyshev;
 import fuzzylife.numerics.Cholesky;
-import fuzzylife.numerics.Newton;
-import fuzzylife.numerics.Objective;
 import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -14,6 +12,8 @@ import java.util.stream.IntStream;
  * the rows anew, so the likelihood of each is a weighted sum of these, and its maximum needs no integral.
  */
 public final class RowPolynomials {
+    /** How many resamples it takes at once. */
+    public static final int RESAMPLES = PolynomialPeaks.COUNT;
     /** The nodes along each axis. The polynomials have a total degree below this. */
     private static final int NODES = 16;
     /** The box's half width, in standard errors. */
@@ -22,7 +22,9 @@ public final class RowPolynomials {
     private static final double TOLERANCE = 3e-4;
 
     private static final int MOST_ROWS = 2048;
-    private static final int MOST_STEPS = 12;
+    /** The last step toward a peak, in standard errors. It leaves an error of about a tenth of its square. */
+    private static final double LAST_STEP = 0.01;
+
     private static final double[] TRANSFORM = Chebyshev.transform(NODES);
     private static final double[] PLACES = IntStream.range(0, NODES)
             .mapToDouble(i -> REACH * Chebyshev.node(i, NODES))
@@ -34,21 +36,15 @@ public final class RowPolynomials {
 
     private final Likelihood likelihood;
     private final Cholesky cholesky;
-    private final Newton newton;
-    private final Objective objective = this::evaluate;
+    private final PolynomialPeaks peaks = new PolynomialPeaks(NODES);
     private final double[] centre;
     private final double[] position;
-    /** For each axis and each k in turn: T_k, its slope and its curvature. */
-    private final double[][] bases = new double[2][3 * NODES];
 
     /** For each row, its values at the nodes and then the coefficients of T_i T_j, at {@code i * across + j}. */
     private double[][] columns = new double[0][0];
 
     private double[][] halfway = columns;
-    /** The coefficients that are kept, row after row. */
-    private double[] table = new double[0];
 
-    private double[] sums = table;
     private int rows;
     private int degree;
 
@@ -57,8 +53,7 @@ public final class RowPolynomials {
         across = size == 1 ? 1 : NODES;
         likelihood = new Likelihood(coordinates, false);
         cholesky = new Cholesky(size);
-        newton = new Newton(size);
-        Arrays.fill(newton.units(), REACH);
+
         centre = new double[size];
         position = new double[size];
     }
@@ -100,16 +95,7 @@ public final class RowPolynomials {
         while (degree > 2 && sizeOfDegree(degree - 1, sample) < TOLERANCE / 10) {
             degree--;
         }
-        int[] kept = IntStream.range(0, columns.length)
-                .filter(term -> term / across + term % across <= degree)
-                .toArray();
-        sums = new double[2 * Kernels.padded((kept.length + 1) / 2)];
-        table = table.length < rows * sums.length ? new double[rows * sums.length] : table;
-        for (int term = 0; term < kept.length; term++) {
-            for (int row = 0; row < rows; row++) {
-                table[row * sums.length + term] = columns[kept[term]][row];
-            }
-        }
+
         return true;
     }
 
@@ -152,82 +138,22 @@ public final class RowPolynomials {
         return sizes;
     }
 
-    /** Writes the coordinates of the maximum for these counts of the rows, if it lies within the box. */
-    public boolean maximise(double[] counts, double tolerance, double[] x) {
-        Kernels.SUMS.weighRows(table, sums.length, counts, rows, sums);
-        Arrays.fill(position, 0);
-        if (newton.maximise(objective, position, tolerance, MOST_STEPS) != Newton.Result.CONVERGED) {
-            return false;
+    /** Finds the maxima for {@link #RESAMPLES} sets of counts, which are given row by row. */
+    public void maximise(double[] counts) {
+        for (int i = 0, term = 0; i <= degree; i++) {
+            for (int j = 0; j < Math.min(across, degree - i + 1); j++) {
+                Kernels.SUMS.weighRows(counts, RESAMPLES, columns[i * across + j], rows, peaks.coefficients[term++]);
+            }
+        }
+        peaks.climb(degree, size == 2, LAST_STEP / REACH);
+    }
+
+    /** Writes the coordinates of one of those maxima, if it lies within the box. */
+    public boolean peak(int resample, double[] x) {
+        for (int i = 0; i < size; i++) {
+            position[i] = REACH * peaks.places[i][resample];
         }
         place(x);
-        return true;
-    }
-
-    /** The resample's log-likelihood at a position in standard errors from the peak; NaN outside the box. */
-    private double evaluate(double[] at, double[] gradient, double[] hessian) {
-        double other = size == 1 ? 0 : at[1];
-        if (!(Math.abs(at[0]) <= REACH && Math.abs(other) <= REACH)) {
-            return Double.NaN;
-        }
-        setBasis(at[0], bases[0]);
-        setBasis(other, bases[1]);
-        double[] first = bases[0];
-        double[] second = bases[1];
-        double value = 0;
-        double byFirst = 0;
-        double bySecond = 0;
-        double firstBend = 0;
-        double mixedBend = 0;
-        double secondBend = 0;
-        for (int i = 0, term = 0; i <= degree; i++) {
-            double level = 0;
-            double slope = 0;
-            double bend = 0;
-            for (int j = 0, end = term + Math.min(degree - i + 1, across); term < end; j += 3, term++) {
-                level = Math.fma(sums[term], second[j], level);
-                slope = Math.fma(sums[term], second[j + 1], slope);
-                bend = Math.fma(sums[term], second[j + 2], bend);
-            }
-            value += first[3 * i] * level;
-            byFirst += first[3 * i + 1] * level;
-            firstBend += first[3 * i + 2] * level;
-            bySecond += first[3 * i] * slope;
-            mixedBend += first[3 * i + 1] * slope;
-            secondBend += first[3 * i] * bend;
-        }
-        gradient[0] = byFirst;
-        hessian[0] = firstBend;
-        if (size == 2) {
-            gradient[1] = bySecond;
-            hessian[1] = mixedBend;
-            hessian[2] = mixedBend;
-            hessian[3] = secondBend;
-        }
-        return value;
-    }
-
-    private void setBasis(double at, double[] basis) {
-        double twice = 2 / REACH * at;
-        double level = 1;
-        double slope = 0;
-        double bend = 0;
-        // T_(-1) is T_1.
-        double levelBefore = twice / 2;
-        double slopeBefore = 1 / REACH;
-        double bendBefore = 0;
-        for (int k = 0; k <= 3 * degree; k += 3) {
-            basis[k] = level;
-            basis[k + 1] = slope;
-            basis[k + 2] = bend;
-            double nextLevel = Math.fma(twice, level, -levelBefore);
-            double nextSlope = Math.fma(twice, slope, Math.fma(2 / REACH, level, -slopeBefore));
-            double nextBend = Math.fma(twice, bend, Math.fma(4 / REACH, slope, -bendBefore));
-            levelBefore = level;
-            slopeBefore = slope;
-            bendBefore = bend;
-            level = nextLevel;
-            slope = nextSlope;
-            bend = nextBend;
-        }
+        return peaks.hasArrived[resample];
     }
 }

@@ -99,6 +99,17 @@ public final class RandomStream {
         return Math.multiplyHigh(nextLong() >>> 1, bound << 1);
     }
 
+    /** The next {@code count} such numbers. */
+    @API(status = INTERNAL)
+    public void below(int bound, int[] out, int count) {
+        long own = state;
+        for (int i = 0; i < count; i++) {
+            own += STEP;
+            out[i] = (int) Math.multiplyHigh(mix(own) >>> 1, 2L * bound);
+        }
+        state = own;
+    }
+
     /** A standard normal, by Marsaglia's polar method. */
     public double normal() {
         while (true) {

@@ -22,6 +22,7 @@ public final class LaneSums implements LaneObjective {
     private final double[][] scalars;
     private final double[][] results;
     private final Part[] parts;
+    private final boolean hasSpacings;
     private boolean isNew;
 
     private LaneSums(OrderFormula formula, OrderSums sums, Coordinates coordinates, int n) {
@@ -36,7 +37,8 @@ public final class LaneSums implements LaneObjective {
         results = IntStream.range(0, coordinates.packedSize())
                 .mapToObj(index -> scalars[sums.place(formula.reductions().size() - 1, index)])
                 .toArray(double[][]::new);
-        // These samples have no ties and no survivors, so the sums over those stay 0.
+        hasSpacings = formula.reductions().stream().anyMatch(reduction -> reduction.over() == Over.DISTINCT);
+        // These samples have no survivors, and their spacings take in any ties, so the sums over those stay 0.
         parts = Stream.of(false, true)
                 .flatMap(moves -> sums.stages(moves).stream()
                         .filter(stage -> stage.over != Over.TIES && stage.over != Over.SURVIVORS)
@@ -82,6 +84,11 @@ public final class LaneSums implements LaneObjective {
             }
         }
         isNew = true;
+    }
+
+    @Override
+    public boolean hasSpacings() {
+        return hasSpacings;
     }
 
     @Override

@@ -18,10 +18,12 @@ final class LawTerms {
     private final List<Expression> values;
     private final boolean guardsZero;
     private final boolean isTypical;
+    private final boolean hasRepeats;
     private final List<SolvedQuantile> solved = new ArrayList<>();
 
     LawTerms(Coordinates coordinates, OrderFormula.Range range) {
-        isTypical = range == OrderFormula.Range.TYPICAL;
+        hasRepeats = range == OrderFormula.Range.TYPICAL_WITH_REPEATS;
+        isTypical = hasRepeats || range == OrderFormula.Range.TYPICAL;
         this.coordinates = coordinates;
         model = coordinates.model();
         values = coordinates.values();
@@ -40,8 +42,9 @@ final class LawTerms {
 
     /** S(0) is 1 whatever the parameters, although a formula's derivatives there may be 0 × ∞. */
     private Expression logSurvival(Expression time) {
-        Expression formula =
-                isTypical && isGivenByCdf() ? logCdf(time).expm1().negate().log() : model.logSurvival(0, time, values);
+        Expression formula = !isTypical
+                ? model.logSurvival(0, time, values)
+                : isGivenByCdf() ? logCdf(time).expm1().negate().log() : model.typicalLogTail(false, time, values);
         return guardsZero ? formula.where(time) : formula;
     }
 
@@ -55,7 +58,9 @@ final class LawTerms {
     }
 
     private Expression logCdf(Expression time) {
-        return ((FormulaFamily) model.family()).logCdf(time, values);
+        return isTypical
+                ? model.typicalLogTail(true, time, values)
+                : ((FormulaFamily) model.family()).logCdf(time, values);
     }
 
     private Expression cdf(Expression time) {
@@ -79,13 +84,19 @@ final class LawTerms {
     /**
      * Terms that add up to Σ ln(spacing). With Sᵢ = S(t₍ᵢ₎), spacing i is Sᵢ₋₁ (1 - Sᵢ / Sᵢ₋₁) and the last is Sₘ. So
      * term i is ln(1 - Sᵢ / Sᵢ₋₁) + ln Sᵢ, which keeps its digits in both tails. For a family defined by its F, it may
-     * be ln(1 - Fᵢ / Fᵢ₊₁) + ln Fᵢ instead.
+     * be ln(1 - Fᵢ / Fᵢ₊₁) + ln Fᵢ instead. A repeated time has no spacing, and its term is ln f.
      */
     Expression logSpacing() {
         boolean fromAbove = isTypical && isGivenByCdf();
         Expression own = fromAbove ? logCdf(Expectation.TIME) : logSurvival(Expectation.TIME);
         Expression other = isTypical ? own.atNeighbour(fromAbove ? 1 : -1) : logSurvivalBefore();
-        return own.minus(other).expm1().negate().log().plus(own);
+        Expression term = own.minus(other).expm1().negate().log().plus(own);
+        if (!hasRepeats) {
+            return term;
+        }
+        Expression gap = Expectation.TIME.minus(Expectation.TIME.atNeighbour(fromAbove ? 1 : -1));
+        Expression isApart = Expression.ONE.where(gap.square());
+        return term.where(isApart).plus(logDensity(Expectation.TIME).where(Expression.ONE.minus(isApart)));
     }
 
     private Expression logSurvivalBefore() {
@@ -107,7 +118,8 @@ final class LawTerms {
                 .findFirst()
                 .orElse(null);
         if (quantile == null) {
-            quantile = new SolvedQuantile(coordinates, hazard, Points.COLUMNS + 2 * solved.size());
+            quantile = new SolvedQuantile(
+                    coordinates, logSurvival(Expectation.TIME), hazard, Points.COLUMNS + 2 * solved.size());
             solved.add(quantile);
         }
         return quantile.expression();

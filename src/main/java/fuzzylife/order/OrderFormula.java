@@ -30,8 +30,10 @@ public final class OrderFormula {
 
     /** The samples for which a distance must hold. Each costs more than the one before. */
     public enum Range {
-        /** Up to {@link #MOST_TYPICAL} positive times. The distance has no value if a probability underflows. */
+        /** Up to {@link #MOST_TYPICAL} positive times. The distance may have no value if a probability is tiny. */
         TYPICAL,
+        /** The same with a point for each unit, although times may repeat. */
+        TYPICAL_WITH_REPEATS,
         POSITIVE,
         WITH_ZEROS
     }

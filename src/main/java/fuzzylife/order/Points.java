@@ -130,6 +130,10 @@ final class Points {
         }
     }
 
+    void copyTimes(int from, int count, double[] out) {
+        System.arraycopy(columns[TIME], from, out, 0, count);
+    }
+
     void copyWeights(int from, int count, double[] out) {
         System.arraycopy(weights, from, out, 0, count);
     }

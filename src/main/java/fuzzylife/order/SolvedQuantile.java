@@ -4,17 +4,22 @@ import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Domain;
+import fuzzylife.family.Expectation;
 import fuzzylife.family.Law;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Elementary;
+import fuzzylife.numerics.kernel.Kernels;
+import fuzzylife.numerics.kernel.View;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A quantile that has no formula: the time at which the cumulative hazard H reaches a goal. It is solved for at each
  * point, into one column, and the next column takes 1 / H' there.
  */
-record SolvedQuantile(Coordinates coordinates, Expression hazard, int column) {
+record SolvedQuantile(Coordinates coordinates, Expression logSurvival, Expression hazard, int column) {
     /**
      * Two Newton steps q ← q - (H(q) - goal) / H' from the solution. They leave its value unchanged, but make the
      * expression's first and second derivatives in the parameters those of the true quantile.
@@ -22,7 +27,7 @@ record SolvedQuantile(Coordinates coordinates, Expression hazard, int column) {
     Expression expression() {
         Expression time = Expression.column(column, false);
         for (int order = 0; order < 2; order++) {
-            Expression shortfall = hazard.plus(coordinates.model().logSurvival(0, time, coordinates.values()));
+            Expression shortfall = hazard.plus(logSurvival.substitute(Map.of(Expectation.TIME, time)));
             time = time.plus(shortfall.times(Expression.column(column + 1, false)));
         }
         return time;
@@ -34,12 +39,23 @@ record SolvedQuantile(Coordinates coordinates, Expression hazard, int column) {
 
     /** Fills its two columns, on one thread. */
     static final class Solver {
+        private static final int MOST_STEPS = 8;
+
+        /** In ln t. The time then errs by about its square, and the slope by about itself. */
+        private static final double LAST_STEP = 1e-6;
+
         private final Coordinates coordinates;
         private final Evaluator goals;
         private final Law law;
         private final double[] values;
         private final double[] times;
         private final double[] slopes;
+
+        /** At a column of times: Newton's step in ln t for ln H, and 1 / H'. Null unless the support is (0, ∞). */
+        private final @Nullable Evaluator newton;
+
+        private final double[] moves = new double[Points.CHUNK];
+        private final double[] factors = new double[Points.CHUNK];
 
         Solver(SolvedQuantile quantile, Evaluator user) {
             coordinates = quantile.coordinates;
@@ -48,19 +64,61 @@ record SolvedQuantile(Coordinates coordinates, Expression hazard, int column) {
             values = new double[coordinates.parameters()];
             times = user.column(quantile.column);
             slopes = user.column(quantile.column + 1);
+            Expression t = Expectation.TIME;
+            Expression hazard = quantile.logSurvival.negate();
+            Expression inverseSlope = hazard.derivative(t).reciprocal();
+            Expression miss = Expression.column(1, true).over(hazard).log();
+            newton = coordinates.model().support().isWhole()
+                    ? new Evaluator(
+                            Program.of(List.of(
+                                    miss.times(hazard).times(inverseSlope).over(t), inverseSlope)),
+                            Points.CHUNK)
+                    : null;
         }
 
-        void solve(double[] scalars, Points points, int from, int count) {
-            Arrays.setAll(values, i -> coordinates.domain(i).unlink(scalars[i]));
-            law.at(values);
+        /** With {@code resumes}, it starts from the last solution, which was for the same points; else from their times. */
+        void solve(double[] scalars, Points points, int from, int count, boolean resumes) {
             goals.bind(scalars);
             points.copyTo(goals, from, count);
             goals.run(count);
-            for (int i = 0; i < count; i++) {
-                double goal = goals.output(0).get(i);
-                times[i] = Domain.POSITIVE.contains(goal) ? law.lifetime(goal) : Double.NaN;
-                slopes[i] = Elementary.exp(-goal - law.logDensity(times[i]));
+            Arrays.fill(moves, 0, count, Double.NaN);
+            if (newton != null) {
+                if (!resumes) {
+                    points.copyTimes(from, count, times);
+                }
+                solveTogether(newton, scalars, count);
             }
+            Arrays.setAll(values, i -> coordinates.domain(i).unlink(scalars[i]));
+            law.at(values);
+            for (int i = 0; i < count; i++) {
+                if (!(Math.abs(moves[i]) < LAST_STEP)) {
+                    double goal = goals.output(0).get(i);
+                    times[i] = Domain.POSITIVE.contains(goal) ? law.lifetime(goal) : Double.NaN;
+                    slopes[i] = Elementary.exp(-goal - law.logDensity(times[i]));
+                }
+            }
+        }
+
+        /** Plain Newton steps on all the points at once. Any that does not settle is left to the guarded search. */
+        private void solveTogether(Evaluator steps, double[] scalars, int count) {
+            int padded = Kernels.padded(count);
+            steps.bind(scalars);
+            Kernels.COLUMNS.copy(goals.output(0), steps.column(1), padded);
+            boolean isMoving = true;
+            for (int round = 0; round < MOST_STEPS && isMoving; round++) {
+                Arrays.fill(times, count, padded, times[0]);
+                System.arraycopy(times, 0, steps.column(0), 0, padded);
+                steps.run(count);
+                Kernels.COLUMNS.copy(steps.output(0), moves, padded);
+                isMoving = false;
+                for (int i = 0; i < count; i++) {
+                    moves[i] = moves[i] < -1 ? -1 : moves[i] > 1 ? 1 : moves[i];
+                    isMoving |= Math.abs(moves[i]) >= LAST_STEP;
+                }
+                Kernels.COLUMNS.exp(new View(moves), factors, padded);
+                Kernels.COLUMNS.multiply(new View(times), new View(factors), times, padded);
+            }
+            Kernels.COLUMNS.copy(steps.output(1), slopes, padded);
         }
     }
 }

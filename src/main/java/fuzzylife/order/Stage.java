@@ -75,21 +75,23 @@ final class Stage {
                 foldEach(count, times);
             }
         }
-        holdsPoints = points.size() <= Points.CHUNK && solvers.isEmpty();
+        holdsPoints = points.size() <= Points.CHUNK;
         for (int i = 0; i < places.length; i++) {
             scalars[places[i]] = results[i];
         }
     }
 
     private void evaluate(double[] scalars, int from, int count) {
-        if (holdsPoints) {
+        if (holdsPoints && solvers.isEmpty()) {
             evaluator.rerun(count);
             return;
         }
-        points.copyTo(evaluator, from, count);
-        points.copyWeights(from, count, weights);
+        if (!holdsPoints) {
+            points.copyTo(evaluator, from, count);
+            points.copyWeights(from, count, weights);
+        }
         for (SolvedQuantile.Solver solver : solvers) {
-            solver.solve(scalars, points, from, count);
+            solver.solve(scalars, points, from, count, holdsPoints);
         }
         evaluator.run(count);
     }

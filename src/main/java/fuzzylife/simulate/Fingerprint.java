@@ -14,7 +14,7 @@ import java.util.zip.CheckedOutputStream;
 /** Tells builds apart by what they compute, so that one never continues the tallies of another. */
 public final class Fingerprint {
     /** Raise it with any change that alters a result's bits; the probe below cannot reach every path. */
-    private static final int NUMERICS_VERSION = 5;
+    private static final int NUMERICS_VERSION = 6;
 
     private static final int MOST_PROBES = 12;
     private static final int LARGEST_PROBE = 20;

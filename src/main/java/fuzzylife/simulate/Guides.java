@@ -1,10 +1,12 @@
 package fuzzylife.simulate;
 
 import fuzzylife.analysis.Method;
+import fuzzylife.design.DataSource;
 import fuzzylife.estimate.PointProcedure;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.guide.Guide;
 import fuzzylife.guide.Pilot;
+import fuzzylife.numerics.RandomStream;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.tally.Layout;
@@ -13,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.LongFunction;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * since a long run could show a rarer miss.
  */
 final class Guides {
-    private static final int SMALL_PILOT = 128;
+
     private static final int LARGE_PILOT = 1024;
     private static final long FIRST_WITH_LARGE_PILOT = 8 * LARGE_PILOT;
     /** Of one study in one JVM. A guide that is dropped is learnt again. */
@@ -45,13 +47,12 @@ final class Guides {
 
     private Guides() {}
 
-    /** The size of a replicate's pilot, which is the same throughout a block; 0 for none. */
+    /** The size of a replicate's pilot, which is the same throughout a block; 0 for none. Refits count as replicates do. */
     static int pilotOf(long replicate) {
-        return replicate < SMALL_PILOT ? 0 : replicate < FIRST_WITH_LARGE_PILOT ? SMALL_PILOT : LARGE_PILOT;
+        return replicate < Pilot.SMALL ? 0 : replicate < FIRST_WITH_LARGE_PILOT ? Pilot.SMALL : LARGE_PILOT;
     }
 
-    /** @param data a cell's replicates by number; the pilot takes the negative ones */
-    static @Nullable Guide of(Study study, Cell cell, Layout layout, int index, int pilot, LongFunction<Strata> data) {
+    static @Nullable Guide of(Study study, Cell cell, Layout layout, int index, int pilot) {
         Method method = layout.methods().get(index);
         if (pilot == 0 || !(method.estimator() instanceof PointProcedure procedure)) {
             return null;
@@ -61,6 +62,13 @@ final class Guides {
             lessons.clear();
         }
         return lessons.computeIfAbsent(List.of(cell.key(), (long) index, (long) pilot), unused -> new Lesson())
-                .get(() -> Pilot.learn(procedure, method.coordinates(), number -> data.apply(-1L - number), pilot));
+                .get(() -> Pilot.learn(procedure, method.coordinates(), samples(study, cell), pilot));
+    }
+
+    /** The replicates with negative numbers. Their source is its own, since a replicate may be in hand. */
+    private static IntFunction<Strata> samples(Study study, Cell cell) {
+        DataSource source = new DataSource(cell.design(), cell.model(), cell.sizes()).at(cell.values());
+        return number ->
+                source.alone(RandomStream.key(cell.streamKey(study.settings().seed()), -1L - number));
     }
 }

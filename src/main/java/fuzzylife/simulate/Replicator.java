@@ -21,7 +21,6 @@ import fuzzylife.replica.DesignReplicas;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.tally.Layout;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -69,6 +68,9 @@ public final class Replicator {
     private int pilot = -1;
 
     private boolean anyGuide;
+
+    /** The number of the replicate that is being analysed. */
+    private long inHand;
 
     public Replicator(Study study, Cell first) {
         this.study = study;
@@ -160,12 +162,13 @@ public final class Replicator {
             }
             source.draw(keys);
             if (anyGuide && bySample > 0) {
-                forGuides.load(source, cell.n());
+                forGuides.load(source.hasTable() ? source.table() : null, cell.n());
             }
             if (bySample < analyses.length) {
                 statistics.setAcross(source.table(), cell.n(), start);
             }
             for (int place = 0; bySample > 0 && place < Math.min(batch, count - start); place++) {
+                inHand = first + start + place;
                 analyse(place, start + place, byStatistics);
                 count = goesOn.getAsBoolean() ? count : start + place + 1;
                 source.measure(place, courses, start + place);
@@ -189,7 +192,12 @@ public final class Replicator {
         anyGuide = false;
         for (int i = 0; i < analyses.length; i++) {
             if (!follows[i]) {
-                Guide guide = Guides.of(study, cell, layout, i, size, this::data);
+                int method = i;
+                Guide guide = Guides.of(study, cell, layout, method, size);
+                analyses[i]
+                        .estimation()
+                        .setRefitGuides(refits ->
+                                Guides.of(study, cell, layout, method, Guides.pilotOf((inHand + 1) * refits)));
                 analyses[i].estimation().setGuide(guide, forGuides);
                 anyGuide |= guide != null;
             }
@@ -213,8 +221,6 @@ public final class Replicator {
 
     /** What the methods see of one replicate. */
     public Strata data(long replicate) {
-        Arrays.fill(keys, RandomStream.key(cell.streamKey(study.settings().seed()), replicate));
-        source.draw(keys);
-        return source.data(0);
+        return source.alone(RandomStream.key(cell.streamKey(study.settings().seed()), replicate));
     }
 }

@@ -11,6 +11,7 @@ import fuzzylife.fuzzy.Trapezoid;
 import fuzzylife.simulate.Replicator;
 import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -99,19 +100,25 @@ class StandInsTest {
                 .toArray();
         Random random = new Random(2);
         int inside = 0;
-        for (int resample = 0; resample < 100; resample++) {
-            double[] counts = new double[sample.size()];
-            for (int unit = 0; unit < rowOfUnit.length; unit++) {
-                counts[rowOfUnit[random.nextInt(rowOfUnit.length)]]++;
+        int width = RowPolynomials.RESAMPLES;
+        double[] counts = new double[sample.size() * width];
+        for (int resample = 0; resample < 3 * width; resample++) {
+            int column = resample % width;
+            if (column == 0) {
+                Arrays.fill(counts, 0);
+                for (int unit = 0; unit < rowOfUnit.length * width; unit++) {
+                    counts[rowOfUnit[random.nextInt(rowOfUnit.length)] * width + unit % width]++;
+                }
+                polynomials.maximise(counts);
             }
             Sample weighted = new Sample();
-            for (int row = 0; row < counts.length; row++) {
-                if (counts[row] > 0) {
-                    weighted.addRow(sample, row, counts[row]);
+            for (int row = 0; row < sample.size(); row++) {
+                if (counts[row * width + column] > 0) {
+                    weighted.addRow(sample, row, counts[row * width + column]);
                 }
             }
             double[] x = new double[all.coordinates().size()];
-            if (polynomials.maximise(counts, Accuracy.STUDY.likelihoodStep, x)) {
+            if (polynomials.peak(column, x)) {
                 inside++;
                 double[] expected = peak(fit(cell, weighted));
                 for (int i = 0; i < x.length; i++) {
@@ -119,7 +126,7 @@ class StandInsTest {
                 }
             }
         }
-        assertThat(inside).isGreaterThan(90);
+        assertThat(inside).isGreaterThan(86);
     }
 
     /** Five times say so little that the likelihood is far from any such polynomial. */

@@ -11,11 +11,18 @@ import fuzzylife.analysis.Method;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.numerics.RandomStream;
+import fuzzylife.replica.DesignReplicas;
+import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A guide may save work, but must not change what is found. */
@@ -40,6 +47,12 @@ class GuidesTest {
                 "model { family = gamma, shape = 3, scale = 2 }, n = 30, methods = [mle, cramer-von-mises]",
                 "model { family = exponentiated-weibull, power = 1, shape = 2, scale = 1 }, n = 150,"
                         + " methods = [{ estimator = mle, fix.scale = 1 }, { estimator = mps, fix.scale = 1 }]",
+                "model { family = pareto, shape = 3, scale = 2 }, n = 25, methods = [mle, moments]",
+                "model { family = pareto, shape = 3, scale = 2 }, n = 25, methods = mle,"
+                        + " observe { scheme = factor, k-min = 0.8, k-max = 1.1 }",
+                "model { family = power-lindley, alpha = 1.5, beta = 0.06 }, n = 60, methods = percentile",
+                "model { family = power-lindley, alpha = 1.5, beta = 0.06 }, n = 30, methods = moments,"
+                        + " observe { scheme = spread, left = 2, right = 1 }",
                 // A tenth of these samples have no maximum, and more have a ridge that hardly falls.
                 "model { family = lomax, shape = 3, scale = 2 }, n = 50, methods = [mle, moments]",
                 "model { family = linear-failure-rate, a = 0.3, b = 0.8 }, n = 50, methods = mle",
@@ -51,7 +64,7 @@ class GuidesTest {
         Replicator guided = new Replicator(study, study.cell(0));
         Replicator source = new Replicator(study, study.cell(0));
         for (int index = 0; index < source.layout().methods().size(); index++) {
-            assertThat(Guides.of(study, study.cell(0), source.layout(), index, Guides.pilotOf(LATE), source::data))
+            assertThat(Guides.of(study, study.cell(0), source.layout(), index, Guides.pilotOf(LATE)))
                     .isNotNull();
             Estimation full = new Estimation(source.layout().methods().get(index), Accuracy.FULL);
             for (int first = LATE; first < LATE + 512; first += 64) {
@@ -86,25 +99,85 @@ class GuidesTest {
         assertThat(replicator.run(LATE + 5, 1).outcomes()[0].estimates(0)[0]).isEqualTo(inThirdLane);
     }
 
-    @Test
-    void aGuidedBootstrapIsThatOfFullSearches() {
-        Study study = study("model { family = weibull, shape = 2, scale = 10 }, n = 30,"
-                + " observe { scheme = factor, k-min = 0.8, k-max = 1.1 },"
-                + " methods { estimator = mle, intervals = bootstrap, resamples = 400 }");
-        Replicator replicator = new Replicator(study, study.cell(0));
-        Band guided = replicator.run(LATE, 8).outcomes()[0].bands().get(0);
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "weibull, shape = 2, scale = 10 | factor, k-min = 0.8, k-max = 1.1 | mle | bootstrap",
+                "weibull, shape = 2, scale = 10 | factor, k-min = 0.8, k-max = 1.1 | least-squares | bootstrap",
+                "inverse-rayleigh, theta = 2 | factor, k-min = 0.8, k-max = 1.1 | mle | bootstrap",
+                "gompertz, rate = 0.1, shape = 0.9 | exact | mle | bca",
+                "weibull, shape = 2, scale = 10 | exact | mps | bootstrap",
+                "frechet, shape = 3, scale = 2 | exact | mps | bootstrap",
+                "frechet, shape = 3, scale = 2 | floor, width = 0.2 | mps | bootstrap",
+                "frechet, shape = 3, scale = 2 | floor, width = 0.2 | anderson-darling | bootstrap",
+                "burr-x, shape = 2, rate = 1 | exact | mps | parametric-bootstrap",
+                "burr-x, shape = 2, rate = 1 | exact | mle | bootstrap-t"
+            })
+    void aGuidedBootstrapIsThatOfFullSearches(String model, String scheme, String estimator, String interval) {
+        // Outside a study, 403 refits are too few for a guide. They also leave the last lanes empty.
+        Study study = study(
+                "model { family = %s }, n = 40, observe { scheme = %s }, methods { estimator = %s, intervals = %s, resamples = 403 }"
+                        .formatted(model, scheme, estimator, interval));
+        Cell cell = study.cell(0);
+        Replicator replicator = new Replicator(study, cell);
+        Band guided = replicator.run(0, 4).outcomes()[0].bands().get(0);
         Method method = replicator.layout().methods().get(0);
-        for (int slot = 0; slot < 8; slot++) {
+        for (int slot = 0; slot < 4; slot++) {
             Estimation full = new Estimation(method, Accuracy.STUDY)
                     .run(
-                            replicator.data(LATE + slot),
-                            RandomStream.key(
-                                    study.cell(0).streamKey(study.settings().seed()), LATE + slot));
+                            replicator.data(slot),
+                            RandomStream.key(cell.streamKey(study.settings().seed()), slot));
+            full.setReplicas(new DesignReplicas(cell.design(), method.model(), cell.sizes())::at);
             Band alone = Analysis.readOnce(full, replicator.layout().targets().get(0), method.intervals())
                     .bands()
                     .get(0);
-            assertThat(guided.lower(0, slot)).isCloseTo(alone.lower(0, 0), withinPercentage(0.005));
-            assertThat(guided.upper(0, slot)).isCloseTo(alone.upper(0, 0), withinPercentage(0.005));
+            // A pivot has the error of its standard error.
+            Percentage error = withinPercentage(interval.equals("bootstrap-t") ? 0.1 : 0.005);
+            assertThat(guided.lower(0, slot)).isCloseTo(alone.lower(0, 0), error);
+            assertThat(guided.upper(0, slot)).isCloseTo(alone.upper(0, 0), error);
+        }
+    }
+
+    /** About 1 in 4,000 resamples of 30 has a second minimum. No refit may be counted toward a pilot. */
+    @Test
+    void smallResamplesGetTheFullSearchForLeastSquares() {
+        Study study = study("model { family = weibull, shape = 2, scale = 10 }, n = 30,"
+                + " methods { estimator = least-squares, intervals = bootstrap, resamples = 403 }");
+        Replicator replicator = new Replicator(study, study.cell(0));
+        Method method = replicator.layout().methods().get(0);
+        Estimation estimation = new Estimation(method, Accuracy.STUDY).run(replicator.data(0), 1);
+        List<Integer> asked = new ArrayList<>();
+        estimation.setRefitGuides(count -> {
+            asked.add(count);
+            return null;
+        });
+        Analysis.readOnce(estimation, replicator.layout().targets().get(0), method.intervals());
+        assertThat(asked).containsExactly(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"exact", "{ scheme = spread, left = 0.3, right = 0.2 }"})
+    void aBootstrapOutsideAStudyIsThatOfFullSearches(String observe) {
+        Study study = study("model { family = frechet, shape = 3, scale = 2 }, n = 25, observe = " + observe
+                + ", methods { estimator = mle, intervals = bootstrap, resamples = 1000 }");
+        Replicator replicator = new Replicator(study, study.cell(0));
+        Method method = replicator.layout().methods().get(0);
+        List<Band> bands = Stream.of(true, false)
+                .map(learns -> {
+                    Estimation estimation = new Estimation(method, Accuracy.FULL).run(replicator.data(0), 5);
+                    if (!learns) {
+                        estimation.setRefitGuides(count -> null);
+                    }
+                    return Analysis.readOnce(
+                                    estimation, replicator.layout().targets().get(0), method.intervals())
+                            .bands()
+                            .get(0);
+                })
+                .toList();
+        for (int target = 0; target < 2; target++) {
+            assertThat(bands.get(0).lower(target, 0)).isCloseTo(bands.get(1).lower(target, 0), withinPercentage(0.005));
+            assertThat(bands.get(0).upper(target, 0)).isCloseTo(bands.get(1).upper(target, 0), withinPercentage(0.005));
         }
     }
 

@@ -65,7 +65,14 @@ class KernelsTest {
                 (kernels, out) -> kernels.combine(first, second, second, first, out, COUNT),
                 (kernels, out) ->
                         kernels.multiplyAndAdd(new double[][] {first, second, out}, new int[] {2, 0, 1, 0, 2, 2, 1, 2}),
-                (kernels, out) -> kernels.sum(first, COUNT, out));
+                (kernels, out) -> kernels.sum(first, COUNT, out),
+                (kernels, out) -> kernels.sumOfExcesses(first, 0.4, COUNT, out),
+                (kernels, out) -> kernels.chebyshevBasis(Arrays.copyOf(first, 8), COUNT / 24 - 1, out),
+                (kernels, out) -> {
+                    double[][] sums = new double[3][8];
+                    kernels.sumSeries(new double[][] {first, second, first}, 1, 2, second, sums[0], sums[1], sums[2]);
+                    Arrays.setAll(out, i -> sums[i / 8 % 3][i % 8]);
+                });
     }
 
     @ParameterizedTest
