@@ -5,6 +5,7 @@ import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.numerics.Elementary;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A model at given parameter values: its cumulative hazard H = -ln S, the inverse of that, and its mean. */
@@ -18,6 +19,7 @@ public final class Law {
     private final Evaluator density;
     private final @Nullable Evaluator inverse;
     private final Support support;
+    private @Nullable Evaluator unguarded;
     private @Nullable Expectation meanLife;
     private double medianPosition;
 
@@ -48,6 +50,19 @@ public final class Law {
 
     public double cumulativeHazard(double time) {
         return time <= start() ? 0 : -evaluate(survival, time);
+    }
+
+    /** The same, but S may be right only to within 1e-16. That can save a formula an integral. */
+    public double unguardedHazard(double time) {
+        if (unguarded == null) {
+            Expression logSurvival = model.logTail(false, false, model.variables(Expression::scalar));
+            unguarded = new Evaluator(
+                    Program.of(
+                            List.of(logSurvival.substitute(Map.of(Expectation.TIME, Expression.scalar(size, true))))),
+                    1);
+        }
+        double hazard = time <= start() ? 0 : -evaluate(unguarded, time);
+        return Double.isNaN(hazard) ? cumulativeHazard(time) : hazard;
     }
 
     /** The least possible lifetime. */

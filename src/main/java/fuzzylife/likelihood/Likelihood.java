@@ -4,6 +4,7 @@ import fuzzylife.expression.Expression;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
+import fuzzylife.family.SmoothStart;
 import fuzzylife.family.Support;
 import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
@@ -76,7 +77,7 @@ public final class Likelihood implements Objective {
         Model model = coordinates.model();
         variables = withDerivatives ? coordinates.variables() : List.of();
         law = new Law(model);
-        support = model.support();
+        support = SmoothStart.supportOf(model);
         hasThreshold = support.hasSmoothThreshold();
         isFormula = EdgeRows.suit(model);
         edgeRows = isFormula || (model.families().size() == 1 && support.isWhole())
@@ -109,6 +110,11 @@ public final class Likelihood implements Objective {
         arrange(sample);
     }
 
+    /** Whether the edge rows are only those that reach 0. The rough likelihood then takes them like any others. */
+    private boolean edgeRowsArePlain() {
+        return isFormula && !edgeRowsMove() && !hasTailRows;
+    }
+
     private boolean edgeRowsMove() {
         return support.hasRoughEnds() || narrowParts != null;
     }
@@ -130,8 +136,9 @@ public final class Likelihood implements Objective {
 
     /** Marks the rows to integrate by parts, and returns whether that set has changed. */
     private boolean findEdgeRows(boolean withTails) {
+        boolean changed = hasTailRows != withTails;
         hasTailRows = withTails;
-        boolean changed = false;
+
         for (int row = 0; row < loaded.size(); row++) {
             boolean taken = EdgeRows.takes(loaded, row, support, law)
                     || (narrowParts != null && narrowParts.couldHideIn(loaded, row))
@@ -196,6 +203,11 @@ public final class Likelihood implements Objective {
                 cause.parts().exact.add(sample.lower(row), sample.count(row), row);
             } else if (edgeRows != null && atEdge.get(row)) {
                 edgeRows.add(row);
+                if (edgeRowsArePlain() && sample.isCensored(row)) {
+                    roughSurvivors.add(Math.max(entry, sample.middle(row)), sample.count(row), row);
+                } else if (edgeRowsArePlain()) {
+                    addForRough(cause.parts(), sample, row);
+                }
             } else if (!sample.isCensored(row)) {
                 Parts parts = cause.parts();
                 parts.fuzzy.add(row);
@@ -284,7 +296,7 @@ public final class Likelihood implements Objective {
         if (roughly) {
             roughSurvivors.addTo(totals, scalars, null);
         }
-        if (edgeRows != null && !edgeRows.isEmpty()) {
+        if (edgeRows != null && !edgeRows.isEmpty() && !(roughly && edgeRowsArePlain())) {
             edgeRows.addTo(totals, scalars, byRow);
         }
         for (Cause cause : causes) {

@@ -89,13 +89,13 @@ public final class EdgeRows {
 
     /**
      * Whether a row is an edge row: it starts at 0, or lies within its longest side's length of another end of the
-     * support. Further away, Gauss's rule is accurate.
+     * support. Further away, Gauss's rule is accurate, and so it is up to a smooth threshold.
      */
     public static boolean takes(Sample sample, int row, Support support, Law law) {
         boolean censored = sample.isCensored(row);
         double first = Math.max(sample.lower(row), sample.entry(row));
         double last = censored ? sample.coreLower(row) : sample.upper(row);
-        if (!(first < last)) {
+        if (!(first < last) || support.hasSmoothThreshold()) {
             return false;
         }
         double side = last - first;
@@ -150,12 +150,12 @@ public final class EdgeRows {
         double core = Math.max(entry, sample.coreLower(row));
         boolean censored = sample.isCensored(row);
         Integrand integrand =
-                censored || law.cumulativeHazard(core) > Elementary.LN_2 ? Integrand.SURVIVAL : Integrand.CDF;
+                censored || law.unguardedHazard(core) > Elementary.LN_2 ? Integrand.SURVIVAL : Integrand.CDF;
         double sign = integrand == Integrand.SURVIVAL ? 1 : -1;
         double first = Math.max(entry, sample.lower(row));
         double greatestAt = integrand == Integrand.SURVIVAL ? first : sample.upper(row);
         // Far in the upper tail a formula may give NaN for S. F is then taken as 1.
-        double logSurvival = -law.cumulativeHazard(greatestAt);
+        double logSurvival = -law.unguardedHazard(greatestAt);
         scale = integrand == Integrand.SURVIVAL
                 ? logSurvival
                 : Double.isNaN(logSurvival) ? 0 : Elementary.log1mexp(logSurvival);

@@ -2,6 +2,7 @@ package fuzzylife.likelihood.quadrature;
 
 import fuzzylife.expression.Program;
 import fuzzylife.family.Law;
+import fuzzylife.family.SmoothStart;
 import fuzzylife.family.Support;
 import fuzzylife.likelihood.Coordinates;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ public final class FuzzyIntegrals {
     private final Splitter splitter;
     private final CommonShape commonShape = new CommonShape();
     private final Support support;
+    private final Law law;
     private final @Nullable ThresholdTerms thresholdTerms;
 
     private Rows rows = new Rows();
@@ -34,12 +36,13 @@ public final class FuzzyIntegrals {
 
     /** {@code law} must be kept at the parameters of each evaluation. */
     public FuzzyIntegrals(Coordinates coordinates, Program program, int firsts, int sums, Law law, Tail tail) {
-        support = coordinates.model().support();
+        support = SmoothStart.supportOf(coordinates.model());
+        this.law = law;
         panels = new Panels(support.order() == Support.SINGULAR);
         ofPanels = new PanelIntegrals(panels, program, firsts, sums);
         ofRows = new RowIntegrals(panels, ofPanels.masses, tail);
         splitter = new Splitter(panels, law);
-        thresholdTerms = support.hasSmoothThreshold() && coordinates.freeThreshold() >= 0 && sums > firsts
+        thresholdTerms = support.hasSmoothThreshold() && coordinates.isFree(support.threshold()) && sums > firsts
                 ? new ThresholdTerms(coordinates)
                 : null;
     }
@@ -106,7 +109,7 @@ public final class FuzzyIntegrals {
 
     /** Integrates and divides panels until all are accurate. Returns false if it has to give up. */
     private boolean resolve(double[] scalars, boolean divides) {
-        double threshold = support.hasSmoothThreshold() ? support.start(scalars) : Double.NEGATIVE_INFINITY;
+        double threshold = support.hasSmoothThreshold() ? law.start() : Double.NEGATIVE_INFINITY;
         // A whole row's rule does not hold once a threshold cuts into the row.
         for (int row = panels.nextStartedBy(threshold, 0, panels.whole);
                 row < panels.whole;
@@ -137,7 +140,7 @@ public final class FuzzyIntegrals {
         ofPanels.integrate(wholeRule, first, panels.whole, Double.NEGATIVE_INFINITY, true);
         ofPanels.integrate(GaussRule.LEGENDRE, firstPiece, panels.size, threshold, first == 0);
         if (thresholdTerms != null) {
-            thresholdTerms.addTo(ofPanels.masses, panels, firstPiece, panels.size, scalars);
+            thresholdTerms.addTo(ofPanels.masses, panels, firstPiece, panels.size, threshold, scalars);
         }
         if (first == 0) {
             for (int i = 0; i < panels.holeCount; i++) {

@@ -129,10 +129,11 @@ final class PanelIntegrals {
         if (panels.start[panel] >= threshold || length <= 0) {
             return;
         }
+        double first = length * panels.membership(panel, threshold);
+        double rise = length * panels.membership(panel, panels.end(panel)) - first;
         for (int node = 0; node < GaussRule.NODES; node++) {
-            double time = threshold + length * rule.nodes[node];
-            nodes[node * width + column] = time;
-            weights[node * width + column] = length * rule.weights[node] * panels.membership(panel, time);
+            nodes[node * width + column] = threshold + length * rule.nodes[node];
+            weights[node * width + column] = rule.weights[node] * (first + rise * rule.nodes[node]);
         }
     }
 
