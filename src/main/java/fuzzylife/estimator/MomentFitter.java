@@ -12,15 +12,16 @@ import fuzzylife.fuzzy.Sample;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.ConditionalMoments;
 import fuzzylife.likelihood.Coordinates;
+import fuzzylife.likelihood.LawMoments;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.search.Existence;
 import fuzzylife.search.Overlap;
 import fuzzylife.search.Start;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,10 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
     private final Admissible admissible;
     private final Start start;
     private final double[] units;
+    private final @Nullable LawMoments tiled;
+
+    /** The scale of a miss in the mean. */
+    private double spread;
 
     MomentFitter(Coordinates coordinates, Accuracy accuracy) {
         this.coordinates = coordinates;
@@ -56,6 +61,9 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
                 !coordinates.isRestricted() && coordinates.model().family() instanceof KnownFamily known ? known : null;
         tolerance = accuracy.momentStep;
         moments = new ConditionalMoments(coordinates, Math.max(2, coordinates.size()));
+        tiled = accuracy == Accuracy.STUDY && LawMoments.suit(coordinates)
+                ? new LawMoments(coordinates, moments::ofLawAlone)
+                : null;
         existence = new Existence(coordinates);
         admissible = new Admissible(coordinates.joint());
         start = new Start(coordinates);
@@ -80,9 +88,13 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
             return false;
         }
         moments.load(sample, sample.middle(sample.size() / 2));
-        start.measure(sample);
+        spread = sample.hasOnly(Feature.NONE)
+                ? Math.sqrt(sample.ordered().variance())
+                : start.measure(sample).spread();
         System.arraycopy(givenUnits, 0, units, 0, units.length);
+
         boolean solved = solve(x, existence.overlap(sample));
+
         coordinates.toValues(x, fit.values());
         return solved;
     }
@@ -106,6 +118,7 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
             if (nearby != null && attempt < 0) {
                 coordinates.fromValues(nearby.values(), x);
                 start.measure(sample).setUnits(x, units);
+                spread = start.spread();
             } else {
                 begin(sample, attempt, x, fit.values());
             }
@@ -124,6 +137,7 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
     private void begin(Sample sample, int attempt, double[] x, double[] values) {
         start.find(sample, attempt, x);
         start.setUnits(x, units);
+        spread = start.spread();
         if (matching != null && !sample.anyCensored()) {
             double[] conditional = moments.ofSample(x);
             matching.matchMoments(conditional[0], conditional[1], values);
@@ -136,17 +150,18 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
     }
 
     private boolean solve(double[] x, Overlap overlap) {
+        if (tiled != null) {
+            tiled.setUnits(units);
+        }
         double[] misses = overlap.hasCollapsed(x) ? null : misses(x);
-        DecompositionSolver slopes = null;
+        UnaryOperator<double[]> slopes = null;
         for (int round = 0; round < MOST_STEPS; round++) {
             if (misses == null || !Double.isFinite(length(misses)) || overlap.hasCollapsed(x)) {
                 return false;
             }
             boolean isFresh = slopes == null;
             slopes = slopes == null ? slopes(x, misses) : slopes;
-            double[] step = slopes.isNonSingular()
-                    ? slopes.solve(MatrixUtils.createRealVector(misses)).toArray()
-                    : new double[] {Double.NaN};
+            double[] step = slopes.apply(misses);
             if (length(step) < tolerance) {
                 Arrays.setAll(x, i -> x[i] + step[i] * units[i]);
                 return true;
@@ -176,32 +191,45 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
         return null;
     }
 
-    /** The LU factors of the Jacobian of minus the {@link #misses}, with the coordinates in units. */
-    private DecompositionSolver slopes(double[] x, double[] misses) {
-        RealMatrix slopes = MatrixUtils.createRealMatrix(x.length, x.length);
+    /** What turns the {@link #misses} into Newton's step, with the coordinates in units. The step may be NaN. */
+    private UnaryOperator<double[]> slopes(double[] x, double[] misses) {
+        double[][] columns = new double[x.length][];
         for (int i = 0; i < x.length; i++) {
             double[] nudged = x.clone();
             nudged[i] += NUDGE * units[i];
-            double[] changed = misses(nudged);
-            Arrays.setAll(changed, j -> (misses[j] - changed[j]) / NUDGE);
-            slopes.setColumn(i, changed);
+            columns[i] = misses(nudged);
+            for (int j = 0; j < x.length; j++) {
+                columns[i][j] = (misses[j] - columns[i][j]) / NUDGE;
+            }
         }
-        return new LUDecomposition(slopes, Double.MIN_NORMAL).getSolver();
+        if (x.length == 2) {
+            // Cramer's rule, since a general solver would take longer than all the rest of a guided fit.
+            double inverse = 1 / (columns[0][0] * columns[1][1] - columns[1][0] * columns[0][1]);
+            return right -> new double[] {
+                (right[0] * columns[1][1] - right[1] * columns[1][0]) * inverse,
+                (right[1] * columns[0][0] - right[0] * columns[0][1]) * inverse
+            };
+        }
+        DecompositionSolver solver =
+                new LUDecomposition(MatrixUtils.createRealMatrix(columns).transpose(), Double.MIN_NORMAL).getSolver();
+        return right -> solver.isNonSingular()
+                ? solver.solve(MatrixUtils.createRealVector(right)).toArray()
+                : new double[] {Double.NaN};
     }
 
     /**
      * The residuals of the moment equations, free of the unit of time: in the mean, ln variance, skewness and so on.
      */
     private double[] misses(double[] x) {
-        double[] data = moments.ofSample(x);
-        double[] law = moments.ofLaw(x);
+        double[] law = tiled == null ? moments.ofLaw(x) : tiled.at(x);
+        double[] data = Double.isNaN(law[0]) ? law : moments.ofSample(x);
         double[] misses = new double[x.length];
-        Arrays.setAll(misses, i -> switch (i) {
-            case 0 -> (law[0] - data[0]) / (x.length == 1 ? data[0] : start.spread());
-            case 1 -> Elementary.log(law[1] / data[1]);
-            default ->
-                law[i] / Elementary.pow(law[1], (i + 1) / 2.0) - data[i] / Elementary.pow(data[1], (i + 1) / 2.0);
-        });
+        misses[0] = (law[0] - data[0]) / (x.length == 1 ? data[0] : spread);
+        for (int i = 1; i < x.length; i++) {
+            misses[i] = i == 1
+                    ? Elementary.log(law[1] / data[1])
+                    : law[i] / Elementary.pow(law[1], (i + 1) / 2.0) - data[i] / Elementary.pow(data[1], (i + 1) / 2.0);
+        }
         return misses;
     }
 

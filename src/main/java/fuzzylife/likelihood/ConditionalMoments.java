@@ -6,16 +6,21 @@ import fuzzylife.family.Expectation;
 import fuzzylife.family.KnownFamily;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
+import fuzzylife.family.SmoothStart;
 import fuzzylife.family.Support;
+import fuzzylife.fuzzy.Feature;
 import fuzzylife.fuzzy.Sample;
 import fuzzylife.likelihood.quadrature.EdgeRows;
 import fuzzylife.likelihood.quadrature.FuzzyIntegrals;
 import fuzzylife.likelihood.quadrature.Integrand;
 import fuzzylife.likelihood.quadrature.Rows;
+import fuzzylife.numerics.Elementary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +51,9 @@ public final class ConditionalMoments {
     private double loadedStart;
     private double loadedEnd;
 
+    /** The mean and variance of a sample of exact times, which the law does not affect. */
+    private double @Nullable [] plainMoments;
+
     /** With {@code order} moments, at least 2. */
     public ConditionalMoments(Coordinates coordinates, int order) {
         this.coordinates = coordinates;
@@ -55,6 +63,7 @@ public final class ConditionalMoments {
         scalars = new double[values.length + 1];
         totals = new double[1 + order];
         exactTotals = totals.clone();
+
         Expression t = Expectation.TIME;
         Expression offset = t.minus(Expression.scalar(values.length, false));
         List<Expression> powers =
@@ -67,7 +76,7 @@ public final class ConditionalMoments {
                         Stream.concat(Stream.of(model.logDensity(0, t, coordinates.values())), powers.stream())
                                 .toList()));
         integrals = new FuzzyIntegrals(coordinates, program, order, order, law, this::evaluateTail);
-        edgeMoments = EdgeRows.suit(model) ? new EdgeMoments(law, this::evaluateTail, order) : null;
+        edgeMoments = EdgeRows.suit(model) ? new EdgeMoments(model, law, values, this::evaluateTail, order) : null;
         expectation = new Expectation(model, coordinates.values(), powers);
     }
 
@@ -76,6 +85,9 @@ public final class ConditionalMoments {
         sample = newSample;
         centre = newCentre;
         loadedStart = Double.NaN;
+        plainMoments = totals.length == 3 && sample.hasOnly(Feature.NONE)
+                ? new double[] {sample.ordered().mean(), sample.ordered().variance()}
+                : null;
     }
 
     private void moveTo(double[] x) {
@@ -90,10 +102,32 @@ public final class ConditionalMoments {
         if (totals.length == 3 && coordinates.model().family() instanceof KnownFamily known) {
             return new double[] {known.mean(values), known.variance(values)};
         }
-        return central(expectation.evaluate(law, scalars));
+        // Beyond a closed range the formula may be no law, and its integrals would never settle.
+        return isInRange()
+                ? central(expectation.evaluate(law, scalars))
+                : DoubleStream.generate(() -> Double.NaN)
+                        .limit(totals.length - 1)
+                        .toArray();
+    }
+
+    /** The same, from powers about the law's own median, so that not even the last bits depend on the sample. */
+    public double[] ofLawAlone(double[] x) {
+        double ofData = centre;
+        moveTo(x);
+        centre = isInRange() ? law.lifetime(Elementary.LN_2) : centre;
+        double[] moments = ofLaw(x);
+        centre = ofData;
+        return moments;
+    }
+
+    private boolean isInRange() {
+        return IntStream.range(0, values.length).allMatch(i -> coordinates.contains(i, values[i]));
     }
 
     public double[] ofSample(double[] x) {
+        if (plainMoments != null) {
+            return plainMoments;
+        }
         moveTo(x);
         if (law.start() != loadedStart || law.end() != loadedEnd) {
             sortRows();
@@ -132,7 +166,7 @@ public final class ConditionalMoments {
         fuzzy.reset(sample);
         edgeRows.clear();
         Arrays.fill(exactTotals, 0);
-        Support support = coordinates.model().support();
+        Support support = SmoothStart.supportOf(coordinates.model());
         for (int row = 0; row < sample.size(); row++) {
             boolean late = sample.lower(row) >= loadedEnd;
             if (sample.isExact(row) || sample.upper(row) <= loadedStart || late) {
