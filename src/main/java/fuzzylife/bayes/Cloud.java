@@ -1,5 +1,6 @@
 package fuzzylife.bayes;
 
+import fuzzylife.family.Domain;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;
 import java.util.stream.IntStream;
@@ -81,7 +82,7 @@ final class Cloud {
 
     /** Whether a column is NaN at any point whose weight is not negligible. */
     boolean lacksValues(double[] column) {
-        for (int point = 0; point < count; point++) {
+        for (int point = Domain.REAL.nextOutside(column, 0, count); point < count; point++) {
             if (Double.isNaN(column[point]) && weights[point] > NEGLIGIBLE) {
                 return true;
             }
@@ -91,8 +92,10 @@ final class Cloud {
 
     /** Sets the {@link #nearerValues}. */
     void lookBeyondHorizon(Posterior posterior) {
-        if (IntStream.range(0, count)
-                .anyMatch(point -> weights[point] + trialWeights[point] > 0 && posterior.isBeyond(positions, point))) {
+        if (posterior.mayBeBeyond(positions, count)
+                && IntStream.range(0, count)
+                        .anyMatch(point ->
+                                weights[point] + trialWeights[point] > 0 && posterior.isBeyond(positions, point))) {
             nearerValues = new double[values.length][Kernels.padded(count)];
             posterior.values(positions, count, 0.5, nearerValues);
         }

@@ -1,5 +1,6 @@
 package fuzzylife.bayes;
 
+import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Normal;
 import java.util.Arrays;
 
@@ -8,8 +9,11 @@ import java.util.Arrays;
  * P(link < value) is then the sum of the stretches' masses up to where they cross that value.
  */
 final class Crossings {
-    /** A line with less mass is left out. */
+    /** A line with less mass is always left out. */
     private static final double NEGLIGIBLE = 1e-8;
+
+    /** So is one with less than this share of the error that the tolerance allows in the least tail. */
+    private static final double NEGLIGIBLE_SHARE = 0.04;
 
     /** The link's density at the last solution, up to a factor. */
     double density;
@@ -21,7 +25,7 @@ final class Crossings {
     private final double centre;
     private final double spread;
     private final double[] interpolated = new double[2];
-    /** The last solution in each tail and its normal quantile z, to start the next from. */
+    /** For each tail the last solution, its probability and its density, to start the next from. */
     private final double[][] last;
 
     /** For each stretch its first point, its last, and where it crossed last time. */
@@ -30,18 +34,19 @@ final class Crossings {
     private int size;
     private double total;
 
-    Crossings(Cloud cloud, GridLines lines, double[] links, double tolerance) {
+    Crossings(Cloud cloud, GridLines lines, double[] links, double tolerance, double leastTail) {
+        double negligible = Math.max(NEGLIGIBLE, NEGLIGIBLE_SHARE * tolerance * leastTail);
         this.lines = lines;
         this.links = links;
         this.tolerance = tolerance;
         step = lines.step;
         centre = cloud.mean(cloud.weights, links);
         spread = Math.sqrt(cloud.variance(cloud.weights, links, centre));
-        last = new double[][] {{centre, 0}, {centre, 0}};
+        last = new double[][] {{centre, 0.5, Double.NaN}, {centre, 0.5, Double.NaN}};
         for (int line = 0; line < lines.count; line++) {
             int from = lines.first(line) + step;
             int end = from + (lines.length - 3) * step;
-            while (from < end && lines.before(end) > NEGLIGIBLE) {
+            while (from < end && lines.before(end) > negligible) {
                 int to = nextTurn(from, end);
                 stretches = 3 * size < stretches.length ? stretches : Arrays.copyOf(stretches, 6 * size);
                 stretches[3 * size] = from;
@@ -69,15 +74,23 @@ final class Crossings {
             return centre;
         }
         double[] start = last[goal < 0.5 ? 0 : 1];
-        double z = Normal.roughQuantile(goal);
-        double link = start[0] + (z - start[1]) * spread;
+        if (Math.abs(goal - start[1]) < 1e-15 && start[2] > 0) {
+            density = start[2];
+            return start[0];
+        }
+        // Far from the last solution, the law is taken as normal.
+        double shift = moveToward(goal, start[1], start[2]);
+        double link = start[0]
+                + (Math.abs(shift) < spread / 2
+                        ? shift
+                        : (Normal.roughQuantile(goal) - Normal.roughQuantile(start[1])) * spread);
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
         for (int round = 0; round < 100; round++) {
             double probability = probabilityBelow(link);
             low = probability < goal ? link : low;
             high = probability < goal ? high : link;
-            double move = (goal - probability) / density;
+            double move = moveToward(goal, probability, density);
             if (Math.abs(move) < tolerance * spread || high - low < 1e-3 * tolerance * spread) {
                 link += Math.abs(move) < tolerance * spread ? move : 0;
                 break;
@@ -90,8 +103,15 @@ final class Crossings {
                             : link + Math.copySign(spread * (1 + round), goal - probability);
         }
         start[0] = link;
-        start[1] = z;
+        start[1] = goal;
+        start[2] = density;
         return link;
+    }
+
+    /** Newton's step for the logarithm of the goal's tail, which is much straighter than the tail. It may be NaN. */
+    private static double moveToward(double goal, double probability, double density) {
+        double tail = goal < 0.5 ? probability : 1 - probability;
+        return (goal < 0.5 ? tail : -tail) / density * Elementary.log(Math.min(goal, 1 - goal) / tail);
     }
 
     /** P(link < value). It also sets {@link #density} to the link's density there. */

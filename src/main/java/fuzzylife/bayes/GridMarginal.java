@@ -21,9 +21,11 @@ final class GridMarginal implements Marginal {
     private final Grid grid;
     private final double[] links;
     private final double tolerance;
+    private final double tail;
     private @Nullable Crossings crossings;
 
-    GridMarginal(Link scale, Grid grid, double[] links, double tolerance) {
+    GridMarginal(Link scale, Grid grid, double[] links, double tolerance, double level) {
+        tail = (1 - level) / 2;
         this.scale = scale;
         this.grid = grid;
         this.links = Arrays.copyOf(links, Kernels.padded(grid.cloud.count));
@@ -75,7 +77,7 @@ final class GridMarginal implements Marginal {
 
     private Crossings crossings() {
         if (crossings == null) {
-            crossings = new Crossings(grid.cloud, grid.linesAcross(links), links, tolerance);
+            crossings = new Crossings(grid.cloud, grid.linesAcross(links), links, tolerance, tail);
         }
         return crossings;
     }

@@ -108,7 +108,11 @@ public final class Marginals implements Summaries {
         return grid == null
                 ? integration.draws().marginal(columns.values(target))
                 : new GridMarginal(
-                        targets.get(target).link(), grid, columns.links(target), integration.accuracy.quantileStep);
+                        targets.get(target).link(),
+                        grid,
+                        columns.links(target),
+                        integration.accuracy.quantileStep,
+                        level);
     }
 
     public Marginal get(int target) {

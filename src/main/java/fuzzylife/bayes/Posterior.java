@@ -236,6 +236,18 @@ final class Posterior {
         return scalars;
     }
 
+    /** A quick test of many points. If it is false, none {@link #isBeyond}. */
+    boolean mayBeBeyond(double[][] positions, int count) {
+        int whole = count & -Kernels.LANES;
+        for (int i = 0; i < size; i++) {
+            if (!Kernels.SUMS.allBetween(
+                    positions[i], middles[i] - 0.99 * horizons[i], middles[i] + 0.99 * horizons[i], whole)) {
+                return true;
+            }
+        }
+        return IntStream.range(whole, count).anyMatch(point -> isBeyond(positions, point));
+    }
+
     boolean isBeyond(double[][] positions, int point) {
         for (int i = 0; i < size; i++) {
             if (Math.abs(positions[i][point] - middles[i]) > horizons[i]) {
@@ -281,7 +293,7 @@ final class Posterior {
     void evaluate(double[][] positions, int count, double[] logDensities, double[][] values) {
         evaluateWithoutMixtures(positions, count, logDensities, values);
         boolean anyBeyond = false;
-        for (int point = 0; point < count; point++) {
+        for (int point = mayBeBeyond(positions, count) ? 0 : count; point < count; point++) {
             if (isBeyond(positions, point)) {
                 anyBeyond = true;
                 logDensities[point] = Double.isFinite(logDensities[point])

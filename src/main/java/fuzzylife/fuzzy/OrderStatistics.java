@@ -28,7 +28,7 @@ public final class OrderStatistics {
         meanExcess = new double[slots];
         meanSquaredExcess = new double[slots];
         secondLinearMoment = new double[slots];
-        sums = new double[slots < Kernels.LANES ? 0 : 3 * Kernels.LANES * Kernels.LANES];
+        sums = new double[3 * Kernels.LANES];
     }
 
     /** The size of each sample. */

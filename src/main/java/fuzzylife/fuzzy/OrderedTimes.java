@@ -4,7 +4,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import fuzzylife.numerics.Order;
-import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
 import org.apiguardian.api.API;
 
@@ -12,7 +11,7 @@ import org.apiguardian.api.API;
 @API(status = STABLE, since = "1.0")
 public final class OrderedTimes {
     private final Trapezoid number = new Trapezoid();
-    private final double[] sums = new double[3 * Kernels.LANES];
+
     private double[] times = new double[0];
     private double[] centroids = times;
     private double[] sortedCentroids = times;
@@ -23,6 +22,7 @@ public final class OrderedTimes {
     private boolean single;
     private int size;
     private final OrderStatistics statistics = new OrderStatistics(1);
+    private boolean hasMoments;
     private boolean hasQuartiles;
 
     @API(status = INTERNAL)
@@ -37,18 +37,37 @@ public final class OrderedTimes {
             Arrays.setAll(ranks, i -> i);
             singleRanks = count;
         }
-        Kernels.SUMS.rankSums(times, times[0], size, sums);
-        setMoments(sums[0], sums[1], sums[2] + sums[0]);
+        hasMoments = false;
+        hasQuartiles = false;
+    }
+
+    /** Single times are summed when first needed, and to the bit as {@link OrderStatistics#setAcross} sums them. */
+    private OrderStatistics moments() {
+        if (!hasMoments) {
+            double sum = 0;
+            double squares = 0;
+            double ranked = 0;
+            for (int i = size - 1; i > 0; i--) {
+                double excess = times[i] - times[0];
+                sum += excess;
+                squares += excess * excess;
+                ranked += sum;
+            }
+            setMoments(sum, squares, ranked + sum);
+        }
+        return statistics;
     }
 
     private void setMoments(double sum, double squares, double ranked) {
         statistics.setMoments(0, total(), times[0], sum, squares, ranked);
+        hasMoments = true;
         hasQuartiles = false;
     }
 
     /** The statistics as columns of length 1, which is how a closed form takes a single sample. */
     @API(status = INTERNAL)
     public OrderStatistics statistics() {
+        moments();
         if (!hasQuartiles) {
             statistics.lowerQuartile[0] = quantile(0.25);
             statistics.median[0] = quantile(0.5);
@@ -137,17 +156,17 @@ public final class OrderedTimes {
     }
 
     public double mean() {
-        return times[0] + statistics.meanExcess[0];
+        return times[0] + moments().meanExcess[0];
     }
 
     /** With divisor n. */
     public double variance() {
-        return Math.max(0, meanSquaredExcess() - statistics.meanExcess[0] * statistics.meanExcess[0]);
+        return Math.max(0, meanSquaredExcess() - moments().meanExcess[0] * moments().meanExcess[0]);
     }
 
     /** The mean of (t - minimum)². */
     public double meanSquaredExcess() {
-        return statistics.meanSquaredExcess[0];
+        return moments().meanSquaredExcess[0];
     }
 
     public double harmonicMean() {
@@ -175,6 +194,6 @@ public final class OrderedTimes {
 
     /** The second L-moment, Σ (2i - n - 1) t₍ᵢ₎ / (n (n - 1)). */
     public double secondLinearMoment() {
-        return statistics.secondLinearMoment[0];
+        return moments().secondLinearMoment[0];
     }
 }

@@ -15,7 +15,7 @@ final class LanePortraits {
     private final double[] ones;
     private final View view;
 
-    private final double[] sums = new double[3 * LANES * LANES];
+    private final double[] sums = new double[3 * LANES];
     private final double[] scales = new double[LANES];
     private final double[] offsets = new double[LANES];
 

@@ -2,6 +2,7 @@ package fuzzylife.interval;
 
 import fuzzylife.numerics.RandomStream;
 import fuzzylife.numerics.kernel.Kernels;
+import java.util.Arrays;
 
 /** Sums of n draws, with replacement, from n longs. Each 64 random bits give two draws. For small n the sums of all
  * pairs are kept in a table, so that one draw stands for two. */
@@ -17,10 +18,10 @@ final class UnitSums {
     private int n;
 
     void load(long[] newUnits, int count) {
-        units = newUnits;
+        units = Arrays.copyOf(newUnits, 2 * Integer.highestOneBit(count));
         n = count;
         if (n <= MOST_UNITS_IN_PAIRS) {
-            pairs = pairs.length < n * n ? new long[n * n] : pairs;
+            pairs = pairs.length < n * n ? new long[2 * Integer.highestOneBit(n * n)] : pairs;
             for (int first = 0; first < n; first++) {
                 long unit = units[first];
                 for (int second = 0; second < n; second++) {
@@ -53,10 +54,11 @@ final class UnitSums {
         }
     }
 
+    /** The table's length is a power of two, so a mask spares the JIT its range checks. */
     private static long sumAt(long[] table, int[] indices, int from, int words) {
         long sum = 0;
         for (int i = from; i < from + 2 * words; i += 2) {
-            sum += table[indices[i]] + table[indices[i + 1]];
+            sum += table[indices[i] & (table.length - 1)] + table[indices[i + 1] & (table.length - 1)];
         }
         return sum;
     }

@@ -118,18 +118,35 @@ public final class Order {
                 : of(count, (a, b) -> keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : 0);
     }
 
+    /** The keys are first dealt into as many even buckets, which leaves insertion little to do. */
     private static int[] byInsertion(double[] keys, int count) {
-        int[] order = new int[count];
-        double[] sorted = new double[count];
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < count; i++) {
+            least = keys[i] < least ? keys[i] : least;
+            greatest = keys[i] > greatest ? keys[i] : greatest;
+        }
+        double perUnit = (count - 1) / (greatest - least);
+        int[] buckets = new int[count];
+        int[] starts = new int[count + 1];
+        for (int i = 0; i < count; i++) {
+            buckets[i] = Math.min(count - 1, (int) ((keys[i] - least) * perUnit));
+            starts[buckets[i] + 1]++;
+        }
+        for (int bucket = 0; bucket < count; bucket++) {
+            starts[bucket + 1] += starts[bucket];
+        }
+        int[] order = new int[count];
+        for (int i = 0; i < count; i++) {
+            order[starts[buckets[i]]++] = i;
+        }
+        for (int i = 1; i < count; i++) {
+            int index = order[i];
             int place = i;
-            while (place > 0 && keys[i] < sorted[place - 1]) {
-                sorted[place] = sorted[place - 1];
+            for (; place > 0 && keys[index] < keys[order[place - 1]]; place--) {
                 order[place] = order[place - 1];
-                place--;
             }
-            sorted[place] = keys[i];
-            order[place] = i;
+            order[place] = index;
         }
         return order;
     }

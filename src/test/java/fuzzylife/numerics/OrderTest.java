@@ -18,6 +18,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class OrderTest {
     @Test
+    void aShortListKeepsEqualKeysInOrder() {
+        Random random = new Random(3);
+        double[] choices = {-2, 0, 1e-300, 0.5, 0.75, 7, 1e300, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+        for (int count = 0; count <= 100; count++) {
+            double[] keys = random.ints(count, 0, 1 + count % choices.length)
+                    .mapToDouble(i -> choices[i])
+                    .toArray();
+            assertThat(Order.of(keys, count))
+                    .isEqualTo(IntStream.range(0, count)
+                            .boxed()
+                            .sorted(Comparator.comparingDouble(i -> keys[i]))
+                            .mapToInt(i -> i)
+                            .toArray());
+        }
+    }
+
+    @Test
     void packedKeysGiveTheOrderOfAStableSort() {
         Random random = new Random(5);
         double[] keys = random.ints(3000, -20, 20)

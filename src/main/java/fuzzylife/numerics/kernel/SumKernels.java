@@ -10,9 +10,9 @@ public class SumKernels {
     static final int DOTS = 6;
 
     /** The room that {@link #errorSums} needs. */
-    public static final int ERROR_SUMS = 7 * LANES;
+    public static final int ERROR_SUMS = 6 * LANES;
 
-    private static final long INDEX_BITS = 63;
+    static final long INDEX_BITS = 63;
 
     SumKernels() {}
 
@@ -125,12 +125,9 @@ public class SumKernels {
         for (int i = whole; i < count; i++) {
             addError(values[i], centre, truth, i, sums);
         }
-        // Sizes have the order of their bits. With its last bits set to fall with its index, one maximum finds both.
         long worst = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            worst = Math.max(
-                    worst,
-                    (Double.doubleToRawLongBits(sums[5 * LANES + lane]) | INDEX_BITS) - (long) sums[6 * LANES + lane]);
+            worst = Math.max(worst, Double.doubleToRawLongBits(sums[5 * LANES + lane]));
         }
         for (int k = 0; k < 5; k++) {
             sums[k] = inPairs(sums, k * LANES);
@@ -143,12 +140,13 @@ public class SumKernels {
         return Arrays.stream(values, 0, count).allMatch(value -> value > least && value < greatest);
     }
 
-    /** The lanes of the five sums, then those of the greatest size and of its index. */
+    /**
+     * The lanes of the five sums, then those of the greatest size. Sizes have the order of their bits. The last bits are
+     * set to fall with the index, so that one maximum finds both.
+     */
     void errorSumsInLanes(double[] values, double centre, double truth, int whole, double[] lanes) {
         Arrays.fill(lanes, 0, ERROR_SUMS, 0);
-        for (int lane = 0; lane < LANES; lane++) {
-            lanes[6 * LANES + lane] = lane;
-        }
+
         for (int i = 0; i < whole; i++) {
             addError(values[i], centre, truth, i, lanes);
         }
@@ -164,10 +162,9 @@ public class SumKernels {
         lanes[2 * LANES + lane] = Math.fma(square, x, lanes[2 * LANES + lane]);
         lanes[3 * LANES + lane] = Math.fma(square, square, lanes[3 * LANES + lane]);
         lanes[4 * LANES + lane] += size;
-        if (size > lanes[5 * LANES + lane]) {
-            lanes[5 * LANES + lane] = size;
-            lanes[6 * LANES + lane] = index;
-        }
+        long key = (Double.doubleToRawLongBits(size) | INDEX_BITS) - index;
+        lanes[5 * LANES + lane] =
+                Double.longBitsToDouble(Math.max(key, Double.doubleToRawLongBits(lanes[5 * LANES + lane])));
     }
 
     /**
@@ -226,38 +223,6 @@ public class SumKernels {
         }
     }
 
-    /**
-     * With d = {@code values - centre} and i its index from 0: Σ d, Σ d² and Σ i d, for any count. {@code sums} needs
-     * {@code 3 * LANES} entries.
-     */
-    public void rankSums(double[] values, double centre, int count, double[] sums) {
-        Arrays.fill(sums, 0, 3 * LANES, 0);
-        for (int i = 0; i < (count & -LANES); i++) {
-            double d = values[i] - centre;
-            int lane = i % LANES;
-            sums[lane] += d;
-            sums[LANES + lane] = Math.fma(d, d, sums[LANES + lane]);
-            sums[2 * LANES + lane] = Math.fma(d, i, sums[2 * LANES + lane]);
-        }
-        finishRankSums(values, centre, count, sums);
-    }
-
-    /** Adds up the lanes, and then the values that did not fill a last round of them. */
-    static void finishRankSums(double[] values, double centre, int count, double[] sums) {
-        double first = inPairs(sums, 0);
-        double second = inPairs(sums, LANES);
-        double ranked = inPairs(sums, 2 * LANES);
-        for (int i = count & -LANES; i < count; i++) {
-            double d = values[i] - centre;
-            first += d;
-            second = Math.fma(d, d, second);
-            ranked = Math.fma(d, i, ranked);
-        }
-        sums[0] = first;
-        sums[1] = second;
-        sums[2] = ranked;
-    }
-
     private static double inPairs(double[] lanes, int at) {
         return ((lanes[at] + lanes[at + 1]) + (lanes[at + 2] + lanes[at + 3]))
                 + ((lanes[at + 4] + lanes[at + 5]) + (lanes[at + 6] + lanes[at + 7]));
@@ -272,20 +237,18 @@ public class SumKernels {
     }
 
     /**
-     * The {@link #rankSums} of {@link Kernels#LANES} interleaved columns of any length, each centred on its first
-     * value. Sum k of a column goes to {@code sums[k * LANES + lane]}; the array needs {@code 3 * LANES * LANES}
-     * entries.
+     * Σ d, Σ d² and Σ i d for {@link Kernels#LANES} interleaved columns of any length, where d is value i less value 0.
+     * Sum k of a column goes to {@code sums[k * LANES + lane]}. From the last value down, Σ i d is the sum of the
+     * running sums.
      */
     public void rankSumsAcross(View table, int length, double[] sums) {
-        double[] column = new double[length];
-        double[] own = new double[3 * LANES];
+        Arrays.fill(sums, 0, 3 * LANES, 0);
         for (int lane = 0; lane < LANES; lane++) {
-            for (int i = 0; i < length; i++) {
-                column[i] = table.get(i * LANES + lane);
-            }
-            rankSums(column, column[0], length, own);
-            for (int k = 0; k < 3; k++) {
-                sums[k * LANES + lane] = own[k];
+            for (int i = length - 1; i > 0; i--) {
+                double d = table.get(i * LANES + lane) - table.get(lane);
+                sums[lane] += d;
+                sums[LANES + lane] += d * d;
+                sums[2 * LANES + lane] += sums[lane];
             }
         }
     }

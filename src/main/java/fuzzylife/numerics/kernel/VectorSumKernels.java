@@ -1,18 +1,18 @@
 package fuzzylife.numerics.kernel;
 
 import static fuzzylife.numerics.kernel.Kernels.LANES;
+import static fuzzylife.numerics.kernel.Vectors.LONGS;
 import static fuzzylife.numerics.kernel.Vectors.SPECIES;
 import static fuzzylife.numerics.kernel.Vectors.WIDTH;
 
-import java.util.Arrays;
+import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
 final class VectorSumKernels extends SumKernels {
-    private static final double[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
 
-    /** The room for one set of partial results: three rank sums for each lane. */
-    private static final int PART = 3 * LANES;
+    private static final long[] SLOTS = LongStream.rangeClosed(0, INDEX_BITS).toArray();
 
     @Override
     public double dot(View a, View b, int count) {
@@ -132,27 +132,40 @@ final class VectorSumKernels extends SumKernels {
     @Override
     void errorSumsInLanes(double[] values, double centre, double truth, int whole, double[] lanes) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            powerSumsInLanes(values, centre, lane, whole, lanes);
-            sizesInLanes(values, truth, lane, whole, lanes);
+            errorSumsInLanes(values, centre, truth, lane, whole, lanes);
         }
     }
 
-    private static void sizesInLanes(double[] values, double truth, int lane, int whole, double[] lanes) {
-        var index = DoubleVector.fromArray(SPECIES, INDICES, lane);
-        var sum = DoubleVector.broadcast(SPECIES, 0.0);
-        var greatest = sum;
-        var first = index;
+    private static void errorSumsInLanes(
+            double[] values, double centre, double truth, int lane, int whole, double[] lanes) {
+        var centres = DoubleVector.broadcast(SPECIES, centre);
+        var truths = DoubleVector.broadcast(SPECIES, truth);
+        var indexBits = LongVector.broadcast(LONGS, INDEX_BITS);
+        var first = DoubleVector.broadcast(SPECIES, 0.0);
+        var second = first;
+        var third = first;
+        var fourth = first;
+        var sizes = first;
+        var greatest = LongVector.broadcast(LONGS, 0L);
         for (int i = lane; i < whole; i += LANES) {
-            var size = DoubleVector.fromArray(SPECIES, values, i).sub(truth).abs();
-            var isRecord = greatest.lt(size);
-            sum = sum.add(size);
-            first = first.blend(index, isRecord);
-            greatest = greatest.blend(size, isRecord);
-            index = index.add((double) LANES);
+            var value = DoubleVector.fromArray(SPECIES, values, i);
+            var x = value.sub(centres);
+            var square = x.mul(x);
+            var size = value.sub(truths).abs();
+            first = first.add(x);
+            second = second.add(square);
+            third = square.fma(x, third);
+            fourth = square.fma(square, fourth);
+            sizes = sizes.add(size);
+            greatest =
+                    greatest.max(size.viewAsIntegralLanes().or(indexBits).sub(LongVector.fromArray(LONGS, SLOTS, i)));
         }
-        sum.intoArray(lanes, 4 * LANES + lane);
-        greatest.intoArray(lanes, 5 * LANES + lane);
-        first.intoArray(lanes, 6 * LANES + lane);
+        first.intoArray(lanes, lane);
+        second.intoArray(lanes, LANES + lane);
+        third.intoArray(lanes, 2 * LANES + lane);
+        fourth.intoArray(lanes, 3 * LANES + lane);
+        sizes.intoArray(lanes, 4 * LANES + lane);
+        greatest.viewAsFloatingLanes().intoArray(lanes, 5 * LANES + lane);
     }
 
     @Override
@@ -221,64 +234,29 @@ final class VectorSumKernels extends SumKernels {
     }
 
     @Override
-    public void rankSums(double[] values, double centre, int count, double[] sums) {
+    public void rankSumsAcross(View table, int length, double[] sums) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            rankSumsInLanes(values, centre, lane, count & -LANES, sums);
+            rankSumsAcross(table, length, lane, sums);
         }
-        finishRankSums(values, centre, count, sums);
     }
 
-    private static void rankSumsInLanes(double[] values, double centre, int lane, int whole, double[] sums) {
-        var index = DoubleVector.fromArray(SPECIES, INDICES, lane);
+    private static void rankSumsAcross(View table, int length, int lane, double[] sums) {
+        double[] in = table.column;
+        var scale = DoubleVector.broadcast(SPECIES, table.scale);
+        var offset = DoubleVector.broadcast(SPECIES, table.offset);
+        var centre = DoubleVector.fromArray(SPECIES, in, lane).fma(scale, offset);
         var first = DoubleVector.broadcast(SPECIES, 0.0);
         var second = first;
         var ranked = first;
-        for (int i = lane; i < whole; i += LANES) {
-            var d = DoubleVector.fromArray(SPECIES, values, i).sub(centre);
+        for (int i = (length - 1) * LANES + lane; i > lane; i -= LANES) {
+            var d = DoubleVector.fromArray(SPECIES, in, i).fma(scale, offset).sub(centre);
             first = first.add(d);
-            second = d.fma(d, second);
-            ranked = d.fma(index, ranked);
-            index = index.add((double) LANES);
+            second = second.add(d.mul(d));
+            ranked = ranked.add(first);
         }
         first.intoArray(sums, lane);
         second.intoArray(sums, LANES + lane);
         ranked.intoArray(sums, 2 * LANES + lane);
-    }
-
-    @Override
-    public void rankSumsAcross(View table, int length, double[] sums) {
-        int whole = length & -LANES;
-        Arrays.fill(sums, 0, LANES * PART, 0);
-        for (int part = 0; part < LANES; part++) {
-            addRankSumsAcross(table, part, whole, LANES, sums, part * PART);
-        }
-        addPartsInPairs(sums);
-        addRankSumsAcross(table, whole, length, 1, sums, 0);
-    }
-
-    private static void addRankSumsAcross(View table, int from, int to, int step, double[] sums, int at) {
-        double[] in = table.column;
-        var scale = DoubleVector.broadcast(SPECIES, table.scale);
-        var offset = DoubleVector.broadcast(SPECIES, table.offset);
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            var centre = DoubleVector.fromArray(SPECIES, in, lane).fma(scale, offset);
-            var index = DoubleVector.broadcast(SPECIES, (double) from);
-            var first = DoubleVector.fromArray(SPECIES, sums, at + lane);
-            var second = DoubleVector.fromArray(SPECIES, sums, at + LANES + lane);
-            var ranked = DoubleVector.fromArray(SPECIES, sums, at + 2 * LANES + lane);
-            for (int i = from * LANES + lane; i < to * LANES; i += step * LANES) {
-                var d = DoubleVector.fromArray(SPECIES, in, i)
-                        .fma(scale, offset)
-                        .sub(centre);
-                first = first.add(d);
-                second = d.fma(d, second);
-                ranked = d.fma(index, ranked);
-                index = index.add((double) step);
-            }
-            first.intoArray(sums, at + lane);
-            second.intoArray(sums, at + LANES + lane);
-            ranked.intoArray(sums, at + 2 * LANES + lane);
-        }
     }
 
     @Override
@@ -289,20 +267,6 @@ final class VectorSumKernels extends SumKernels {
             var second = DoubleVector.fromArray(SPECIES, table.column, other * LANES + lane)
                     .fma(table.scale, table.offset);
             first.add(second.sub(first).mul(share)).intoArray(out, start + lane);
-        }
-    }
-
-    private static void addPartsInPairs(double[] sums) {
-        for (int i = 0; i < PART; i += WIDTH) {
-            var early = DoubleVector.fromArray(SPECIES, sums, i)
-                    .add(DoubleVector.fromArray(SPECIES, sums, i + PART))
-                    .add(DoubleVector.fromArray(SPECIES, sums, i + 2 * PART)
-                            .add(DoubleVector.fromArray(SPECIES, sums, i + 3 * PART)));
-            var late = DoubleVector.fromArray(SPECIES, sums, i + 4 * PART)
-                    .add(DoubleVector.fromArray(SPECIES, sums, i + 5 * PART))
-                    .add(DoubleVector.fromArray(SPECIES, sums, i + 6 * PART)
-                            .add(DoubleVector.fromArray(SPECIES, sums, i + 7 * PART)));
-            early.add(late).intoArray(sums, i);
         }
     }
 }

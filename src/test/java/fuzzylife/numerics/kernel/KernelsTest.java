@@ -142,7 +142,6 @@ class KernelsTest {
                     out[2] = kernels.allBetween(new double[] {1, 1, 1, 1, 1, 1, Double.NaN, 1}, 0, 2, 8) ? 1 : 2;
                 },
                 (kernels, out) -> kernels.powerSums(first, 0.7, count, out),
-                (kernels, out) -> kernels.rankSums(first, 0.7, count, out),
                 (kernels, out) -> kernels.errorSums(second, 0.7, 1.1, Math.min(count, 64), out),
                 (kernels, out) -> kernels.weighRows(first, 16, second, 5, out),
                 (kernels, out) -> kernels.weighRows(first, 48, second, 2, out),
@@ -150,9 +149,8 @@ class KernelsTest {
                 (kernels, out) -> kernels.addErrors(first, 0.7, 0.3, 1.1, out, new double[COUNT], COUNT),
                 (kernels, out) -> kernels.addErrors(first, 0.7, 0.3, 1.1, new double[COUNT], out, COUNT),
                 (kernels, out) -> {
-                    double[] sums = new double[192];
-                    kernels.rankSumsAcross(table, count, sums);
-                    System.arraycopy(sums, 0, out, 0, 24);
+                    kernels.rankSumsAcross(table, count, out);
+                    out[24] = 1;
                 },
                 (kernels, out) -> kernels.betweenRows(table, 0, count - 1, 0.3, out, 5));
     }
