@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** Refits to resamples of the latest data. Each sample is resampled within itself, and keeps its size. */
 final class Resamples {
     /** The fewest resamples for which {@link RowPolynomials} pay: setting them up costs some tens of refits. */
-    private static final int FEWEST_FOR_POLYNOMIALS = 150;
+    private static final int FEWEST_FOR_POLYNOMIALS = 80;
+
+    /** A shorter sample needs so high a degree that lanes are faster. */
+    private static final int FEWEST_UNITS_BEFORE_LANES = 60;
 
     private static final int WIDTH = RowPolynomials.RESAMPLES;
 
@@ -71,11 +74,12 @@ final class Resamples {
         boolean takesLanes = estimation.coordinates().joint().isOneSample()
                 && inLanes.load(data.get(0), estimation.pointProcedure().takesCentroids())
                 && refits.takesLanes((int) data.total(), true);
-        RowPolynomials laid = takesLanes || guide == null ? null : layPolynomials();
-        if (takesLanes) {
-            refitInLanes(stream, (int) data.total());
-        } else if (laid != null) {
+        boolean triesPolynomials = guide != null && (!takesLanes || data.total() >= FEWEST_UNITS_BEFORE_LANES);
+        RowPolynomials laid = triesPolynomials ? layPolynomials() : null;
+        if (laid != null) {
             refitBy(laid, stream, data.get(0));
+        } else if (takesLanes) {
+            refitInLanes(stream, (int) data.total());
         } else {
             for (int i = 0; i < wanted; i++) {
                 resamplers.get(0).draw(stream);

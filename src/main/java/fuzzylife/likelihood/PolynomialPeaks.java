@@ -40,7 +40,7 @@ final class PolynomialPeaks {
 
     /** For polynomials whose total degree is below {@code size}. */
     PolynomialPeaks(int size) {
-        coefficients = new double[size * (size + 1) / 2][COUNT];
+        coefficients = new double[Kernels.padded(size * (size + 1) / 2)][COUNT];
         bases = new double[2][3 * size * COUNT];
         inner = new double[3][size][COUNT];
     }

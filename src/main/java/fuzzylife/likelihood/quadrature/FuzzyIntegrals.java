@@ -61,7 +61,7 @@ public final class FuzzyIntegrals {
      * Adds the log-likelihood of the rows, and its derivatives, to the totals.
      *
      * @param keepsPanels whether those of the last evaluation are not checked again
-     * @param byRow if given, it gains the value for one unit of each row
+     * @param byRow if given, it gains the value for one unit of each row. There must then be no derivatives
      */
     public void addTo(double[] totals, double[] scalars, boolean keepsPanels, double @Nullable [] byRow) {
         for (int first = 0; first < rows.size(); first += SLAB) {
@@ -76,10 +76,11 @@ public final class FuzzyIntegrals {
                 return;
             }
             built = rows.size() <= SLAB;
+            Masses masses = ofRows.withDerivatives();
+            masses.addLogsTo(totals, rows.counts, panels.rows);
             for (int row = 0; byRow != null && row < panels.rows; row++) {
-                byRow[rows.source(first + row)] += ofRows.logMass(row);
+                byRow[rows.source(first + row)] += masses.logOf(row);
             }
-            ofRows.withDerivatives().addLogsTo(totals, rows.counts, panels.rows);
             dropDivided();
         }
     }

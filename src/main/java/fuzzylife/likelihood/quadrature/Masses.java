@@ -75,6 +75,11 @@ final class Masses {
         }
     }
 
+    /** The logarithm of an integral, after {@link #addLogsTo} without derivatives. */
+    double logOf(int index) {
+        return scratch[index];
+    }
+
     private static View view(View view, double[] column) {
         return view.set(column, 1, 0);
     }

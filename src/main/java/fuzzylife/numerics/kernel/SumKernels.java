@@ -207,6 +207,16 @@ public class SumKernels {
         }
     }
 
+    /**
+     * {@link #weighRows} for the first few sets of weights, which is faster together. Both arrays of sets must have
+     * entries up to the next multiple of four.
+     */
+    public void weighRows(double[] table, int width, double[][] weights, int sets, int rows, double[][] out) {
+        for (int set = 0; set < ((sets + 3) & -4); set++) {
+            weighRows(table, width, weights[set], rows, out[set]);
+        }
+    }
+
     /** Adds multiples of d² and of |d|, where d = {@code values - centre}, to two columns. The count is padded. */
     public void addErrors(
             double[] values,

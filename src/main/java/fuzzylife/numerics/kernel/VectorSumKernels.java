@@ -214,6 +214,56 @@ final class VectorSumKernels extends SumKernels {
     }
 
     @Override
+    public void weighRows(double[] table, int width, double[][] weights, int sets, int rows, double[][] out) {
+        for (int set = 0; set < sets; set += 4) {
+            for (int column = 0; column < width; column += 2 * WIDTH) {
+                weighByFour(table, width, column, weights, set, rows, out);
+            }
+        }
+    }
+
+    /** Each entry that is loaded serves four sums. */
+    private static void weighByFour(
+            double[] table, int width, int column, double[][] weights, int set, int rows, double[][] out) {
+        double[] first = weights[set];
+        double[] second = weights[set + 1];
+        double[] third = weights[set + 2];
+        double[] fourth = weights[set + 3];
+        var a = DoubleVector.broadcast(SPECIES, 0.0);
+        var b = a;
+        var c = a;
+        var d = a;
+        var e = a;
+        var f = a;
+        var g = a;
+        var h = a;
+        for (int row = 0, at = column; row < rows; row++, at += width) {
+            var left = DoubleVector.fromArray(SPECIES, table, at);
+            var right = DoubleVector.fromArray(SPECIES, table, at + WIDTH);
+            var weight = DoubleVector.broadcast(SPECIES, first[row]);
+            a = weight.fma(left, a);
+            b = weight.fma(right, b);
+            weight = DoubleVector.broadcast(SPECIES, second[row]);
+            c = weight.fma(left, c);
+            d = weight.fma(right, d);
+            weight = DoubleVector.broadcast(SPECIES, third[row]);
+            e = weight.fma(left, e);
+            f = weight.fma(right, f);
+            weight = DoubleVector.broadcast(SPECIES, fourth[row]);
+            g = weight.fma(left, g);
+            h = weight.fma(right, h);
+        }
+        a.intoArray(out[set], column);
+        b.intoArray(out[set], column + WIDTH);
+        c.intoArray(out[set + 1], column);
+        d.intoArray(out[set + 1], column + WIDTH);
+        e.intoArray(out[set + 2], column);
+        f.intoArray(out[set + 2], column + WIDTH);
+        g.intoArray(out[set + 3], column);
+        h.intoArray(out[set + 3], column + WIDTH);
+    }
+
+    @Override
     public void addErrors(
             double[] values,
             double centre,

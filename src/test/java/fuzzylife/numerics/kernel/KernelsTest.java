@@ -145,6 +145,11 @@ class KernelsTest {
                 (kernels, out) -> kernels.errorSums(second, 0.7, 1.1, Math.min(count, 64), out),
                 (kernels, out) -> kernels.weighRows(first, 16, second, 5, out),
                 (kernels, out) -> kernels.weighRows(first, 48, second, 2, out),
+                (kernels, out) -> {
+                    double[][] sums = new double[4][32];
+                    kernels.weighRows(first, 32, new double[][] {second, first, second, first}, 3, 3, sums);
+                    Arrays.setAll(out, i -> sums[i / 32 % 4][i % 32]);
+                },
                 (kernels, out) -> kernels.chebyshevSums(new View(second).set(1, -1), first, COUNT, 12, out),
                 (kernels, out) -> kernels.addErrors(first, 0.7, 0.3, 1.1, out, new double[COUNT], COUNT),
                 (kernels, out) -> kernels.addErrors(first, 0.7, 0.3, 1.1, new double[COUNT], out, COUNT),
