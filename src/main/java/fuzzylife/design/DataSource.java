@@ -88,6 +88,11 @@ public final class DataSource {
         return model.isOneSample() && sources[0].hasTable();
     }
 
+    /** Whether each replicate of a batch is one complete sample, with a row for each unit. */
+    public boolean hasWholeBatches() {
+        return model.isOneSample() && sources[0].hasWholeBatches();
+    }
+
     /** As {@link #measure} for all the places of a table, from this slot on. */
     public void measureTable(double[][] columns, int slot) {
         int n = sources[0].failures();

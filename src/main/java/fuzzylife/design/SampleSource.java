@@ -65,6 +65,11 @@ public final class SampleSource {
         return untouched != null && batch() > 1;
     }
 
+    /** Whether a batch's samples are complete, with a row for each unit. */
+    public boolean hasWholeBatches() {
+        return batch() > 1 && censoring == null && design.entry() == null && !design.recording().mayTie();
+    }
+
     public View table() {
         return Objects.requireNonNull(untouched).table();
     }

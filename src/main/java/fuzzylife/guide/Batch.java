@@ -1,5 +1,11 @@
 package fuzzylife.guide;
 
+import fuzzylife.fuzzy.OrderedTimes;
+
+import fuzzylife.design.DataSource;
+
+import fuzzylife.fuzzy.OrderedTimes;
+import fuzzylife.design.DataSource;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;
@@ -25,6 +31,9 @@ public final class Batch {
 
     /** Whether they are resamples, whose times repeat. */
     boolean repeats;
+
+    /** Whether the times are the centroids of fuzzy ones, and so serve only the estimators that take those. */
+    boolean areCentroids;
 
     /** It changes with the times. */
     long number;
@@ -55,15 +64,36 @@ public final class Batch {
         Arrays.fill(gaps, leastGap);
     }
 
+    /** In place of {@link #load}, for a source that {@link DataSource#hasWholeBatches} of fuzzy times. */
+    public void loadCentroids(DataSource source, int size) {
+        begin(size, true);
+        repeats = false;
+        hasGaps = false;
+        for (int lane = 0; lane < LANES; lane++) {
+            Strata data = source.data(lane);
+            portraits[lane].of(data);
+            OrderedTimes ordered = data.get(0).ordered();
+            for (int i = 0; i < size; i++) {
+                times[i * LANES + lane] = ordered.time(i);
+            }
+        }
+    }
+
     private void take(View table, int size) {
+        LanePortraits own = begin(size, false);
+        Kernels.COLUMNS.copy(table, times, times.length);
+        own.describe(times, portraits);
+    }
+
+    private LanePortraits begin(int size, boolean ofCentroids) {
         if (painter == null || times.length != size * LANES) {
             times = new double[size * LANES];
             painter = new LanePortraits(size);
         }
         n = size;
+        areCentroids = ofCentroids;
         number++;
-        Kernels.COLUMNS.copy(table, times, times.length);
-        painter.describe(times, portraits);
+        return painter;
     }
 
     /** Before the methods run on one of its samples. */

@@ -26,8 +26,7 @@ public final class Observer {
         recorder = recording.recorder();
         Defuzzify defuzzify = recording.defuzzify();
         defuzzifier = defuzzify == null ? null : defuzzify.worker();
-        tiesAreLikely =
-                !(recording.isExact() || recorder instanceof Schemes.Factor || recorder instanceof Schemes.Spread);
+        tiesAreLikely = recording.mayTie();
     }
 
     /** The sample of the replicate with this stream key. The next call overwrites it. */

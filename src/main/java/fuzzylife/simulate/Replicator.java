@@ -68,6 +68,7 @@ public final class Replicator {
     private int pilot = -1;
 
     private boolean anyGuide;
+    private boolean climbsCentroids;
 
     /** The number of the replicate that is being analysed. */
     private long inHand;
@@ -161,7 +162,9 @@ public final class Replicator {
                 keys[place] = RandomStream.key(streamKey, first + start + place);
             }
             source.draw(keys);
-            if (anyGuide && bySample > 0) {
+            if (climbsCentroids) {
+                forGuides.loadCentroids(source, cell.n());
+            } else if (anyGuide && bySample > 0) {
                 forGuides.load(source.hasTable() ? source.table() : null, cell.n());
             }
             if (bySample < analyses.length) {
@@ -190,6 +193,8 @@ public final class Replicator {
     private void setGuides(int size) {
         pilot = size;
         anyGuide = false;
+        climbsCentroids = false;
+        boolean hasCentroids = source.hasWholeBatches() && !source.hasTable() && cell.n() <= Batch.MOST_IN_LANES;
         for (int i = 0; i < analyses.length; i++) {
             if (!follows[i]) {
                 int method = i;
@@ -200,6 +205,7 @@ public final class Replicator {
                                 Guides.of(study, cell, layout, method, Guides.pilotOf((inHand + 1) * refits)));
                 analyses[i].estimation().setGuide(guide, forGuides);
                 anyGuide |= guide != null;
+                climbsCentroids |= hasCentroids && guide != null && analyses[i].estimation().pointProcedure().takesCentroids();
             }
         }
     }

@@ -53,6 +53,8 @@ class GuidesTest {
                 "model { family = power-lindley, alpha = 1.5, beta = 0.06 }, n = 60, methods = percentile",
                 "model { family = power-lindley, alpha = 1.5, beta = 0.06 }, n = 30, methods = moments,"
                         + " observe { scheme = spread, left = 2, right = 1 }",
+                "model { family = burr-x, shape = 2, rate = 0.2 }, n = 30, methods = [mle, mps, anderson-darling],"
+                        + " observe { scheme = spread, left = 3, right = 1 }",
                 // A tenth of these samples have no maximum, and more have a ridge that hardly falls.
                 "model { family = lomax, shape = 3, scale = 2 }, n = 50, methods = [mle, moments]",
                 "model { family = linear-failure-rate, a = 0.3, b = 0.8 }, n = 50, methods = mle",
