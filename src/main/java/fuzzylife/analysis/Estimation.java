@@ -5,7 +5,6 @@ import fuzzylife.bayes.Inference;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
-import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.PointProcedure;
 import fuzzylife.estimate.Yield;
 import fuzzylife.estimator.MaximumLikelihood;
@@ -55,11 +54,10 @@ public final class Estimation {
         fitter = point ? new GuidedFitter(pointProcedure(), coordinates, accuracy, true) : null;
         inference = point
                 ? null
-                : Inference.of(
-                        coordinates,
-                        (Bayes) method.estimator(),
-                        accuracy,
-                        () -> JointFitter.of(new MaximumLikelihood(), coordinates, accuracy));
+                : Inference.of(coordinates, (Bayes) method.estimator(), accuracy, () -> {
+                    GuidedFitter own = new GuidedFitter(new MaximumLikelihood(), coordinates, accuracy, true);
+                    return (seen, nearby, found) -> own.fit(seen, guide, batch, nearby, found);
+                });
         streamBranch = RandomStream.key(0, method.estimator().name());
         start = point && !pointProcedure().start().isEmpty() ? new Fit(coordinates.parameters()) : null;
         setTruth(fit.values());

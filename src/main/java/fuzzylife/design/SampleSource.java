@@ -67,7 +67,10 @@ public final class SampleSource {
 
     /** Whether a batch's samples are complete, with a row for each unit. */
     public boolean hasWholeBatches() {
-        return batch() > 1 && censoring == null && design.entry() == null && !design.recording().mayTie();
+        return batch() > 1
+                && censoring == null
+                && design.entry() == null
+                && !design.recording().mayTie();
     }
 
     public View table() {

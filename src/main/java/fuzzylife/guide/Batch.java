@@ -1,11 +1,7 @@
 package fuzzylife.guide;
 
-import fuzzylife.fuzzy.OrderedTimes;
-
 import fuzzylife.design.DataSource;
-
 import fuzzylife.fuzzy.OrderedTimes;
-import fuzzylife.design.DataSource;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.numerics.kernel.Kernels;
 import fuzzylife.numerics.kernel.View;

@@ -77,7 +77,8 @@ public final class GuidedFitter {
 
     /** Fits one sample of a batch together with the others. If that fails, it must be fitted by itself. */
     public boolean fitsInLane(Batch batch, int lane, Guide guide, Fit fit) {
-        LaneClimb together = batch.areCentroids && !procedure.takesCentroids() ? null : lanesFor(batch.n, batch.repeats);
+        LaneClimb together =
+                batch.areCentroids && !procedure.takesCentroids() ? null : lanesFor(batch.n, batch.repeats);
         return together != null && together.reaches(batch, lane, guide, x, fit) && vouchesFor(guide, x, fit);
     }
 

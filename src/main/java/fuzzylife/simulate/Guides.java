@@ -1,8 +1,10 @@
 package fuzzylife.simulate;
 
 import fuzzylife.analysis.Method;
+import fuzzylife.bayes.Bayes;
 import fuzzylife.design.DataSource;
 import fuzzylife.estimate.PointProcedure;
+import fuzzylife.estimator.MaximumLikelihood;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.guide.Guide;
 import fuzzylife.guide.Pilot;
@@ -54,7 +56,11 @@ final class Guides {
 
     static @Nullable Guide of(Study study, Cell cell, Layout layout, int index, int pilot) {
         Method method = layout.methods().get(index);
-        if (pilot == 0 || !(method.estimator() instanceof PointProcedure procedure)) {
+        // The approximations to a posterior begin with the likelihood's maximum.
+        PointProcedure procedure = method.estimator() instanceof PointProcedure own
+                ? own
+                : ((Bayes) method.estimator()).sampler().isApproximation() ? new MaximumLikelihood() : null;
+        if (pilot == 0 || procedure == null) {
             return null;
         }
         Map<List<Long>, Lesson> lessons = KNOWN.computeIfAbsent(study, unused -> new ConcurrentHashMap<>());

@@ -205,7 +205,9 @@ public final class Replicator {
                                 Guides.of(study, cell, layout, method, Guides.pilotOf((inHand + 1) * refits)));
                 analyses[i].estimation().setGuide(guide, forGuides);
                 anyGuide |= guide != null;
-                climbsCentroids |= hasCentroids && guide != null && analyses[i].estimation().pointProcedure().takesCentroids();
+                climbsCentroids |= hasCentroids
+                        && guide != null
+                        && layout.methods().get(i).estimator().takesCentroids();
             }
         }
     }

@@ -83,6 +83,26 @@ class GuidesTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"lindley", "tierney-kadane"})
+    void aGuidedApproximationIsThatOfTheFullSearch(String sampler) {
+        Study study = study(
+                "model { family = frechet, shape = 3, scale = 2 }, n = 30, methods { estimator = bayes, sampler = "
+                        + sampler + ", prior { shape = \"gamma(3, 1)\", scale = \"gamma(2, 1)\" } }");
+        Replicator replicator = new Replicator(study, study.cell(0));
+        assertThat(Guides.of(study, study.cell(0), replicator.layout(), 0, Guides.pilotOf(LATE)))
+                .isNotNull();
+        double[] guided = replicator.run(LATE, 64).outcomes()[0].estimates(0).clone();
+        Estimation full = new Estimation(replicator.layout().methods().get(0), Accuracy.FULL);
+        for (int slot = 0; slot < 64; slot++) {
+            Outcomes alone = Analysis.readOnce(
+                    full.run(replicator.data(LATE + slot), 0),
+                    replicator.layout().targets().get(0),
+                    List.of());
+            assertThat(guided[slot]).isCloseTo(alone.estimates(0)[0], withinPercentage(0.01));
+        }
+    }
+
     @Test
     void aFitInLanesHasTheStandardErrorsOfOneAlone() {
         Study study = study(
