@@ -88,15 +88,7 @@ final class Profile {
         peak = fit.logLikelihood();
         start.measure(data).setUnits(best, units);
         pull.load(best);
-        for (int row = 0; row < size; row++) {
-            for (int column = 0; column < size; column++) {
-                int a = coordinates.parameter(row);
-                int b = coordinates.parameter(column);
-                covariance[row * size + column] = fit.covariance()[a * coordinates.parameters() + b]
-                        / coordinates.domain(a).slope(fit.values()[a])
-                        / coordinates.domain(b).slope(fit.values()[b]);
-            }
-        }
+        System.arraycopy(fit.covarianceOf(coordinates), 0, covariance, 0, covariance.length);
         if (climber != null && region != null) {
             start.calibrate(best);
             climber.clearFences();

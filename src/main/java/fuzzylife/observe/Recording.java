@@ -10,12 +10,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Recording(
         Scheme.Recorder recorder, long key, @Nullable Defuzzify defuzzify) implements Serializable {
-    /** Whether the true lifetimes are written down as they are. */
+
     /** Whether different lifetimes are likely to be recorded alike. */
     public boolean mayTie() {
         return !(isExact() || recorder instanceof Schemes.Factor || recorder instanceof Schemes.Spread);
     }
 
+    /** Whether the true lifetimes are written down as they are. */
     public boolean isExact() {
         return recorder instanceof Schemes.Exact;
     }

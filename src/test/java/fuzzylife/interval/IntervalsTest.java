@@ -160,6 +160,15 @@ class IntervalsTest {
         assertThat(Cli.value(fit, "intervals", "upper", "target", "mean")).isCloseTo(9.020, within(0.12));
     }
 
+    /** From all 5⁵ resamples, fitted by SciPy. The 120 that equal the data count half; as 0 they give 2.712 and 6.276. */
+    @Test
+    void bcaCountsAResampleThatEqualsTheDataAsATie(@TempDir Path folder) {
+        Path file = Cli.write(folder, "five.csv", "time\n3.1\n5.9\n8.2\n12.5\n19.4\n");
+        JsonObject fit = Cli.fit(file, "--family", "weibull", "--intervals", "bca", "--resamples", 20_000);
+        assertThat(Cli.value(fit, "intervals", "upper", "target", "shape")).isCloseTo(2.82467, within(1e-3));
+        assertThat(Cli.value(fit, "intervals", "lower", "target", "scale")).isCloseTo(6.39564, within(1e-3));
+    }
+
     /** A resample lacks the lone failure of cause 2 with probability 0.9^10 = 0.349, give or take 0.005. */
     @Test
     void resamplesWithNoEstimateAreCounted(@TempDir Path folder) {
