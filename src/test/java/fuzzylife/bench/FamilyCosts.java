@@ -1,10 +1,12 @@
 package fuzzylife.bench;
 
-import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
-/** The time of an mle replicate at n = 100 for each family under each scheme, beside Weibull's. */
+/** The time of a replicate at n = 100 for each family, by some methods under some schemes, beside Weibull's. */
 public final class FamilyCosts {
 
     private static final String STUDY = """
@@ -36,39 +38,43 @@ public final class FamilyCosts {
                 { family = power-lindley, alpha = 1.5, beta = 0.06 }
               ]
               n = 100
-              observe = [
-                { scheme = factor, k-min = 0.8, k-max = 1.1 }
-                { scheme = spread, left = 2, right = 2 }
-                { scheme = floor, width = 2, core = [0.2, 0.6] }
-                { scheme = partition, peaks = [0, 2, 4, 7, 10, 14, 20, 30, 45, 80] }
-                { label = censored, scheme = factor, k-min = 0.8, k-max = 1.1, censor.random { family = exponential, mean = 25 } }
-                exact
-              ]
-              methods { estimator = mle, intervals = wald }
+              observe = %s
+              methods = %s
             }""";
+
+    private static final String FACTOR = "{ scheme = factor, k-min = 0.8, k-max = 1.1 }";
+    private static final String MLE = "{ estimator = mle, intervals = wald }";
+
+    private record Column(String title, String observe, String method) {}
+
+    private static final List<Column> COLUMNS = List.of(
+            new Column("factor", FACTOR, MLE),
+            new Column("spread", "{ scheme = spread, left = 2, right = 2 }", MLE),
+            new Column("floor", "{ scheme = floor, width = 2, core = [0.2, 0.6] }", MLE),
+            new Column("partition", "{ scheme = partition, peaks = [0, 2, 4, 7, 10, 14, 20, 30, 45, 80] }", MLE),
+            new Column("censored", FACTOR + "{ censor.random { family = exponential, mean = 25 } }", MLE),
+            new Column("exact", "exact", MLE),
+            new Column("moments", FACTOR, "moments"),
+            new Column("mps", FACTOR, "mps"),
+            new Column("squares", FACTOR, "least-squares"));
 
     private FamilyCosts() {}
 
+    /** Prints microseconds for Weibull, and multiples of those for the rest. */
     public static void main(String[] arguments) {
-        Study study = StudyFile.parse("benchmark", STUDY);
-        print(study, Turns.microseconds(study));
-    }
-
-    /** Microseconds for Weibull, and multiples of those for the rest. */
-    private static void print(Study study, double[] micros) {
-        int schemes = (int) study.allCells().map(Cell::design).distinct().count();
-        System.out.printf("%-24s", "");
-        study.allCells()
-                .limit(schemes)
-                .forEach(cell -> System.out.printf("%10s", cell.design().label()));
-        for (int cell = 0; cell < study.cells(); cell++) {
-            if (cell % schemes == 0) {
-                System.out.printf("%n%-24s", study.cell(cell).model().name());
+        Map<String, String> lines = new LinkedHashMap<>();
+        for (Column column : COLUMNS) {
+            Study study = StudyFile.parse("benchmark", STUDY.formatted(column.observe, column.method));
+            double[] micros = Turns.microseconds(
+                    study.allCells().map(cell -> Turns.late(study, cell)).toList());
+            lines.merge("", "%10s".formatted(column.title), String::concat);
+            for (int cell = 0; cell < micros.length; cell++) {
+                lines.merge(
+                        study.cell(cell).model().name(),
+                        cell == 0 ? "%7.1f us".formatted(micros[0]) : "%10.1f".formatted(micros[cell] / micros[0]),
+                        String::concat);
             }
-            System.out.printf(
-                    cell < schemes ? "%7.1f us" : "%10.1f",
-                    micros[cell] / (cell < schemes ? 1 : micros[cell % schemes]));
         }
-        System.out.println();
+        lines.forEach((family, figures) -> System.out.printf("%-24s%s%n", family, figures));
     }
 }

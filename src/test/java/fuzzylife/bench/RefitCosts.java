@@ -11,9 +11,10 @@ import java.util.LongSummaryStatistics;
 
 /** The time of a bootstrap refit beside that of a first fit, and of a search that fails beside one that succeeds. */
 public final class RefitCosts {
-    private static final int RESAMPLES = 1000;
+
     private static final int SAMPLES = 1500;
     private static final String FACTOR = "observe { scheme = factor, k-min = 0.8, k-max = 1.1 }";
+    private static final String FLOOR = "observe { scheme = floor, core = [0.2, 0.6] }";
     private static final String WEIBULL = "model { family = weibull, shape = 2, scale = 10 }, n = 50";
     private static final String BY_FORMULA =
             "model { family = generalized-exponential, shape = 2, rate = 0.5 }, n = 50";
@@ -22,10 +23,13 @@ public final class RefitCosts {
 
     public static void main(String[] arguments) {
         for (String model : List.of(WEIBULL, BY_FORMULA)) {
-            refit(model + ", " + FACTOR, "mle", "bootstrap");
-            refit(model, "mle", "bootstrap");
-            refit(model, "least-squares", "bootstrap");
-            refit(model + ", " + FACTOR, "mle", "parametric-bootstrap");
+            refit(model + ", " + FACTOR, "mle", "bootstrap", 1000);
+            refit(model + ", " + FACTOR, "mle", "bootstrap", 200);
+            refit(model + ", " + FLOOR, "mle", "bootstrap", 200);
+            refit(model, "mle", "bootstrap", 1000);
+            refit(model, "least-squares", "bootstrap", 1000);
+            refit(model, "mle", "parametric-bootstrap", 1000);
+            refit(model + ", " + FACTOR, "mle", "parametric-bootstrap", 200);
         }
         for (String model : List.of(
                 "lomax, shape = 3, scale = 2",
@@ -36,16 +40,18 @@ public final class RefitCosts {
         }
     }
 
-    private static void refit(String scenario, String estimator, String interval) {
+    private static void refit(String scenario, String estimator, String interval, int resamples) {
         Study study = StudyFile.parse("benchmark", """
                 scenarios = [
                   { %1$s, methods = %2$s }
                   { %1$s, methods { estimator = %2$s, intervals = %3$s, resamples = %4$d } }
-                ]""".formatted(scenario, estimator, interval, RESAMPLES));
-        double[] micros = Turns.microseconds(study);
+                ]""".formatted(scenario, estimator, interval, resamples));
+        double[] micros = Turns.microseconds(List.of(
+                Turns.late(study, study.cell(0)), Turns.late(study, study.cell(1)), Turns.early(study, study.cell(0))));
+        double refit = (micros[1] - micros[0]) / resamples;
         System.out.printf(
-                "%s, %s, %s: first fit %.1f us; ratio %.2f%n",
-                study.cell(0), estimator, interval, micros[0], (micros[1] / micros[0] - 1) / RESAMPLES);
+                "%s, %s, %s of %d: a refit takes %.1f us; ratio to a guided fit %.2f, to an unguided one %.2f%n",
+                study.cell(0), estimator, interval, resamples, refit, refit / micros[0], refit / micros[2]);
     }
 
     /** Both by the full search. The first third of the samples warm the JIT up. */
