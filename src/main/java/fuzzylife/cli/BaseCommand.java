@@ -107,13 +107,13 @@ abstract class BaseCommand implements Callable<Integer> {
         return Objects.requireNonNull(spec).commandLine().getErr();
     }
 
-    /** A line on standard error. */
+    /** Prints a line on standard error, with control characters blanked. */
     final void say(String line) {
         err().println(line.replaceAll("[\\p{Cc}&&[^\\n]]", " "));
         err().flush();
     }
 
-    /** The launcher passes the terminal's width on. */
+    /** The width for tables. The launcher passes the terminal's in {@code fuzzylife.columns}. */
     static int width() {
         return Math.max(40, Integer.getInteger("fuzzylife.columns", USUAL_WIDTH));
     }
@@ -146,7 +146,7 @@ abstract class BaseCommand implements Callable<Integer> {
         say("Wrote " + file);
     }
 
-    /** In a group of options, the library takes a repeated one to begin the group anew, and drops all before it. */
+    /** Picocli takes a repeated option of a group as a new group, and would silently drop the earlier values. */
     void refuseRepeats() {
         Set<String> seen = new HashSet<>();
         for (OptionSpec option :

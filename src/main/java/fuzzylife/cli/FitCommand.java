@@ -33,7 +33,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code fit}. Its options become the keys of a study's method, so that one reader checks both. */
+/** Turns its options into the keys of a study's method, so that one reader checks both. */
 @Command(
         name = "fit",
         sortOptions = false,
@@ -337,7 +337,7 @@ final class FitCommand extends BaseCommand {
         }
     }
 
-    /** A misread may be why there is no estimate, so that failure comes with what was read. */
+    /** If there is no estimate, first prints how the file was read, since a misreading may be the cause. */
     private Fits fit(List<Data> data, Config config) {
         try {
             return Fits.of(data, config);

@@ -22,7 +22,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code plan}. */
 @Command(
         name = "plan",
         sortOptions = false,
@@ -93,7 +92,7 @@ final class PlanCommand extends BaseCommand {
         }
     }
 
-    /** What each design that censors does at each size. */
+    /** A sentence for each censoring rule at each sample size. */
     private static Stream<String> tests(Scenario scenario, boolean withName) {
         return scenario.tests().stream()
                 .flatMap(test -> Stream.ofNullable(test.design().censoring())

@@ -29,7 +29,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code run}. */
 @Command(
         name = "run",
         sortOptions = false,
@@ -63,7 +62,7 @@ final class RunCommand extends BaseCommand {
     @Option(names = "--overwrite", description = "Discard the folder's earlier results.")
     boolean overwrite;
 
-    /** For the scripts in {@code submit}: checks a run that a cluster's driver is to do, and writes the study to ship. */
+    /** For {@code submit/cluster-submit}: only check the run, and write the resolved study to this file. */
     @Option(names = "--prepare", hidden = true)
     @Nullable
     Path prepared;

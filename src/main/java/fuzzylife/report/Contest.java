@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 
 /** Compares the methods that estimate the same target in the same cell, by a measure of which less is better. */
 final class Contest {
-    /** The measures that it can go by, as a sentence names them. */
+    /** The measures by which methods can be compared, with their names in text. */
     static final Map<String, String> MEASURES = Map.of(
             "mse",
             "MSE",
@@ -33,18 +33,18 @@ final class Contest {
             "IMAPE");
 
     /**
-     * Two values differ if their logarithms are this many joint Monte Carlo errors apart. On the values' own scale, one with
-     * a large error would be level with anything.
+     * Values a > b differ if log(a / b) > APART √((se(a) / a)² + (se(b) / b)²). Without logarithms, a value with a
+     * large error would tie with anything.
      */
     private static final double APART = 2;
 
-    /** Values this near, as a share of either, come from one estimator that was computed in two ways. */
+    /** The relative difference up to which values are equal, as when one estimator is computed in two ways. */
     private static final double SAME = 1e-6;
 
     private final String measure;
     private final Map<Row, Standing> standings = new HashMap<>();
     private final Map<String, Double> wins = new LinkedHashMap<>();
-    /** For each method, the contests in which no rival came near it, and those in which it did not come near the best. */
+    /** By method: how often it beats all rivals, or loses to the best, by more than Monte Carlo error. */
     private final Map<String, Integer> clearWins = new HashMap<>();
 
     private final Map<String, Integer> clearLosses = new HashMap<>();

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** Rounds a value to the digits that its error leaves standing. */
+/** Rounds a value to the precision of its Monte Carlo error. */
 final class Digits {
     private static final int WITHOUT_ERROR = 4;
 

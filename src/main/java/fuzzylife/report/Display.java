@@ -22,7 +22,7 @@ public record Display(
         BEST,
         /** It cannot be told from the best. */
         TIED,
-        /** It rests on a few replicates. */
+        /** The value rests on a few replicates; see {@link Trust#isUnstable}. */
         UNSTABLE
     }
 
@@ -43,10 +43,9 @@ public record Display(
         }
     }
 
-    /** One row. */
     public record Line(List<String> keys, List<Entry> entries) {}
 
-    /** Words alone. */
+    /** Notes without a table. */
     public static Display ofNotes(List<String> notes) {
         return new Display("", List.of(), List.of(), List.of(), notes);
     }
@@ -97,7 +96,7 @@ public record Display(
         return headers.isEmpty() ? 1 : headers.get(0).size();
     }
 
-    /** One past the last column from {@code first} on, before {@code end}, under the same headers down to a level. */
+    /** The end (exclusive, at most {@code end}) of the columns that the header of {@code first} spans at a level. */
     int spanEnd(int level, int first, int end) {
         int next = first + 1;
         while (level < depth() - 1
@@ -124,7 +123,7 @@ public record Display(
         return same;
     }
 
-    /** The first column of each page and then the end, for pages with this much room beside the keys. */
+    /** Each page's first column, and then the number of columns. {@code room} is the width left beside the keys. */
     List<Integer> pageBreaks(int[] widths, int room) {
         List<Integer> breaks = new ArrayList<>(List.of(0));
         int used = 0;

@@ -32,7 +32,7 @@ public final class Filter {
         }
     }
 
-    /** A parameter may go by its bare name. */
+    /** A column's index, or -1. {@code shape} means {@code param_shape} where the table has that column. */
     static int find(Table table, String name) {
         int parameter = table.index("param_" + name.replace('.', '_').replace('-', '_'));
         return parameter >= 0 && !Set.of("n", "k", "level").contains(name) ? parameter : table.index(name);
@@ -54,7 +54,7 @@ public final class Filter {
         }
     }
 
-    /** A condition on a column that this table lacks leaves it alone. */
+    /** Ignores conditions on columns that this table lacks. */
     public Predicate<Row> on(Table table) {
         Predicate<Row> all = row -> true;
         for (Condition condition : conditions) {

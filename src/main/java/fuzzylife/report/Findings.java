@@ -134,7 +134,7 @@ final class Findings {
         return finding("Coverage", summary, cases);
     }
 
-    /** A consistent estimator's bias falls at least as 1 / √n; one that falls slower than n^-¼ is reported. */
+    /** Reports a bias that falls more slowly than n^-¼. That of a √n-consistent estimator falls as n^-½ or faster. */
     private Finding bias() {
         Table table = tables.estimates();
         int[] at = table.indices(List.of("n", "bias", "bias_mcse", ResultRows.STRESS_SIZE));

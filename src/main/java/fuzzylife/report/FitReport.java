@@ -114,7 +114,7 @@ public final class FitReport {
         return data;
     }
 
-    /** The points of a P-P plot: the share failed by each step, in the data and under a law. A jump counts by its middle. */
+    /** A P-P plot: the share failed at each step, in the data and under a law. A jump takes its midpoint. */
     private static JsonObject shares(String family, List<double[]> steps, double[] reliabilities, double start) {
         JsonObject plot = new JsonObject();
         plot.addProperty("family", family);

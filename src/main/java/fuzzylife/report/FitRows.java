@@ -18,7 +18,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A fit's results as the tables that are printed. Where there are several, each table ends with {@code group} or {@code estimator}. */
+/** A fit's results as tables. With several fits, the last columns are {@code group} and/or {@code estimator}. */
 final class FitRows {
     static final List<Column> GOODNESS = Column.list("ks", "cvm", "ad", "ks_p", "cvm_p", "ad_p");
 
@@ -26,7 +26,7 @@ final class FitRows {
 
     private FitRows() {}
 
-    /** One table from that of each fit. */
+    /** Stacks the fits' tables, and adds the keys that name each fit. */
     static Table ofAll(Fits fits, Function<FitResult, Table> ofOne) {
         Table first = ofOne.apply(fits.first());
         Table all = Table.of(first.name(), joined(first.columns(), keysOf(fits)));
@@ -172,12 +172,12 @@ final class FitRows {
         return table;
     }
 
-    /** A number of units, which only weights make a fraction. */
+    /** A number of units: a Long, so that it prints as an integer, unless weights make it fractional. */
     static Number amount(double units) {
         return units == Math.rint(units) ? (Number) (long) units : (Number) units;
     }
 
-    /** Each estimate, once for each of its intervals; with {@code tested}, followed by the distances and their p-values. */
+    /** A row for each estimate and interval. {@code tested} adds the distances and their p-values. */
     static Table flat(FitResult fit, boolean tested) {
         Table estimates = estimates(fit);
         Table intervals = intervals(fit);

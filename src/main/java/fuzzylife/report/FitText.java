@@ -90,7 +90,7 @@ public final class FitText {
         return displays;
     }
 
-    /** With the group and the estimator before the keys, and distances to fewer digits. */
+    /** Moves the group and estimator columns to the front, and rounds the distances. */
     private Display display(String caption, Table table, int keys, List<String> notes) {
         Table ordered = table.select(table.names().stream()
                 .sorted(Comparator.comparing(name -> !fits.keys().contains(name)))

@@ -22,7 +22,7 @@ final class LatexTable {
     private LatexTable() {}
 
     static void print(List<Display> displays, PrintWriter out) {
-        // Inside a document these two commands are the same error message.
+        // The ifx is true inside a document, where LaTeX disables both commands, so the preamble is skipped.
         out.print("""
                 % Compile this file as it is, or \\input it in a document that loads booktabs.
                 \\ifx\\documentclass\\usepackage\\else

@@ -39,7 +39,7 @@ final class Measures {
                 .toList();
     }
 
-    /** Those that name a cell, in any of the tables. */
+    /** The columns that name a cell, in any of the tables. */
     static List<String> cellKeys(Table table) {
         List<String> keys = new ArrayList<>(table.names().subList(0, table.index("observe") + 1));
         keys.remove("cell");
@@ -56,7 +56,7 @@ final class Measures {
         return row -> row.text(interval) + (row.text(interval).startsWith("cut") ? " " + row.text(level) : "");
     }
 
-    /** The measure that carries the marks: the MSE, or else the first by which methods can be compared. Empty if none is shown. */
+    /** The measure that gets the marks: MSE, else RMSE, else the first comparable one shown, else "". */
     static String marked(List<String> measures) {
         return Stream.concat(
                         Stream.of("mse", "rmse").filter(measures::contains),

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 
 /** Measures with some keys down and some across. Any other key that varies goes down as well. */
 final class Pivot {
-    /** Unless it is placed itself, each of these keys follows another. */
+    /** Each key here goes right after the key that it maps to, unless the layout places it. */
     private static final Map<String, String> COMPANIONS = Map.of("k", "target", ResultRows.STRESS_SIZE, "n");
 
     private final Table measures;
@@ -135,7 +135,7 @@ final class Pivot {
                 caption(measures, constant), down.stream().map(Pivot::label).toList(), headers, lines, notes);
     }
 
-    /** A bare number would not say what it is. */
+    /** A number gets its key, as in {@code n = 20}. */
     private static String header(String key, Row column, int level) {
         return column.get(level) instanceof Number ? label(key) + " = " + column.text(level) : column.text(level);
     }

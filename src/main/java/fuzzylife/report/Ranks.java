@@ -22,8 +22,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The partial and overall ranks with which papers end. Methods are ranked within each cell, target and measure. The sums of
- * those ranks are ranked for each cell, which gives the partial ranks, and the sums of these for each scenario.
+ * Partial and overall ranks. Methods are ranked within each cell, target and measure. Ranking their sums in a cell
+ * gives the partial ranks, and ranking the sums of those in a scenario gives the overall ranks.
  */
 final class Ranks {
     private static final List<String> USUAL = List.of("mae", "mse", "mape");
@@ -76,7 +76,7 @@ final class Ranks {
         return new Table(estimates.name(), estimates.columns(), rows);
     }
 
-    /** A method that lacks a rank in a cell where others have one would gain by that, and so has no overall rank. */
+    /** A method that is unranked in a cell where others are ranked gets no overall rank: its sum would be too small. */
     private void addScenario(List<Row> rows) {
         List<Row> partial = new ArrayList<>();
         Map<String, Double> totals = new LinkedHashMap<>();
@@ -93,7 +93,7 @@ final class Ranks {
             }
         }
         totals.values().removeIf(total -> total.isNaN());
-        // One that is left alone has won only if it came first in every cell.
+        // If only one method has a total, it gets an overall rank only if it came first in every cell.
         int partialRank = keys.size() + 1;
         if (totals.size() == 1
                 && partial.stream()
@@ -105,7 +105,7 @@ final class Ranks {
                 row -> table.rows().add(row.followedBy(totals.get(row.text(method)), overall.get(row.text(method)))));
     }
 
-    /** Over the targets and measures that all the methods in the running have. */
+    /** Each eligible method's sum of ranks, over the targets and measures that all of them have. */
     private Map<String, Double> sumsOf(List<Row> cell) {
         Set<String> running = cell.stream().map(row -> row.text(method)).collect(Collectors.toCollection(HashSet::new));
         cell.stream()

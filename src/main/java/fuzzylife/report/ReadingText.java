@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** What was read, in sentences. */
 public final class ReadingText {
-    /** A wide file names this many of its unused columns; the JSON has them all. */
+    /** At most this many unused columns are named; the JSON has them all. */
     private static final int MOST_UNUSED_NAMED = 40;
 
     private ReadingText() {}

@@ -18,8 +18,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * For a study's page: each cell's true reliability and hazard against time, and those of the law at each method's typical
- * estimates. These are the medians of the parameters if the study has them, and else their means.
+ * For a study's page: each cell's true reliability and hazard against time, and those at each method's estimates. The
+ * estimates are the parameters' medians if the study has them, and else their means.
  */
 final class StudyCurves {
     private static final int POINTS = 30;
@@ -82,7 +82,7 @@ final class StudyCurves {
         return sample;
     }
 
-    /** NaN for a parameter that has no row, as under another family, or only an unstable mean. */
+    /** A method's median or mean parameters. Holds NaN if it fits another model, or a value is missing or unstable. */
     private double[] typical(Cell cell, Method method, String label) {
         if (!method.model().equals(cell.model())) {
             return new double[] {Double.NaN};

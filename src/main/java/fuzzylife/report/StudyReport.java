@@ -107,7 +107,7 @@ public final class StudyReport {
         }
     }
 
-    /** Less the columns that the page does not use, and with a 1 where a method is barred or one of some measures is unstable. */
+    /** Drops the columns that the page does not use, and adds 0/1 columns {@code barred} and {@code NAME_unstable}. */
     private static Table judged(StudyTables tables, Table table, List<String> measures) {
         Trust trust = tables.trust(table);
         List<String> used = table.names().stream()

@@ -86,7 +86,7 @@ public record StudyTables(
         return new Trust(table, isCommon);
     }
 
-    /** By the MSE, unless the measure is another by which methods can be compared. */
+    /** Compares methods by this measure, or by the MSE if it is not in {@link Contest#MEASURES}. */
     Contest contest(String measure) {
         return new Contest(
                 trust(Measures.OF_CURVES.contains(measure) ? integrated : estimates),
@@ -199,7 +199,7 @@ public record StudyTables(
         }
     }
 
-    /** Failures stand in their method's row: any in a summary, and in every layout those that bar it from the contest. */
+    /** Adds {@code failures} to a summary if any fit failed, and to other layouts if a row lost many replicates. */
     private List<String> shownMeasures(Layout layout, boolean isSummary, boolean withCoverage) {
         List<String> shown = new ArrayList<>(
                 !layout.measures.isEmpty()

@@ -73,7 +73,7 @@ final class TableNotes {
                 : "replay --cell " + row.text(table.index("cell")) + " --replicate " + replicate;
     }
 
-    /** The most unstable of the values shown, which is the one with the greatest error beside its size. */
+    /** Names the replicate to replay, for the unstable row whose MSE or IMSE has the greatest relative error. */
     private static String worstCase(StudyTables tables, List<String> shown) {
         boolean ofCurves = shown.stream()
                 .noneMatch(measure -> Measures.OF_ESTIMATES.contains(measure) && !measure.equals("failures"));

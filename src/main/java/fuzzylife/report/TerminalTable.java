@@ -66,7 +66,7 @@ final class TerminalTable {
         out.print("\n");
     }
 
-    /** With decimal points, errors and marks each under one another. */
+    /** Pads a column's entries so that decimal points, errors and marks line up. */
     private String[] align(int column) {
         List<Entry> entries =
                 display.lines().stream().map(line -> line.entries().get(column)).toList();
@@ -152,7 +152,7 @@ final class TerminalTable {
         }
     }
 
-    /** A label must not be able to move the cursor. */
+    /** Blanks control characters, so that a label cannot move the cursor. */
     private static void println(CharSequence line, PrintWriter out) {
         out.print(line.toString().replaceAll("\\p{Cc}", " ").stripTrailing() + "\n");
     }

@@ -6,18 +6,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Tells the rows of a table whose measures could mislead. */
+/** Finds the rows of a table whose measures could mislead. */
 final class Trust {
-    /** A method that failed on a greater share of the replicates is judged on other samples than its rivals. */
+    /** Above this share of failures a method is barred, since it is measured on other samples than its rivals. */
     static final double MOST_FAILED = 0.05;
 
-    /** A mean is unstable if fewer terms than this carry it. Its Monte Carlo error is then about a third of it, or more. */
+    /** A mean with fewer effective terms is unstable: its relative Monte Carlo error is about 1/3 or more. */
     private static final double FEWEST_TERMS = 10;
 
-    /** In a short run, one term and one more for this many replicates are enough. Normal errors give one for three. */
+    /** With N replicates the limit is at most 1 + N / 25. Squared normal errors give N / 3 effective terms. */
     private static final double REPLICATES_PER_TERM = 25;
 
-    /** For each measure that can be unstable, the mean of non-negative terms that shows it. */
+    /** For each measure that can be unstable, the mean of non-negative terms by which that is judged. */
     private static final Map<String, String> SHOWN_BY = Map.ofEntries(
             Map.entry("mse", "mse"),
             Map.entry("rmse", "mse"),
@@ -49,17 +49,20 @@ final class Trust {
         return table;
     }
 
-    /** Whether a row may take no mark, win or rank. */
+    /** Whether a row is barred from marks, wins and ranks. */
     boolean failedTooOften(Row row) {
         return !isCommon && lostMany(row);
     }
 
-    /** Whether it lacks more than a few of the replicates, by its own failures or by those of others. */
+    /** Whether a row lost more than {@link #MOST_FAILED} of the replicates, by its own failures or by others'. */
     boolean lostMany(Row row) {
         return row.number(failures) > MOST_FAILED * (row.number(replications) + row.number(failures));
     }
 
-    /** Whether a measure rests on a few replicates. Terms x count as (Σx)² / Σx², which follows from the Monte Carlo error. */
+    /**
+     * Whether a measure rests on a few replicates. The effective number of terms x is
+     * (Σx)² / Σx² = N / (1 + (N - 1) r²), where r is the relative Monte Carlo error of their mean.
+     */
     boolean isUnstable(Row row, String measure) {
         String shownBy = SHOWN_BY.get(measure);
         if (shownBy == null) {
@@ -67,7 +70,7 @@ final class Trust {
         }
         int[] at = columns.computeIfAbsent(shownBy, name -> table.indices(List.of(name, name + "_mcse")));
         if (shownBy.equals("mae") && row.get(at[0]) == null) {
-            // The run is from before that measure.
+            // A folder of format 1 has no MAE.
             return isUnstable(row, "mse")
                     && Math.abs(row.number(table.index("bias"))) < 2 * row.number(table.index("bias_mcse"));
         }
