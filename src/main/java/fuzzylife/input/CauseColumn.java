@@ -78,6 +78,11 @@ final class CauseColumn {
         if (maskedLabel != null && !anyMasked) {
             remarks.warn("no row has the cause " + BadInput.quote(maskedLabel) + " of --masked-label");
         }
+        if (cells.header.has(Role.CAUSE) && causes.isEmpty() && !anyMasked && !fatesAreKnown) {
+            remarks.warn(
+                    "the column " + cells.header.quoted(Role.CAUSE)
+                            + " names no cause, so every unit counts as censored; if they failed, leave it out with --columns ignore=HEADER");
+        }
         for (String label : causes) {
             boolean likeCensored = censoredLabels.isEmpty()
                     && !fatesAreKnown

@@ -18,6 +18,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class MaskedCausesTest {
+    @Test
+    void anEmptyColumnOfCausesIsNamedAsTheReasonForNoFailures(@TempDir Path folder) {
+        Path file = Cli.write(folder, "blank.csv", "time,cause\n1,\n2,\n3,\n");
+        Cli.run("fit", file, "--family", "exponential").failed(3, "the column 'cause' names no cause");
+    }
+
     private static final String CAUSES =
             "model.causes = [{ family = exponential, mean = 2 }, { family = exponential, mean = 3 }]";
 
