@@ -108,31 +108,33 @@ final class ShowCommand extends BaseCommand {
         }
         StudyTables.Layout layout = new StudyTables.Layout(
                 pivot, measures.isEmpty() ? usualMeasures() : measures, down, across, order, errors);
-        if ("failures".equals(table) || "wins".equals(table)) {
-            print(format, List.of("wins".equals(table) ? tables.wins() : tables.failures()), displays, results);
-        } else if (!format.isForMachines()) {
-            List<Display> own = "ranks".equals(table)
-                    ? tables.rankDisplays(measures)
-                    : "durations".equals(table) ? tables.durationDisplays(errors) : tables.displays(layout);
+        if (!format.isForMachines() && !"failures".equals(table)) {
+            List<Display> own = switch (String.valueOf(table)) {
+                case "wins" -> List.of(tables.winsDisplay(measures));
+                case "ranks" -> tables.rankDisplays(measures);
+                case "durations" -> tables.durationDisplays(errors);
+                default -> tables.displays(layout);
+            };
             displays.addAll(own.isEmpty() ? List.of(Display.ofNotes(List.of(whyEmpty(all)))) : own);
             format.print(displays, width(), out());
-        } else if ("ranks".equals(table) || "durations".equals(table)) {
-            print(
-                    format,
-                    List.of("ranks".equals(table) ? tables.ranks(measures) : tables.durations()),
-                    displays,
-                    results);
-        } else if (layout.isPivot() || !measures.isEmpty()) {
-            print(format, List.of(tables.pivotTable(layout)), displays, results);
         } else {
-            print(
-                    format,
-                    tables.all().stream()
-                            .filter(each -> table == null || table.equals(each.name()))
-                            .toList(),
-                    displays,
-                    results);
+            print(format, rowsOf(tables, layout), displays, results);
         }
+    }
+
+    private List<Table> rowsOf(StudyTables tables, StudyTables.Layout layout) {
+        return switch (String.valueOf(table)) {
+            case "wins" -> List.of(tables.wins(measures));
+            case "ranks" -> List.of(tables.ranks(measures));
+            case "durations" -> List.of(tables.durations());
+            case "failures" -> List.of(tables.failures());
+            default ->
+                layout.isPivot() || !measures.isEmpty()
+                        ? List.of(tables.pivotTable(layout))
+                        : tables.all().stream()
+                                .filter(each -> table == null || table.equals(each.name()))
+                                .toList();
+        };
     }
 
     private String whyEmpty(StudyTables all) {

@@ -107,11 +107,22 @@ final class Contest {
         return contests;
     }
 
-    /** Each method's share of the contests, greatest first. */
+    /** Each method's share of the contests, greatest first. Of equal ones, that with more clear wins comes first. */
     List<Map.Entry<String, Double>> shares() {
         return wins.entrySet().stream()
                 .map(entry -> Map.entry(entry.getKey(), entry.getValue() / contests))
-                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .sorted(Map.Entry.<String, Double>comparingByValue()
+                        .thenComparingInt(entry -> clearWins.getOrDefault(entry.getKey(), 0))
+                        .reversed())
+                .toList();
+    }
+
+    /** The methods that win most often. There must have been a contest. */
+    List<String> leaders() {
+        List<Map.Entry<String, Double>> shares = shares();
+        return shares.stream()
+                .filter(share -> areSame(share.getValue(), shares.get(0).getValue()))
+                .map(Map.Entry::getKey)
                 .toList();
     }
 

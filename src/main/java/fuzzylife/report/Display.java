@@ -43,6 +43,7 @@ public record Display(
         }
     }
 
+    /** One row: the keys that name it, and its entries. */
     public record Line(List<String> keys, List<Entry> entries) {}
 
     /** Notes without a table. */

@@ -2,6 +2,7 @@ package fuzzylife.report;
 
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.numerics.Decimals;
+import fuzzylife.numerics.Normal;
 import fuzzylife.rows.ResultRows;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
@@ -15,6 +16,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
 
 /** What a study shows, in plain words. */
 final class Findings {
@@ -22,6 +24,8 @@ final class Findings {
     private static final String SIZES = "n|" + ResultRows.STRESS_SIZE;
     /** Monte Carlo errors beyond which a difference is reported; a large grid would give false alarms at 2. */
     private static final double CLEAR = 3;
+
+    private static final int LONG_RUN = 100_000;
 
     /** A heading, a sentence, and the worst cases. */
     record Finding(String title, String summary, List<String> cases) {
@@ -35,11 +39,17 @@ final class Findings {
     private final StudyTables tables;
     private final List<String> varying;
 
+    /** Whether some scenario has several families, so that its name does not tell them apart. */
+    private final boolean namesFamilies;
+
     private Findings(StudyTables tables) {
         this.tables = tables;
+        namesFamilies = tables.sections().size()
+                > tables.estimates().groupBy(List.of("scenario")).size();
         varying = Measures.keys(tables.estimates()).stream()
                 .filter(key -> key.matches("method|target")
-                        || (!key.equals("family") && tables.estimates().varies(key)))
+                        || ((namesFamilies || !key.equals("family"))
+                                && tables.estimates().varies(key)))
                 .toList();
     }
 
@@ -81,7 +91,10 @@ final class Findings {
         for (StudyTables section : tables.sections()) {
             Contest contest = section.contest("mse");
             if (contest.contests() > 0 && cases.size() < 2 * MOST_LISTED) {
-                cases.add(section.estimates().rows().get(0).text(0) + ", share of wins: " + contest.describeShares());
+                Row first = section.estimates().rows().get(0);
+                cases.add(first.text(0)
+                        + (namesFamilies ? ", " + first.text(section.estimates().index("family")) : "")
+                        + ", share of wins: " + contest.describeShares());
             }
         }
         Trust trust = tables.trust(tables.estimates());
@@ -104,9 +117,13 @@ final class Findings {
         Contest all = tables.contest("mse");
         String summary = all.contests() == 0
                 ? "No cell has two methods to compare."
-                : all.shares().get(0).getKey() + " has the least MSE most often: in "
+                : String.join(" and ", all.leaders())
+                        + (all.leaders().size() == 1
+                                ? " has the least MSE most often: in "
+                                : " have the least MSE equally often: each in ")
                         + Digits.percent(all.shares().get(0).getValue()) + " of " + Decimals.grouped(all.contests())
-                        + " comparisons. " + all.describeLead();
+                        + " comparisons. " + all.describeLead()
+                        + " That test is cautious: it takes the methods' errors as independent, although they share their samples.";
         return new Finding("Best method", summary, cases);
     }
 
@@ -120,7 +137,8 @@ final class Findings {
         for (Row row : judged) {
             double level = row.number(at[1]);
             double miss = Math.abs(row.number(at[2]) - level);
-            if (miss > CLEAR * Math.sqrt(level * (1 - level) / row.number(at[3]))) {
+            if (miss > CLEAR * Math.sqrt(level * (1 - level) / row.number(at[3]))
+                    && isRare(row.number(at[2]), level, row.number(at[3]))) {
                 cases.add(new Case(
                         miss,
                         () -> row.text(at[0]) + " covers " + Digits.percent(row.number(at[2])) + ", not "
@@ -132,6 +150,17 @@ final class Findings {
                 : (cases.isEmpty() ? "None" : Decimals.grouped(cases.size())) + " of " + Decimals.grouped(judged.size())
                         + " intervals miss their nominal coverage by more than three Monte Carlo errors.";
         return finding("Coverage", summary, cases);
+    }
+
+    /** In a short run the binomial law is skewed, so its own tail must also be below the normal one. */
+    private static boolean isRare(double coverage, double level, double replications) {
+        if (replications > LONG_RUN) {
+            return true;
+        }
+        BinomialDistribution law = new BinomialDistribution((int) replications, level);
+        int hits = (int) Math.round(coverage * replications);
+        return (coverage < level ? law.cumulativeProbability(hits) : 1 - law.cumulativeProbability(hits - 1))
+                < Normal.cdf(-CLEAR);
     }
 
     /** Reports a bias that falls more slowly than n^-¼. That of a √n-consistent estimator falls as n^-½ or faster. */

@@ -58,7 +58,8 @@ public final class FitText {
             List<String> failures = ranking.where(row -> row.get(failure) != null).rows().stream()
                     .map(row -> "Not fitted"
                             + (fits.isGrouped() ? " in " + BadInput.quote(row.text(ranking.index("group"))) : "") + ": "
-                            + row.text(0) + ": " + row.text(failure) + ".")
+                            + (row.text(failure).startsWith(row.text(0) + " ") ? "" : row.text(0) + ": ")
+                            + row.text(failure) + ".")
                     .toList();
             displays.add(display(
                     "Families, best first by AIC", ranking.where(row -> row.get(failure) == null), 1, failures));

@@ -68,8 +68,10 @@ final class LatexTable {
 
     private static void printTable(Display display, int from, int to, int first, PrintWriter out) {
         int keys = display.keys().size();
-        String caption = escape(display.caption()) + (from > 0 || first > 0 ? " (continued)" : "");
+        boolean continues = from > 0 || first > 0;
+        String caption = escape(display.caption()) + (continues ? " (continued)" : "");
         out.print("\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n");
+        out.print(continues && !display.caption().isEmpty() ? "\\addtocounter{table}{-1}\n" : "");
         out.print(caption.isEmpty() ? "" : "\\caption{" + caption + "}\\smallskip\n");
         out.print("\\begin{tabular}{" + "l".repeat(keys) + "r".repeat(to - from) + "}\n\\toprule\n");
         for (int level = 0; level < display.depth(); level++) {
@@ -113,7 +115,7 @@ final class LatexTable {
         String error = entry.error().isEmpty() ? "" : "\\ (" + mathematics(entry.error()) + ")";
         return switch (entry.standing()) {
             case BEST -> "$\\mathbf{" + mathematics(entry.value()) + "}" + error + "$\\rlap{*}";
-            case TIED -> "$" + mathematics(entry.value()) + error + "$\\rlap{$^\\sim$}";
+            case TIED -> "$" + mathematics(entry.value()) + error + "$\\rlap{$^{\\scriptscriptstyle\\sim}$}";
             case UNSTABLE -> "$" + mathematics(entry.value()) + error + "$\\rlap{!}";
             case NONE -> "$" + mathematics(entry.value()) + error + "$";
         };
@@ -123,8 +125,12 @@ final class LatexTable {
         return number.replaceAll("e(-?\\d+)", "{\\\\times}10^{$1}").replace("inf", "\\infty");
     }
 
-    static String escape(String text) {
-        return text.codePoints().mapToObj(LatexTable::escape).collect(Collectors.joining());
+    private static String escape(String text) {
+        // TeX would join two hyphens into a dash.
+        return text.codePoints()
+                .mapToObj(LatexTable::escape)
+                .collect(Collectors.joining())
+                .replaceAll("-(?=-)", "-{}");
     }
 
     /** Beyond ASCII, only what pdfLaTeX can set without further packages is passed on. */

@@ -42,7 +42,12 @@ final class Pivot {
         List<String> wantedAcross =
                 askedAcross.stream().map(name -> resolve(name, keys)).toList();
         List<String> varying = wantedAcross.stream().filter(measures::varies).toList();
-        across = varying.isEmpty() ? wantedAcross.subList(wantedAcross.size() - 1, wantedAcross.size()) : varying;
+        // A single column is headed by the last key that has a value.
+        String heading = wantedAcross.stream()
+                .filter(key -> measures.rows().get(0).get(measures.index(key)) != null)
+                .reduce((earlier, later) -> later)
+                .orElse(wantedAcross.get(wantedAcross.size() - 1));
+        across = varying.isEmpty() ? List.of(heading) : varying;
         List<String> all = new ArrayList<>(keys.stream()
                 .filter(key -> !wantedDown.contains(key) && keys.indexOf(key) <= keys.indexOf("n"))
                 .toList());

@@ -50,6 +50,7 @@ final class Ranks {
         method = estimates.index("method");
         measures = (wanted.isEmpty() ? USUAL : wanted)
                 .stream()
+                        .distinct()
                         .filter(measure -> {
                             int column = estimates.index(measure);
                             return estimates.rows().stream().anyMatch(row -> row.get(column) != null);
@@ -208,7 +209,7 @@ final class Ranks {
                         ? "The run has none of these measures."
                         : "In each cell, methods are ranked by "
                                 + measures.stream().map(Contest.MEASURES::get).collect(Collectors.joining(", "))
-                                + " for each target that all of them have, and the sums of those ranks are ranked. Ranks do not show how small a difference is.");
+                                + " for each target that all of them have, and the sums of those ranks are ranked. * is first overall. Ranks do not show how small a difference is.");
         List<Row> own = estimates.rows().stream()
                 .filter(row -> row.text(0).equals(scenario.rows().get(0).text(0)))
                 .toList();
@@ -225,8 +226,9 @@ final class Ranks {
                             .orElse(0)) + ".");
         }
         if (own.stream().anyMatch(row -> measures.stream().anyMatch(measure -> trust.isUnstable(row, measure)))) {
-            notes.add(
-                    "Some of the ranked values are unstable. With medians = true, --measures median_ae ranks by medians.");
+            boolean hasMedians = own.stream().anyMatch(row -> row.get(estimates.index("median_ae")) != null);
+            notes.add("Some of the ranked values are unstable. " + (hasMedians ? "" : "With medians = true, ")
+                    + "--measures median_ae ranks by medians.");
         }
         return notes;
     }

@@ -40,7 +40,7 @@ public final class StudyReport {
         StudyTables tables = StudyTables.of(results);
         JsonObject study = JsonParser.parseString(results.manifest().study()).getAsJsonObject();
         JsonObject data = new JsonObject();
-        data.add("estimates", Page.columnar(judged(tables, tables.estimates(), List.of("bias", "mse", "mae"))));
+        data.add("estimates", Page.columnar(judged(tables, tables.estimates(), List.of("bias", "mse", "mae", "mape"))));
         data.add("intervals", Page.columnar(judged(tables, tables.intervals(), List.of("length"))));
         data.add("integrated", Page.columnar(judged(tables, tables.integrated(), List.of("imse"))));
         data.add(
@@ -72,7 +72,7 @@ public final class StudyReport {
                         ? "Simulation study: "
                                 + tables.estimates().rows().get(0).text(0)
                         : "Simulation study");
-        fields.put("overview", overview(results, tables.estimates(), study));
+        fields.put("overview", overview(results, tables, study));
         fields.put(
                 "cautions",
                 parsed.map(Cautions::of).orElse(List.of()).stream()
@@ -111,7 +111,7 @@ public final class StudyReport {
     private static Table judged(StudyTables tables, Table table, List<String> measures) {
         Trust trust = tables.trust(table);
         List<String> used = table.names().stream()
-                .filter(name -> !name.matches("(relative_bias|mape|imape|emp_se|model_se|miss_).*|rmse_mcse|mean"))
+                .filter(name -> !name.matches("(relative_bias|imape|emp_se|model_se|miss_).*|rmse_mcse|mean"))
                 .toList();
         int[] kept = table.indices(used);
         List<Column> columns = new ArrayList<>(
@@ -130,15 +130,18 @@ public final class StudyReport {
                         .toList());
     }
 
-    private static String overview(Results results, Table estimates, JsonObject study) {
+    private static String overview(Results results, StudyTables tables, JsonObject study) {
         int capped = results.manifest().capped().size();
         String counts = study.has("precision")
                 ? "each run to a target precision"
                         + (capped > 0 ? " (" + Decimals.grouped(capped) + " reached the cap first)" : "")
                 : Decimals.grouped(study.get("replications").getAsLong()) + " replications each";
-        int cells = estimates.groupBy(List.of("cell")).size();
+        int cells = tables.estimates().groupBy(List.of("cell")).size();
         return Decimals.grouped(cells) + (cells == 1 ? " cell, " : " cells, ") + counts + ", seed " + study.get("seed")
-                + ", intervals at " + Digits.percent(study.get("level").getAsDouble()) + ".";
+                + (tables.intervals().rows().isEmpty()
+                        ? ""
+                        : ", intervals at " + Digits.percent(study.get("level").getAsDouble()))
+                + ".";
     }
 
     private static Map<String, String> describe(StudyTables section) {
@@ -151,18 +154,23 @@ public final class StudyReport {
                 "name", listed(table, "scenario"),
                 "model", listed(table, "family") + ": " + parameters,
                 "sizes",
-                        listed(table, "n")
-                                + (table.rows().get(0).get(table.index(ResultRows.STRESS_SIZE)) == null
-                                        ? ""
-                                        : " of strength; " + listed(table, ResultRows.STRESS_SIZE) + " of stress"),
+                        table.rows().get(0).get(table.index(ResultRows.STRESS_SIZE)) == null
+                                ? listed(table, "n")
+                                : listed(table.groupBy(List.of("n", ResultRows.STRESS_SIZE)).keySet().stream()
+                                                .map(sizes -> "(" + sizes.text(0) + ", " + sizes.text(1) + ")")
+                                                .toList())
+                                        + " of strength and stress",
                 "observe", listed(table, "observe"),
                 "methods", listed(table, "method"));
     }
 
     private static String listed(Table table, String column) {
-        List<String> values = table.groupBy(List.of(column)).keySet().stream()
+        return listed(table.groupBy(List.of(column)).keySet().stream()
                 .map(key -> key.text(0))
-                .toList();
+                .toList());
+    }
+
+    private static String listed(List<String> values) {
         return values.size() <= 8
                 ? String.join(", ", values)
                 : values.get(0) + ", …, " + values.get(values.size() - 1) + " (" + Decimals.grouped(values.size())

@@ -109,11 +109,30 @@ public record StudyTables(
                 .toList();
     }
 
-    /** Each method's share of the comparisons in which it has the least MSE. */
-    public Table wins() {
+    /** The first of these measures by which methods can be compared, or the MSE. */
+    private static String deciding(List<String> measures) {
+        return checked(measures).stream()
+                .filter(Contest.MEASURES::containsKey)
+                .findFirst()
+                .orElse("mse");
+    }
+
+    public Display winsDisplay(List<String> measures) {
+        Table wins = wins(measures);
+        if (wins.rows().isEmpty()) {
+            return Display.ofNotes(List.of("The table wins has no rows."));
+        }
+        Display plain = Display.compact(wins);
+        String note = "A method wins a comparison if it has the least " + Contest.MEASURES.get(deciding(measures))
+                + " for one target in one cell.";
+        return new Display(plain.caption(), plain.keys(), plain.headers(), plain.lines(), List.of(note));
+    }
+
+    /** Each method's share of the comparisons that it wins by the {@link #deciding} measure. */
+    public Table wins(List<String> measures) {
         Table table = Table.of("wins", Column.list("scenario:t", "family:t", "method:t", "share", "comparisons:c"));
         for (StudyTables section : sections()) {
-            Contest contest = section.contest("mse");
+            Contest contest = section.contest(deciding(measures));
             contest.shares()
                     .forEach(share -> table.rows()
                             .add(section.estimates

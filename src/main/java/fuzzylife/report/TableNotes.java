@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -28,6 +29,11 @@ final class TableNotes {
                 + " replications"
                 + (tables.isCommon() ? ", of which only those count that every method could estimate. " : ". ")
                 + (withErrors ? "Monte Carlo errors are in brackets." : "Digits follow the Monte Carlo error."));
+        if (shown.contains("coverage")) {
+            nominalLevel(tables.intervals())
+                    .ifPresent(
+                            level -> notes.set(0, notes.get(0) + " Coverage should be " + Digits.percent(level) + "."));
+        }
         int standing = melted.index("standing");
         Set<Standing> marks = melted.rows().stream()
                 .map(row -> Standing.values()[(int) row.number(standing)])
@@ -59,6 +65,16 @@ final class TableNotes {
         return notes;
     }
 
+    /** The level of the intervals, if they have one and the same. Cuts have none. */
+    private static Optional<Double> nominalLevel(Table intervals) {
+        int[] at = intervals.indices(List.of("interval", "level"));
+        List<Double> levels = intervals.rows().stream()
+                .map(row -> row.text(at[0]).startsWith("cut") ? Double.NaN : row.number(at[1]))
+                .distinct()
+                .toList();
+        return levels.size() == 1 ? Optional.of(levels.get(0)).filter(Double::isFinite) : Optional.empty();
+    }
+
     static String adviceOnMedians(StudyTables tables) {
         return tables.hasMedians()
                 ? "Go by median_bias and median_ae."
@@ -70,7 +86,7 @@ final class TableNotes {
         String replicate = row.text(table.index("worst_replicate"));
         return replicate.isEmpty()
                 ? ""
-                : "replay --cell " + row.text(table.index("cell")) + " --replicate " + replicate;
+                : "replay DIR --cell " + row.text(table.index("cell")) + " --replicate " + replicate;
     }
 
     /** Names the replicate to replay, for the unstable row whose MSE or IMSE has the greatest relative error. */

@@ -6,7 +6,7 @@ const data = JSON.parse(document.getElementById('data').textContent);
 // Okabe and Ito's palette, which colour-blind readers can tell apart; symbols and dashes repeat the distinction.
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000', '#888888'];
 const SYMBOLS = ['circle', 'triangle', 'rect', 'diamond', 'emptyCircle', 'emptyTriangle', 'emptyRect', 'emptyDiamond'];
-const DASHES = ['solid', 'dashed', 'dotted'];
+const DASHES = ['solid', 'dashed', 'dotted', [10, 3, 2, 3], [14, 4], [8, 3, 2, 3, 2, 3]];
 
 function rowsOf(columns) {
   const rows = [];
@@ -111,15 +111,15 @@ function linesOfLegend(names, width) {
   return lines;
 }
 
+// A single series gets a legend only if the option asks for one.
 function draw({ box, option }) {
   const names = distinct(option.series.map(series => series.name).filter(Boolean));
-  const legendLines = names.length < 2 ? 0 : linesOfLegend(names, box.clientWidth);
+  const legendLines = names.length < (option.legend ? 1 : 2) ? 0 : linesOfLegend(names, box.clientWidth);
   echarts.init(box, null, { renderer: 'svg' }).setOption({
     animation: false, backgroundColor: '#fff', textStyle: { fontFamily: 'Helvetica, Arial, sans-serif', color: '#222' },
-    legend: { show: legendLines > 0, data: names, top: 2 },
     tooltip: { renderMode: 'richText', confine: true, valueFormatter: value => typeof value === 'number' ? brief(value) : value },
     grid: { left: 72, right: 22, top: 16 + 24 * legendLines, bottom: 48 },
-    ...option, yAxis: { ...option.yAxis, nameGap: 54 },
+    ...option, legend: { show: legendLines > 0, data: names, top: 2 }, yAxis: { ...option.yAxis, nameGap: 54 },
   });
 }
 

@@ -34,7 +34,7 @@ function ranks(scenario, modelOf) {
   figure('Ranks', `Methods in the order of their overall rank, with their mean partial rank by MAE, MSE and MAPE over all targets. Darker is better.${partly}`, {
     grid: { left: 10, right: 10, top: 10, bottom: 10, containLabel: true },
     xAxis: { type: 'category', data: columns.map(([name]) => name), axisLabel: { interval: 0, rotate: columns.length > 8 ? 40 : 0 } },
-    yAxis: { type: 'category', data: methods.map(([row]) => (row.overall_rank === null ? '' : `${row.overall_rank}. `) + row.method), inverse: true },
+    yAxis: { type: 'category', data: methods.map(([row]) => (row.overall_rank === null ? '' : `${row.overall_rank}: `) + row.method), inverse: true },
     visualMap: { show: false, dimension: 2, min: 1, max: methods.length, inRange: { color: ['#4a98cf', '#c6dbef', '#fdfefe'] } },
     series: [{ type: 'heatmap', data: cells, encode: { x: 0, y: 1, tooltip: 2 }, itemStyle: { borderColor: '#fff', borderWidth: 1 },
       label: { show: true, color: '#000', formatter: ({ value }) => value[3] ? `(${value[2].toFixed(1)})` : value[2].toFixed(1) } }],
@@ -59,11 +59,12 @@ function heatMap(grid, modelOf, band) {
   const cells = rows.filter(row => valueOf(row) !== null).map(row => [columns.get(columnOf(row)), lines.get(seriesOf(row)), valueOf(row)]);
   const [least, most] = cells.reduce(([low, high], cell) => [Math.min(low, cell[2]), Math.max(high, cell[2])], [cells[0]?.[2] ?? 0, cells[0]?.[2] ?? 1]);
   const reach = Math.max(most - centre, centre - least);
+  const shades = ['#e8f1fa', '#9ecae1', '#4a98cf'];
   const scale = centre === undefined
-    ? { min: least, max: most, inRange: { color: ['#f7fbff', '#9ecae1', '#3182bd'] } }
+    ? { min: least, max: most, inRange: { color: measure === 'RMSE' ? [...shades].reverse() : shades } }
     : { min: centre - reach, max: centre + reach, inRange: { color: ['#d55e00', '#f7f7f7', '#3182bd'] } };
   const slides = columns.size > VISIBLE_CELLS;
-  figure('The whole grid', `The ${measure} of ${grid[0].target} in every cell of the scenario. An unstable value is left blank.` + (slides ? ' Drag the slider to see the others.' : ''), {
+  figure('The whole grid', `The ${measure} of ${grid[0].target} in every cell of the scenario. ${measure === 'RMSE' ? 'Darker is better. ' : ''}An unstable value is left blank.` + (slides ? ' Drag the slider to see the others.' : ''), {
     grid: { left: 10, right: 100, top: 10, bottom: slides ? 46 : 30, containLabel: true },
     xAxis: { type: 'category', data: [...columns.keys()], axisLabel: columnLabels([...columns.keys()], slides) },
     yAxis: { type: 'category', data: [...lines.keys()], inverse: true, axisLabel: { interval: lines.size <= MOST_LINES ? 0 : 'auto' } },

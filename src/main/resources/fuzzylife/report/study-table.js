@@ -24,7 +24,7 @@ function table(grid, modelOf, limit = ROWS_AT_A_TIME) {
   const columns = [
     ...grid.some(row => modelOf(row) !== modelOf(grid[0])) ? [text('model', modelOf)] : [], text('n', row => row.n), ...grid[0].n_stress ? [text('n_stress', row => row.n_stress)] : [],
     text('observed as', row => row.observe), text('method', row => row.method),
-    measure('truth', 'truth'), measure('bias', 'bias'), measure('MSE', 'mse'), measure('MAE', 'mae'),
+    measure('truth', 'truth'), measure('bias', 'bias'), measure('MSE', 'mse'), measure('MAE', 'mae'), measure('MAPE', 'mape'),
     ...grid.some(row => row.median_ae !== null) ? [measure('median bias', 'median_bias'), measure('median AE', 'median_ae')] : [],
     ...distinct(intervalsIn(grid).map(bandOf)).map(band => measure(`${band} coverage`, 'coverage', row => intervalsIn([row]).find(each => bandOf(each) === band))),
     { ...text('failed fits', row => row.failures), isText: false },
@@ -35,6 +35,7 @@ function table(grid, modelOf, limit = ROWS_AT_A_TIME) {
   const rows = grid.map(row => [valueOf(row), row]).sort(([a], [b]) => sorting.sign * (a > b ? 1 : a < b ? -1 : 0));
   const root = document.getElementById('results');
   root.replaceChildren();
+  element(root, 'caption', `Estimates of ${grid[0].target}${grid[0].k === null ? '' : ` with K = ${grid[0].k}`}`);
   const header = element(element(root, 'thead'), 'tr');
   for (const { name, isText } of columns) {
     const arrow = name !== sorting.column ? '' : sorting.sign > 0 ? ' ▲' : ' ▼';

@@ -46,7 +46,7 @@ function addFigures() {
   if (shown.some(row => row.median_ae !== null)) againstSize('Median absolute error', `Of ${target}.`, shown, 'median_ae', look, { scale: false });
   const cells = new Set(shown.map(row => row.cell));
   const curves = narrow(integrated.filter(row => cells.has(row.cell) && row.k === shown[0].k && row.imse !== null), 'curve', 'IMSE of', row => row.target);
-  if (curves.length) againstSize('IMSE', `Of ${curves[0].target}, over the study’s times.`, curves, 'imse', look, { scale: false });
+  if (curves.length) againstSize('IMSE', `Of ${curves[0].target}, averaged over the study’s times.`, curves, 'imse', look, { scale: false });
   const bands = narrow(intervalsIn(shown), 'interval', 'Interval', bandOf);
   if (bands.length) {
     coverage(bands, look, target);
@@ -73,7 +73,7 @@ function styles(rows) {
     const place = names.indexOf(nameOf(row));
     const mark = both ? methods.indexOf(row.method) : place;
     return {
-      name: nameOf(row), shift: (place - (names.length - 1) / 2) * 5 / names.length,
+      name: nameOf(row), shift: (place - (names.length - 1) / 2) * Math.min(3, 16 / names.length),
       colour: COLOURS[(both ? schemes.indexOf(schemeOf(row)) : place) % COLOURS.length],
       symbol: SYMBOLS[mark % SYMBOLS.length], dash: both ? DASHES[mark % DASHES.length] : 'solid',
     };
@@ -90,7 +90,7 @@ function againstSize(title, caption, rows, measure, look, range, guide = {}) {
     const { name, colour, symbol, dash, shift } = look(group[0]);
     const points = group.filter(isDrawn).sort((a, b) => a.n - b.n);
     const end = (row, side) => isLog ? row[measure] * Math.exp(side * 1.96 * row[measure + '_mcse'] / row[measure])
-      : row[measure] + side * 1.96 * row[measure + '_mcse'];
+      : Math.max(measure === 'bias' ? -Infinity : 0, row[measure] + side * 1.96 * row[measure + '_mcse']);
     series.push(
       line(name, points.map(row => ({ value: [row.n, row[measure]], itemStyle: { opacity: row.barred ? 0.3 : 1 } })), colour,
         { symbol, symbolSize: 7, symbolOffset: [shift, 0], lineStyle: { width: 1.6, type: dash } }),
@@ -105,7 +105,7 @@ function againstSize(title, caption, rows, measure, look, range, guide = {}) {
   const remarks = (unstable ? ` ${unstable} unstable value${unstable > 1 ? 's are' : ' is'} left out.` : '')
     + (rows.some(row => row.barred) ? ' A pale point rests on under 95% of the replicates.' : '');
   const yAxis = axis(title.endsWith('MSE') ? title : title.toLowerCase(), isLog ? { type: 'log', minorSplitLine: { show: true } } : range);
-  figure(title, `${caption} Bars are 95% Monte Carlo intervals.${remarks}`, { xAxis, yAxis, series });
+  figure(title, `${caption} Bars are 95% Monte Carlo intervals.${remarks}`, { xAxis, yAxis, series, legend: true });
 }
 
 // Each sample's reliability and hazard. The data hold two rows for each law: its reliabilities, and its hazards.
@@ -116,12 +116,12 @@ function againstTime(shown, look) {
     ['Reliability', 'Hazard'].forEach((title, kind) => {
       const points = law => [...kind === 0 && law === truth ? [[start, 1]] : [], ...times.map((time, i) => [time, law[kind][i]])];
       const series = sized.flatMap(row => data.curves[row.cell][sample].methods.filter(([method]) => method === row.method)
-        .map(([, law]) => line(look(row).name, points(law), look(row).colour, { symbol: look(row).symbol, showSymbol: false, lineStyle: { width: 1.4, type: look(row).dash } })));
+        .map(([, law]) => line(look(row).name, points(law), look(row).colour, { symbol: look(row).symbol, showSymbol: false, smooth: 0.3, lineStyle: { width: 1.4, type: look(row).dash } })));
       const missing = series.length < sized.length ? ' A method that fits another model, or whose estimates are unstable or missing, has no curve.' : '';
       figure(title + (name ? ` of ${name}` : ''), `The true curve, and those at each method’s ${typical} estimates for n = ${sizeOf(sized[0])}.${missing}`, {
         xAxis: axis('time', { min: Math.min(0, start), max: times.at(-1), axisLabel: { formatter: tick, showMaxLabel: false, hideOverlap: true } }),
         yAxis: axis(title.toLowerCase(), { min: 0, max: kind === 0 ? 1 : null }),
-        series: [line('true', points(truth), '#bbb', { lineStyle: { width: 6 } }), ...series],
+        series: [line('true', points(truth), '#bbb', { smooth: 0.3, lineStyle: { width: 6 } }), ...series],
       });
     });
   });

@@ -81,6 +81,35 @@ class ShowTest {
     }
 
     @Test
+    void aSingleMeasureHeadsItsColumnAndCoverageHasItsLevel() {
+        assertThat(show("--measures", "mae").lines()).anyMatch(line -> line.matches("n +observe +method +mae"));
+        assertThat(show("--measures", "coverage").replace('\n', ' ')).contains("Coverage should be 95%");
+    }
+
+    @Test
+    void winsAndRanksGoByTheMeasuresAsked() {
+        assertThat(show("--table", "wins", "--measures", "bias,mae")).contains("the least MAE");
+        Cli.run("show", folder.resolve("out"), "--table", "wins", "--measures", "bogus")
+                .failed(2, "bogus");
+        assertThat(show("--table", "ranks", "--measures", "mse,mse,mae", "--format", "csv"))
+                .isEqualTo(show("--table", "ranks", "--measures", "mse,mae", "--format", "csv"));
+    }
+
+    @Test
+    void findingsNameTheFamilyAndBothOfTwoEqualMethods(@TempDir Path own) throws IOException {
+        Cli.study(Cli.write(own, "two.conf", """
+                replications = 50
+                scenarios { name = "two--laws", n = 9, methods = [mle, { label = twin, estimator = mle }]
+                  model = [{ family = rayleigh, theta = 2 }, { family = exponential, mean = 1 }] }"""), own.resolve("out"));
+        Cli.run("report", own.resolve("out")).succeeded();
+        assertThat(Files.readString(own.resolve("out/report.html")))
+                .contains("two--laws, rayleigh, share of wins", "mle and twin have the least MSE equally often")
+                .doesNotContain("intervals at 95%");
+        assertThat(Cli.run("show", own.resolve("out"), "--format", "latex").out())
+                .contains("two-{}-laws");
+    }
+
+    @Test
     void aPivotAsCsvKeepsEveryDigit() {
         double mse = Cli.value(
                 Cli.run("show", folder.resolve("out"), "--format", "json").json(),
