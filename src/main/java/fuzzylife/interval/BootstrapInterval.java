@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Percentiles of refits to resampled observations, plain or with Efron's correction for bias and skew (BCa). */
 record BootstrapInterval(boolean corrected, int resamples) implements Interval {
-    /**
-     * A refit that is this near to the estimate, as a share of the refits' spread, is a tie, as when a resample equals the
-     * data. Refits are accurate to about a tenth of it.
-     */
-    private static final double TIE = 1e-3;
+    /** A refit within this relative distance of the estimate is a tie, as when a resample equals the data. */
+    private static final double TIE = 1e-9;
+
+    /** The most that a refit errs by, as a share of the refits' spread. By chance, about that share lie so near. */
+    private static final double NEAR = 2e-4;
 
     /** The features that resampling preserves. It draws whole units, and so cannot take fractional weights. */
     static final Set<Feature> RESAMPLED = Collections.unmodifiableSet(
@@ -166,24 +166,33 @@ record BootstrapInterval(boolean corrected, int resamples) implements Interval {
                     jackknife.get().refits().columns(), jackknife.get().refits().count());
         }
 
+        /** Refits within their own error of the estimate are ties too, if there are far more than chance would give. */
+        private static double reachOfTies(double[] values, int count, double estimate) {
+            double least = TIE * Math.abs(estimate);
+            double wide = least + NEAR * spread(values, count);
+            long within = Arrays.stream(values, 0, count)
+                    .filter(value -> Math.abs(value - estimate) <= wide)
+                    .count();
+            return Double.isFinite(wide) && within > 1 + 5 * NEAR * count ? wide : least;
+        }
+
         /** The distance between the quartiles, or between the outer twentieths if most refits are tied. */
         private static double spread(double[] values, int count) {
             double[] sorted = Arrays.copyOf(values, count);
             Arrays.sort(sorted);
             double inner = Order.quantileOfSorted(sorted, count, 0.75) - Order.quantileOfSorted(sorted, count, 0.25);
             double outer = Order.quantileOfSorted(sorted, count, 0.95) - Order.quantileOfSorted(sorted, count, 0.05);
-            return inner > TIE * outer || !Double.isFinite(outer) ? inner : outer;
+            return inner > NEAR * outer || !Double.isFinite(outer) ? inner : outer;
         }
 
         /** NaN if no resample lies on one side of the estimate. */
         double[] ends(int target, double[] values, int count, double z) {
             double estimate =
                     analysis.targets().value(target, analysis.estimation().fit().values());
-            double near = TIE * spread(values, count) + 1e-9 * Math.abs(estimate);
+            double near = reachOfTies(values, count, estimate);
             double below = 0;
             for (int i = 0; i < count; i++) {
-                boolean tied =
-                        values[i] == estimate || (Math.abs(values[i] - estimate) <= near && Double.isFinite(near));
+                boolean tied = values[i] == estimate || Math.abs(values[i] - estimate) <= near;
                 below += tied ? 0.5 : values[i] < estimate ? 1 : 0;
             }
             if (below == 0 || below == count) {

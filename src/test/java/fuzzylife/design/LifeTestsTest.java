@@ -237,7 +237,12 @@ class LifeTestsTest {
             String[] options = {"--family", "exponential", "--estimator", "mps"};
             JsonObject fuzzy = Cli.fit(Cli.write(folder, "vague.csv", vague.replace("%s", edge)), (Object[]) options);
             JsonObject crisp = Cli.fit(Cli.write(folder, "crisp.csv", vague.replace("%s", "6,6")), (Object[]) options);
-            assertThat(fuzzy.get("intervals")).isEqualTo(crisp.get("intervals"));
+            // The refits start from different points, and so end a little apart.
+            for (String end : List.of("lower", "upper")) {
+                double expected = Cli.value(crisp, "intervals", end, "target", "mean");
+                assertThat(Cli.value(fuzzy, "intervals", end, "target", "mean"))
+                        .isCloseTo(expected, within(1e-5 * expected));
+            }
         }
     }
 
