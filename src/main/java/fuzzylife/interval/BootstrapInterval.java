@@ -24,10 +24,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Percentiles of refits to resampled observations, plain or with Efron's correction for bias and skew (BCa). */
 record BootstrapInterval(boolean corrected, int resamples) implements Interval {
-    /** A refit within this relative distance of the estimate is a tie, as when a resample equals the data. */
-    private static final double TIE = 1e-9;
+    /**
+     * A refit is a tie, as when a resample equals the data, if it is this near to the estimate, as a share of the refits'
+     * spread. Refits seldom err by more, and by chance only about that share lie so near.
+     */
+    private static final double TIE = 1e-5;
 
-    /** The most that a refit errs by, as a share of the refits' spread. By chance, about that share lie so near. */
+    /** The most that a refit errs by, in the same terms. */
     private static final double NEAR = 2e-4;
 
     /** The features that resampling preserves. It draws whole units, and so cannot take fractional weights. */
@@ -166,14 +169,18 @@ record BootstrapInterval(boolean corrected, int resamples) implements Interval {
                     jackknife.get().refits().columns(), jackknife.get().refits().count());
         }
 
-        /** Refits within their own error of the estimate are ties too, if there are far more than chance would give. */
+        /** How near a tie is. Refits as far as {@link #NEAR} are ties too, if there are far more than chance would give. */
         private static double reachOfTies(double[] values, int count, double estimate) {
-            double least = TIE * Math.abs(estimate);
-            double wide = least + NEAR * spread(values, count);
+            double spread = spread(values, count);
+            double rounding = 1e-9 * Math.abs(estimate);
+            if (!Double.isFinite(spread)) {
+                return rounding;
+            }
+            double wide = rounding + NEAR * spread;
             long within = Arrays.stream(values, 0, count)
                     .filter(value -> Math.abs(value - estimate) <= wide)
                     .count();
-            return Double.isFinite(wide) && within > 1 + 5 * NEAR * count ? wide : least;
+            return within > 1 + 5 * NEAR * count ? wide : rounding + TIE * spread;
         }
 
         /** The distance between the quartiles, or between the outer twentieths if most refits are tied. */
