@@ -28,6 +28,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Folders that earlier releases wrote. Never write them anew: add a folder for each new format. */
 class StoredFormatsTest {
+    /** In each, one resample equals the data. The first release's BCa missed that tie, by a refit's error. */
+    private static final List<String> CELLS_WITH_A_TIE = List.of("c3fe5ccc6p10", "cmx9t0206q5c");
+
     private static final Path STORED = Path.of("src/test/resources/format-1");
 
     @TempDir
@@ -261,6 +264,15 @@ class StoredFormatsTest {
             } else {
                 // This cell's formula is inverted numerically, so its lifetimes may move in their last digits.
                 assertClose(now, then, 1e-14, "sample", "lower", "core_lower", "core_upper", "upper");
+            }
+            if (CELLS_WITH_A_TIE.contains(then.get("cell").getAsString())) {
+                Stream.of(now, then)
+                        .forEach(result -> result.getAsJsonArray("intervals")
+                                .asList()
+                                .removeIf(row -> row.getAsJsonObject()
+                                        .get("interval")
+                                        .getAsString()
+                                        .equals("bca")));
             }
             assertClose(now, then, "intervals", "lower", "upper");
         }
