@@ -162,9 +162,10 @@ public class SumKernels {
         lanes[2 * LANES + lane] = Math.fma(square, x, lanes[2 * LANES + lane]);
         lanes[3 * LANES + lane] = Math.fma(square, square, lanes[3 * LANES + lane]);
         lanes[4 * LANES + lane] += size;
-        long key = (Double.doubleToRawLongBits(size) | INDEX_BITS) - index;
-        lanes[5 * LANES + lane] =
-                Double.longBitsToDouble(Math.max(key, Double.doubleToRawLongBits(lanes[5 * LANES + lane])));
+        double key = Double.longBitsToDouble((Double.doubleToRawLongBits(size) | INDEX_BITS) - index);
+        if (key > lanes[5 * LANES + lane]) {
+            lanes[5 * LANES + lane] = key;
+        }
     }
 
     /**

@@ -132,40 +132,26 @@ final class VectorSumKernels extends SumKernels {
     @Override
     void errorSumsInLanes(double[] values, double centre, double truth, int whole, double[] lanes) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            errorSumsInLanes(values, centre, truth, lane, whole, lanes);
+            // In one loop, the JIT would box the vectors.
+            powerSumsInLanes(values, centre, lane, whole, lanes);
+            sizesInLanes(values, truth, lane, whole, lanes);
         }
     }
 
-    private static void errorSumsInLanes(
-            double[] values, double centre, double truth, int lane, int whole, double[] lanes) {
-        var centres = DoubleVector.broadcast(SPECIES, centre);
-        var truths = DoubleVector.broadcast(SPECIES, truth);
-        var indexBits = LongVector.broadcast(LONGS, INDEX_BITS);
-        var first = DoubleVector.broadcast(SPECIES, 0.0);
-        var second = first;
-        var third = first;
-        var fourth = first;
-        var sizes = first;
-        var greatest = LongVector.broadcast(LONGS, 0L);
+    private static void sizesInLanes(double[] values, double truth, int lane, int whole, double[] lanes) {
+        var sum = DoubleVector.broadcast(SPECIES, 0.0);
+        var greatest = sum;
         for (int i = lane; i < whole; i += LANES) {
-            var value = DoubleVector.fromArray(SPECIES, values, i);
-            var x = value.sub(centres);
-            var square = x.mul(x);
-            var size = value.sub(truths).abs();
-            first = first.add(x);
-            second = second.add(square);
-            third = square.fma(x, third);
-            fourth = square.fma(square, fourth);
-            sizes = sizes.add(size);
-            greatest =
-                    greatest.max(size.viewAsIntegralLanes().or(indexBits).sub(LongVector.fromArray(LONGS, SLOTS, i)));
+            var size = DoubleVector.fromArray(SPECIES, values, i).sub(truth).abs();
+            var key = size.viewAsIntegralLanes()
+                    .or(INDEX_BITS)
+                    .sub(LongVector.fromArray(LONGS, SLOTS, i))
+                    .viewAsFloatingLanes();
+            sum = sum.add(size);
+            greatest = greatest.blend(key, greatest.lt(key));
         }
-        first.intoArray(lanes, lane);
-        second.intoArray(lanes, LANES + lane);
-        third.intoArray(lanes, 2 * LANES + lane);
-        fourth.intoArray(lanes, 3 * LANES + lane);
-        sizes.intoArray(lanes, 4 * LANES + lane);
-        greatest.viewAsFloatingLanes().intoArray(lanes, 5 * LANES + lane);
+        sum.intoArray(lanes, 4 * LANES + lane);
+        greatest.intoArray(lanes, 5 * LANES + lane);
     }
 
     @Override
