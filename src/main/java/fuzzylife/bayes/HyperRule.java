@@ -2,6 +2,7 @@ package fuzzylife.bayes;
 
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
+import fuzzylife.expression.PackedDerivatives;
 import fuzzylife.expression.Program;
 import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.Newton;
@@ -32,7 +33,7 @@ final class HyperRule {
         PriorRange range = prior.range(hyperprior.parameter());
         Expression u = Expression.scalar(0, false);
         Expression logDensity = prior.logKernel(range.place(u, prior)).plus(range.logSlope(u));
-        Evaluator evaluator = new Evaluator(Program.of(Program.withDerivatives(logDensity, List.of(u))), 1);
+        Evaluator evaluator = new Evaluator(Program.of(PackedDerivatives.of(logDensity, List.of(u))), 1);
         double[] mode = {range.position(prior.centre())};
         Objective objective = (x, gradient, hessian) -> {
             evaluator.bind(x);

@@ -3,7 +3,7 @@ package fuzzylife.cli;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display;
 import fuzzylife.report.Format;
-import fuzzylife.rows.ResultRows;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.schedule.Cost;
 import fuzzylife.study.Precision;
 import fuzzylife.study.Scenario;
@@ -48,7 +48,7 @@ final class PlanCommand extends BaseCommand {
         Study study = storage.study(file, overrides);
         Table cells = Table.of(
                 "cells",
-                Column.list("cell:t", "scenario:t", "model:t", "n:c", ResultRows.STRESS_SIZE + ":c", "observe:t"));
+                Column.list("cell:t", "scenario:t", "model:t", "n:c", ResultSchema.STRESS_SIZE + ":c", "observe:t"));
         study.allCells()
                 .limit(all ? study.cells() : USUAL_CELLS)
                 .forEach(cell -> cells.rows()

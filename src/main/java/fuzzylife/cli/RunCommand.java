@@ -6,7 +6,7 @@ import fuzzylife.report.Display;
 import fuzzylife.report.Format;
 import fuzzylife.report.StudyTables;
 import fuzzylife.schedule.Backlog;
-import fuzzylife.schedule.Cost;
+import fuzzylife.schedule.Rehearsal;
 import fuzzylife.spark.Launch;
 import fuzzylife.spark.StudyRun;
 import fuzzylife.spark.Submission;
@@ -83,7 +83,7 @@ final class RunCommand extends BaseCommand {
             return;
         }
         if (!Submission.isSubmitted() && (master == null || master.startsWith("local"))) {
-            Cost.rehearseInBackground(study);
+            Rehearsal.startInBackground(study);
         }
         Cautions.of(study).forEach(caution -> say("Note: " + caution));
         Thread hook = new Thread(() -> {

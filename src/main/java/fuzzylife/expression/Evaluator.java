@@ -25,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
     private static final double[][] NO_COLUMNS = new double[0][];
 
-    /** A term below this is negligible beside the largest, which is near 1. Its derivatives may have overflowed. */
-    private static final double NEGLIGIBLE_TERM = 1e-10;
-
     private static final int MULTIPLY = Operation.MULTIPLY.ordinal();
     private static final int ADD = Operation.ADD.ordinal();
     private static final int SCALAR = Operation.SCALAR.ordinal();
@@ -52,9 +49,6 @@ public final class Evaluator {
     private final Map<Integral, IntegralValues> integrals = new HashMap<>();
     private double[][][] pages;
     private int page;
-    private double[] terms = new double[0];
-    private double[] logs = terms;
-    private double[] moments = terms;
     private @Nullable SpecialColumns special;
 
     /** For columns of up to {@code capacity} values. */
@@ -201,47 +195,6 @@ public final class Evaluator {
 
     private IntegralValues valuesOf(Integral integral) {
         return integrals.computeIfAbsent(integral, own -> new IntegralValues(own, differentiated.contains(own)));
-    }
-
-    /**
-     * For the outputs of {@link Program#withRelativeDerivatives}: adds the weighted values of g / e^scale and of its
-     * derivatives to the sums. A point without a value counts as 0, as where a formula has died away to 0 × ∞.
-     */
-    public void addScaledMoments(double[] weights, int firstWeight, int count, double scale, double[] sums) {
-        if (terms.length == 0) {
-            terms = new double[capacity];
-            logs = new double[capacity];
-        }
-        Kernels.COLUMNS.copy(views[0], logs, Kernels.padded(count));
-        Arrays.fill(logs, count, Kernels.padded(count), scale);
-        Kernels.COLUMNS.exp(new View(logs).set(1, -scale), terms, Kernels.padded(count));
-        double total = sums[0];
-        for (int i = 0; i < count; i++) {
-            terms[i] *= weights[firstWeight + i];
-            total += terms[i];
-        }
-        moments = moments.length == sums.length ? moments : new double[sums.length];
-        System.arraycopy(sums, 0, moments, 0, sums.length);
-        Kernels.SUMS.addDots(terms, views, count, moments);
-        moments[0] = total;
-        double check = 0;
-        for (double moment : moments) {
-            check += moment;
-        }
-        if (Double.isFinite(check)) {
-            System.arraycopy(moments, 0, sums, 0, sums.length);
-            return;
-        }
-        for (int i = 0; i < count; i++) {
-            double term = terms[i];
-            if (term > 0 && term < Double.POSITIVE_INFINITY) {
-                sums[0] += term;
-                for (int k = 1; k < sums.length; k++) {
-                    double moment = term * views[k].get(i);
-                    sums[k] += Double.isFinite(moment) || term > NEGLIGIBLE_TERM ? moment : 0;
-                }
-            }
-        }
     }
 
     public void run(int count) {

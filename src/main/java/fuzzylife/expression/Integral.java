@@ -57,7 +57,7 @@ public record Integral(Expression logIntegrand, int shapes, boolean odds) implem
                 .toList();
     }
 
-    /** How many results it has, in the order of {@link Program#withDerivatives}. */
+    /** How many results it has, in the order of {@link PackedDerivatives#of}. */
     int results() {
         return (shapes + 1) * (shapes + 2) / 2;
     }
@@ -86,9 +86,6 @@ public record Integral(Expression logIntegrand, int shapes, boolean odds) implem
                 .exp();
         Map<Expression, Expression> given = new HashMap<>();
         IntStream.range(0, own.size()).forEach(i -> given.put(own.get(i), arguments.get(i)));
-        return (result == 0
-                        ? slope
-                        : Program.withDerivatives(slope, variables()).get(result))
-                .substitute(given);
+        return (result == 0 ? slope : PackedDerivatives.of(slope, variables()).get(result)).substitute(given);
     }
 }

@@ -26,6 +26,7 @@ final class IntegralValues {
     private final boolean isSum;
 
     private final Evaluator integrand;
+    private final ScaledMoments moments = new ScaledMoments(CHUNK);
     /** g and its first two derivatives in the position. */
     private final Evaluator local;
 
@@ -44,12 +45,10 @@ final class IntegralValues {
         Expression g = integral.logIntegrand();
         isSum = !SafeForm.summands(g).isEmpty();
         integrand = new Evaluator(
-                Program.of(Program.withRelativeDerivatives(g, withDerivatives ? integral.variables() : List.of())),
-                CHUNK);
+                Program.of(PackedDerivatives.relative(g, withDerivatives ? integral.variables() : List.of())), CHUNK);
         Expression position = Expression.scalar(integral.shapes(), false);
         local = new Evaluator(
-                Program.of(
-                        Program.withDerivatives(g.substitute(Map.of(Integral.POSITION, position)), List.of(position))),
+                Program.of(PackedDerivatives.of(g.substitute(Map.of(Integral.POSITION, position)), List.of(position))),
                 1);
         results = new double[withDerivatives ? integral.results() : 1];
         known = new double[integral.shapes() + 1];
@@ -96,7 +95,7 @@ final class IntegralValues {
         } else {
             DoubleExponential.HALF_LINE.integrate(terms, AGREEMENT + noise, 0, results);
         }
-        Program.takeLogarithm(results, results.length == 1 ? 0 : integral.shapes());
+        PackedDerivatives.takeLogarithm(results, results.length == 1 ? 0 : integral.shapes());
         results[0] += peak + Elementary.log(Math.abs(stride));
     }
 
@@ -111,7 +110,7 @@ final class IntegralValues {
             if (reach == Double.POSITIVE_INFINITY) {
                 survey(nodes);
             }
-            integrand.addScaledMoments(weights, from, count, peak, sums);
+            moments.add(integrand.outputs(), weights, from, count, peak, sums);
         }
     }
 

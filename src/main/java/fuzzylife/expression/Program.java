@@ -1,8 +1,6 @@
 package fuzzylife.expression;
 
-import fuzzylife.numerics.Elementary;
 import fuzzylife.numerics.kernel.Loop;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -86,41 +84,5 @@ public final class Program {
 
     public static Program of(List<Expression> outputs) {
         return COMPILED.computeIfAbsent(List.copyOf(outputs), list -> new ProgramBuilder(list).build());
-    }
-
-    /** The value, then the gradient, then the Hessian's lower triangle by rows. */
-    public static List<Expression> withDerivatives(Expression value, List<Expression> variables) {
-        List<Expression> outputs = new ArrayList<>(List.of(value));
-        variables.forEach(variable -> outputs.add(value.derivative(variable)));
-        for (int row = 0; row < variables.size(); row++) {
-            for (int column = 0; column <= row; column++) {
-                outputs.add(outputs.get(1 + column).derivative(variables.get(row)));
-            }
-        }
-        return outputs;
-    }
-
-    /** ln g, then each first and second derivative of g divided by g. Unlike those of ln g, they add up over terms. */
-    public static List<Expression> withRelativeDerivatives(Expression logarithm, List<Expression> variables) {
-        List<Expression> outputs = withDerivatives(logarithm, variables);
-        for (int row = 1, next = 1 + variables.size(); row <= variables.size(); row++) {
-            for (int column = 1; column <= row; column++, next++) {
-                outputs.set(next, outputs.get(next).plus(outputs.get(row).times(outputs.get(column))));
-            }
-        }
-        return outputs;
-    }
-
-    /** Turns a value and its derivatives in so many variables into those of its logarithm. */
-    public static void takeLogarithm(double[] results, int variables) {
-        for (int i = 1; i < results.length; i++) {
-            results[i] = results[0] == 0 ? 0 : results[i] / results[0];
-        }
-        for (int row = 1, next = 1 + variables; row <= variables; row++) {
-            for (int column = 1; column <= row; column++, next++) {
-                results[next] -= results[row] * results[column];
-            }
-        }
-        results[0] = Elementary.log(results[0]);
     }
 }

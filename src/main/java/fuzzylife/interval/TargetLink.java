@@ -4,6 +4,7 @@ import fuzzylife.estimand.Target;
 import fuzzylife.estimand.Targets;
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
+import fuzzylife.expression.PackedDerivatives;
 import fuzzylife.expression.Program;
 import fuzzylife.expression.SafeForm;
 import fuzzylife.likelihood.Coordinates;
@@ -48,7 +49,7 @@ final class TargetLink implements Objective {
         Target own = targets.get(target);
         formula = own.functionals().isEmpty()
                 ? new Evaluator(
-                        Program.of(Program.withDerivatives(
+                        Program.of(PackedDerivatives.of(
                                 SafeForm.of(own.linked().substitute(byLinks)), coordinates.variables())),
                         1)
                 : null;

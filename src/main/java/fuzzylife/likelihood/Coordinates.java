@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import fuzzylife.expression.Expression;
+import fuzzylife.expression.PackedDerivatives;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Domain;
 import fuzzylife.family.JointModel;
@@ -213,7 +214,7 @@ public final class Coordinates {
                 List.of(joint, Arrays.toString(free), purpose), key -> Program.of(outputs.get()));
     }
 
-    /** Spreads totals in the order of {@link Program#withDerivatives} into an {@link Objective}'s results. */
+    /** Spreads totals in the order of {@link PackedDerivatives#of} into an {@link Objective}'s results. */
     @API(status = INTERNAL)
     public double unpack(double[] totals, double[] gradient, double[] hessian) {
         int size = free.length;

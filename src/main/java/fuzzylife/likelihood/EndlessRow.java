@@ -2,7 +2,7 @@ package fuzzylife.likelihood;
 
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
-import fuzzylife.expression.Program;
+import fuzzylife.expression.PackedDerivatives;
 import fuzzylife.family.Expectation;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
@@ -59,7 +59,7 @@ final class EndlessRow implements Tail {
             survival = new Evaluator(
                     coordinates.program(
                             "tail" + variables.size(),
-                            () -> Program.withRelativeDerivatives(
+                            () -> PackedDerivatives.relative(
                                     coordinates.model().logSurvival(0, t, coordinates.values()), variables)),
                     1);
         }
@@ -72,7 +72,7 @@ final class EndlessRow implements Tail {
             Expression own = model.logDensity(cause, Expectation.TIME, coordinates.values());
             Expression share = own.minus(model.logDensity(0, Expectation.TIME, coordinates.values()))
                     .exp();
-            List<Expression> functions = Program.withRelativeDerivatives(own, variables);
+            List<Expression> functions = PackedDerivatives.relative(own, variables);
             functions.set(0, Expression.ONE);
             shares = new Expectation(
                     model,

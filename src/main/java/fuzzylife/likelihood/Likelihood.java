@@ -1,6 +1,7 @@
 package fuzzylife.likelihood;
 
 import fuzzylife.expression.Expression;
+import fuzzylife.expression.PackedDerivatives;
 import fuzzylife.expression.Program;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
@@ -89,7 +90,7 @@ public final class Likelihood implements Objective {
         totals = new double[withDerivatives ? coordinates.packedSize() : 1];
         Program survival = coordinates.program(
                 "survivors" + variables.size(),
-                () -> Program.withDerivatives(model.logTail(false, true, coordinates.values()), variables));
+                () -> PackedDerivatives.of(model.logTail(false, true, coordinates.values()), variables));
         survivors = new PointSum(survival);
         roughSurvivors = new PointSum(survival);
 
@@ -326,7 +327,7 @@ public final class Likelihood implements Objective {
                         coordinates.program("density" + number + "/" + variables.size(), () -> {
                             Expression t = Expression.column(0, true);
                             Expression logDensity = coordinates.model().logDensity(number, t, coordinates.values());
-                            return Integrand.outputs(coordinates, t, Program.withDerivatives(logDensity, variables));
+                            return Integrand.outputs(coordinates, t, PackedDerivatives.of(logDensity, variables));
                         }),
                         new EndlessRow(coordinates, number, variables, law, scalars));
             }

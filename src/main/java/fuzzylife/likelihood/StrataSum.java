@@ -2,7 +2,7 @@ package fuzzylife.likelihood;
 
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
-import fuzzylife.expression.Program;
+import fuzzylife.expression.PackedDerivatives;
 import fuzzylife.family.Domain;
 import fuzzylife.family.Stratum;
 import fuzzylife.numerics.Objective;
@@ -56,7 +56,7 @@ public final class StrataSum implements Objective {
     private static final class Part {
         private final Objective function;
 
-        /** For each φ_k in turn, its value and derivatives as {@link Program#withDerivatives} orders them. */
+        /** For each φ_k in turn, its value and derivatives as {@link PackedDerivatives#of} orders them. */
         private final Evaluator map;
 
         private final int stride;
@@ -77,7 +77,7 @@ public final class StrataSum implements Objective {
                             () -> IntStream.range(0, own.size())
                                     .mapToObj(k ->
                                             link(joint, joint.joint().strata().get(index), own.parameter(k)))
-                                    .flatMap(link -> Program.withDerivatives(link, joint.variables()).stream())
+                                    .flatMap(link -> PackedDerivatives.of(link, joint.variables()).stream())
                                     .toList()),
                     1);
         }

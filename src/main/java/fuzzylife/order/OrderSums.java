@@ -2,6 +2,7 @@ package fuzzylife.order;
 
 import fuzzylife.estimate.Failure;
 import fuzzylife.expression.Expression;
+import fuzzylife.expression.PackedDerivatives;
 import fuzzylife.expression.Program;
 import fuzzylife.fuzzy.OrderedTimes;
 import fuzzylife.fuzzy.Sample;
@@ -103,7 +104,7 @@ public final class OrderSums {
 
     /**
      * The index of the scalar that holds a reduction's value (result 0) or one of its derivatives, in the order of
-     * {@link Program#withDerivatives}.
+     * {@link PackedDerivatives#of}.
      */
     int place(int reduction, int result) {
         return result == 0
@@ -129,7 +130,7 @@ public final class OrderSums {
                 polynomials.put(Expression.scalar(place(index, 0), false), taylorPolynomial(index, steps));
             }
         }
-        return Program.withDerivatives(term.substitute(polynomials), variables).stream()
+        return PackedDerivatives.of(term.substitute(polynomials), variables).stream()
                 .map(output -> output.substitute(centres));
     }
 
@@ -222,7 +223,7 @@ public final class OrderSums {
         return result(0);
     }
 
-    /** Of the last evaluation: the value, and then the derivatives as {@link Program#withDerivatives} orders them. */
+    /** Of the last evaluation: the value, and then the derivatives as {@link PackedDerivatives#of} orders them. */
     public double result(int index) {
         return scalars[place(formula.reductions().size() - 1, index)];
     }

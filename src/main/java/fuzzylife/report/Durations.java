@@ -1,6 +1,6 @@
 package fuzzylife.report;
 
-import fuzzylife.rows.ResultRows;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.table.Table;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ final class Durations {
 
     /** Whether any test ends with survivors. */
     static boolean anyCensored(Table durations) {
-        int[] at = durations.indices(List.of("sample", "n", ResultRows.STRESS_SIZE, "mean_failures"));
+        int[] at = durations.indices(List.of("sample", "n", ResultSchema.STRESS_SIZE, "mean_failures"));
         return durations.rows().stream()
                 .anyMatch(row -> row.number(at[3]) < row.number(row.text(at[0]).equals("stress") ? at[2] : at[1]));
     }

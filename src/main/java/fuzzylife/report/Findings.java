@@ -3,7 +3,7 @@ package fuzzylife.report;
 import fuzzylife.analysis.Outcomes;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.numerics.Normal;
-import fuzzylife.rows.ResultRows;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import org.hipparchus.distribution.discrete.BinomialDistribution;
 /** What a study shows, in plain words. */
 final class Findings {
     private static final int MOST_LISTED = 5;
-    private static final String SIZES = "n|" + ResultRows.STRESS_SIZE;
+    private static final String SIZES = "n|" + ResultSchema.STRESS_SIZE;
     /** Monte Carlo errors beyond which a difference is reported; a large grid would give false alarms at 2. */
     private static final double CLEAR = 3;
 
@@ -166,7 +166,7 @@ final class Findings {
     /** Reports a bias that falls more slowly than n^-¼. That of a √n-consistent estimator falls as n^-½ or faster. */
     private Finding bias() {
         Table table = tables.estimates();
-        int[] at = table.indices(List.of("n", "bias", "bias_mcse", ResultRows.STRESS_SIZE));
+        int[] at = table.indices(List.of("n", "bias", "bias_mcse", ResultSchema.STRESS_SIZE));
         // Of two samples, the smaller sets how fast a bias must fall.
         ToDoubleFunction<Row> size =
                 row -> row.get(at[3]) == null ? row.number(at[0]) : Math.min(row.number(at[0]), row.number(at[3]));

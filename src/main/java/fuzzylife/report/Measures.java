@@ -1,7 +1,7 @@
 package fuzzylife.report;
 
 import fuzzylife.report.Display.Standing;
-import fuzzylife.rows.ResultRows;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
@@ -43,8 +43,8 @@ final class Measures {
     static List<String> cellKeys(Table table) {
         List<String> keys = new ArrayList<>(table.names().subList(0, table.index("observe") + 1));
         keys.remove("cell");
-        if (table.index(ResultRows.STRESS_SIZE) >= 0) {
-            keys.add(keys.indexOf("n") + 1, ResultRows.STRESS_SIZE);
+        if (table.index(ResultSchema.STRESS_SIZE) >= 0) {
+            keys.add(keys.indexOf("n") + 1, ResultSchema.STRESS_SIZE);
         }
         return keys;
     }

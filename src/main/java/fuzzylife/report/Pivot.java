@@ -4,7 +4,7 @@ import fuzzylife.input.BadInput;
 import fuzzylife.input.Names;
 import fuzzylife.report.Display.Entry;
 import fuzzylife.report.Display.Standing;
-import fuzzylife.rows.ResultRows;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 /** Measures with some keys down and some across. Any other key that varies goes down as well. */
 final class Pivot {
     /** Each key here goes right after the key that it maps to, unless the layout places it. */
-    private static final Map<String, String> COMPANIONS = Map.of("k", "target", ResultRows.STRESS_SIZE, "n");
+    private static final Map<String, String> COMPANIONS = Map.of("k", "target", ResultSchema.STRESS_SIZE, "n");
 
     private final Table measures;
     private final List<String> down = new ArrayList<>();

@@ -4,7 +4,7 @@ import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display.Entry;
 import fuzzylife.report.Display.Standing;
-import fuzzylife.rows.ResultRows;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
@@ -56,7 +56,7 @@ final class Ranks {
                             return estimates.rows().stream().anyMatch(row -> row.get(column) != null);
                         })
                         .toList();
-        keys = Stream.concat(estimates.names().subList(0, method + 1).stream(), Stream.of(ResultRows.STRESS_SIZE))
+        keys = Stream.concat(estimates.names().subList(0, method + 1).stream(), Stream.of(ResultSchema.STRESS_SIZE))
                 .filter(estimates.names()::contains)
                 .toList();
         table = Table.of(

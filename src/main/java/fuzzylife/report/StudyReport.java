@@ -6,7 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
-import fuzzylife.rows.ResultRows;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.store.Manifest;
 import fuzzylife.store.Results;
 import fuzzylife.study.Study;
@@ -154,9 +154,9 @@ public final class StudyReport {
                 "name", listed(table, "scenario"),
                 "model", listed(table, "family") + ": " + parameters,
                 "sizes",
-                        table.rows().get(0).get(table.index(ResultRows.STRESS_SIZE)) == null
+                        table.rows().get(0).get(table.index(ResultSchema.STRESS_SIZE)) == null
                                 ? listed(table, "n")
-                                : listed(table.groupBy(List.of("n", ResultRows.STRESS_SIZE)).keySet().stream()
+                                : listed(table.groupBy(List.of("n", ResultSchema.STRESS_SIZE)).keySet().stream()
                                                 .map(sizes -> "(" + sizes.text(0) + ", " + sizes.text(1) + ")")
                                                 .toList())
                                         + " of strength and stress",

@@ -2,7 +2,7 @@ package fuzzylife.report;
 
 import fuzzylife.input.BadInput;
 import fuzzylife.input.Names;
-import fuzzylife.rows.ResultRows;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.store.Results;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;
@@ -43,7 +43,7 @@ public record StudyTables(
 
     public static StudyTables of(Results results) throws IOException {
         List<Table> tables = new ArrayList<>();
-        for (String name : ResultRows.TABLES) {
+        for (String name : ResultSchema.TABLES) {
             tables.add(results.table(name));
         }
         return of(tables, results.hasCommonReplicates());

@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The table of kept replicates: one row for each replicate, method and target, with two columns for each interval. */
 public final class ReplicateRows {
-    private final ResultRows results;
+    private final ResultSchema results;
     private final List<String> stems;
 
     public ReplicateRows(Study study) {
-        results = new ResultRows(study);
+        results = new ResultSchema(study);
         stems = study.scenarios().stream()
                 .flatMap(scenario -> scenario.grids().stream())
                 .map(ModelGrid::methods)

@@ -14,22 +14,7 @@ public final class Cost {
     private static final int MOST_TIMED = 16;
     private static final int LARGEST_TIMED_SAMPLE = 2000;
 
-    private static final int FEWEST_REHEARSED_REPLICATIONS = 100;
-    private static final int MOST_REHEARSED_CELLS = 1000;
-    private static final double REHEARSAL_SECONDS = 2;
-
     private Cost() {}
-
-    /** Runs replicates while Spark starts, so that the JIT compiles the vector kernels, which are slow till then. */
-    public static void rehearseInBackground(Study study) {
-        if (study.settings().replications() >= FEWEST_REHEARSED_REPLICATIONS && study.cells() <= MOST_REHEARSED_CELLS) {
-            Thread thread = new Thread(() -> of(study, 1, REHEARSAL_SECONDS), "fuzzylife-rehearsal");
-            thread.setDaemon(true);
-            // The run meets the same fault, and reports it properly.
-            thread.setUncaughtExceptionHandler((unused, fault) -> {});
-            thread.start();
-        }
-    }
 
     /** Core-seconds for this many replications of every cell, from about {@code budget} seconds of trials. */
     public static double of(Study study, long replications, double budget) {

@@ -9,7 +9,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import fuzzylife.input.BadInput;
-import fuzzylife.rows.ResultRows;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.simulate.Fingerprint;
 import fuzzylife.study.Study;
 import fuzzylife.studyfile.StudyFile;
@@ -132,7 +132,7 @@ public record Manifest(
 
     /** The summary tables that a finished run of its format has. */
     List<String> tables() {
-        return format == 1 ? ResultRows.TABLES.subList(0, 3) : ResultRows.TABLES;
+        return format == 1 ? ResultSchema.TABLES.subList(0, 3) : ResultSchema.TABLES;
     }
 
     /** Whether this build computes the study as the manifest's build did. */

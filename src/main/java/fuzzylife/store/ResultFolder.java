@@ -2,6 +2,7 @@ package fuzzylife.store;
 
 import fuzzylife.input.BadInput;
 import fuzzylife.rows.ResultRows;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.schedule.Harvest;
 import fuzzylife.simulate.Fingerprint;
 import fuzzylife.study.Study;
@@ -180,7 +181,7 @@ public final class ResultFolder implements Closeable {
         for (String name : List.of(SUCCESS, Recomputation.FOLDER, Journal.FOLDER, STAGING, REPORT, KeptFiles.FOLDER)) {
             storage.delete(name);
         }
-        for (String table : ResultRows.TABLES) {
+        for (String table : ResultSchema.TABLES) {
             storage.delete(table + ".parquet" + PART);
         }
     }
@@ -260,13 +261,13 @@ public final class ResultFolder implements Closeable {
                 group = kept.groups().get(0)) {
             journal.exchange(replicates.merge(group).files(), group);
         }
-        ResultRows rows = new ResultRows(study);
-        try (ParquetSink estimates = stage(rows, 0);
-                ParquetSink intervals = stage(rows, 1);
-                ParquetSink failures = stage(rows, 2);
-                ParquetSink integrated = stage(rows, 3);
-                ParquetSink durations = stage(rows, 4)) {
-            rows.emit(journal.ledgers, List.of(estimates, intervals, failures, integrated, durations));
+        ResultSchema schema = new ResultSchema(study);
+        try (ParquetSink estimates = stage(schema, 0);
+                ParquetSink intervals = stage(schema, 1);
+                ParquetSink failures = stage(schema, 2);
+                ParquetSink integrated = stage(schema, 3);
+                ParquetSink durations = stage(schema, 4)) {
+            new ResultRows(study).emit(journal.ledgers, List.of(estimates, intervals, failures, integrated, durations));
         }
 
         if (recomputes) {
@@ -275,7 +276,7 @@ public final class ResultFolder implements Closeable {
             journal.snapshot();
             journal.prune();
         }
-        for (String table : ResultRows.TABLES) {
+        for (String table : ResultSchema.TABLES) {
             storage.move(staged(table), table + ".parquet" + PART);
         }
         storage.delete(REPORT);
@@ -287,8 +288,8 @@ public final class ResultFolder implements Closeable {
         return manifest;
     }
 
-    private ParquetSink stage(ResultRows rows, int table) throws IOException {
-        return new ParquetSink(storage, staged(ResultRows.TABLES.get(table)), rows.columns(table));
+    private ParquetSink stage(ResultSchema schema, int table) throws IOException {
+        return new ParquetSink(storage, staged(ResultSchema.TABLES.get(table)), schema.columns(table));
     }
 
     private String staged(String table) {

@@ -5,6 +5,7 @@ import com.google.gson.JsonParser;
 import fuzzylife.input.BadInput;
 import fuzzylife.numerics.Decimals;
 import fuzzylife.rows.ResultRows;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.study.Study;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
@@ -93,14 +94,14 @@ public final class Results {
         return manifest.finished() && !storage.list(KeptFiles.FOLDER).isEmpty();
     }
 
-    /** One of {@link ResultRows#TABLES}. */
+    /** One of {@link ResultSchema#TABLES}. */
     public Table table(String name) throws IOException {
         if (study != null && tables.isEmpty()) {
             new ResultRows(study).tables(ledgers).forEach(each -> tables.put(each.name(), each));
         }
         Table table = tables.get(name);
         if (table == null) {
-            table = ResultRows.upToDate(
+            table = ResultSchema.upToDate(
                     name,
                     read(manifest.tables().contains(name) ? name : "estimates", Long.MAX_VALUE, empty -> row -> true));
             tables.put(name, table);

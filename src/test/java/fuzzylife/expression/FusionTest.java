@@ -53,7 +53,7 @@ class FusionTest {
         Expression value = FormulaParser.parse(
                 formula,
                 Map.of("t", Expression.column(0, true), "a", scalars.get(0), "b", scalars.get(1), "c", scalars.get(2)));
-        return Program.of(Program.withDerivatives(value, scalars));
+        return Program.of(PackedDerivatives.of(value, scalars));
     }
 
     @Formulas

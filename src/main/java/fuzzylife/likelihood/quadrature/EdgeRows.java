@@ -2,7 +2,8 @@ package fuzzylife.likelihood.quadrature;
 
 import fuzzylife.expression.Evaluator;
 import fuzzylife.expression.Expression;
-import fuzzylife.expression.Program;
+import fuzzylife.expression.PackedDerivatives;
+import fuzzylife.expression.ScaledMoments;
 import fuzzylife.family.Expectation;
 import fuzzylife.family.Law;
 import fuzzylife.family.Model;
@@ -59,6 +60,7 @@ public final class EdgeRows {
     private final Law law;
     private final @Nullable Evaluator[] evaluators = new Evaluator[2 * Integrand.values().length];
     private final double[] arguments;
+    private final ScaledMoments moments = new ScaledMoments(CHUNK);
     /** A row's mass and its derivatives, over e^scale; and the same for one stretch. */
     private final double[] mass;
 
@@ -133,7 +135,7 @@ public final class EdgeRows {
         System.arraycopy(scalars, 0, arguments, 0, coordinates.parameters());
         for (int row : rows) {
             integrate(row);
-            Program.takeLogarithm(mass, variables.size());
+            PackedDerivatives.takeLogarithm(mass, variables.size());
             mass[0] += scale;
             if (byRow != null) {
                 byRow[row] += mass[0];
@@ -227,13 +229,13 @@ public final class EdgeRows {
                 int count = Math.min(CHUNK, nodes.length - first);
                 System.arraycopy(nodes, first, evaluator.column(0), 0, count);
                 evaluator.run(count);
-                evaluator.addScaledMoments(weights, first, count, logSize, sums);
+                moments.add(evaluator.outputs(), weights, first, count, logSize, sums);
             }
         };
         if (from == to || integrand == Integrand.ONE) {
             Arrays.fill(part, 0);
             terms.add(new double[] {0}, new double[] {1}, part);
-        } else if (!SmoothRule.integrate(evaluator, logSize, part)
+        } else if (!SmoothRule.integrate(evaluator, moments, logSize, part)
                 && !DoubleExponential.UNIT.integrateIfSmooth(terms, AGREEMENT, AGREEMENT, part)) {
             // F has a steep step inside. Cut at the stretch's median, the step lies near an end, where the nodes crowd.
             double atFrom = law.cumulativeHazard(from);
@@ -288,7 +290,7 @@ public final class EdgeRows {
                 : coordinates.model().logTail(integrand == Integrand.CDF, guarded, coordinates.values());
         Expression logLength =
                 length.plus(Expression.scalar(index(Argument.POINT), true)).log();
-        return Program.withRelativeDerivatives(
+        return PackedDerivatives.relative(
                 logarithm.substitute(Map.of(Expectation.TIME, t)).plus(logLength), variables);
     }
 

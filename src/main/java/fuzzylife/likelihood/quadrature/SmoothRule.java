@@ -1,6 +1,7 @@
 package fuzzylife.likelihood.quadrature;
 
 import fuzzylife.expression.Evaluator;
+import fuzzylife.expression.ScaledMoments;
 import fuzzylife.numerics.Elementary;
 import java.util.Arrays;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
@@ -40,8 +41,8 @@ final class SmoothRule {
 
     private SmoothRule() {}
 
-    /** Sets the sums of {@link Evaluator#addScaledMoments}, and says whether the two rules agree on the first. */
-    static boolean integrate(Evaluator evaluator, double scale, double[] sums) {
+    /** Sets the sums of {@link ScaledMoments#add}, and says whether the two rules agree on the first. */
+    static boolean integrate(Evaluator evaluator, ScaledMoments moments, double scale, double[] sums) {
         System.arraycopy(NODES, 0, evaluator.column(0), 0, NODES.length);
         evaluator.run(NODES.length);
         double check = 0;
@@ -49,7 +50,7 @@ final class SmoothRule {
             check += WEIGHTS[i] * Elementary.exp(evaluator.output(0).get(i) - scale);
         }
         Arrays.fill(sums, 0);
-        evaluator.addScaledMoments(WEIGHTS, 0, GAUSS, scale, sums);
+        moments.add(evaluator.outputs(), WEIGHTS, 0, GAUSS, scale, sums);
         return Math.abs(sums[0] - check) < AGREEMENT * sums[0];
     }
 }
