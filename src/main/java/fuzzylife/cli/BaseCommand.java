@@ -119,7 +119,7 @@ abstract class BaseCommand implements Callable<Integer> {
     }
 
     static boolean printsToTerminal() {
-        return Integer.getInteger("fuzzylife.columns") != null;
+        return Boolean.getBoolean("fuzzylife.terminal.out");
     }
 
     static <E extends Enum<E>> E choose(String option, String given, E[] choices) {

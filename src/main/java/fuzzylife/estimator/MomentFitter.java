@@ -38,6 +38,8 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
 
     /** In units. After so short a step the slopes have hardly changed, and serve again. */
     private static final double SHORT_STEP = 0.03;
+    /** In units. Steps that stay this long, with gains that halve, cannot add up to the miss. */
+    private static final double FAR_STEP = 30;
 
     private final Coordinates coordinates;
 
@@ -88,15 +90,29 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
             return false;
         }
         moments.load(sample, sample.middle(sample.size() / 2));
-        spread = sample.hasOnly(Feature.NONE)
-                ? Math.sqrt(sample.ordered().variance())
-                : start.measure(sample).spread();
         System.arraycopy(givenUnits, 0, units, 0, units.length);
-
-        boolean solved = solve(x, existence.overlap(sample));
-
+        boolean isPlain = sample.hasOnly(Feature.NONE);
+        boolean solved = isPlain && matchesOnTiles(x);
+        if (!solved) {
+            spread = isPlain
+                    ? Math.sqrt(sample.ordered().variance())
+                    : start.measure(sample).spread();
+            solved = solve(x, existence.overlap(sample));
+        }
         coordinates.toValues(x, fit.values());
         return solved;
+    }
+
+    /** For exact times, whose moments do not depend on the law. If it fails, {@code x} stays as it was. */
+    private boolean matchesOnTiles(double[] x) {
+        if (tiled == null) {
+            return false;
+        }
+        double[] point = x.clone();
+        tiled.setUnits(units);
+        boolean matches = tiled.match(moments.ofSample(x), point, units);
+        System.arraycopy(matches ? point : x, 0, x, 0, x.length);
+        return matches;
     }
 
     private @Nullable Failure fit(Sample sample, @Nullable Fit nearby, Fit fit) {
@@ -155,6 +171,7 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
         }
         double[] misses = overlap.hasCollapsed(x) ? null : misses(x);
         UnaryOperator<double[]> slopes = null;
+        double lastGain = 0;
         for (int round = 0; round < MOST_STEPS; round++) {
             if (misses == null || !Double.isFinite(length(misses)) || overlap.hasCollapsed(x)) {
                 return false;
@@ -168,6 +185,12 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
             }
             double before = length(misses);
             double[] after = moveAlong(step, x, before);
+            double gain = after == null ? 0 : before - length(after);
+            // On the way to a limit, such as the exponential for Lomax's law, each whole unit gains less than the last.
+            if (after != null && length(step) > FAR_STEP && gain < lastGain / 2) {
+                return false;
+            }
+            lastGain = length(step) > FAR_STEP ? gain : 0;
             misses = after != null || isFresh ? after : misses;
             slopes = after != null && length(step) < SHORT_STEP && length(after) < SHORT_STEP * before ? slopes : null;
         }

@@ -22,6 +22,7 @@ final class SampleDistance implements Objective {
     private final Distance distance;
     private final Coordinates coordinates;
     private final boolean isKinked;
+    private final boolean solvesQuantiles;
 
     /** The time at which F is 0 whatever the parameters, if there is one. */
     private final double start;
@@ -38,7 +39,9 @@ final class SampleDistance implements Objective {
     SampleDistance(Distance distance, Coordinates coordinates) {
         this.distance = distance;
         this.coordinates = coordinates;
-        isKinked = parse(OrderFormula.Range.POSITIVE).isKinked();
+        OrderFormula formula = parse(OrderFormula.Range.POSITIVE);
+        isKinked = formula.isKinked();
+        solvesQuantiles = formula.solvesQuantiles();
         start = coordinates.model().hasThreshold()
                 ? Double.NEGATIVE_INFINITY
                 : coordinates.model().support().lower().number();
@@ -73,7 +76,7 @@ final class SampleDistance implements Objective {
     Failure load(Sample sample, boolean isTypical) {
         OrderFormula.Range range = sample.leastLower() <= 0
                 ? OrderFormula.Range.WITH_ZEROS
-                : isTypical && sample.size() <= OrderFormula.MOST_TYPICAL
+                : isTypical && (solvesQuantiles ? sample.total() : sample.size()) <= OrderFormula.MOST_TYPICAL
                         ? OrderFormula.Range.TYPICAL
                         : OrderFormula.Range.POSITIVE;
         if (!compiled.containsKey(range)) {

@@ -2,12 +2,14 @@ package fuzzylife.expression;
 
 import fuzzylife.numerics.Elementary;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Strikes out terms that cancel exactly. The derivative of a distribution function often has them: that of
+ * Strikes out terms that cancel exactly, and then joins the like terms that are left. The derivative of a distribution function often has them: that of
  * 1 - (1 + t) e^-t is e^-t + t e^-t - e^-t, which rounding would ruin near 0.
  */
 final class LikeTerms {
@@ -59,11 +61,23 @@ final class LikeTerms {
             List<Term> terms = x.is(Operation.ADD) ? expanded(x) : List.of();
             List<Term> left = uncancelled(terms);
             result = left.size() < terms.size()
-                    ? left.stream().map(Term::written).reduce(Expression.ZERO, Expression::plus)
+                    ? sumOf(left)
                     : x.with(List.of(simplified(x.first()), simplified(x.second())));
             done.put(x, result);
         }
         return result;
+    }
+
+    /** The first of each kind of term stands for the others. */
+    private static Expression sumOf(List<Term> terms) {
+        return terms.stream()
+                .collect(Collectors.groupingBy(Term::monomial, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(like -> like.get(0)
+                        .written
+                        .times(like.stream().mapToDouble(Term::factor).sum() / like.get(0).factor))
+                .reduce(Expression.ZERO, Expression::plus);
     }
 
     private static List<Term> uncancelled(List<Term> terms) {

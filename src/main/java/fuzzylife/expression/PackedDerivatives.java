@@ -3,6 +3,7 @@ package fuzzylife.expression;
 import fuzzylife.numerics.Elementary;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** A value with its first and second derivatives, in the one order that all objectives use. */
 public final class PackedDerivatives {
@@ -29,6 +30,22 @@ public final class PackedDerivatives {
             }
         }
         return outputs;
+    }
+
+    /** The quadratic in some steps that has these results at 0. */
+    public static Expression taylorPolynomial(IntFunction<Expression> results, List<Expression> steps) {
+        Expression sum = results.apply(0);
+        int next = 1;
+        for (Expression step : steps) {
+            sum = sum.plus(step.times(results.apply(next++)));
+        }
+        for (int row = 0; row < steps.size(); row++) {
+            for (int column = 0; column <= row; column++) {
+                Expression product = steps.get(row).times(steps.get(column)).times(row == column ? 0.5 : 1);
+                sum = sum.plus(product.times(results.apply(next++)));
+            }
+        }
+        return sum;
     }
 
     /** Turns a value and its derivatives in so many variables into those of its logarithm. */

@@ -21,6 +21,7 @@ public final class SafeForm {
     private final Map<Expression, Scaled> scaledForms = new HashMap<>();
     private final Map<Expression, Boolean> exponentials = new HashMap<>();
     private final Map<Expression, Integer> signs = new HashMap<>();
+    private final boolean isTypical;
     private boolean mayCancel;
 
     /**
@@ -30,23 +31,32 @@ public final class SafeForm {
      */
     public record Logarithm(Expression value, boolean mayCancel) {}
 
-    private SafeForm(Expression formula) {
+    private SafeForm(Expression formula, boolean isTypical) {
+        this.isTypical = isTypical;
         parts = formula.parts();
     }
 
     public static Expression of(Expression formula) {
-        return new SafeForm(formula).value(formula);
+        return new SafeForm(formula, false).value(formula);
     }
 
     public static Logarithm log(Expression formula) {
-        SafeForm form = new SafeForm(formula);
+        SafeForm form = new SafeForm(formula, false);
         Expression value = form.logOf(formula);
         return new Logarithm(value, form.mayCancel);
     }
 
-    /** The logarithm of a formula's derivative in a column. */
-    public static Expression logOfSlope(Expression formula, Expression column) {
-        return log(LikeTerms.cancel(formula.derivative(column))).value();
+    /**
+     * A quicker logarithm, which adds terms up as they are. Where their sum is beyond about 1e±150, it or its derivatives are
+     * not finite.
+     */
+    public static Expression typicalLog(Expression formula) {
+        return new SafeForm(formula, true).logOf(formula);
+    }
+
+    /** A formula's derivative in a column, without the terms that cancel. */
+    public static Expression slope(Expression formula, Expression column) {
+        return LikeTerms.cancel(formula.derivative(column));
     }
 
     private Expression value(Expression x) {
@@ -191,7 +201,7 @@ public final class SafeForm {
 
     private Scaled scaledSum(Expression x) {
         // A sum whose logarithm the formula takes is positive, whatever its form.
-        boolean positive = x.varies && (parts.contains(x.log()) || sign(x) > 0);
+        boolean positive = x.varies && (parts.contains(x.log()) || (!isTypical && sign(x) > 0));
         if (positive && x.first().is(1)) {
             return Scaled.exponential(log1p(x.second()));
         }
@@ -199,7 +209,7 @@ public final class SafeForm {
             return positive && !x.positive ? Scaled.exponential(value(x).log()) : Scaled.plain(value(x));
         }
         mayCancel |= x.varies;
-        return Scaled.sum(List.of(scaled(x.first()), scaled(x.second())));
+        return Scaled.sum(List.of(scaled(x.first()), scaled(x.second())), !isTypical);
     }
 
     /** Whether it may leave the range of doubles at ordinary values of its variables. A parameter e^x does not. */

@@ -58,15 +58,16 @@ record Scaled(Expression signed, Expression size, Map<Expression, Double> expone
         return terms;
     }
 
-    /** Adds terms as log-sum-exp does. It factors out what all the exponents share, then the greatest remainder. */
-    static Scaled sum(List<Scaled> terms) {
+    /** Factors out what all the exponents share. With {@code byGreatest} it then takes out the greatest remainder, as log-sum-exp does. */
+    static Scaled sum(List<Scaled> terms, boolean byGreatest) {
         Map<Expression, Double> common = new LinkedHashMap<>(terms.get(0).exponent);
         terms.forEach(term -> common.entrySet().retainAll(term.exponent.entrySet()));
         Scaled shared = new Scaled(Expression.ONE, Expression.ONE, common);
         List<Expression> rests = terms.stream()
                 .map(term -> term.times(shared.reciprocal()).exponentSum())
                 .toList();
-        Expression greatest = rests.stream().distinct().reduce(Expression::peak).orElseThrow();
+        Expression greatest =
+                byGreatest ? rests.stream().distinct().reduce(Expression::peak).orElseThrow() : Expression.ZERO;
         Expression sum = Expression.ZERO;
         for (int i = 0; i < terms.size(); i++) {
             sum = sum.plus(terms.get(i)

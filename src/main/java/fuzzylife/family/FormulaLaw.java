@@ -27,7 +27,7 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
         NOWHERE,
         NEAR_ZERO,
         NEAR_ZERO_AND_ONE,
-        /** The same, but with NaN in place of the integrals. It is much quicker. */
+        /** The same, but with NaN in place of the integrals, and with {@link SafeForm#typicalLog} for the density. It is much quicker. */
         BY_REFUSAL
     }
 
@@ -40,40 +40,43 @@ record FormulaLaw(Expression logSurvival, Expression logCdf, Expression logDensi
     private static FormulaLaw inside(FormulaFamily family, List<Expression> values, Guard guard) {
         Expression formula = family.parse(values);
         Expression position = family.support().position(T, values);
+        Expression ownLogRate =
+                guard == Guard.BY_REFUSAL ? SafeForm.typicalLog(rate(family, values)) : logRate(family, values);
         Integral.BinaryFormula logRate = (y, own) -> logRateAt(family, y, own);
         if (family.kind() == FormulaFamily.Kind.HAZARD) {
             Expression logSurvival =
                     Integral.logBelow(logRate, position, values).exp().negate();
             return new FormulaLaw(
-                    logSurvival,
-                    SafeForm.log(logSurvival.expm1().negate()).value(),
-                    logRate(family, values).plus(logSurvival));
+                    logSurvival, SafeForm.log(logSurvival.expm1().negate()).value(), ownLogRate.plus(logSurvival));
         }
         UnaryOperator<Expression> logOdds = y -> Integral.logOdds(logRate, y, values);
         UnaryOperator<Expression> above =
                 y -> Integral.logShare(logOdds.apply(y).negate());
         UnaryOperator<Expression> below = y -> Integral.logShare(logOdds.apply(y));
         if (family.kind() == FormulaFamily.Kind.DENSITY) {
-            return new FormulaLaw(above.apply(position), below.apply(position), logRate(family, values));
+            return new FormulaLaw(above.apply(position), below.apply(position), ownLogRate);
         }
         boolean isCdf = family.kind() == FormulaFamily.Kind.CDF;
         Expression complement = Expression.ONE.minus(formula);
         SafeForm.Logarithm survival = SafeForm.log(isCdf ? complement : formula);
         SafeForm.Logarithm cdf = SafeForm.log(isCdf ? formula : complement);
         return new FormulaLaw(
-                orIntegrated(survival, guard, position, above),
-                orIntegrated(cdf, guard, position, below),
-                logRate(family, values));
+                orIntegrated(survival, guard, position, above), orIntegrated(cdf, guard, position, below), ownLogRate);
     }
 
-    /** The logarithm of the hazard if the family gives that, and else of the density. */
-    static Expression logRate(FormulaFamily family, List<Expression> values) {
+    /** The hazard if the family gives that, and else the density. */
+    private static Expression rate(FormulaFamily family, List<Expression> values) {
         Expression formula = family.parse(values);
         return switch (family.kind()) {
-            case SURVIVAL -> SafeForm.logOfSlope(formula.negate(), T);
-            case CDF -> SafeForm.logOfSlope(formula, T);
-            case DENSITY, HAZARD -> SafeForm.log(formula).value();
+            case SURVIVAL -> SafeForm.slope(formula.negate(), T);
+            case CDF -> SafeForm.slope(formula, T);
+            case DENSITY, HAZARD -> formula;
         };
+    }
+
+    /** The logarithm of that rate. */
+    static Expression logRate(FormulaFamily family, List<Expression> values) {
+        return SafeForm.log(rate(family, values)).value();
     }
 
     /** The same rate per unit of {@link Support#position} instead of time: it gains ln(dt / d position). */

@@ -125,6 +125,14 @@ public record Model(List<Family> families, boolean hasCauses) implements Seriali
         return logTail(lower, true, values).substitute(Map.of(Expectation.TIME, t));
     }
 
+    /** ln f in {@link Expectation#TIME}. For a formula it may not be finite far in a tail. */
+    @API(status = INTERNAL)
+    public Expression typicalLogDensity(List<Expression> values) {
+        return families.size() == 1 && family() instanceof FormulaFamily formula
+                ? FormulaLaw.of(formula, values, FormulaLaw.Guard.BY_REFUSAL).logDensity()
+                : logDensity(0, Expectation.TIME, values);
+    }
+
     private List<Expression> share(int index, List<Expression> values) {
         return values.subList(offset(index), offset(index + 1));
     }

@@ -16,10 +16,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LawMoments {
     private static final int MOST_TILINGS = 32;
+    private static final int MOST_STEPS = 6;
+    /** In units. The root then errs by about its square. */
+    private static final double LAST_STEP = 1e-3;
 
     private final UnaryOperator<double[]> exact;
     private final Map<List<Double>, ChebyshevTiles> tilings = new HashMap<>();
     private final double[] widths;
+    private final double[] step = new double[2];
     private @Nullable ChebyshevTiles tiles;
 
     /** {@code exact} gives the mean and variance by integration. */
@@ -50,17 +54,46 @@ public final class LawMoments {
                             x -> Arrays.stream(exact.apply(x))
                                     .map(Elementary::log)
                                     .toArray(),
+                            2,
                             widths));
         }
     }
 
     public double[] at(double[] x) {
-        double[] moments = new double[2];
-        if (tiles == null || !tiles.evaluate(x, moments)) {
-            return exact.apply(x);
+        double[][] logs = tiles == null ? null : tiles.at(x, 0);
+        return logs == null ? exact.apply(x) : new double[] {Elementary.exp(logs[0][0]), Elementary.exp(logs[0][1])};
+    }
+
+    /**
+     * Moves {@code x} to where the law has these moments, by Newton's method on their logarithms. It takes only short whole
+     * steps, and so needs a good start. With one coordinate it matches the mean alone.
+     */
+    public boolean match(double[] moments, double[] x, double[] units) {
+        double logMean = Elementary.log(moments[0]);
+        double logVariance = Elementary.log(moments[1]);
+        for (int round = 0; round < MOST_STEPS; round++) {
+            double[][] logs = tiles == null ? null : tiles.at(x, 1);
+            if (logs == null) {
+                return false;
+            }
+            double first = logMean - logs[0][0];
+            double second = logVariance - logs[0][1];
+            if (x.length == 1) {
+                step[0] = first / logs[1][0];
+            } else {
+                double inverse = 1 / (logs[1][0] * logs[2][1] - logs[2][0] * logs[1][1]);
+                step[0] = (first * logs[2][1] - second * logs[2][0]) * inverse;
+                step[1] = (second * logs[1][0] - first * logs[1][1]) * inverse;
+            }
+            double length = 0;
+            for (int i = 0; i < x.length; i++) {
+                x[i] += step[i];
+                length += Math.abs(step[i] / units[i]);
+            }
+            if (!(length > LAST_STEP && length < 1)) {
+                return length <= LAST_STEP;
+            }
         }
-        moments[0] = Elementary.exp(moments[0]);
-        moments[1] = Elementary.exp(moments[1]);
-        return moments;
+        return false;
     }
 }

@@ -1,9 +1,11 @@
 package fuzzylife.numerics;
 
+import fuzzylife.numerics.kernel.Kernels;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,20 +20,34 @@ public final class ChebyshevTiles {
     private static final double TOLERANCE = 1e-7;
 
     private static final int DEEPEST_SPLIT = 2;
-    private static final int MOST_KEPT = 4096;
+    /** Of the coefficients in the largest tiles. */
+    private static final int MOST_KEPT = 2_000_000;
 
     /** In tiles from the origin. */
     private static final long FARTHEST = 1_000_003;
 
     private static final double[] TRANSFORM = Chebyshev.transform(NODES);
 
+    /** For one variable and for two: the degree of each term along each axis. */
+    private static final int[][][] DEGREES = {degrees(1), degrees(NODES)};
+
+    private static int[][] degrees(int across) {
+        int[] terms = IntStream.range(0, NODES * across)
+                .filter(term -> term / across + term % across < NODES)
+                .toArray();
+        return new int[][] {
+            Arrays.stream(terms).map(term -> term / across).toArray(),
+            Arrays.stream(terms).map(term -> term % across).toArray()
+        };
+    }
+
     private final class Tile {
         final double[] centre;
         final double[] radius;
         final int depth;
 
-        /** For each function, the coefficient of T_i T_j at {@code i * NODES + j}. Null if they are not accurate. */
-        final double @Nullable [][] coefficients;
+        /** A row for each term T_i T_j, in the order of i and then j, and a column for each function. Null if they are not accurate. */
+        final double @Nullable [] coefficients;
 
         final @Nullable Tile[] quarters = new Tile[4];
 
@@ -60,7 +76,15 @@ public final class ChebyshevTiles {
     private final double[] widths;
     private final int across;
     private final Map<Long, Tile> tiles = new HashMap<>();
-    private final double[][] bases = new double[2][NODES];
+    private final int[][] degrees;
+    private final int terms;
+    /** The number of functions, rounded up for the kernels. */
+    private final int width;
+    /** For each axis, the polynomials T_k and their first two derivatives. */
+    private final double[][][] bases = new double[2][3][NODES];
+
+    private final double[][] weights;
+    private final double[][] results;
 
     /** The tiles last used, by the last three bits of their column and row. A look into the map takes longer. */
     private final @Nullable Tile[] recent = new Tile[64];
@@ -68,51 +92,71 @@ public final class ChebyshevTiles {
     private final long[] recentKeys = new long[recent.length];
 
     /** With the width of the largest tiles along each axis. The functions' absolute errors are about 1e-8. */
-    public ChebyshevTiles(UnaryOperator<double[]> functions, double[] widths) {
+    public ChebyshevTiles(UnaryOperator<double[]> functions, int count, double[] widths) {
         this.functions = functions;
         this.widths = widths.clone();
         across = widths.length == 1 ? 1 : NODES;
+        degrees = DEGREES[widths.length - 1];
+        terms = degrees[0].length;
+        width = (count + 2 * Kernels.LANES - 1) & -2 * Kernels.LANES;
+        weights = new double[Kernels.LANES][terms];
+        results = new double[Kernels.LANES][width];
+        bases[1][0][0] = 1;
     }
 
-    /** Writes the functions' values, or returns false where no tile is accurate. */
-    public boolean evaluate(double[] x, double[] values) {
+    /**
+     * A row of the functions' values, and then of their derivatives up to an order of 2 at most: the gradient, and the Hessian's lower
+     * triangle. Null where no tile is accurate. The next call overwrites the rows.
+     */
+    public double @Nullable [][] at(double[] x, int order) {
         double column = Math.floor(x[0] / widths[0]);
         double row = across == 1 ? 0 : Math.floor(x[1] / widths[1]);
         if (!(Math.abs(column) + Math.abs(row) < FARTHEST)) {
-            return false;
+            return null;
         }
         Tile tile = largestAt((long) column, (long) row);
         while (tile.coefficients == null && tile.depth < DEEPEST_SPLIT) {
             tile = tile.quarterAt(x);
         }
-        double[][] coefficients = tile.coefficients;
-        if (coefficients == null) {
-            return false;
+        if (tile.coefficients == null) {
+            return null;
         }
-        double[] first = basis(bases[0], (x[0] - tile.centre[0]) / tile.radius[0]);
-        double[] second = basis(bases[1], across == 1 ? 0 : (x[1] - tile.centre[1]) / tile.radius[1]);
-        for (int function = 0; function < coefficients.length; function++) {
-            double[] own = coefficients[function];
-            double sum = 0;
-            for (int i = 0; i < NODES; i++) {
-                double inner = 0;
-                for (int j = 0; j < NODES - i; j++) {
-                    inner = Math.fma(own[i * NODES + j], second[j], inner);
-                }
-                sum = Math.fma(inner, first[i], sum);
+        for (int axis = 0; axis < x.length; axis++) {
+            setBases(bases[axis], x[axis] - tile.centre[axis], 1 / tile.radius[axis], order);
+        }
+        int sets = 0;
+        for (int total = 0; total <= order; total++) {
+            for (int second = 0; second <= (across == 1 ? 0 : total); second++) {
+                setProducts(bases[0][total - second], bases[1][second], weights[sets++]);
             }
-            values[function] = sum;
         }
-        return true;
+        Kernels.SUMS.weighRows(tile.coefficients, width, weights, sets, terms, results);
+        return results;
     }
 
-    private static double[] basis(double[] basis, double at) {
-        basis[0] = 1;
-        basis[1] = at;
+    /** From T_k = 2 z T_(k-1) - T_(k-2), where z = offset × scale. */
+    private static void setBases(double[][] bases, double offset, double scale, int order) {
+        double z = offset * scale;
+        bases[0][0] = 1;
+        bases[0][1] = z;
+        bases[1][1] = scale;
         for (int k = 2; k < NODES; k++) {
-            basis[k] = Math.fma(2 * at, basis[k - 1], -basis[k - 2]);
+            bases[0][k] = Math.fma(2 * z, bases[0][k - 1], -bases[0][k - 2]);
         }
-        return basis;
+        for (int derivative = 1; derivative <= order; derivative++) {
+            double[] own = bases[derivative];
+            double[] lower = bases[derivative - 1];
+            for (int k = 2; k < NODES; k++) {
+                own[k] = Math.fma(2 * z, own[k - 1], Math.fma(2 * derivative * scale, lower[k - 1], -own[k - 2]));
+            }
+        }
+    }
+
+    private void setProducts(double[] first, double[] second, double[] products) {
+
+        for (int term = 0; term < products.length; term++) {
+            products[term] = first[degrees[0][term]] * second[degrees[1][term]];
+        }
     }
 
     private Tile largestAt(long column, long row) {
@@ -120,7 +164,7 @@ public final class ChebyshevTiles {
         int slot = (int) ((column & 7) * 8 + (row & 7));
         Tile tile = recent[slot];
         if (tile == null || key != recentKeys[slot]) {
-            if (tiles.size() > MOST_KEPT) {
+            if (tiles.size() * terms * width > MOST_KEPT) {
                 tiles.clear();
             }
             tile = tiles.computeIfAbsent(key, unused -> {
@@ -135,8 +179,8 @@ public final class ChebyshevTiles {
         return tile;
     }
 
-    private double @Nullable [][] interpolate(double[] centre, double[] radius) {
-        double[][] coefficients = new double[0][];
+    private double @Nullable [] interpolate(double[] centre, double[] radius) {
+        double[] atNodes = new double[NODES * across * width];
         for (int node = 0; node < NODES * across; node++) {
             int[] index = {node / across, node % across};
             double[] x = new double[centre.length];
@@ -145,27 +189,27 @@ public final class ChebyshevTiles {
             if (!Double.isFinite(Arrays.stream(values).sum())) {
                 return null;
             }
-            coefficients = node == 0 ? new double[values.length][NODES * NODES] : coefficients;
-            for (int i = 0; i < NODES; i++) {
-                for (int j = 0; j < across; j++) {
-                    double weight =
-                            TRANSFORM[i * NODES + index[0]] * (across == 1 ? 1 : TRANSFORM[j * NODES + index[1]]);
-                    for (int function = 0; function < values.length; function++) {
-                        coefficients[function][i * NODES + j] += weight * values[function];
-                    }
-                }
+            System.arraycopy(values, 0, atNodes, node * width, values.length);
+        }
+        double[] coefficients = new double[terms * width];
+        double[] errors = new double[width];
+        double[] shares = new double[NODES * across];
+        double[] row = new double[width];
+        for (int term = 0, kept = 0; term < NODES * across; term++) {
+            int i = term / across;
+            int j = term % across;
+            Arrays.setAll(
+                    shares,
+                    node -> TRANSFORM[i * NODES + node / across]
+                            * (across == 1 ? 1 : TRANSFORM[j * NODES + node % across]));
+            Kernels.SUMS.weighRows(atNodes, width, shares, shares.length, row);
+            if (i + j < NODES) {
+                System.arraycopy(row, 0, coefficients, kept++ * width, width);
             }
+            // The highest degree but one counts too, at a tenth, since a function may be nearly even or odd.
+            double share = i + j >= NODES - 1 ? 1 : i + j == NODES - 2 ? 0.1 : 0;
+            Arrays.setAll(errors, function -> errors[function] + share * Math.abs(row[function]));
         }
-        return Arrays.stream(coefficients).allMatch(ChebyshevTiles::isAccurate) ? coefficients : null;
-    }
-
-    /** It also counts the highest degree but one, at a tenth, since a function may be nearly even or odd. */
-    private static boolean isAccurate(double[] coefficients) {
-        double size = 0;
-        for (int term = 0; term < coefficients.length; term++) {
-            int degree = term / NODES + term % NODES;
-            size += Math.abs(coefficients[term]) * (degree >= NODES - 1 ? 1 : degree == NODES - 2 ? 0.1 : 0);
-        }
-        return size < TOLERANCE;
+        return Arrays.stream(errors).allMatch(error -> error < TOLERANCE) ? coefficients : null;
     }
 }

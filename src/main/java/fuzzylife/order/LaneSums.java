@@ -48,7 +48,7 @@ public final class LaneSums implements LaneObjective {
 
     /** Null if the formula needs more than sums, or something that lanes cannot compute. */
     public static @Nullable LaneSums of(OrderFormula formula, Coordinates coordinates, int n) {
-        if (formula.isKinked() || !formula.solvedQuantiles().isEmpty()) {
+        if (formula.isKinked() || formula.solvesQuantiles()) {
             return null;
         }
         OrderSums sums = new OrderSums(formula, coordinates.variables());

@@ -68,7 +68,8 @@ final class LawTerms {
     }
 
     private Expression logDensity(Expression time) {
-        return model.logDensity(0, Expectation.TIME, values).substitute(Map.of(Expectation.TIME, time));
+        return (isTypical ? model.typicalLogDensity(values) : model.logDensity(0, Expectation.TIME, values))
+                .substitute(Map.of(Expectation.TIME, time));
     }
 
     /** uᵢ = F(t₍ᵢ₎). */
@@ -119,7 +120,11 @@ final class LawTerms {
                 .orElse(null);
         if (quantile == null) {
             quantile = new SolvedQuantile(
-                    coordinates, logSurvival(Expectation.TIME), hazard, Points.COLUMNS + 2 * solved.size());
+                    coordinates,
+                    logSurvival(Expectation.TIME),
+                    hazard,
+                    Points.COLUMNS + SolvedQuantile.COLUMNS * solved.size(),
+                    isTypical && QuantileTiles.suit(coordinates, hazard));
             solved.add(quantile);
         }
         return quantile.expression();

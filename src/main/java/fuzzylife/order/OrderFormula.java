@@ -176,6 +176,11 @@ public final class OrderFormula {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
+    /** Whether it has a quantile that must be solved for. Each unit is then a point, even if its time is tied. */
+    public boolean solvesQuantiles() {
+        return !solvedQuantiles().isEmpty();
+    }
+
     /** Whether it needs the times themselves, and not just their number. */
     public boolean readsTimes() {
         return reductions.size() > 1;

@@ -69,10 +69,12 @@ public final class OrderSums {
         }
         steady = stages(kinds, false);
         moving = stages(kinds, true);
-        isCubic = reductions.stream()
-                .filter(reduction -> reduction.over() == Over.RANKS)
-                .allMatch(reduction ->
-                        reduction.term().degreeIn(OrderFormula.RANK) <= (reduction.fold() == Fold.SUM ? 3 : 0));
+        isCubic = formula.solvedQuantiles().stream()
+                        .noneMatch(quantile -> quantile.hazard().variables().contains(OrderFormula.RANK))
+                && reductions.stream()
+                        .filter(reduction -> reduction.over() == Over.RANKS)
+                        .allMatch(reduction ->
+                                reduction.term().degreeIn(OrderFormula.RANK) <= (reduction.fold() == Fold.SUM ? 3 : 0));
     }
 
     private Stage[] stages(Map<Kind, List<Integer>> kinds, boolean moves) {
@@ -135,18 +137,7 @@ public final class OrderSums {
     }
 
     private Expression taylorPolynomial(int reduction, List<Expression> steps) {
-        Expression sum = Expression.scalar(place(reduction, 0), false);
-        int result = 1;
-        for (Expression step : steps) {
-            sum = sum.plus(step.times(Expression.scalar(place(reduction, result++), false)));
-        }
-        for (int row = 0; row < steps.size(); row++) {
-            for (int column = 0; column <= row; column++) {
-                Expression product = steps.get(row).times(steps.get(column)).times(row == column ? 0.5 : 1);
-                sum = sum.plus(product.times(Expression.scalar(place(reduction, result++), false)));
-            }
-        }
-        return sum;
+        return PackedDerivatives.taylorPolynomial(result -> Expression.scalar(place(reduction, result), false), steps);
     }
 
     /** The stages that depend on the variables, or those that do not, in the order in which they run. */

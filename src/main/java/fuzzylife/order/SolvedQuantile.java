@@ -17,14 +17,29 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A quantile that has no formula: the time at which the cumulative hazard H reaches a goal. It is solved for at each
- * point, into one column, and the next column takes 1 / H' there.
+ * point, into one column, and the next column takes 1 / H' there. If it is tiled, {@link QuantileTiles} fills the columns instead.
  */
-record SolvedQuantile(Coordinates coordinates, Expression logSurvival, Expression hazard, int column) {
+record SolvedQuantile(Coordinates coordinates, Expression logSurvival, Expression hazard, int column, boolean isTiled) {
+    /** The most that one takes. */
+    static final int COLUMNS = 8;
+
+    /** Fills a quantile's columns, on one thread. */
+    interface Filler {
+        /** {@code resumes} says whether the last call was for the same points. */
+        void fill(double[] scalars, Points points, int from, int count, boolean resumes);
+    }
+
+    Filler filler(Evaluator user) {
+        return isTiled ? new QuantileTiles(this, user) : new Solver(this, user.column(column), user.column(column + 1));
+    }
     /**
      * Two Newton steps q ← q - (H(q) - goal) / H' from the solution. They leave its value unchanged, but make the
      * expression's first and second derivatives in the parameters those of the true quantile.
      */
     Expression expression() {
+        if (isTiled) {
+            return QuantileTiles.expression(coordinates.variables(), column);
+        }
         Expression time = Expression.column(column, false);
         for (int order = 0; order < 2; order++) {
             Expression shortfall = hazard.plus(logSurvival.substitute(Map.of(Expectation.TIME, time)));
@@ -37,8 +52,8 @@ record SolvedQuantile(Coordinates coordinates, Expression logSurvival, Expressio
         return term.variables().contains(Expression.column(column, false));
     }
 
-    /** Fills its two columns, on one thread. */
-    static final class Solver {
+    /** Solves for the times, and gives 1 / H' at each. */
+    static final class Solver implements Filler {
         private static final int MOST_STEPS = 8;
 
         /** In ln t. The time then errs by about its square, and the slope by about itself. */
@@ -57,13 +72,13 @@ record SolvedQuantile(Coordinates coordinates, Expression logSurvival, Expressio
         private final double[] moves = new double[Points.CHUNK];
         private final double[] factors = new double[Points.CHUNK];
 
-        Solver(SolvedQuantile quantile, Evaluator user) {
+        Solver(SolvedQuantile quantile, double[] times, double[] slopes) {
             coordinates = quantile.coordinates;
             goals = new Evaluator(Program.of(List.of(quantile.hazard)), Points.CHUNK);
             law = new Law(coordinates.model());
             values = new double[coordinates.parameters()];
-            times = user.column(quantile.column);
-            slopes = user.column(quantile.column + 1);
+            this.times = times;
+            this.slopes = slopes;
             Expression t = Expectation.TIME;
             Expression hazard = quantile.logSurvival.negate();
             Expression inverseSlope = hazard.derivative(t).reciprocal();
@@ -76,8 +91,9 @@ record SolvedQuantile(Coordinates coordinates, Expression logSurvival, Expressio
                     : null;
         }
 
-        /** With {@code resumes}, it starts from the last solution, which was for the same points; else from their times. */
-        void solve(double[] scalars, Points points, int from, int count, boolean resumes) {
+        /** With {@code resumes} it starts from the last solution, and else from the points' times. */
+        @Override
+        public void fill(double[] scalars, Points points, int from, int count, boolean resumes) {
             goals.bind(scalars);
             points.copyTo(goals, from, count);
             goals.run(count);
@@ -88,8 +104,7 @@ record SolvedQuantile(Coordinates coordinates, Expression logSurvival, Expressio
                 }
                 solveTogether(newton, scalars, count);
             }
-            Arrays.setAll(values, i -> coordinates.domain(i).unlink(scalars[i]));
-            law.at(values);
+            moveTo(scalars);
             for (int i = 0; i < count; i++) {
                 if (!(Math.abs(moves[i]) < LAST_STEP)) {
                     double goal = goals.output(0).get(i);
@@ -97,6 +112,18 @@ record SolvedQuantile(Coordinates coordinates, Expression logSurvival, Expressio
                     slopes[i] = Elementary.exp(-goal - law.logDensity(times[i]));
                 }
             }
+        }
+
+        /** Starts from the law's median, so that not even the last bits depend on the points' times. */
+        void fillFromMedian(double[] scalars, Points points, int count) {
+            moveTo(scalars);
+            Arrays.fill(times, 0, count, law.lifetime(Elementary.LN_2));
+            fill(scalars, points, 0, count, true);
+        }
+
+        private void moveTo(double[] scalars) {
+            Arrays.setAll(values, i -> coordinates.domain(i).unlink(scalars[i]));
+            law.at(values);
         }
 
         /** Plain Newton steps on all the points at once. Any that does not settle is left to the guarded search. */

@@ -15,7 +15,7 @@ final class Stage {
     final Program program;
     private final Points points;
     private final Evaluator evaluator;
-    private final List<SolvedQuantile.Solver> solvers;
+    private final List<SolvedQuantile.Filler> fillers;
 
     /** The scalar that each output's result goes to. */
     final int[] places;
@@ -40,11 +40,9 @@ final class Stage {
         this.points = points;
         this.places = places;
         evaluator = new Evaluator(program, Points.CHUNK);
-        solvers = quantiles.stream()
-                .map(quantile -> new SolvedQuantile.Solver(quantile, evaluator))
-                .toList();
+        fillers = quantiles.stream().map(quantile -> quantile.filler(evaluator)).toList();
         results = new double[places.length];
-        isScalar = fold == Fold.SUM && over == Reduction.Over.ONCE && evaluator.columns() == 0 && solvers.isEmpty();
+        isScalar = fold == Fold.SUM && over == Reduction.Over.ONCE && evaluator.columns() == 0 && fillers.isEmpty();
     }
 
     /** Must be called after the points have changed, so that the next run copies them again. */
@@ -82,7 +80,7 @@ final class Stage {
     }
 
     private void evaluate(double[] scalars, int from, int count) {
-        if (holdsPoints && solvers.isEmpty()) {
+        if (holdsPoints && fillers.isEmpty()) {
             evaluator.rerun(count);
             return;
         }
@@ -90,8 +88,8 @@ final class Stage {
             points.copyTo(evaluator, from, count);
             points.copyWeights(from, count, weights);
         }
-        for (SolvedQuantile.Solver solver : solvers) {
-            solver.solve(scalars, points, from, count, holdsPoints);
+        for (SolvedQuantile.Filler filler : fillers) {
+            filler.fill(scalars, points, from, count, holdsPoints);
         }
         evaluator.run(count);
     }

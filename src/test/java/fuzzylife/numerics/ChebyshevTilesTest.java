@@ -3,6 +3,7 @@ package fuzzylife.numerics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -16,25 +17,39 @@ class ChebyshevTilesTest {
         Random random = new Random(1);
         for (int size = 1; size <= 2; size++) {
             ChebyshevTiles tiles = new ChebyshevTiles(
-                    ChebyshevTilesTest::smooth, size == 1 ? new double[] {0.5} : new double[] {0.5, 1});
-            double[] values = new double[2];
+                    ChebyshevTilesTest::smooth, 2, size == 1 ? new double[] {0.5} : new double[] {0.5, 1});
+
             for (int trial = 0; trial < 500; trial++) {
                 double[] x = random.doubles(size, -2, 2).toArray();
-                assertThat(tiles.evaluate(x, values)).isTrue();
-                assertThat(values).containsExactly(smooth(x), within(3e-8));
+                assertThat(Arrays.copyOf(tiles.at(x, 0)[0], 2)).containsExactly(smooth(x), within(3e-8));
             }
         }
     }
 
     @Test
+    void tilesGiveTwoDerivatives() {
+        ChebyshevTiles plane = new ChebyshevTiles(ChebyshevTilesTest::smooth, 2, new double[] {0.5, 1});
+        double sine = Math.sin(2.1) * Math.exp(-0.6);
+        double cosine = Math.cos(2.1) * Math.exp(-0.6);
+        assertThat(Arrays.stream(plane.at(new double[] {0.7, -1.2}, 2), 0, 6)
+                        .mapToDouble(row -> row[0])
+                        .toArray())
+                .containsExactly(
+                        new double[] {sine, 3 * cosine, sine / 2, -9 * sine, 1.5 * cosine, sine / 4}, within(1e-5));
+        ChebyshevTiles line = new ChebyshevTiles(ChebyshevTilesTest::smooth, 2, new double[] {0.5});
+        assertThat(Arrays.stream(line.at(new double[] {-1}, 2), 1, 3)
+                        .mapToDouble(row -> row[1])
+                        .toArray())
+                .containsExactly(new double[] {0.25, -0.0625}, within(1e-5));
+    }
+
+    @Test
     void aKinkOrAGapIsRefusedOnlyNearby() {
         ChebyshevTiles tiles = new ChebyshevTiles(
-                x -> new double[] {x[1] > 0.9 ? Double.NaN : Math.abs(x[0] - 0.1)}, new double[] {1, 1});
-        double[] value = new double[1];
-        assertThat(tiles.evaluate(new double[] {0.2, 0.2}, value)).isFalse();
-        assertThat(tiles.evaluate(new double[] {0.6, 0.8}, value)).isFalse();
-        assertThat(tiles.evaluate(new double[] {Double.NaN, 0.2}, value)).isFalse();
-        assertThat(tiles.evaluate(new double[] {0.3, 0.7}, value)).isTrue();
-        assertThat(value[0]).isCloseTo(0.2, within(1e-12));
+                x -> new double[] {x[1] > 0.9 ? Double.NaN : Math.abs(x[0] - 0.1)}, 1, new double[] {1, 1});
+        assertThat(tiles.at(new double[] {0.2, 0.2}, 0)).isNull();
+        assertThat(tiles.at(new double[] {0.6, 0.8}, 0)).isNull();
+        assertThat(tiles.at(new double[] {Double.NaN, 0.2}, 0)).isNull();
+        assertThat(tiles.at(new double[] {0.3, 0.7}, 0)[0][0]).isCloseTo(0.2, within(1e-12));
     }
 }
