@@ -13,7 +13,7 @@ public final class Fit {
     private final double[] values;
     private final double[] covariance;
     private double logLikelihood;
-    private boolean isContested;
+    private Rival rival = Rival.NONE;
 
     public Fit(int parameters) {
         values = new double[parameters];
@@ -39,15 +39,15 @@ public final class Fit {
         logLikelihood = value;
     }
 
-    /** Whether the search found anything but a single interior peak: another peak, a limit or an edge. */
+    /** What the search found besides a single interior peak. */
     @API(status = INTERNAL)
-    public boolean isContested() {
-        return isContested;
+    public Rival rival() {
+        return rival;
     }
 
     @API(status = INTERNAL)
-    public void setContested(boolean contested) {
-        isContested = contested;
+    public void setRival(Rival met) {
+        rival = met;
     }
 
     /** Sets a maximum from its coordinates and their covariance. */

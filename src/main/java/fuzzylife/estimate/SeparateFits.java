@@ -48,7 +48,7 @@ final class SeparateFits implements JointFitter {
         coordinates.applyFixed(fit.values());
         Arrays.fill(fit.covariance(), 0);
         fit.setLogLikelihood(0);
-        fit.setContested(false);
+        fit.setRival(Rival.NONE);
         for (int index = 0; index < parts.size(); index++) {
             Part part = parts.get(index);
             Failure failure = nearby == null
@@ -82,7 +82,7 @@ final class SeparateFits implements JointFitter {
                         part.fit.covariance()[row * own.parameters() + column];
             }
         }
-        joint.setContested(joint.isContested() || part.fit.isContested());
+        joint.setRival(joint.rival().orWorse(part.fit.rival()));
         joint.setLogLikelihood(joint.logLikelihood() + part.fit.logLikelihood());
     }
 }

@@ -6,6 +6,7 @@ import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.JointFitter;
 import fuzzylife.estimate.LaneObjective;
+import fuzzylife.estimate.Rival;
 import fuzzylife.family.Domain;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
@@ -125,7 +126,7 @@ final class DistanceFitter implements JointFitter, Climb {
         if (refusal != null) {
             return refusal;
         }
-        fit.setContested(false);
+        fit.setRival(Rival.NONE);
         Failure failure = isKinked ? Failure.NOT_CONVERGED : bySlopes(nearby, fit);
         if (!hasKnownScale && Failure.NOT_CONVERGED.equals(failure)) {
             withoutDerivatives =

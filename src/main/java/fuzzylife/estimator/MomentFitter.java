@@ -38,7 +38,10 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
 
     /** In units. After so short a step the slopes have hardly changed, and serve again. */
     private static final double SHORT_STEP = 0.03;
-    /** In units. Steps that stay this long, with gains that halve, cannot add up to the miss. */
+    /**
+     * In units. Gains that halve while the steps stay this long cannot add up to the miss. With a threshold or a third parameter
+     * the way may still turn to a root.
+     */
     private static final double FAR_STEP = 30;
 
     private final Coordinates coordinates;
@@ -187,7 +190,11 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
             double[] after = moveAlong(step, x, before);
             double gain = after == null ? 0 : before - length(after);
             // On the way to a limit, such as the exponential for Lomax's law, each whole unit gains less than the last.
-            if (after != null && length(step) > FAR_STEP && gain < lastGain / 2) {
+            if (x.length <= 2
+                    && coordinates.freeThreshold() < 0
+                    && after != null
+                    && length(step) > FAR_STEP
+                    && gain < lastGain / 2) {
                 return false;
             }
             lastGain = length(step) > FAR_STEP ? gain : 0;

@@ -3,6 +3,7 @@ package fuzzylife.guide;
 import fuzzylife.estimate.Accuracy;
 import fuzzylife.estimate.Fit;
 import fuzzylife.estimate.PointProcedure;
+import fuzzylife.estimate.Rival;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
 import fuzzylife.numerics.Cholesky;
@@ -31,8 +32,10 @@ public final class Pilot {
     private static final double TRUST = 1.5;
     /** It gives up after so many samples if too few of them are clear. */
     private static final int FIRST_LOOK = 24;
-    /** A guide that would serve a smaller share of the samples is not worth its tests. */
-    private static final double LEAST_SERVED = 0.25;
+    /** A guide that serves a smaller share of the samples saves little, and its fences are close on all sides. */
+    private static final double LEAST_SERVED = 0.5;
+    /** Where more of the samples have two peaks, the lesser ones lie all over the region, and no fence keeps them out. */
+    private static final double MOST_TWO_PEAKED = 0.005;
 
     private final Coordinates coordinates;
     private final GuidedFitter fitter;
@@ -66,12 +69,15 @@ public final class Pilot {
     }
 
     private boolean search(int count) {
+        int twoPeaked = 0;
         for (int number = 0; number < count; number++) {
             Strata data = samples.apply(number);
             double[] own = portrait.of(data).features();
+            fit.setRival(Rival.NONE);
             boolean isClear = Double.isFinite(Arrays.stream(own).sum())
                     && fitter.fit(data, null, portrait, null, fit) == null
-                    && !fit.isContested();
+                    && fit.rival() == Rival.NONE;
+            twoPeaked += fit.rival() == Rival.PEAK ? 1 : 0;
             double[] x = isClear ? new double[coordinates.size()] : null;
             if (x != null) {
                 coordinates.fromValues(fit.values(), x);
@@ -79,7 +85,8 @@ public final class Pilot {
             }
             estimates.add(x);
             units = data.total();
-            if (number >= FIRST_LOOK && features.size() < LEAST_SERVED * number) {
+            if (twoPeaked > MOST_TWO_PEAKED * count
+                    || (number >= FIRST_LOOK && features.size() < LEAST_SERVED * number)) {
                 return false;
             }
         }

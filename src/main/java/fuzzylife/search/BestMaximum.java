@@ -2,6 +2,7 @@ package fuzzylife.search;
 
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
+import fuzzylife.estimate.Rival;
 import fuzzylife.family.Admissible;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
@@ -379,6 +380,10 @@ public final class BestMaximum {
     }
 
     private @Nullable Failure conclude(Fit fit) {
+        fit.setRival(
+                summits.hasLesserPeak()
+                        ? Rival.PEAK
+                        : hasOpenRidge || !summits.areOnePeak() ? Rival.LIMIT : Rival.NONE);
         if (objective.isSpent()) {
             return Failure.NOT_CONVERGED;
         }
@@ -391,7 +396,7 @@ public final class BestMaximum {
         }
         if (answer.kind() == Kind.PEAK) {
             write(answer, fit);
-            fit.setContested(hasOpenRidge || !summits.areOnePeak());
+
             return null;
         }
         fit.set(coordinates, answer.x(), answer.covariance(), answer.height());

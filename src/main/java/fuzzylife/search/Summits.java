@@ -65,6 +65,12 @@ final class Summits {
         return true;
     }
 
+    /** Whether some peak is clearly lower than another summit. */
+    boolean hasLesserPeak() {
+        double least = highest() - 100 * LEVEL;
+        return all.stream().anyMatch(summit -> summit.kind == Kind.PEAK && summit.height < least);
+    }
+
     /** The greatest height of any summit but a spike. */
     double highest() {
         return all.stream()

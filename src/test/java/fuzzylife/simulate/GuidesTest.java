@@ -50,7 +50,10 @@ class GuidesTest {
                 "model { family = pareto, shape = 3, scale = 2 }, n = 25, methods = [mle, moments]",
                 "model { family = pareto, shape = 3, scale = 2 }, n = 25, methods = mle,"
                         + " observe { scheme = factor, k-min = 0.8, k-max = 1.1 }",
-                "model { family = power-lindley, alpha = 1.5, beta = 0.06 }, n = 60, methods = percentile",
+                "model { family = power-lindley, alpha = 1.5, beta = 0.06 }, n = 60, methods = [mle, moments, percentile]",
+                "model { family = inverse-gaussian, mean = 1e-3, shape = 0.02 }, n = 30, methods = [mle, percentile]",
+                "model { family = gamma, shape = 3, scale = 2 }, n = 40, methods = percentile, observe { scheme = floor, width = 1 }",
+                "model { family = gamma, shape = 3, scale = 2 }, n = 300, methods = percentile, observe { scheme = floor, width = 1 }",
                 "model { family = power-lindley, alpha = 1.5, beta = 0.06 }, n = 30, methods = moments,"
                         + " observe { scheme = spread, left = 2, right = 1 }",
                 "model { family = burr-x, shape = 2, rate = 0.2 }, n = 30, methods = [mle, mps, anderson-darling],"
@@ -69,15 +72,35 @@ class GuidesTest {
             assertThat(Guides.of(study, study.cell(0), source.layout(), index, Guides.pilotOf(LATE)))
                     .isNotNull();
             Estimation full = new Estimation(source.layout().methods().get(index), Accuracy.FULL);
-            for (int first = LATE; first < LATE + 512; first += 64) {
-                Outcomes block = guided.run(first, 64).outcomes()[index];
-                for (int slot = 0; slot < 64; slot++) {
+            for (int first = LATE; first < LATE + 512; first += 32) {
+                Outcomes block = guided.run(first, 32).outcomes()[index];
+                for (int slot = 0; slot < 32; slot++) {
                     assertThat(block.failure(slot) == null)
                             .isEqualTo(full.run(source.data(first + slot), 0).failure() == null);
                     for (int i = 0; i < 2 && full.failure() == null; i++) {
                         double expected = full.fit().values()[full.coordinates().parameter(i)];
                         assertThat(block.estimates(i)[slot]).isCloseTo(expected, within(2e-4 * (0.1 + expected)));
                     }
+                }
+            }
+        }
+    }
+
+    /** Kuş's exponential-Poisson likelihood often has two peaks. One climb would end on the lower in 1 of 300 samples. */
+    @ParameterizedTest
+    @ValueSource(strings = {"mle", "mps"})
+    void aLawWithTwoPeaksGetsItsHigherOne(String method) {
+        Study study = StudyFile.parse("study.conf", """
+        families.own { parameters { b = positive, l = positive }, survival = "(exp(l * exp(-b * t)) - 1) / (exp(l) - 1)" }
+        scenarios { model { family = own, b = 1, l = 2 }, n = 60, methods = %s }""".formatted(method));
+        Replicator guided = new Replicator(study, study.cell(0));
+        Replicator source = new Replicator(study, study.cell(0));
+        Estimation full = new Estimation(source.layout().methods().get(0), Accuracy.FULL);
+        for (int first = 128; first < 1280; first += 64) {
+            Outcomes block = guided.run(first, 64).outcomes()[0];
+            for (int slot = 0; slot < 64; slot++) {
+                if (full.run(source.data(first + slot), 0).failure() == null) {
+                    assertThat(block.estimates(0)[slot]).isCloseTo(full.fit().values()[0], withinPercentage(1));
                 }
             }
         }
