@@ -2,7 +2,6 @@ package fuzzylife.search;
 
 import fuzzylife.estimate.Failure;
 import fuzzylife.estimate.Fit;
-import fuzzylife.estimate.Rival;
 import fuzzylife.family.Admissible;
 import fuzzylife.fuzzy.Strata;
 import fuzzylife.likelihood.Coordinates;
@@ -74,8 +73,6 @@ public final class BestMaximum {
 
     private @Nullable Failure level;
     private double levelHeight;
-    /** Whether some walk ended near or above the height at which it began, or while still rising. */
-    private boolean hasOpenRidge;
 
     /**
      * @param tolerance of the last climb; see {@link Newton#maximise}
@@ -156,7 +153,7 @@ public final class BestMaximum {
         summits.clear();
         origin = null;
         level = null;
-        hasOpenRidge = false;
+
         start.measure(data);
         if (isLikelihood) {
             climber.keepSupportRound(data);
@@ -327,7 +324,7 @@ public final class BestMaximum {
                 from.height() - Math.max(DEPTH * Math.min(size, 3), DEPTH_PER_UNIT * data.total()));
         List<Ridge.Point> points = walk.points();
         // A crest that levels off far below the peak is no rival.
-        hasOpenRidge |= walk.last().height() > from.height() - RIVAL_DEPTH
+        summits.hasOpenRidge |= walk.last().height() > from.height() - RIVAL_DEPTH
                 || (walk.ending() != Ridge.Ending.FELL && walk.last().slope() > Climber.PLATEAU);
         for (int i = 1; i < points.size(); i++) {
             Ridge.Point before = points.get(i - 1);
@@ -380,10 +377,7 @@ public final class BestMaximum {
     }
 
     private @Nullable Failure conclude(Fit fit) {
-        fit.setRival(
-                summits.hasLesserPeak()
-                        ? Rival.PEAK
-                        : hasOpenRidge || !summits.areOnePeak() ? Rival.LIMIT : Rival.NONE);
+        fit.setRival(summits.rival());
         if (objective.isSpent()) {
             return Failure.NOT_CONVERGED;
         }

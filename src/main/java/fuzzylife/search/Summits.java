@@ -1,6 +1,7 @@
 package fuzzylife.search;
 
 import fuzzylife.estimate.Failure;
+import fuzzylife.estimate.Rival;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -33,7 +34,11 @@ final class Summits {
 
     private final List<Summit> all = new ArrayList<>();
 
+    /** Whether some walk ended near or above the height at which it began, or while still rising. */
+    boolean hasOpenRidge;
+
     void clear() {
+        hasOpenRidge = false;
         all.clear();
     }
 
@@ -55,8 +60,12 @@ final class Summits {
         return best;
     }
 
+    Rival rival() {
+        return hasLesserPeak() ? Rival.PEAK : hasOpenRidge || !areOnePeak() ? Rival.LIMIT : Rival.NONE;
+    }
+
     /** Whether every climb ended on one and the same peak. */
-    boolean areOnePeak() {
+    private boolean areOnePeak() {
         for (Summit summit : all) {
             if (summit.kind != Kind.PEAK || !(Math.abs(summit.height - all.get(0).height) < 100 * LEVEL)) {
                 return false;
@@ -66,7 +75,7 @@ final class Summits {
     }
 
     /** Whether some peak is clearly lower than another summit. */
-    boolean hasLesserPeak() {
+    private boolean hasLesserPeak() {
         double least = highest() - 100 * LEVEL;
         return all.stream().anyMatch(summit -> summit.kind == Kind.PEAK && summit.height < least);
     }

@@ -19,6 +19,8 @@ public final class FuzzyIntegrals {
     private static final int MOST_ROUNDS = 60;
     private static final int MOST_PANELS_PER_ROW = 200;
     private static final double DIVIDED = -1;
+    /** If more of the whole rows must be divided, it is quicker to lay all of them in layers of pieces. */
+    private static final double MOST_DIVIDED_SHARE = 0.4;
 
     private final Panels panels;
     private final PanelIntegrals ofPanels;
@@ -103,6 +105,16 @@ public final class FuzzyIntegrals {
         ofPanels.forgetFrom(0);
     }
 
+    private int wholeRowsStartedBy(double time) {
+        int count = 0;
+        for (int row = panels.nextStartedBy(time, 0, panels.whole);
+                row < panels.whole;
+                row = panels.nextStartedBy(time, row + 1, panels.whole)) {
+            count++;
+        }
+        return count;
+    }
+
     private void divideWholeRow(int panel) {
         panels.makeHole(panel);
         panels.addPieces(rows, panel);
@@ -112,6 +124,10 @@ public final class FuzzyIntegrals {
     private boolean resolve(double[] scalars, boolean divides) {
         double threshold = support.hasSmoothThreshold() ? law.start() : Double.NEGATIVE_INFINITY;
         // A whole row's rule does not hold once a threshold cuts into the row.
+        if (wholeRowsStartedBy(threshold) > MOST_DIVIDED_SHARE * panels.whole) {
+            panels.setPieces(rows, panels.rows);
+            ofPanels.forgetFrom(0);
+        }
         for (int row = panels.nextStartedBy(threshold, 0, panels.whole);
                 row < panels.whole;
                 row = panels.nextStartedBy(threshold, row + 1, panels.whole)) {
