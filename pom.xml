@@ -448,6 +448,9 @@
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>license-maven-plugin</artifactId>
             <version>2.7.1</version>
+            <configuration>
+              <ignoreLastDate>true</ignoreLastDate>
+            </configuration>
             <executions>
               <execution>
                 <phase>prepare-package</phase>
@@ -457,6 +460,59 @@
                 <configuration>
                   <excludedScopes>test</excludedScopes>
                   <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+                </configuration>
+              </execution>
+              <!-- Neither these jars nor their sources hold a licence, so each gets the standard text with its holder. -->
+              <execution>
+                <id>minlog</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>update-project-license</goal>
+                </goals>
+                <configuration>
+                  <licenseName>bsd_3</licenseName>
+                  <inceptionYear>2008</inceptionYear>
+                  <organizationName>Nathan Sweet</organizationName>
+                  <licenseFile>${project.build.directory}/licenses/minlog/LICENSE.txt</licenseFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>pickle</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>update-project-license</goal>
+                </goals>
+                <configuration>
+                  <licenseName>mit</licenseName>
+                  <inceptionYear>2023</inceptionYear>
+                  <organizationName>Irmen de Jong</organizationName>
+                  <licenseFile>${project.build.directory}/licenses/pickle/LICENSE.txt</licenseFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>zstd-jni</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>update-project-license</goal>
+                </goals>
+                <configuration>
+                  <licenseName>bsd_2</licenseName>
+                  <inceptionYear>2015</inceptionYear>
+                  <organizationName>Luben Karavelov</organizationName>
+                  <licenseFile>${project.build.directory}/licenses/zstd-jni/LICENSE.txt</licenseFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>zstandard</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>update-project-license</goal>
+                </goals>
+                <configuration>
+                  <licenseName>bsd_3</licenseName>
+                  <inceptionYear>2016</inceptionYear>
+                  <organizationName>Meta Platforms, Inc. and affiliates</organizationName>
+                  <licenseFile>${project.build.directory}/licenses/zstandard/LICENSE.txt</licenseFile>
                 </configuration>
               </execution>
             </executions>
@@ -487,11 +543,11 @@
                   <goal>unpack-dependencies</goal>
                 </goals>
                 <configuration>
-                  <includeArtifactIds>asm,kryo-shaded,protobuf-java,paranamer,py4j,antlr4-runtime,janino,commons-compiler,leveldbjni-all,jts-core,icu4j</includeArtifactIds>
+                  <includeArtifactIds>asm,kryo-shaded,protobuf-java,paranamer,py4j,antlr4-runtime,janino,commons-compiler,leveldbjni-all,jts-core,icu4j,jakarta.servlet-api,osgi-resource-locator</includeArtifactIds>
                   <includeScope>compile</includeScope>
                   <classifier>sources</classifier>
                   <failOnMissingClassifierArtifact>false</failOnMissingClassifierArtifact>
-                  <includes>**/asm/Handle.java,**/KryoException.java,**/protobuf/Parser.java,**/Paranamer.java,**/Py4JException.java,**/runtime/Token.java,**/janino/Scanner.java,**/compiler/Location.java,**/JniDBFactory.java,**/geom/Envelope.java,**/ICUException.java</includes>
+                  <includes>**/asm/Handle.java,**/KryoException.java,**/protobuf/Parser.java,**/Paranamer.java,**/Py4JException.java,**/runtime/Token.java,**/janino/Scanner.java,**/compiler/Location.java,**/JniDBFactory.java,**/geom/Envelope.java,**/ICUException.java,**/servlet/Servlet.java,**/ServiceLoader.java</includes>
                   <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
                   <stripType>true</stripType>
                   <outputDirectory>${project.build.directory}/licenses</outputDirectory>

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -51,7 +52,17 @@ class InstallIT {
             for (String pattern : List.of("spark-core.*NOTICE", "hipparchus-core.*LICENSE", "echarts.*LICENSE-d3")) {
                 assertThat(names).containsPattern(pattern);
             }
+            // Any licence but Apache's, whose one text serves for all, and 0BSD must come with its library.
+            Pattern listed = Pattern.compile("\\([^:() ]+:([^:]+):\\S+ - ");
+            assertThat(Files.readAllLines(licences.resolve("THIRD-PARTY.txt")).stream()
+                            .filter(line -> !line.matches("(?i).*(apache|0BSD).*"))
+                            .flatMap(line -> listed.matcher(line).results().map(found -> found.group(1))))
+                    .contains("minlog", "asm")
+                    .allMatch(library -> names.contains("licenses/" + library));
         }
+        assertThat(licences.resolve("zstd-jni/LICENSE.txt"))
+                .content()
+                .contains("2015, Luben Karavelov", "Redistributions in binary form");
         // The workbook reader finds its XML parser by name, which relocation could break.
         try (OutputStream file = Files.newOutputStream(place.resolve("data.xlsx"));
                 org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(file, "test", "1.0")) {
