@@ -68,6 +68,9 @@ final class Algebra {
     }
 
     static Expression power(Expression base, Expression exponent) {
+        if (base.is(0) && exponent.positive && !exponent.is(0)) {
+            return base;
+        }
         if (exponent.is(0.5)) {
             return base.sqrt();
         }

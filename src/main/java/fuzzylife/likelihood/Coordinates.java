@@ -32,6 +32,7 @@ public final class Coordinates {
     private final double[] fixed;
     private final double[] fixedLinks;
     private final int[] free;
+    private final List<Integer> zeros;
     private final boolean restricted;
 
     /** A free parameter is NaN in {@code fixed}. */
@@ -50,6 +51,10 @@ public final class Coordinates {
         free = IntStream.range(0, fixed.length)
                 .filter(i -> Double.isNaN(fixed[i]))
                 .toArray();
+        zeros = IntStream.range(0, fixed.length)
+                .filter(i -> fixed[i] == 0)
+                .boxed()
+                .toList();
         restricted = free.length
                 < model.parameters().stream()
                         .filter(parameter -> !parameter.constant())
@@ -193,11 +198,11 @@ public final class Coordinates {
         }
     }
 
-    /** The values as formulas in the scalars. */
+    /** The values as formulas in the scalars. One that is fixed at 0 is that number, so that a term such as (a t)^k drops out. */
     @API(status = INTERNAL)
     public List<Expression> values() {
         return IntStream.range(0, fixed.length)
-                .mapToObj(i -> domains[i].unlink(Expression.scalar(i, false)))
+                .mapToObj(i -> fixed[i] == 0 ? Expression.ZERO : domains[i].unlink(Expression.scalar(i, false)))
                 .toList();
     }
 
@@ -211,7 +216,7 @@ public final class Coordinates {
     @API(status = INTERNAL)
     public Program program(String purpose, Supplier<List<Expression>> outputs) {
         return PROGRAMS.computeIfAbsent(
-                List.of(joint, Arrays.toString(free), purpose), key -> Program.of(outputs.get()));
+                List.of(joint, Arrays.toString(free), zeros, purpose), key -> Program.of(outputs.get()));
     }
 
     /** Spreads totals in the order of {@link PackedDerivatives#of} into an {@link Objective}'s results. */
