@@ -34,7 +34,8 @@ final class PointColumns implements Reader {
         columns = new double[outcomes.hasStandardErrors() ? parameters * (parameters + 1) : parameters][slots];
         targetColumns = new TargetColumns(
                 targets,
-                outcomes.hasStandardErrors() ? TargetColumns.Depth.STANDARD_ERRORS : TargetColumns.Depth.VALUES);
+                outcomes.hasStandardErrors() ? TargetColumns.Depth.STANDARD_ERRORS : TargetColumns.Depth.VALUES,
+                estimation.coordinates().zeros());
         // Copying would take a few per cent of a closed form's time, so estimates are written where they end up.
         targetColumns.writeValuesTo(outcomes::estimates);
         isEstimated = new boolean[targets.size()];
@@ -83,11 +84,15 @@ final class PointColumns implements Reader {
 
     @Override
     public void finish(int count) {
-        if (outcomes.hasEverFailed()) {
-            blankFailures(count);
+        for (int i = 0; i < parameters && outcomes.hasEverFailed(); i++) {
+            blankFailures(columns[i], count);
         }
         targetColumns.evaluate(columns, count);
         for (int target = 0; target < targets.size(); target++) {
+            // An integral or a branch may give a number even for parameters that are NaN.
+            if (outcomes.hasEverFailed()) {
+                blankFailures(targetColumns.values(target), count);
+            }
 
             if (outcomes.hasStandardErrors() && targets.get(target).regular()) {
                 addStandardErrors(target, count);
@@ -95,12 +100,10 @@ final class PointColumns implements Reader {
         }
     }
 
-    private void blankFailures(int count) {
+    private void blankFailures(double[] column, int count) {
         for (int slot = 0; slot < count; slot++) {
             if (outcomes.failure(slot) != null) {
-                for (int i = 0; i < parameters; i++) {
-                    columns[i][slot] = Double.NaN;
-                }
+                column[slot] = Double.NaN;
             }
         }
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -51,6 +52,11 @@ public final class TargetColumns {
     private final double[][][] results;
 
     public TargetColumns(Targets targets, Depth depth) {
+        this(targets, depth, List.of());
+    }
+
+    /** {@code zeros} are the parameters that are fixed at 0. A power of one has no derivative until it has dropped out. */
+    public TargetColumns(Targets targets, Depth depth, List<Integer> zeros) {
         this.targets = targets;
         this.depth = depth;
         parameters = targets.model().parameters().size();
@@ -66,7 +72,7 @@ public final class TargetColumns {
         evaluator = new Evaluator(
                 Program.of(Arrays.stream(formulas)
                         .mapToObj(targets::get)
-                        .flatMap(target -> outputs(target).stream())
+                        .flatMap(target -> outputs(target, zeros).stream())
                         .toList()),
                 CHUNK);
         inputs = new double[depth == Depth.STANDARD_ERRORS ? parameters * (parameters + 1) : parameters][];
@@ -74,15 +80,16 @@ public final class TargetColumns {
         results = new double[depth.ordinal() + 1][targets.size()][0];
     }
 
-    private List<Expression> outputs(Target target) {
+    private List<Expression> outputs(Target target, List<Integer> zeros) {
         List<Expression> variables = targets.model().variables();
         Map<Expression, Expression> asColumns = new HashMap<>();
         variables.forEach(variable ->
                 asColumns.put(variable, Expression.column(variable.scalarIndex(), variable.isNeverNegative())));
         List<Expression> outputs = new ArrayList<>(List.of(target.value(), target.linked()));
         if (depth == Depth.STANDARD_ERRORS) {
-            outputs.add(standardError(
-                    variables.stream().map(target.linked()::derivative).toList()));
+            Expression linked = target.linked()
+                    .substitute(zeros.stream().collect(Collectors.toMap(variables::get, unused -> Expression.ZERO)));
+            outputs.add(standardError(variables.stream().map(linked::derivative).toList()));
         }
         return outputs.stream()
                 .limit(depth.ordinal() + 1L)

@@ -34,6 +34,9 @@ final class DistanceFitter implements JointFitter, Climb {
     private static final Failure NO_VALUE =
             new Failure("no-start", "the distance has no finite value for these data at any start that was tried");
 
+    private static final Failure BEYOND_END = new Failure(
+            Failure.OUT_OF_RANGE.reason(),
+            "a time, or the centroid of a fuzzy one, is not before the end of the family's support");
     private static final Failure TOO_FEW_TIMES = new Failure(
             Failure.OUT_OF_RANGE.reason(),
             "there are fewer different times within the family's support than it has parameters");
@@ -134,7 +137,9 @@ final class DistanceFitter implements JointFitter, Climb {
             failure = withoutDerivatives.find(plain, sum, staysNear ? nearby : null, fit);
         }
         if (Failure.NO_START.equals(failure)) {
-            return parts.stream().anyMatch(SampleDistance::hasZero) ? Failure.ZERO_TIME : NO_VALUE;
+            return parts.stream().anyMatch(SampleDistance::hasZero)
+                    ? Failure.ZERO_TIME
+                    : parts.stream().anyMatch(SampleDistance::passesEnd) ? BEYOND_END : NO_VALUE;
         }
         return failure;
     }

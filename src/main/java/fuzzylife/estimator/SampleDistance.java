@@ -118,6 +118,12 @@ final class SampleDistance implements Objective {
         return distinct;
     }
 
+    /** Whether a failure lies at a fixed end of the support or beyond it, where F is 1 whatever the parameters. */
+    boolean passesEnd() {
+        OrderedTimes times = sums().times();
+        return !end.isParameter() && times.time(times.size() - 1) >= end.number();
+    }
+
     /** Whether a failure lies at time 0, where F is 0 whatever the parameters. */
     boolean hasZero() {
         return start == 0 && sums().times().minimum() <= 0;

@@ -22,6 +22,10 @@ final class Algebra {
             if (a.is(0)) {
                 return b;
             }
+            // As in ln a + ln t for a parameter a that is fixed at 0.
+            if (Double.isInfinite(a.number)) {
+                return a;
+            }
             if (b.is(Operation.ADD) && b.first().is(Operation.CONSTANT)) {
                 return b.second().plus(a.number + b.first().number);
             }
@@ -46,7 +50,10 @@ final class Algebra {
             if (b.is(Operation.CONSTANT)) {
                 return Expression.constant(a.number * b.number);
             }
-            if (a.is(0) || a.is(1)) {
+            if (Double.isInfinite(a.number) && b.positive) {
+                return a;
+            }
+            if ((a.is(0) && Double.isFinite(factorOf(b))) || a.is(1)) {
                 return a.is(0) ? a : b;
             }
             if (factorOf(b) != 1) {
@@ -68,9 +75,7 @@ final class Algebra {
     }
 
     static Expression power(Expression base, Expression exponent) {
-        if (base.is(0) && exponent.positive && !exponent.is(0)) {
-            return base;
-        }
+
         if (exponent.is(0.5)) {
             return base.sqrt();
         }

@@ -19,7 +19,7 @@ final class Derivative {
             result = switch (y.operation) {
                 case CONSTANT, SCALAR, COLUMN -> y.equals(variable) ? Expression.ONE : Expression.ZERO;
                 case ADD -> of(y.first()).plus(of(y.second()));
-                case MULTIPLY -> of(y.first()).times(y.second()).plus(y.first().times(of(y.second())));
+                case MULTIPLY -> scaled(of(y.first()), y.second()).plus(scaled(of(y.second()), y.first()));
                 case LOG_UPPER_GAMMA -> ofLogUpperGamma(y);
                 case INTEGRAL -> ofIntegral(y, Objects.requireNonNull(y.integral));
                 case WHERE -> of(y.second()).where(y.first());
@@ -33,6 +33,11 @@ final class Derivative {
             known.put(y, result);
         }
         return result;
+    }
+
+    /** A slope of 0 stays 0 beside an infinite factor. */
+    private static Expression scaled(Expression slope, Expression factor) {
+        return slope.is(0) ? slope : slope.times(factor);
     }
 
     private Expression ofIntegral(Expression y, Integral integral) {

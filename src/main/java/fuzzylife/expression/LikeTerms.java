@@ -74,10 +74,17 @@ final class LikeTerms {
                 .collect(Collectors.groupingBy(Term::monomial, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(like -> like.get(0)
-                        .written
-                        .times(like.stream().mapToDouble(Term::factor).sum() / like.get(0).factor))
+                .flatMap(LikeTerms::joined)
                 .reduce(Expression.ZERO, Expression::plus);
+    }
+
+    /** A factor such as e^-800 has left the range of doubles. Such terms stay as they were written. */
+    private static Stream<Expression> joined(List<Term> like) {
+        Term first = like.get(0);
+        return like.stream().allMatch(term -> Math.abs(term.factor) > 1e-300 && Math.abs(term.factor) < 1e300)
+                ? Stream.of(first.written.times(
+                        like.stream().mapToDouble(Term::factor).sum() / first.factor))
+                : like.stream().map(Term::written);
     }
 
     private static List<Term> uncancelled(List<Term> terms) {

@@ -37,6 +37,7 @@ public final class LawCheck {
      */
     private final Evaluator evaluator;
 
+    private final Evaluator atLimit;
     private final @Nullable Evaluator total;
     private final @Nullable Law inverted;
     private final double[] positions = new double[POINTS];
@@ -61,6 +62,7 @@ public final class LawCheck {
             outputs.add(FormulaLaw.logRateAt(formula, position, parameters));
         }
         evaluator = new Evaluator(Program.of(outputs), POINTS);
+        atLimit = new Evaluator(Program.of(outputs), 1);
         total = formula != null && kind == FormulaFamily.Kind.DENSITY ? totalOf(formula, parameters) : null;
         inverted = formula != null && formula.quantile() != null ? new Law(Model.of(family)) : null;
         Arrays.setAll(positions, i -> (i - POINTS / 2) * STEP);
@@ -114,7 +116,7 @@ public final class LawCheck {
         while (first < POINTS - 1 && Double.isNaN(survival.get(first))) {
             first++;
         }
-        if (!(Math.abs(survival.get(first) - 1) <= NEAR)) {
+        if (!(Math.abs(survival.get(first) - 1) <= NEAR) && !tendsTo(1, -1)) {
             boolean undefined = first > FAR.length;
             return "S(" + Support.shown(support.start(scalars)) + ") must be 1, but "
                     + at(undefined ? Math.min(first - 1, POINTS / 2) : first);
@@ -135,7 +137,15 @@ public final class LawCheck {
             leastAt = value <= least ? i : leastAt;
             least = Math.min(least, value);
         }
-        return least > NEAR ? "S(t) must fall to 0, but " + at(leastAt) : null;
+        return least > NEAR && !tendsTo(0, 1) ? "S(t) must fall to 0, but " + at(leastAt) : null;
+    }
+
+    /** For a tail as slow as exp(-|ln t|^0.1), which even the farthest of the positions leaves short of its limit. */
+    private boolean tendsTo(double limit, int side) {
+        atLimit.bind(scalars);
+        atLimit.column(0)[0] = side * 1e300;
+        atLimit.run(1);
+        return Math.abs(atLimit.output(0).get(0) - limit) <= NEAR;
     }
 
     private @Nullable String rateFault() {

@@ -49,8 +49,13 @@ final class FormulaChecks {
                     .flatMap(link -> Stream.ofNullable(check.fault(trial(family, fixed, link))))
                     .toList();
             if (faults.size() >= points) {
-                throw new BadInput(faults.get(0)
-                        + ". If it is one at other values, put those in the family's own block, as in start { a = 2 }");
+                boolean isLimit =
+                        faults.get(0).endsWith("NaN") && Arrays.stream(fixed).anyMatch(value -> !Double.isNaN(value));
+                throw new BadInput(
+                        faults.get(0)
+                                + (isLimit
+                                        ? ". If a fixed value makes the formula 0/0, fit its limit as a family of its own"
+                                        : ". If it is one at other values, put those in the family's own block, as in start { a = 2 }"));
             }
         }
     }

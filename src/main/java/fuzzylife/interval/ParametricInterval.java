@@ -125,7 +125,9 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
                                     estimation, resamples, new Refits(estimation, resamples, withCovariance)),
                             ReplicaFits::update);
             columns = new TargetColumns(
-                    analysis.targets(), studentised ? TargetColumns.Depth.STANDARD_ERRORS : TargetColumns.Depth.VALUES);
+                    analysis.targets(),
+                    studentised ? TargetColumns.Depth.STANDARD_ERRORS : TargetColumns.Depth.VALUES,
+                    estimation.coordinates().zeros());
         }
 
         @Override

@@ -42,13 +42,14 @@ final class QuantileTiles implements SolvedQuantile.Filler {
         x = new double[coordinates.size()];
     }
 
-    /** Whether the goal depends on the rank and n alone, and there are one or two coordinates, each a logarithm or a logit. */
+    /** Whether the goal depends on the rank, and besides on n alone, and there are one or two coordinates, each a logarithm or a logit. */
     static boolean suit(Coordinates coordinates, Expression hazard) {
         return coordinates.size() > 0
                 && coordinates.size() <= 2
                 && IntStream.range(0, coordinates.size())
                         .mapToObj(i -> coordinates.describe(i).domain())
                         .allMatch(domain -> domain == Domain.POSITIVE || domain == Domain.UNIT)
+                && hazard.variables().contains(OrderFormula.RANK)
                 && Set.of(OrderFormula.RANK, Expression.scalar(coordinates.parameters(), true))
                         .containsAll(hazard.variables());
     }
