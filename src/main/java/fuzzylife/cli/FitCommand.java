@@ -58,7 +58,7 @@ final class FitCommand extends BaseCommand {
             required = true,
             order = 1,
             paramLabel = "F",
-            description = "A family, one for each cause or sample; all or library to rank them.")
+            description = "A family, or one for each cause or sample. A list of rivals, all or library ranks them.")
     void family(String names) {
         putList("--family", "family", names);
     }
@@ -133,7 +133,7 @@ final class FitCommand extends BaseCommand {
             names = "--k-min",
             order = 8,
             paramLabel = "K",
-            description = "With --k-max: the cuts of reliability for the triangle (k-min, 1, k-max).")
+            description = "With --k-max: the cuts of reliability for the triangle (k-min, 1, k-max), at each tenth.")
     void leastFactor(String k) {
         put("--k-min", "k-min", k);
     }

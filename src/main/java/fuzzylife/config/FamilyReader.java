@@ -158,6 +158,7 @@ final class FamilyReader {
                     + " causes or a function such as exp");
         }
         if (!(domain.value() instanceof ConfigList)) {
+            domain.require(!domain.text().strip().startsWith("["), "must be a range without quotes, as in [0, inf]");
             return new Parameter(name, domain.choice("domain", Names.all(new Domain[] {
                 Domain.POSITIVE, Domain.REAL, Domain.UNIT
             })));

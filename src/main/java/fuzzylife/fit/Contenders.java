@@ -7,6 +7,7 @@ import fuzzylife.bayes.Loss;
 import fuzzylife.config.Catalog;
 import fuzzylife.estimate.Yield;
 import fuzzylife.input.BadInput;
+import fuzzylife.input.Data;
 import fuzzylife.input.Names;
 import fuzzylife.interval.Intervals;
 import fuzzylife.settings.Node;
@@ -27,7 +28,7 @@ final class Contenders {
 
     private Contenders() {}
 
-    static List<Contender> of(Config given, Catalog catalog) {
+    static List<Contender> of(Config given, Catalog catalog, List<Data> data) {
         List<Contender> all = List.of(new Contender("", given));
         for (String key : LISTED) {
             all = all.stream().flatMap(each -> split(each, key, catalog)).toList();
@@ -39,7 +40,7 @@ final class Contenders {
         if (all.size() == 1) {
             return List.of(new Contender("", all.get(0).settings));
         }
-        if (!Ranking.rivals(given, catalog).isEmpty()) {
+        if (!Ranking.rivals(given, catalog, data).isEmpty()) {
             throw new BadInput("a ranking of families takes one estimator, and a comparison of estimators one family");
         }
         List<Config> settings = all.stream().map(Contender::settings).toList();

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param estimation the fit or posterior itself, off which further targets can be read
  * @param goodness for each sample
  * @param statistics the cuts of the sample's own statistics; empty unless cuts were asked for
- * @param ranking every family tried; empty unless all were
+ * @param ranking every family tried; empty unless there were rivals
  * @param runnersUp the few that came next in it
  * @param notes sentences on the fit, of which some begin with {@link #WARNING}
  */

@@ -60,7 +60,7 @@ public record Fits(List<Data> data, List<Group> groups) {
         if (data.stream().anyMatch(file -> !file.groups().keySet().equals(names))) {
             throw new BadInput(Data.names(data) + " must have the same groups");
         }
-        List<Contenders.Contender> contenders = Contenders.of(settings, catalog);
+        List<Contenders.Contender> contenders = Contenders.of(settings, catalog, data);
         List<Group> groups = new ArrayList<>();
         for (String name : names.isEmpty() ? Set.of("") : names) {
             List<Data> own = data.stream()
@@ -88,7 +88,7 @@ public record Fits(List<Data> data, List<Group> groups) {
     }
 
     private static FitResult fit(List<Data> data, Config settings, Catalog catalog, Adequacy adequacy) {
-        List<Family> rivals = Ranking.rivals(settings, catalog);
+        List<Family> rivals = Ranking.rivals(settings, catalog, data);
         return rivals.isEmpty()
                 ? Fitting.fit(data, FitSettings.read(settings, catalog, data), adequacy)
                 : Ranking.fitAll(rivals, data, settings, catalog, adequacy);

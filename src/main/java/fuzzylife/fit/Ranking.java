@@ -19,9 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Fits every family, ranks them by AIC, and reports the best in full. */
+/** Fits rival families, ranks them by AIC, and reports the best in full. */
 final class Ranking {
     /** A page draws the best family and this many more. */
     private static final int RUNNERS_UP = 3;
@@ -29,10 +32,16 @@ final class Ranking {
     private Ranking() {}
 
     /**
-     * The families that {@code all} or {@code library} stands for, or none. A user's own {@code library} is a family.
+     * The families that {@code all} or {@code library} stands for, or that are listed for one sample without causes; else none. A user's own {@code library} is a family.
      */
-    static List<Family> rivals(Config config, Catalog catalog) {
+    static List<Family> rivals(Config config, Catalog catalog, List<Data> data) {
         Object given = config.getAnyRef("family");
+        if (given instanceof List<?> names
+                && names.size() > 1
+                && data.size() == 1
+                && data.get(0).causes().isEmpty()) {
+            return Node.of(config.root()).get("family").distinct(item -> item.choice("family", catalog.families()));
+        }
         Object name = given instanceof List<?> list && list.size() == 1 ? list.get(0) : given;
         boolean withLibrary = name.equals("library") && !catalog.families().containsKey("library");
         return catalog.families().values().stream()
@@ -58,21 +67,27 @@ final class Ranking {
         List<RankedFamily> ranking = new ArrayList<>();
         RuntimeException first = null;
         for (Family family : rivals) {
+            Config own = configFor(family, config);
             try {
-                FitResult fit =
-                        Fitting.fit(data, FitSettings.readBare(configFor(family, config), catalog, data), adequacy);
+                FitResult fit = Fitting.fit(data, FitSettings.readBare(own, catalog, data), adequacy);
                 if (Double.isNaN(fit.criteria().aic())) {
                     throw new NoEstimate("the data are impossible at the estimate, so it has no AIC");
                 }
                 ranking.add(RankedFamily.of(
-                        family.name(), fit.criteria(), fit.goodness().get(0), null));
+                        family.name(),
+                        fit.criteria(),
+                        fit.goodness().get(0),
+                        null,
+                        fixedIn(own),
+                        List.copyOf(fit.estimates().subList(0, fit.criteria().parameters()))));
                 models.put(family.name(), Adequacy.fittedModel(fit.estimation()));
                 fit.notes().stream()
                         .filter(note -> note.startsWith(FitResult.WARNING) && note.contains(Adequacy.FAILED_RESAMPLES))
                         .forEach(warnings::add);
             } catch (NoEstimate | BadInput failed) {
                 first = first == null ? failed : first;
-                ranking.add(RankedFamily.of(family.name(), Criteria.NONE, Goodness.NONE, reasonOf(failed)));
+                ranking.add(RankedFamily.of(
+                        family.name(), Criteria.NONE, Goodness.NONE, reasonOf(failed), fixedIn(own), List.of()));
             }
         }
         // NaN sorts last, and the sort keeps the order of those that failed.
@@ -89,6 +104,15 @@ final class Ranking {
                 .toList();
         return Fitting.fit(data, FitSettings.read(configFor(best, config), catalog, data), adequacy)
                 .withRanking(List.copyOf(ranking), next, List.copyOf(warnings));
+    }
+
+    private static @Nullable String fixedIn(Config own) {
+        return !own.hasPath("fix") || own.getObject("fix").isEmpty()
+                ? null
+                : new TreeMap<>(own.getObject("fix").unwrapped())
+                        .entrySet().stream()
+                                .map(entry -> entry.getKey() + " = " + entry.getValue())
+                                .collect(Collectors.joining(", "));
     }
 
     /** The message of a failure, without the names of the model and the file. */

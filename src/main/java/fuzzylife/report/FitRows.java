@@ -117,7 +117,7 @@ final class FitRows {
                                 "failure:t",
                                 "aicc",
                                 "hqic"),
-                        GOODNESS),
+                        joined(GOODNESS, Column.list("fixed:t"))),
                 fit.ranking().stream()
                         .map(each -> new Row(
                                         each.family(),
@@ -128,7 +128,22 @@ final class FitRows {
                                         each.failure(),
                                         each.aicc(),
                                         each.hqic())
-                                .followedBy(valuesOf(each.goodness())))
+                                .followedBy(valuesOf(each.goodness()))
+                                .followedBy(new Object[] {each.fixed()}))
+                        .toList());
+    }
+
+    static Table rivalEstimates(FitResult fit) {
+        return new Table(
+                "rivals",
+                Column.list("family:t", "parameter:t", "estimate", "se"),
+                fit.ranking().stream()
+                        .flatMap(each -> each.estimates().stream()
+                                .map(estimate -> new Row(
+                                        each.family(),
+                                        estimate.target(),
+                                        estimate.estimate(),
+                                        estimate.standardError())))
                         .toList());
     }
 

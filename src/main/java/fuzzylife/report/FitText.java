@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 public final class FitText {
     static final int DIGITS = 5;
     static final int DISTANCE_DIGITS = 4;
+    private static final int MOST_RIVALS_IN_FULL = 10;
 
     private final Fits fits;
 
@@ -61,8 +62,15 @@ public final class FitText {
                             + (row.text(failure).startsWith(row.text(0) + " ") ? "" : row.text(0) + ": ")
                             + row.text(failure) + ".")
                     .toList();
-            displays.add(display(
-                    "Families, best first by AIC", ranking.where(row -> row.get(failure) == null), 1, failures));
+            Table fitted = ranking.where(row -> row.get(failure) == null)
+                    .select(ranking.names().stream()
+                            .sorted(Comparator.comparing(name -> !name.matches("family|fixed")))
+                            .toList());
+            displays.add(display("Families, best first by AIC", fitted, 2, failures));
+            if (fits.first().ranking().size() <= MOST_RIVALS_IN_FULL) {
+                displays.add(display(
+                        "Estimates of each family", FitRows.ofAll(fits, FitRows::rivalEstimates), 2, List.of()));
+            }
         }
         boolean compares = !fits.methods().isEmpty();
         if (compares) {
@@ -71,7 +79,7 @@ public final class FitText {
         if (!compares
                 || fits.fitted().stream()
                         .flatMap(fit -> fit.intervals().stream())
-                        .anyMatch(interval -> !isCut(interval.interval()))) {
+                        .anyMatch(interval -> !Measures.isCut(interval.interval()))) {
             displays.add(estimates());
         }
         if (fits.isGrouped() && !compares) {
@@ -84,7 +92,7 @@ public final class FitText {
         Table intervals = FitRows.ofAll(fits, FitRows::intervals);
         addCuts(
                 "Cuts of the fuzzy estimates",
-                intervals.where(row -> isCut(row.text(intervals.index("interval")))),
+                intervals.where(row -> Measures.isCut(row.text(intervals.index("interval")))),
                 4,
                 displays);
         addCuts("Cuts of the sample's own statistics", FitRows.ofAll(fits, FitRows::statistics), 2, displays);
@@ -109,10 +117,6 @@ public final class FitText {
                 new Table(ordered.name(), ordered.columns(), rows),
                 keys + fits.keys().size(),
                 notes);
-    }
-
-    private static boolean isCut(String interval) {
-        return interval.contains("cut");
     }
 
     private void addCuts(String caption, Table cuts, int keys, List<Display> displays) {
@@ -172,7 +176,7 @@ public final class FitText {
         List<String> kinds = fits.fitted().stream()
                 .flatMap(fit -> fit.intervals().stream())
                 .map(IntervalEstimate::interval)
-                .filter(kind -> !isCut(kind))
+                .filter(kind -> !Measures.isCut(kind))
                 .distinct()
                 .toList();
         List<List<String>> headers = new ArrayList<>();

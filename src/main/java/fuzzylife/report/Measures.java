@@ -49,11 +49,16 @@ final class Measures {
         return keys;
     }
 
+    /** Whether an interval is a cut of a fuzzy estimate. Its level is then a δ, and no nominal coverage. */
+    static boolean isCut(String interval) {
+        return interval.contains("cut");
+    }
+
     /** Such as {@code wald}, or {@code cut 0.5} for δ = 0.5. */
     static Function<Row, String> bandOf(Table intervals) {
         int interval = intervals.index("interval");
         int level = intervals.index("level");
-        return row -> row.text(interval) + (row.text(interval).startsWith("cut") ? " " + row.text(level) : "");
+        return row -> row.text(interval) + (isCut(row.text(interval)) ? " " + row.text(level) : "");
     }
 
     /** The measure that gets the marks: MSE, else RMSE, else the first comparable one shown, else "". */

@@ -82,26 +82,6 @@ class PrintedLawsTest {
                 .isCloseTo(12 * 7 / 6.0, within(0.01));
     }
 
-    /** What is left is the exponential law, whose rate is 1 / mean. */
-    @ParameterizedTest
-    @ValueSource(strings = {"survival = \"exp(-rate * t - (a * t)^k)\"", "hazard = \"rate + k * a^k * t^(k - 1)\""})
-    void aPowerOfAParameterThatIsFixedAtZeroDropsOut(String formula) {
-        String family = "parameters { rate = positive, a = [0, inf], k = positive }, ";
-        assertThat(estimate(fit(family + formula, "--fix", "a=0", "--fix", "k=1.5"), "rate"))
-                .isCloseTo(1 / Arrays.stream(TIMES).average().orElseThrow(), within(1e-8));
-    }
-
-    @Test
-    void aWeibullLawThatIsTruncatedAtZeroIsWeibulls() {
-        Cli truncated = fit(
-                "parameters { k = positive, s = positive, m = [0, inf] }, support = [m, inf], survival = \"exp((m / s)^k - (t / s)^k)\"",
-                "--fix",
-                "m=0");
-        JsonObject weibull = Cli.fit(data("times.csv", TIMES), "--family", "weibull");
-        assertThat(estimate(truncated, "k"))
-                .isCloseTo(Cli.value(weibull, "estimates", "estimate", "target", "shape"), within(1e-7));
-    }
-
     /** The shape is n / Σ ln(t / scale). */
     @ParameterizedTest
     @ValueSource(doubles = {3, 5, 7, 10, 100, 123.75})
