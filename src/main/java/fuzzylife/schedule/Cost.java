@@ -3,6 +3,8 @@ package fuzzylife.schedule;
 import fuzzylife.simulate.Replicator;
 import fuzzylife.study.Cell;
 import fuzzylife.study.Study;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,7 +16,17 @@ public final class Cost {
     private static final int MOST_TIMED = 16;
     private static final int LARGEST_TIMED_SAMPLE = 2000;
 
+    /** The first trial also derives and compiles the formulas, which may take up the whole budget. */
+    private static final int FEWEST_TRIALS = 4;
+
     private Cost() {}
+
+    /** This thread's own time, which other work on the machine does not swell. */
+    private static double seconds() {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        return (threads.isCurrentThreadCpuTimeSupported() ? threads.getCurrentThreadCpuTime() : System.nanoTime())
+                / 1e9;
+    }
 
     /** Core-seconds for this many replications of every cell, from about {@code budget} seconds of trials. */
     public static double of(Study study, long replications, double budget) {
@@ -32,18 +44,20 @@ public final class Cost {
         List<Replicator> replicators =
                 cells.stream().map(cell -> new Replicator(study, cell)).toList();
         double[] rates = new double[kinds.size()];
-        long deadline = System.nanoTime() + (long) (budget * 1e9);
+        double began = seconds();
         long replicate = 0;
         // The JIT is still at work, so later trials outweigh earlier ones.
-        for (int trial = 0; trial == 0 || System.nanoTime() < deadline; trial++) {
+        for (int trial = 0;
+                seconds() - began < (trial < FEWEST_TRIALS ? FEWEST_TRIALS : 1) * budget || trial == 0;
+                trial++) {
             for (int i = 0; i < rates.length; i++) {
                 Cell cell = cells.get(i);
                 int each = Backlog.workPerReplicate(cell);
                 int count = trial == 0 ? 1 : (int) Math.max(1, Math.min(cell.blockSize(), 0.02 / (rates[i] * each)));
-                long started = System.nanoTime();
+                double started = seconds();
                 replicators.get(i).run(replicate, count).tally();
-                double rate = (System.nanoTime() - started) / 1e9 / count / each;
-                rates[i] = trial == 0 ? rate : Math.min(1.2 * rates[i], (rates[i] + rate) / 2);
+                double rate = (seconds() - started) / count / each;
+                rates[i] = trial < 2 ? rate : Math.min(1.2 * rates[i], (rates[i] + rate) / 2);
                 replicate += count;
             }
         }
