@@ -19,6 +19,11 @@ final class LatexTable {
             "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathrm{o} pi rho varsigma sigma tau upsilon phi chi psi omega"
                     .split(" "));
 
+    /** Sets the boxed table. One that is wider than the text is shrunk if the document has graphicx, and else centred. */
+    private static final String FITTED =
+            "\\ifdim\\wd\\fuzzylifebox>\\linewidth\\ifdefined\\resizebox\\resizebox{\\linewidth}{!}{\\usebox\\fuzzylifebox}"
+                    + "\\else\\makebox[\\linewidth]{\\usebox\\fuzzylifebox}\\fi\\else\\usebox\\fuzzylifebox\\fi\n";
+
     private LatexTable() {}
 
     static void print(List<Display> displays, PrintWriter out) {
@@ -29,6 +34,7 @@ final class LatexTable {
                 \\documentclass{article}\\usepackage[margin=15mm]{geometry}\\usepackage{booktabs}
                 \\def\\fuzzylifeend{\\end{document}}\\begin{document}
                 \\fi
+                \\ifdefined\\fuzzylifebox\\else\\newsavebox\\fuzzylifebox\\fi
                 """);
         int tables = 0;
         for (Display display : displays) {
@@ -73,7 +79,8 @@ final class LatexTable {
         out.print("\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n");
         out.print(continues && !display.caption().isEmpty() ? "\\addtocounter{table}{-1}\n" : "");
         out.print(caption.isEmpty() ? "" : "\\caption{" + caption + "}\\smallskip\n");
-        out.print("\\begin{tabular}{" + "l".repeat(keys) + "r".repeat(to - from) + "}\n\\toprule\n");
+        out.print("\\begin{lrbox}{\\fuzzylifebox}\n\\begin{tabular}{" + "l".repeat(keys) + "r".repeat(to - from)
+                + "}\n\\toprule\n");
         for (int level = 0; level < display.depth(); level++) {
             boolean last = level == display.depth() - 1;
             List<String> cells = new ArrayList<>(
@@ -103,7 +110,7 @@ final class LatexTable {
                             line.entries().subList(from, to).stream().map(LatexTable::cell))
                     .collect(Collectors.joining(" & ", "", " \\\\\n")));
         }
-        out.print("\\bottomrule\n\\end{tabular}\n");
+        out.print("\\bottomrule\n\\end{tabular}\n\\end{lrbox}\n" + FITTED);
         display.notes().forEach(note -> out.print("\\par\\smallskip " + escape(note) + "\n"));
         out.print("\\end{table}\n");
     }
