@@ -76,8 +76,8 @@ final class PlanCommand extends BaseCommand {
         }
         Cautions.of(study).forEach(caution -> notes.add("Note: " + caution));
         Study.Settings settings = study.settings();
-        String caption = Decimals.grouped(study.cells()) + (study.cells() == 1 ? " cell, " : " cells, ")
-                + Decimals.grouped(settings.replications()) + " replications each, seed " + settings.seed();
+        String caption = Decimals.counted(study.cells(), "cell") + ", " + Decimals.grouped(settings.replications())
+                + " replications each, seed " + settings.seed();
         Format.TABLE.print(List.of(Display.of(caption, cells, 1, notes)), width(), out());
 
         double seconds = Cost.of(study, settings.replications(), TRIAL_SECONDS);

@@ -159,7 +159,7 @@ final class RunCommand extends BaseCommand {
         Backlog backlog = run.backlog();
         say(
                 run.needsSpark()
-                        ? Decimals.grouped(study.cells()) + (study.cells() == 1 ? " cell, " : " cells, ")
+                        ? Decimals.counted(study.cells(), "cell") + ", "
                                 + Decimals.grouped(backlog.planned()) + " replicates"
                                 + (study.settings().precision() == null ? "" : " at least")
                                 + (backlog.done() > 0
@@ -202,6 +202,8 @@ final class RunCommand extends BaseCommand {
         if (!displays.isEmpty()
                 && displays.stream().mapToInt(display -> display.lines().size()).sum() <= MOST_SUMMARY_ROWS) {
             Format.TABLE.print(displays, width(), out());
+            Display missed = StudyTables.of(results).missedLevels();
+            Format.TABLE.print(missed.notes().isEmpty() ? List.of() : List.of(missed), width(), out());
         } else if (reported) {
             Format.TABLE.print(List.of(StudyTables.of(results).findings()), width(), out());
         }

@@ -28,8 +28,8 @@ import picocli.CommandLine.Parameters;
             "     or: fuzzylife show results/quickstart --pivot --measures bias,mse --format latex"
         })
 final class ShowCommand extends BaseCommand {
-    private static final List<String> TABLES =
-            List.of("estimates", "intervals", "failures", "integrated", "durations", "wins", "ranks", "replicates");
+    private static final List<String> TABLES = List.of(
+            "estimates", "intervals", "failures", "integrated", "durations", "gaps", "wins", "ranks", "replicates");
 
     @Parameters(paramLabel = "DIR", description = "A results folder.")
     String folder = "";
@@ -98,6 +98,12 @@ final class ShowCommand extends BaseCommand {
             Table kept = results.read(Results.REPLICATES, Long.MAX_VALUE, filter::on);
             filter.check(List.of(kept));
             print(format, List.of(kept), displays, results);
+            return;
+        }
+        if ("gaps".equals(table)) {
+            Table gaps = results.table("gaps");
+            filter.check(List.of(gaps));
+            print(format, List.of(gaps.where(filter.on(gaps))), displays, results);
             return;
         }
         StudyTables all = StudyTables.of(results);

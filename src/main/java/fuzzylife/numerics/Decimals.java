@@ -36,6 +36,11 @@ public final class Decimals {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
+    /** Such as "1 cell" and "2,000 cells". */
+    public static String counted(long count, String noun) {
+        return grouped(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
     private static String text(BigDecimal value, int longestPlain) {
         int exponent = value.precision() - value.scale() - 1;
         if (exponent >= -6 && exponent < longestPlain) {

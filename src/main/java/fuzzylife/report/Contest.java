@@ -32,10 +32,7 @@ final class Contest {
             "imape",
             "IMAPE");
 
-    /**
-     * Values a > b differ if log(a / b) > APART √((se(a) / a)² + (se(b) / b)²). Without logarithms, a value with a
-     * large error would tie with anything.
-     */
+    /** Values a > b differ if log(a / b) exceeds so many of its errors. Without logarithms, a value with a large error would tie with anything. */
     private static final double APART = 2;
 
     /** The relative difference up to which values are equal, as when one estimator is computed in two ways. */
@@ -50,7 +47,7 @@ final class Contest {
     private final Map<String, Integer> clearLosses = new HashMap<>();
     private int contests;
 
-    Contest(Trust trust, String measure) {
+    Contest(Trust trust, String measure, Gaps gaps) {
         this.measure = measure;
         Table table = trust.table();
         int value = table.index(measure);
@@ -74,9 +71,10 @@ final class Contest {
             for (Row row : entered) {
                 boolean isBest = areSame(row.number(value), best.number(value));
                 double gap = StrictMath.log(row.number(value) / best.number(value));
-                double reach = APART
-                        * StrictMath.hypot(
-                                row.number(error) / row.number(value), best.number(error) / best.number(value));
+                double own = row.number(error) / row.number(value);
+                double least = best.number(error) / best.number(value);
+                double correlation = gaps.correlation(table, measure, row, best);
+                double reach = APART * Math.sqrt((own - least) * (own - least) + 2 * (1 - correlation) * own * least);
                 boolean tied = !(gap > reach) && best.number(value) > 0 && !trust.isUnstable(row, measure);
                 standings.put(row, isBest ? Standing.BEST : tied ? Standing.TIED : Standing.NONE);
                 wins.merge(row.text(method), isBest ? 1.0 / winners : 0, Double::sum);
@@ -136,7 +134,7 @@ final class Contest {
                     + " ahead of all the others by more than Monte Carlo error, nor behind.";
         }
         return "By more than Monte Carlo error, " + leader + " is ahead of all the others in " + Decimals.grouped(ahead)
-                + " of " + Decimals.grouped(contests) + (contests == 1 ? " comparison" : " comparisons")
+                + " of " + Decimals.counted(contests, "comparison")
                 + ", and behind another in " + Decimals.grouped(behind) + ".";
     }
 

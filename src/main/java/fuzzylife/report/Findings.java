@@ -61,6 +61,10 @@ final class Findings {
         return all;
     }
 
+    static Finding ofCoverage(StudyTables tables) {
+        return new Findings(tables).coverage();
+    }
+
     private Optional<Finding> unstable() {
         Table table = tables.estimates();
         Trust trust = tables.trust(table);
@@ -121,9 +125,8 @@ final class Findings {
                         + (all.leaders().size() == 1
                                 ? " has the least MSE most often: in "
                                 : " have the least MSE equally often: each in ")
-                        + Digits.percent(all.shares().get(0).getValue()) + " of " + Decimals.grouped(all.contests())
-                        + " comparisons. " + all.describeLead()
-                        + " That test is cautious: it takes the methods' errors as independent, although they share their samples.";
+                        + Digits.percent(all.shares().get(0).getValue()) + " of "
+                        + Decimals.counted(all.contests(), "comparison") + ". " + all.describeLead();
         return new Finding("Best method", summary, cases);
     }
 
@@ -131,7 +134,7 @@ final class Findings {
         Table table = tables.intervals();
         int[] at = table.indices(List.of("interval", "level", "coverage", "replications"));
         List<Row> judged = table.rows().stream()
-                .filter(row -> !row.text(at[0]).startsWith("cut") && row.number(at[3]) > 0)
+                .filter(row -> !Measures.isCut(row.text(at[0])) && row.number(at[3]) > 0)
                 .toList();
         List<Case> cases = new ArrayList<>();
         for (Row row : judged) {
@@ -228,8 +231,8 @@ final class Findings {
                 "Failures",
                 cells == 0
                         ? "Every fit succeeded."
-                        : "In " + Decimals.grouped(cells) + (cells == 1 ? " cell" : " cells")
-                                + ", the measures leave out " + describeFailures(table) + ".",
+                        : "In " + Decimals.counted(cells, "cell") + ", the measures leave out "
+                                + describeFailures(table) + ".",
                 cases);
     }
 

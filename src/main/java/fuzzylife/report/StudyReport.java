@@ -137,7 +137,7 @@ public final class StudyReport {
                         + (capped > 0 ? " (" + Decimals.grouped(capped) + " reached the cap first)" : "")
                 : Decimals.grouped(study.get("replications").getAsLong()) + " replications each";
         int cells = tables.estimates().groupBy(List.of("cell")).size();
-        return Decimals.grouped(cells) + (cells == 1 ? " cell, " : " cells, ") + counts + ", seed " + study.get("seed")
+        return Decimals.counted(cells, "cell") + ", " + counts + ", seed " + study.get("seed")
                 + (tables.intervals().rows().isEmpty()
                         ? ""
                         : ", intervals at " + Digits.percent(study.get("level").getAsDouble()))

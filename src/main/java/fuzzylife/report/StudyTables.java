@@ -19,10 +19,17 @@ import java.util.stream.Stream;
 /**
  * A study's tables, or the rows of them that pass a filter, laid out for reading.
  *
+ * @param gaps of the whole study, whatever the filter
  * @param isCommon whether the methods of a cell were measured on common replicates only
  */
 public record StudyTables(
-        Table estimates, Table intervals, Table failures, Table integrated, Table durations, boolean isCommon) {
+        Table estimates,
+        Table intervals,
+        Table failures,
+        Table integrated,
+        Table durations,
+        Gaps gaps,
+        boolean isCommon) {
     /** What a user asks of the layout. Empty lists take the defaults. */
     public record Layout(
             boolean pivot,
@@ -46,11 +53,11 @@ public record StudyTables(
         for (String name : ResultSchema.TABLES) {
             tables.add(results.table(name));
         }
-        return of(tables, results.hasCommonReplicates());
+        return of(tables, new Gaps(results.table("gaps")), results.hasCommonReplicates());
     }
 
-    private static StudyTables of(List<Table> all, boolean isCommon) {
-        return new StudyTables(all.get(0), all.get(1), all.get(2), all.get(3), all.get(4), isCommon);
+    private static StudyTables of(List<Table> all, Gaps gaps, boolean isCommon) {
+        return new StudyTables(all.get(0), all.get(1), all.get(2), all.get(3), all.get(4), gaps, isCommon);
     }
 
     public List<Table> all() {
@@ -58,7 +65,7 @@ public record StudyTables(
     }
 
     public StudyTables where(Function<Table, Predicate<Row>> test) {
-        return of(all().stream().map(table -> table.where(test.apply(table))).toList(), isCommon);
+        return of(all().stream().map(table -> table.where(test.apply(table))).toList(), gaps, isCommon);
     }
 
     /** One part for each scenario, or each family where a scenario has several. */
@@ -76,6 +83,7 @@ public record StudyTables(
                                         all().get(i).columns(),
                                         parts.get(i).getOrDefault(section, List.of())))
                                 .toList(),
+                        gaps,
                         isCommon))
                 .filter(section -> !section.estimates.rows().isEmpty()
                         || !section.integrated.rows().isEmpty())
@@ -90,7 +98,8 @@ public record StudyTables(
     Contest contest(String measure) {
         return new Contest(
                 trust(Measures.OF_CURVES.contains(measure) ? integrated : estimates),
-                Contest.MEASURES.containsKey(measure) ? measure : "mse");
+                Contest.MEASURES.containsKey(measure) ? measure : "mse",
+                gaps);
     }
 
     /** By these measures, or by the usual ones if there are none. */
@@ -146,8 +155,17 @@ public record StudyTables(
 
     /** The findings in words, for a study whose tables are too long to print unasked. */
     public Display findings() {
-        return Display.ofNotes(Findings.of(this).stream()
-                .flatMap(finding -> Stream.concat(
+        return inWords(Findings.of(this).stream());
+    }
+
+    /** The finding on coverage, if some interval misses its level. The notes of a table say the rest. */
+    public Display missedLevels() {
+        return inWords(Stream.of(Findings.ofCoverage(this))
+                .filter(finding -> !finding.cases().isEmpty()));
+    }
+
+    private static Display inWords(Stream<Findings.Finding> findings) {
+        return Display.ofNotes(findings.flatMap(finding -> Stream.concat(
                         Stream.of(finding.title() + ": " + finding.summary()),
                         finding.cases().stream().map(each -> "  - " + each)))
                 .toList());

@@ -69,7 +69,7 @@ final class TableNotes {
     private static Optional<Double> nominalLevel(Table intervals) {
         int[] at = intervals.indices(List.of("interval", "level"));
         List<Double> levels = intervals.rows().stream()
-                .map(row -> row.text(at[0]).startsWith("cut") ? Double.NaN : row.number(at[1]))
+                .map(row -> Measures.isCut(row.text(at[0])) ? Double.NaN : row.number(at[1]))
                 .distinct()
                 .toList();
         return levels.size() == 1 ? Optional.of(levels.get(0)).filter(Double::isFinite) : Optional.empty();

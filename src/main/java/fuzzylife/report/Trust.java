@@ -1,5 +1,6 @@
 package fuzzylife.report;
 
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
 import java.util.HashMap;
@@ -8,8 +9,7 @@ import java.util.Map;
 
 /** Finds the rows of a table whose measures could mislead. */
 final class Trust {
-    /** Above this share of failures a method is barred, since it is measured on other samples than its rivals. */
-    static final double MOST_FAILED = 0.05;
+    static final double MOST_FAILED = ResultSchema.MOST_FAILED;
 
     /** A mean with fewer effective terms is unstable: its relative Monte Carlo error is about 1/3 or more. */
     private static final double FEWEST_TERMS = 10;

@@ -47,6 +47,7 @@ public final class ResultRows {
             for (int curve = 0; curve < layout.curves().size(); curve++) {
                 tables.get(3).accept(integrated(leading, layout, tally, curve));
             }
+            new GapRows(cell, leading, tables.get(ResultSchema.GAPS)).emit(layout, tally);
             Row ofCell = leading.get(0)
                     .select(IntStream.range(0, schema.leadingColumns().size() - 1)
                             .toArray());

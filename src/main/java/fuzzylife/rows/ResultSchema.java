@@ -15,10 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of a study's summary tables, and the values by which a row names its cell. */
 public final class ResultSchema {
-    public static final List<String> TABLES = List.of("estimates", "intervals", "failures", "integrated", "durations");
+    public static final List<String> TABLES =
+            List.of("estimates", "intervals", "failures", "integrated", "durations", "gaps");
 
     /** The table that has a row for each sample of a cell, and no method. */
     static final int DURATIONS = 4;
+
+    static final int GAPS = 5;
 
     private static final List<List<Column>> OWN_COLUMNS = List.of(
             Column.list(
@@ -77,10 +80,14 @@ public final class ResultSchema {
                     "imape",
                     "imape_mcse",
                     "worst_replicate:c"),
-            Column.list("sample:t", "mean_failures", "mean_failures_mcse", "mean_duration", "mean_duration_mcse"));
+            Column.list("sample:t", "mean_failures", "mean_failures_mcse", "mean_duration", "mean_duration_mcse"),
+            Column.list("target:t", "k", "measure:t", "best:t", "gap", "gap_mcse"));
 
     /** The size of the stress sample. It is the last column of every table of a study that has two samples. */
     public static final String STRESS_SIZE = "n_stress";
+
+    /** Above this share of failures a method is not compared, since it is measured on other samples than its rivals. */
+    public static final double MOST_FAILED = 0.05;
 
     private final boolean anyTwoSamples;
     private final List<String> parameterColumns;

@@ -266,8 +266,10 @@ public final class ResultFolder implements Closeable {
                 ParquetSink intervals = stage(schema, 1);
                 ParquetSink failures = stage(schema, 2);
                 ParquetSink integrated = stage(schema, 3);
-                ParquetSink durations = stage(schema, 4)) {
-            new ResultRows(study).emit(journal.ledgers, List.of(estimates, intervals, failures, integrated, durations));
+                ParquetSink durations = stage(schema, 4);
+                ParquetSink gaps = stage(schema, 5)) {
+            new ResultRows(study)
+                    .emit(journal.ledgers, List.of(estimates, intervals, failures, integrated, durations, gaps));
         }
 
         if (recomputes) {

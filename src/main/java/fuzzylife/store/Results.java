@@ -101,9 +101,11 @@ public final class Results {
         }
         Table table = tables.get(name);
         if (table == null) {
+            // Gaps are optional in format 2.
+            boolean isStored =
+                    manifest.tables().contains(name) && (!name.equals("gaps") || storage.exists(name + ".parquet"));
             table = ResultSchema.upToDate(
-                    name,
-                    read(manifest.tables().contains(name) ? name : "estimates", Long.MAX_VALUE, empty -> row -> true));
+                    name, read(isStored ? name : "estimates", Long.MAX_VALUE, empty -> row -> true));
             tables.put(name, table);
         }
         return table;

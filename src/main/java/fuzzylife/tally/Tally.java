@@ -57,6 +57,9 @@ public final class Tally {
     private final double[] data;
     private final ErrorSketch[] sketches;
     private long replications;
+    /** The sums of a {@link Pairing}; empty if it holds none of the first replicates. */
+    private double[] products = NO_ERRORS;
+
     private Map<Fault, Occurrences> faults = Map.of();
 
     private Tally(int series, double[] data, ErrorSketch[] sketches, long replications) {
@@ -109,12 +112,20 @@ public final class Tally {
             }
         }
         int next = estimates.length;
-        double[][] integrated = new double[2][layout.longCurves().isEmpty() ? 0 : Kernels.padded(size)];
-        for (Layout.Curve curve : layout.longCurves()) {
-            integrate(layout, curve, estimates, size, integrated);
-            for (double[] column : integrated) {
-                tally.estimate(next++).set(column, NO_ERRORS, size, 0, firstReplicate, scratch);
-            }
+        double[][] integrated = new double[2 * layout.longCurves().size()][Kernels.padded(size)];
+        for (int curve = 0; curve < layout.longCurves().size(); curve++) {
+            integrate(
+                    layout,
+                    layout.longCurves().get(curve),
+                    estimates,
+                    integrated[2 * curve],
+                    integrated[2 * curve + 1]);
+        }
+        for (double[] column : integrated) {
+            tally.estimate(next++).set(column, NO_ERRORS, size, 0, firstReplicate, scratch);
+        }
+        if (firstReplicate < Pairing.REPLICATES) {
+            tally.products = new Pairing(layout).sums(layout, estimates, integrated, size);
         }
         for (double[] column : courses) {
             tally.estimate(next++).set(column, NO_ERRORS, size, 0, firstReplicate, scratch);
@@ -135,14 +146,12 @@ public final class Tally {
     }
 
     /** For each replicate, the means over a curve's times of e² and of |e / truth|. */
-    private static void integrate(Layout layout, Layout.Curve curve, double[][] estimates, int size, double[][] means) {
-        Arrays.fill(means[0], 0);
-        Arrays.fill(means[1], 0);
+    private static void integrate(
+            Layout layout, Layout.Curve curve, double[][] estimates, double[] squares, double[] sizes) {
         double share = 1.0 / curve.rows().size();
         for (int row : curve.rows()) {
             double truth = layout.estimates().get(row).truth();
-            Kernels.SUMS.addErrors(
-                    estimates[row], truth, share, share / truth, means[0], means[1], Kernels.padded(size));
+            Kernels.SUMS.addErrors(estimates[row], truth, share, share / truth, squares, sizes, squares.length);
         }
     }
 
@@ -179,6 +188,10 @@ public final class Tally {
 
     public long replications() {
         return replications;
+    }
+
+    double[] products() {
+        return products;
     }
 
     private int intervals() {
@@ -258,6 +271,11 @@ public final class Tally {
         for (int row = 0; row < intervals(); row++) {
             sum.interval(row).add(later.data);
         }
+        sum.products = products;
+        if (products.length > 0 && later.products.length > 0) {
+            sum.products = new double[products.length];
+            Arrays.setAll(sum.products, i -> products[i] + later.products[i]);
+        }
         faults.forEach(sum::note);
         later.faults.forEach(sum::note);
         return sum;
@@ -265,7 +283,7 @@ public final class Tally {
 
     /** About what {@link #write} writes. */
     long bytes() {
-        return (long) Double.BYTES * data.length
+        return (long) Double.BYTES * (data.length + products.length)
                 + Arrays.stream(sketches).mapToLong(ErrorSketch::bytes).sum()
                 + (faults.size() + 1L) * USUAL_FAULT_BYTES;
     }
@@ -276,6 +294,13 @@ public final class Tally {
         out.writeInt(data.length);
         for (double value : data) {
             out.writeDouble(value);
+        }
+        // Products are optional, and are told from the count of sketches by its sign.
+        if (products.length > 0) {
+            out.writeInt(-products.length);
+            for (double value : products) {
+                out.writeDouble(value);
+            }
         }
         out.writeInt(sketches.length);
         for (ErrorSketch sketch : sketches) {
@@ -300,11 +325,17 @@ public final class Tally {
             // A field that the format lacks is NaN, and so are the measures that need it.
             data[i] = i < series * EstimateTally.SIZE && i % EstimateTally.SIZE >= kept ? Double.NaN : in.readDouble();
         }
-        ErrorSketch[] sketches = new ErrorSketch[format == 1 ? 0 : in.readInt()];
+        int count = format == 1 ? 0 : in.readInt();
+        double[] products = count < 0 ? new double[-count] : NO_ERRORS;
+        for (int i = 0; i < products.length; i++) {
+            products[i] = in.readDouble();
+        }
+        ErrorSketch[] sketches = new ErrorSketch[count < 0 ? in.readInt() : count];
         for (int row = 0; row < sketches.length; row++) {
             sketches[row] = ErrorSketch.read(in);
         }
         Tally tally = new Tally(series, data, sketches, replications);
+        tally.products = products;
         for (int left = in.readInt(); left > 0; left--) {
             tally.note(
                     new Fault(in.readInt(), in.readUTF(), in.readUTF()), new Occurrences(in.readLong(), in.readLong()));

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Marks and ranks, on tables that are written by hand. */
 class ContestTest {
+    private static final Gaps NO_GAPS = new Gaps(Table.of("gaps", List.of()));
     /** Each row is a cell, a method, a target, the failures of 200 replicates, the MAE, the MSE and its error. */
     private static Table estimates(String rows) {
         Table table = Table.of(
@@ -63,7 +64,7 @@ class ContestTest {
 
     private static List<Standing> standings(Table table, boolean isCommon) {
         return table.rows().stream()
-                .map(new Contest(new Trust(table, isCommon), "mse")::standing)
+                .map(new Contest(new Trust(table, isCommon), "mse", NO_GAPS)::standing)
                 .toList();
     }
 
@@ -86,7 +87,8 @@ class ContestTest {
                 c b x 10 1 1 0.01
                 c c x 0 2 2 0.01""");
         assertThat(standings(table, false)).containsExactly(Standing.NONE, Standing.BEST, Standing.NONE);
-        assertThat(new Contest(new Trust(table, false), "mse").describeShares()).isEqualTo("b 100%, c 0%");
+        assertThat(new Contest(new Trust(table, false), "mse", NO_GAPS).describeShares())
+                .isEqualTo("b 100%, c 0%");
         Table ranks = new Ranks(new Trust(table, false), List.of()).table();
         assertThat(ranks.select(List.of("partial_rank", "overall_rank")).rows())
                 .containsExactly(new Row(null, null), new Row(1.0, 1.0), new Row(2.0, 2.0));
