@@ -35,7 +35,7 @@ final class PointColumns implements Reader {
         targetColumns = new TargetColumns(
                 targets,
                 outcomes.hasStandardErrors() ? TargetColumns.Depth.STANDARD_ERRORS : TargetColumns.Depth.VALUES,
-                estimation.coordinates().zeros());
+                estimation.method().fixedValues());
         // Copying would take a few per cent of a closed form's time, so estimates are written where they end up.
         targetColumns.writeValuesTo(outcomes::estimates);
         isEstimated = new boolean[targets.size()];

@@ -100,12 +100,6 @@ final class ShowCommand extends BaseCommand {
             print(format, List.of(kept), displays, results);
             return;
         }
-        if ("gaps".equals(table)) {
-            Table gaps = results.table("gaps");
-            filter.check(List.of(gaps));
-            print(format, List.of(gaps.where(filter.on(gaps))), displays, results);
-            return;
-        }
         StudyTables all = StudyTables.of(results);
         filter.check(all.all());
         StudyTables tables = all.where(filter::on);
@@ -114,7 +108,7 @@ final class ShowCommand extends BaseCommand {
         }
         StudyTables.Layout layout = new StudyTables.Layout(
                 pivot, measures.isEmpty() ? usualMeasures() : measures, down, across, order, errors);
-        if (!format.isForMachines() && !"failures".equals(table)) {
+        if (!format.isForMachines() && !"failures".equals(table) && !"gaps".equals(table)) {
             List<Display> own = switch (String.valueOf(table)) {
                 case "wins" -> List.of(tables.winsDisplay(measures));
                 case "ranks" -> tables.rankDisplays(measures);
@@ -134,6 +128,7 @@ final class ShowCommand extends BaseCommand {
             case "ranks" -> List.of(tables.ranks(measures));
             case "durations" -> List.of(tables.durations());
             case "failures" -> List.of(tables.failures());
+            case "gaps" -> List.of(tables.gaps());
             default ->
                 layout.isPivot() || !measures.isEmpty()
                         ? List.of(tables.pivotTable(layout))

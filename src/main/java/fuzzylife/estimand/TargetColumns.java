@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -52,11 +51,11 @@ public final class TargetColumns {
     private final double[][][] results;
 
     public TargetColumns(Targets targets, Depth depth) {
-        this(targets, depth, List.of());
+        this(targets, depth, new double[0]);
     }
 
-    /** {@code zeros} are the parameters that are fixed at 0. A power of one has no derivative until it has dropped out. */
-    public TargetColumns(Targets targets, Depth depth, List<Integer> zeros) {
+    /** For standard errors, {@code fixed} has the values of the parameters that are held, and NaN for the others. */
+    public TargetColumns(Targets targets, Depth depth, double[] fixed) {
         this.targets = targets;
         this.depth = depth;
         parameters = targets.model().parameters().size();
@@ -72,7 +71,7 @@ public final class TargetColumns {
         evaluator = new Evaluator(
                 Program.of(Arrays.stream(formulas)
                         .mapToObj(targets::get)
-                        .flatMap(target -> outputs(target, zeros).stream())
+                        .flatMap(target -> outputs(target, fixed).stream())
                         .toList()),
                 CHUNK);
         inputs = new double[depth == Depth.STANDARD_ERRORS ? parameters * (parameters + 1) : parameters][];
@@ -80,16 +79,23 @@ public final class TargetColumns {
         results = new double[depth.ordinal() + 1][targets.size()][0];
     }
 
-    private List<Expression> outputs(Target target, List<Integer> zeros) {
+    private List<Expression> outputs(Target target, double[] fixed) {
         List<Expression> variables = targets.model().variables();
         Map<Expression, Expression> asColumns = new HashMap<>();
         variables.forEach(variable ->
                 asColumns.put(variable, Expression.column(variable.scalarIndex(), variable.isNeverNegative())));
         List<Expression> outputs = new ArrayList<>(List.of(target.value(), target.linked()));
         if (depth == Depth.STANDARD_ERRORS) {
-            Expression linked = target.linked()
-                    .substitute(zeros.stream().collect(Collectors.toMap(variables::get, unused -> Expression.ZERO)));
-            outputs.add(standardError(variables.stream().map(linked::derivative).toList()));
+            // A power of a parameter that is fixed at 0 has no derivative until it has dropped out.
+            Map<Expression, Expression> held = new HashMap<>();
+            if (Arrays.stream(fixed).anyMatch(value -> value == 0)) {
+                IntStream.range(0, fixed.length)
+                        .filter(i -> !Double.isNaN(fixed[i]))
+                        .forEach(i -> held.put(variables.get(i), Expression.constant(fixed[i])));
+            }
+            outputs.add(standardError(variables.stream()
+                    .map(target.linked().substitute(held)::derivative)
+                    .toList()));
         }
         return outputs.stream()
                 .limit(depth.ordinal() + 1L)

@@ -127,7 +127,7 @@ record ParametricInterval(boolean studentised, int resamples) implements Interva
             columns = new TargetColumns(
                     analysis.targets(),
                     studentised ? TargetColumns.Depth.STANDARD_ERRORS : TargetColumns.Depth.VALUES,
-                    estimation.coordinates().zeros());
+                    estimation.method().fixedValues());
         }
 
         @Override

@@ -206,12 +206,6 @@ public final class Coordinates {
                 .toList();
     }
 
-    /** The parameters that are fixed at 0. */
-    @API(status = INTERNAL)
-    public List<Integer> zeros() {
-        return zeros;
-    }
-
     /** The scalars that are coordinates. */
     @API(status = INTERNAL)
     public List<Expression> variables() {

@@ -4,29 +4,23 @@ import fuzzylife.table.Row;
 import fuzzylife.table.Table;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Looks up, in a study's table of gaps, how a method's measure goes with that of the best method. */
-public final class Gaps {
+final class Gaps {
     private static final List<String> KEYS = List.of("cell", "method", "target", "k");
 
     private final Table table;
-    private @Nullable Map<Row, List<Row>> byKeys;
+    private final Map<Row, List<Row>> byKeys;
 
     Gaps(Table table) {
         this.table = table;
+        byKeys = table.groupBy(KEYS);
     }
 
     /**
      * The correlation of a measure in two rows of {@code measures}. Where the table has no gap between them it is 0, which is cautious.
      */
     double correlation(Table measures, String measure, Row row, Row best) {
-        if (table.rows().isEmpty()) {
-            return 0;
-        }
-        if (byKeys == null) {
-            byKeys = table.groupBy(KEYS);
-        }
         String base = measure.equals("rmse") ? "mse" : measure.equals("mape") ? "mae" : measure;
         int[] at = table.indices(List.of("measure", "best", "gap_mcse"));
         for (Row gap : byKeys.getOrDefault(row.select(measures.indices(KEYS)), List.of())) {

@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 /**
  * A study's tables, or the rows of them that pass a filter, laid out for reading.
  *
- * @param gaps of the whole study, whatever the filter
  * @param isCommon whether the methods of a cell were measured on common replicates only
  */
 public record StudyTables(
@@ -28,7 +27,7 @@ public record StudyTables(
         Table failures,
         Table integrated,
         Table durations,
-        Gaps gaps,
+        Table gaps,
         boolean isCommon) {
     /** What a user asks of the layout. Empty lists take the defaults. */
     public record Layout(
@@ -53,19 +52,19 @@ public record StudyTables(
         for (String name : ResultSchema.TABLES) {
             tables.add(results.table(name));
         }
-        return of(tables, new Gaps(results.table("gaps")), results.hasCommonReplicates());
+        return of(tables, results.hasCommonReplicates());
     }
 
-    private static StudyTables of(List<Table> all, Gaps gaps, boolean isCommon) {
-        return new StudyTables(all.get(0), all.get(1), all.get(2), all.get(3), all.get(4), gaps, isCommon);
+    private static StudyTables of(List<Table> all, boolean isCommon) {
+        return new StudyTables(all.get(0), all.get(1), all.get(2), all.get(3), all.get(4), all.get(5), isCommon);
     }
 
     public List<Table> all() {
-        return List.of(estimates, intervals, failures, integrated, durations);
+        return List.of(estimates, intervals, failures, integrated, durations, gaps);
     }
 
     public StudyTables where(Function<Table, Predicate<Row>> test) {
-        return of(all().stream().map(table -> table.where(test.apply(table))).toList(), gaps, isCommon);
+        return of(all().stream().map(table -> table.where(test.apply(table))).toList(), isCommon);
     }
 
     /** One part for each scenario, or each family where a scenario has several. */
@@ -83,7 +82,6 @@ public record StudyTables(
                                         all().get(i).columns(),
                                         parts.get(i).getOrDefault(section, List.of())))
                                 .toList(),
-                        gaps,
                         isCommon))
                 .filter(section -> !section.estimates.rows().isEmpty()
                         || !section.integrated.rows().isEmpty())
@@ -99,7 +97,7 @@ public record StudyTables(
         return new Contest(
                 trust(Measures.OF_CURVES.contains(measure) ? integrated : estimates),
                 Contest.MEASURES.containsKey(measure) ? measure : "mse",
-                gaps);
+                new Gaps(gaps));
     }
 
     /** By these measures, or by the usual ones if there are none. */

@@ -22,7 +22,7 @@ class PairedComparisonTest {
         Path out = folder.resolve("out");
         Cli.study(Cli.write(folder, "study.conf", """
         replications = %d, %s
-        estimators.shrunk { family = exponential, mean = "0.99 * mean(t)" }
+        estimators.shrunk.values.mean = "0.99 * mean(t)"
         scenarios { model { family = exponential, mean = 1 }, n = 10, methods = [mle, shrunk], reliability.at = [0.5, 2] }
         """.formatted(replications, more)), out);
         return out;
