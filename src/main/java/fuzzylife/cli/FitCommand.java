@@ -3,7 +3,6 @@ package fuzzylife.cli;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
-import com.typesafe.config.ConfigValueFactory;
 import fuzzylife.config.Catalog;
 import fuzzylife.fit.FitResult;
 import fuzzylife.fit.Fits;
@@ -270,8 +269,7 @@ final class FitCommand extends BaseCommand {
     DataArguments reading = new DataArguments();
 
     private void put(String option, String key, Object value) {
-        if (settings.put(key, ConfigFactory.empty(option).withValue(key, ConfigValueFactory.fromAnyRef(value, option)))
-                != null) {
+        if (settings.put(key, ConfigFactory.parseMap(Map.of(key, value), option)) != null) {
             throw new BadInput(option + " is given twice for " + key.replace("\"", ""));
         }
     }

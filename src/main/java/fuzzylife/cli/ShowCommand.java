@@ -38,7 +38,7 @@ final class ShowCommand extends BaseCommand {
             names = "--table",
             paramLabel = "NAME",
             description =
-                    "estimates, intervals, failures, integrated, durations, wins, ranks or replicates. Default: a summary; for csv, estimates; for json, the first five.")
+                    "estimates, intervals, failures, integrated, durations, gaps, wins, ranks or replicates. Default: a summary; for csv, estimates; for json, the first six.")
     @Nullable
     String table;
 
@@ -108,10 +108,11 @@ final class ShowCommand extends BaseCommand {
         }
         StudyTables.Layout layout = new StudyTables.Layout(
                 pivot, measures.isEmpty() ? usualMeasures() : measures, down, across, order, errors);
-        if (!format.isForMachines() && !"failures".equals(table) && !"gaps".equals(table)) {
+        if (!format.isForMachines() && !"failures".equals(table)) {
             List<Display> own = switch (String.valueOf(table)) {
                 case "wins" -> List.of(tables.winsDisplay(measures));
                 case "ranks" -> tables.rankDisplays(measures);
+                case "gaps" -> tables.gapDisplays(measures);
                 case "durations" -> tables.durationDisplays(errors);
                 default -> tables.displays(layout);
             };
@@ -128,7 +129,7 @@ final class ShowCommand extends BaseCommand {
             case "ranks" -> List.of(tables.ranks(measures));
             case "durations" -> List.of(tables.durations());
             case "failures" -> List.of(tables.failures());
-            case "gaps" -> List.of(tables.gaps());
+            case "gaps" -> List.of(tables.gaps(measures));
             default ->
                 layout.isPivot() || !measures.isEmpty()
                         ? List.of(tables.pivotTable(layout))
@@ -141,6 +142,8 @@ final class ShowCommand extends BaseCommand {
     private String whyEmpty(StudyTables all) {
         return switch (String.valueOf(table)) {
             case "ranks" -> "No scenario has two methods to rank.";
+            case "gaps" ->
+                "There are no gaps in these measures: they need two methods that differ and seldom fail, and a run that kept them.";
             case "integrated" ->
                 !all.integrated().rows().isEmpty()
                         ? "No integrated measure meets --where; their target is R, without a time."

@@ -86,6 +86,10 @@ final class Ranking {
                         .forEach(warnings::add);
             } catch (NoEstimate | BadInput failed) {
                 first = first == null ? failed : first;
+                if (failed instanceof BadInput && fixedIn(own) != null) {
+                    warnings.add(FitResult.WARNING + "the ranking lacks " + family.name()
+                            + ", which cannot be fitted with " + fixedIn(own) + ".");
+                }
                 ranking.add(RankedFamily.of(
                         family.name(), Criteria.NONE, Goodness.NONE, reasonOf(failed), fixedIn(own), List.of()));
             }
@@ -128,6 +132,10 @@ final class Ranking {
                             .map(Parameter::name)
                             .distinct()
                             .toList());
+            config.getObject("fix")
+                    .keySet()
+                    .forEach(name ->
+                            Node.of(config.getValue("fix")).get(name).number(Double::isFinite, "must be finite"));
         }
     }
 

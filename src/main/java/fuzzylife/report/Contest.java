@@ -4,6 +4,7 @@ import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display.Standing;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
+import fuzzylife.tally.Pairing;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,9 +36,6 @@ final class Contest {
     /** Values a > b differ if log(a / b) exceeds so many of its errors. Without logarithms, a value with a large error would tie with anything. */
     private static final double APART = 2;
 
-    /** The relative difference up to which values are equal, as when one estimator is computed in two ways. */
-    private static final double SAME = 1e-6;
-
     private final String measure;
     private final Map<Row, Standing> standings = new HashMap<>();
     private final Map<String, Double> wins = new LinkedHashMap<>();
@@ -65,11 +63,11 @@ final class Contest {
                 continue;
             }
             long winners = entered.stream()
-                    .filter(row -> areSame(row.number(value), best.number(value)))
+                    .filter(row -> Pairing.areSame(row.number(value), best.number(value)))
                     .count();
             contests++;
             for (Row row : entered) {
-                boolean isBest = areSame(row.number(value), best.number(value));
+                boolean isBest = Pairing.areSame(row.number(value), best.number(value));
                 double gap = StrictMath.log(row.number(value) / best.number(value));
                 double own = row.number(error) / row.number(value);
                 double least = best.number(error) / best.number(value);
@@ -87,10 +85,6 @@ final class Contest {
                 clearWins.merge(best.text(method), 1, Integer::sum);
             }
         }
-    }
-
-    static boolean areSame(double one, double other) {
-        return Math.abs(one - other) <= SAME * Math.min(one, other);
     }
 
     String measureName() {
@@ -119,7 +113,7 @@ final class Contest {
     List<String> leaders() {
         List<Map.Entry<String, Double>> shares = shares();
         return shares.stream()
-                .filter(share -> areSame(share.getValue(), shares.get(0).getValue()))
+                .filter(share -> Pairing.areSame(share.getValue(), shares.get(0).getValue()))
                 .map(Map.Entry::getKey)
                 .toList();
     }

@@ -2,8 +2,10 @@ package fuzzylife.report;
 
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Looks up, in a study's table of gaps, how a method's measure goes with that of the best method. */
 final class Gaps {
@@ -17,11 +19,54 @@ final class Gaps {
         byKeys = table.groupBy(KEYS);
     }
 
+    /** The measure whose gaps the table holds for this one. */
+    private static String baseOf(String measure) {
+        return measure.equals("rmse") ? "mse" : measure.equals("mape") ? "mae" : measure;
+    }
+
+    /** The rows for these measures, or all if none is named. */
+    static Table only(Table gaps, List<String> measures) {
+        List<String> wanted = measures.stream().map(Gaps::baseOf).toList();
+        int measure = gaps.index("measure");
+        return gaps.where(row -> wanted.isEmpty() || wanted.contains(row.text(measure)));
+    }
+
+    /** Of one section of a study. */
+    static Display display(Table gaps) {
+        List<String> cellKeys = Measures.cellKeys(gaps);
+        List<String> keys = Stream.concat(
+                        cellKeys.stream().filter(gaps::varies),
+                        Stream.of("target", "k", "measure", "method")
+                                .filter(key -> !key.equals("k") || gaps.varies(key)))
+                .toList();
+        int[] at = gaps.indices(List.of("best", "gap", "gap_mcse"));
+        return new Display(
+                "Gaps to the best method: "
+                        + Pivot.caption(
+                                gaps,
+                                cellKeys.stream()
+                                        .filter(key -> !keys.contains(key))
+                                        .toList()),
+                keys.stream().map(Pivot::label).toList(),
+                List.of(List.of("best"), List.of("gap")),
+                gaps.rows().stream()
+                        .map(row -> new Display.Line(
+                                Arrays.stream(gaps.indices(keys))
+                                        .mapToObj(row::text)
+                                        .toList(),
+                                List.of(
+                                        Display.Entry.text(row.text(at[0])),
+                                        Digits.entry(
+                                                row.number(at[1]), row.number(at[2]), true, Display.Standing.NONE))))
+                        .toList(),
+                List.of("Paired Monte Carlo errors are in brackets."));
+    }
+
     /**
      * The correlation of a measure in two rows of {@code measures}. Where the table has no gap between them it is 0, which is cautious.
      */
     double correlation(Table measures, String measure, Row row, Row best) {
-        String base = measure.equals("rmse") ? "mse" : measure.equals("mape") ? "mae" : measure;
+        String base = baseOf(measure);
         int[] at = table.indices(List.of("measure", "best", "gap_mcse"));
         for (Row gap : byKeys.getOrDefault(row.select(measures.indices(KEYS)), List.of())) {
             if (gap.text(at[0]).equals(base) && gap.text(at[1]).equals(best.text(measures.index("method")))) {

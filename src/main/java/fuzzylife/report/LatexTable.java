@@ -19,10 +19,9 @@ final class LatexTable {
             "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathrm{o} pi rho varsigma sigma tau upsilon phi chi psi omega"
                     .split(" "));
 
-    /** Sets the boxed table. One that is wider than the text is shrunk if the document has graphicx, and else centred. */
-    private static final String FITTED =
-            "\\ifdim\\wd\\fuzzylifebox>\\linewidth\\ifdefined\\resizebox\\resizebox{\\linewidth}{!}{\\usebox\\fuzzylifebox}"
-                    + "\\else\\makebox[\\linewidth]{\\usebox\\fuzzylifebox}\\fi\\else\\usebox\\fuzzylifebox\\fi\n";
+    /** Sets the boxed table, and shrinks it if it is wider than the text and the document has graphicx. */
+    private static final String FITTED = "\\ifdefined\\resizebox\\ifdim\\wd\\fuzzylifebox>\\linewidth"
+            + "\\sbox\\fuzzylifebox{\\resizebox{\\linewidth}{!}{\\usebox\\fuzzylifebox}}\\fi\\fi\\usebox\\fuzzylifebox\n";
 
     private LatexTable() {}
 
@@ -31,7 +30,7 @@ final class LatexTable {
         out.print("""
                 % Compile this file as it is, or \\input it in a document that loads booktabs.
                 \\ifx\\documentclass\\usepackage\\else
-                \\documentclass{article}\\usepackage[margin=15mm]{geometry}\\usepackage{booktabs}
+                \\documentclass{article}\\usepackage[margin=15mm]{geometry}\\usepackage{booktabs,graphicx}
                 \\def\\fuzzylifeend{\\end{document}}\\begin{document}
                 \\fi
                 \\ifdefined\\fuzzylifebox\\else\\newsavebox\\fuzzylifebox\\fi

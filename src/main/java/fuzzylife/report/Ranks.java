@@ -8,6 +8,7 @@ import fuzzylife.rows.ResultSchema;
 import fuzzylife.table.Column;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
+import fuzzylife.tally.Pairing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -133,7 +134,7 @@ final class Ranks {
         values.forEach((name, value) -> {
             double rank = 0.5;
             for (double other : values.values()) {
-                rank += Contest.areSame(value, other) ? 0.5 : other < value ? 1 : 0;
+                rank += Pairing.areSame(value, other) ? 0.5 : other < value ? 1 : 0;
             }
             ranks.put(name, rank);
         });

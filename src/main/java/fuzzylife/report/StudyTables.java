@@ -109,6 +109,19 @@ public record StudyTables(
         return new Ranks(trust(estimates), measures).displays();
     }
 
+    /** The gaps in these measures, or in all if there are none. */
+    public Table gaps(List<String> measures) {
+        return Gaps.only(gaps, checked(measures));
+    }
+
+    public List<Display> gapDisplays(List<String> measures) {
+        return sections().stream()
+                .map(section -> section.gaps(measures))
+                .filter(own -> !own.rows().isEmpty())
+                .map(Gaps::display)
+                .toList();
+    }
+
     public List<Display> durationDisplays(boolean showErrors) {
         return sections().stream()
                 .filter(section -> !section.durations.rows().isEmpty())

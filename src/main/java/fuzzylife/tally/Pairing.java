@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How the errors of a cell's methods go together, since they share their samples. For each set of rivals it keeps the sums of products of 1,
- * y₁, y₂ and so on, where y is a method's e², and then the same for |e|. One method's failure counts as y = 0, which weakens the correlation a little.
+ * y₁, y₂ and so on, where y is a method's e², and then the same for |e|. One method's failure counts as y = 0, so the correlation is then approximate.
  */
 public final class Pairing {
-    /** A correlation needs no more replicates than these, and later ones are spared the work. */
-    static final int REPLICATES = 2048;
+    /** These cover most studies. Later replicates are spared the work, which would slow a closed form by half. */
+    static final int REPLICATES = 10_240;
     /** The sums grow as the square of the number of rivals. */
     private static final int MOST_RIVALS = 32;
 
@@ -88,7 +88,7 @@ public final class Pairing {
     }
 
     /**
-     * For each row and then each long curve; null for the least of its rivals, and where there is nothing to compare.
+     * For each row and then each long curve; null for one that equals the least of its rivals, and where there is nothing to compare.
      *
      * @param isAbsolute whether the measure is the mean of |e| and not of e²
      * @param mostFailed the share of failures above which a method is left out
@@ -113,7 +113,7 @@ public final class Pairing {
                         correlation(tally.products(), at + (isAbsolute ? size(set) : 0), i + 1, set.indexOf(least) + 1);
                 double apart = errors[row] - errors[least];
                 double error = Math.sqrt(apart * apart + 2 * (1 - correlation) * errors[row] * errors[least]);
-                if (row != least && Double.isFinite(values[row] + error)) {
+                if (!areSame(values[row], values[least]) && Double.isFinite(values[row] + error)) {
                     gaps[row] = new Gap(
                             least < rows
                                     ? layout.estimates().get(least).method()
@@ -125,6 +125,11 @@ public final class Pairing {
             at += 2 * size(set);
         }
         return gaps;
+    }
+
+    /** Whether two measures differ by no more than when one estimator is computed in two ways. */
+    public static boolean areSame(double one, double other) {
+        return Math.abs(one - other) <= 1e-6 * Math.min(one, other);
     }
 
     private static double correlation(double[] sums, int first, int i, int j) {

@@ -10,43 +10,13 @@ import fuzzylife.Samples;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sub-models, limits and failures of a user's law, which take its formula to where parts of it have no value. */
-class DegenerateLawsTest {
-    private static final double[] TIMES = {2.5, 3.1, 4.2, 5.5, 6, 7.7, 9.1, 12};
-
-    @TempDir
-    Path folder;
-
-    private Path data(String name, double... times) {
-        return Cli.write(
-                folder,
-                name,
-                Arrays.stream(times).mapToObj(String::valueOf).collect(Collectors.joining("\n", "time\n", "\n")));
-    }
-
-    private Cli fit(String family, Object... more) {
-        Stream<Object> usual = Stream.of(
-                "fit",
-                data("times.csv", TIMES),
-                "--format",
-                "json",
-                "--family",
-                "mine",
-                "--define",
-                Cli.write(folder, "mine.conf", "families.mine {" + family + "}"));
-        return Cli.run(Stream.concat(usual, Arrays.stream(more)).toArray());
-    }
-
-    private static double estimate(Cli done, String target) {
-        return Cli.value(done.json(), "estimates", "estimate", "target", target);
-    }
+class DegenerateLawsTest extends OwnLawFits {
 
     /** What is left is the exponential law, whose rate is 1 / mean. */
     @ParameterizedTest
@@ -104,6 +74,15 @@ class DegenerateLawsTest {
     void aTimeBeyondTheSupportIsNamedAsTheCause() {
         Cli.run("fit", data("times.csv", 0.2, 0.5, 0.6, 1.01), "--family", "kumaraswamy", "--estimator", "mps")
                 .failed(3, "not before the end of the family's support");
+    }
+
+    @Test
+    void aWrongFixedValueCannotQuietlyChangeTheWinner() {
+        Path data = data("times.csv", TIMES);
+        Cli.run("fit", data, "--family", "weibull,exponential", "--fix", "shape=abc")
+                .failed(2, "--fix", "must be a number");
+        assertThat(Cli.warnings(Cli.fit(data, "--family", "weibull,exponential", "--fix", "shape=-1")))
+                .contains("lacks weibull", "shape = -1");
     }
 
     @Test

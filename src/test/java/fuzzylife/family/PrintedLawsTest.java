@@ -21,11 +21,9 @@ import fuzzylife.studyfile.StudyFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,36 +31,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Densities, hazards, supports and ranges, from a user's file to each estimator and interval. */
-class PrintedLawsTest {
+class PrintedLawsTest extends OwnLawFits {
     private static final String UNIFORM = "parameters.theta = positive, support = [0, theta], density = \"1 / theta\"";
-    private static final double[] TIMES = {2.5, 3.1, 4.2, 5.5, 6, 7.7, 9.1, 12};
-
-    @TempDir
-    Path folder;
-
-    private Path data(String name, double... times) {
-        return Cli.write(
-                folder,
-                name,
-                Arrays.stream(times).mapToObj(String::valueOf).collect(Collectors.joining("\n", "time\n", "\n")));
-    }
-
-    private Cli fit(String family, Object... more) {
-        Stream<Object> usual = Stream.of(
-                "fit",
-                data("times.csv", TIMES),
-                "--format",
-                "json",
-                "--family",
-                "mine",
-                "--define",
-                Cli.write(folder, "mine.conf", "families.mine {" + family + "}"));
-        return Cli.run(Stream.concat(usual, Arrays.stream(more)).toArray());
-    }
-
-    private static double estimate(Cli done, String target) {
-        return Cli.value(done.json(), "estimates", "estimate", "target", target);
-    }
 
     /** The greatest of n uniform times is below 0.05^(1/n) θ with chance 0.05. The posterior under a flat prior is Pareto's. */
     @Test

@@ -18,13 +18,13 @@ class PairedComparisonTest {
     @TempDir
     Path folder;
 
-    private Path run(int replications, String more) {
+    private Path run(int replications, String more, String others) {
         Path out = folder.resolve("out");
         Cli.study(Cli.write(folder, "study.conf", """
         replications = %d, %s
         estimators.shrunk.values.mean = "0.99 * mean(t)"
-        scenarios { model { family = exponential, mean = 1 }, n = 10, methods = [mle, shrunk], reliability.at = [0.5, 2] }
-        """.formatted(replications, more)), out);
+        scenarios { model { family = exponential, mean = 1 }, n = 10, methods = [mle, shrunk%s], reliability.at = [0.5, 2] }
+        """.formatted(replications, more, others)), out);
         return out;
     }
 
@@ -38,7 +38,7 @@ class PairedComparisonTest {
         double a = 1 - 0.99 * 0.99;
         double b = -2 * (1 - 0.99);
         double variance = a * a * 1.716 + 2 * a * b * 1.32 + b * b * 1.1 - Math.pow(a * 1.1 + b, 2);
-        Path out = run(REPLICATIONS, "seed = 1");
+        Path out = run(REPLICATIONS, "seed = 1", "");
         JsonObject gaps = gaps(out);
         assertThat(Cli.rows(gaps, "gaps", "method", "shrunk", "target", "mean", "measure", "mse"))
                 .isEmpty();
@@ -54,8 +54,20 @@ class PairedComparisonTest {
     }
 
     @Test
+    void aMethodThatDiffersOnlyByRoundingHasNoGap() {
+        Path out = run(5000, "estimators.twin.values.mean = \"0.99 * mean(t * ln(2)) / ln(2)\"", ", twin");
+        assertThat(Cli.rows(gaps(out), "gaps", "target", "mean", "measure", "mse"))
+                .hasSize(1);
+        assertThat(Cli.run("show", out, "--table", "gaps", "--measures", "rmse")
+                        .succeeded()
+                        .out())
+                .containsPattern("mean +mse +mle +(shrunk|twin) +0.00\\d+ +\\(0.000\\d+\\)")
+                .doesNotContain("mae");
+    }
+
+    @Test
     void theGapsOfCurvesAreThoseOfTheKeptReplicates() {
-        Path out = run(1000, "keep-replicates = true");
+        Path out = run(1000, "keep-replicates = true", "");
         double[][] gaps = new double[2][1000];
         for (JsonObject row : Cli.rows(
                 Cli.run("show", out, "--table", "replicates", "--format", "json")
