@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
 /** Estimates a study's work by timing a few of its replicates on this thread. */
 public final class Cost {
@@ -30,6 +31,13 @@ public final class Cost {
 
     /** Core-seconds for this many replications of every cell, from about {@code budget} seconds of trials. */
     public static double of(Study study, long replications, double budget) {
+        double began = seconds();
+        return of(
+                study, replications, trial -> seconds() - began < (trial < FEWEST_TRIALS ? FEWEST_TRIALS : 1) * budget);
+    }
+
+    /** After the first trial, it makes those that {@code wanted} asks for by their number. */
+    static double of(Study study, long replications, IntPredicate wanted) {
         Map<Long, Double> work = new LinkedHashMap<>();
         Map<Long, Cell> largest = new HashMap<>();
         study.allCells().forEach(cell -> {
@@ -44,12 +52,9 @@ public final class Cost {
         List<Replicator> replicators =
                 cells.stream().map(cell -> new Replicator(study, cell)).toList();
         double[] rates = new double[kinds.size()];
-        double began = seconds();
         long replicate = 0;
         // The JIT is still at work, so later trials outweigh earlier ones.
-        for (int trial = 0;
-                seconds() - began < (trial < FEWEST_TRIALS ? FEWEST_TRIALS : 1) * budget || trial == 0;
-                trial++) {
+        for (int trial = 0; trial == 0 || wanted.test(trial); trial++) {
             for (int i = 0; i < rates.length; i++) {
                 Cell cell = cells.get(i);
                 int each = Backlog.workPerReplicate(cell);

@@ -12,7 +12,9 @@ public final class Rehearsal {
 
     public static void startInBackground(Study study) {
         if (study.settings().replications() >= FEWEST_REPLICATIONS && study.cells() <= MOST_CELLS) {
-            Thread thread = new Thread(() -> Cost.of(study, 1, SECONDS), "fuzzylife-rehearsal");
+            long deadline = System.nanoTime() + (long) (SECONDS * 1e9);
+            Thread thread =
+                    new Thread(() -> Cost.of(study, 1, trial -> System.nanoTime() < deadline), "fuzzylife-rehearsal");
             thread.setDaemon(true);
             // The run meets the same fault, and reports it properly.
             thread.setUncaughtExceptionHandler((unused, fault) -> {});
