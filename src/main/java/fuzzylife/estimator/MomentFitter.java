@@ -113,9 +113,11 @@ final class MomentFitter implements PointEstimator.Fitter, Climb {
         }
         double[] point = x.clone();
         tiled.setUnits(units);
-        boolean matches = tiled.match(moments.ofSample(x), point, units);
-        System.arraycopy(matches ? point : x, 0, x, 0, x.length);
-        return matches;
+        if (!tiled.match(moments.ofSample(x), point, units)) {
+            return false;
+        }
+        System.arraycopy(point, 0, x, 0, x.length);
+        return true;
     }
 
     private @Nullable Failure fit(Sample sample, @Nullable Fit nearby, Fit fit) {

@@ -75,7 +75,6 @@ final class Algebra {
     }
 
     static Expression power(Expression base, Expression exponent) {
-
         if (exponent.is(0.5)) {
             return base.sqrt();
         }

@@ -68,6 +68,7 @@ final class Ranking {
         RuntimeException first = null;
         for (Family family : rivals) {
             Config own = configFor(family, config);
+            String fixed = fixedIn(own);
             try {
                 FitResult fit = Fitting.fit(data, FitSettings.readBare(own, catalog, data), adequacy);
                 if (Double.isNaN(fit.criteria().aic())) {
@@ -78,7 +79,7 @@ final class Ranking {
                         fit.criteria(),
                         fit.goodness().get(0),
                         null,
-                        fixedIn(own),
+                        fixed,
                         List.copyOf(fit.estimates().subList(0, fit.criteria().parameters()))));
                 models.put(family.name(), Adequacy.fittedModel(fit.estimation()));
                 fit.notes().stream()
@@ -86,12 +87,12 @@ final class Ranking {
                         .forEach(warnings::add);
             } catch (NoEstimate | BadInput failed) {
                 first = first == null ? failed : first;
-                if (failed instanceof BadInput && fixedIn(own) != null) {
+                if (failed instanceof BadInput && fixed != null) {
                     warnings.add(FitResult.WARNING + "the ranking lacks " + family.name()
-                            + ", which cannot be fitted with " + fixedIn(own) + ".");
+                            + ", which cannot be fitted with " + fixed + ".");
                 }
                 ranking.add(RankedFamily.of(
-                        family.name(), Criteria.NONE, Goodness.NONE, reasonOf(failed), fixedIn(own), List.of()));
+                        family.name(), Criteria.NONE, Goodness.NONE, reasonOf(failed), fixed, List.of()));
             }
         }
         // NaN sorts last, and the sort keeps the order of those that failed.

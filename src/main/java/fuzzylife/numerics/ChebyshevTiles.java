@@ -153,7 +153,6 @@ public final class ChebyshevTiles {
     }
 
     private void setProducts(double[] first, double[] second, double[] products) {
-
         for (int term = 0; term < products.length; term++) {
             products[term] = first[degrees[0][term]] * second[degrees[1][term]];
         }

@@ -69,10 +69,11 @@ final class Contest {
             for (Row row : entered) {
                 boolean isBest = Pairing.areSame(row.number(value), best.number(value));
                 double gap = StrictMath.log(row.number(value) / best.number(value));
-                double own = row.number(error) / row.number(value);
-                double least = best.number(error) / best.number(value);
-                double correlation = gaps.correlation(table, measure, row, best);
-                double reach = APART * Math.sqrt((own - least) * (own - least) + 2 * (1 - correlation) * own * least);
+                double reach = APART
+                        * Pairing.errorOfDifference(
+                                row.number(error) / row.number(value),
+                                best.number(error) / best.number(value),
+                                gaps.correlation(table, measure, row, best));
                 boolean tied = !(gap > reach) && best.number(value) > 0 && !trust.isUnstable(row, measure);
                 standings.put(row, isBest ? Standing.BEST : tied ? Standing.TIED : Standing.NONE);
                 wins.merge(row.text(method), isBest ? 1.0 / winners : 0, Double::sum);

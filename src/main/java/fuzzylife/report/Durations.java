@@ -34,10 +34,7 @@ final class Durations {
                                 .toList()))
                 .toList();
         return new Display(
-                "The tests: "
-                        + Pivot.caption(
-                                durations,
-                                keys.stream().filter(key -> !down.contains(key)).toList()),
+                "The tests: " + Pivot.caption(durations, keys, down),
                 down.stream().map(Pivot::label).toList(),
                 List.of(List.of("mean failures"), List.of("mean duration")),
                 lines,

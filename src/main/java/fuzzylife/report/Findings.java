@@ -115,7 +115,7 @@ final class Findings {
                 .distinct()
                 .toList();
         if (!barred.isEmpty() && tables.estimates().varies("method")) {
-            cases.add("No win or rank where they failed on more than " + Digits.percent(Trust.MOST_FAILED)
+            cases.add("No win or rank where they failed on more than " + Digits.percent(ResultSchema.MOST_FAILED)
                     + " of the replicates: " + String.join(", ", barred));
         }
         Contest all = tables.contest("mse");

@@ -39,21 +39,15 @@ final class Gaps {
                         Stream.of("target", "k", "measure", "method")
                                 .filter(key -> !key.equals("k") || gaps.varies(key)))
                 .toList();
+        int[] naming = gaps.indices(keys);
         int[] at = gaps.indices(List.of("best", "gap", "gap_mcse"));
         return new Display(
-                "Gaps to the best method: "
-                        + Pivot.caption(
-                                gaps,
-                                cellKeys.stream()
-                                        .filter(key -> !keys.contains(key))
-                                        .toList()),
+                "Gaps to the best method: " + Pivot.caption(gaps, cellKeys, keys),
                 keys.stream().map(Pivot::label).toList(),
                 List.of(List.of("best"), List.of("gap")),
                 gaps.rows().stream()
                         .map(row -> new Display.Line(
-                                Arrays.stream(gaps.indices(keys))
-                                        .mapToObj(row::text)
-                                        .toList(),
+                                Arrays.stream(naming).mapToObj(row::text).toList(),
                                 List.of(
                                         Display.Entry.text(row.text(at[0])),
                                         Digits.entry(

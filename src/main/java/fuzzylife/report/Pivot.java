@@ -175,4 +175,9 @@ final class Pivot {
                         .toArray())));
         return table;
     }
+
+    /** The caption of a table that has some of its keys down the side: it names the others. */
+    static String caption(Table table, List<String> keys, List<String> down) {
+        return caption(table, keys.stream().filter(key -> !down.contains(key)).toList());
+    }
 }

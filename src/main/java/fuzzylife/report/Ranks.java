@@ -189,12 +189,7 @@ final class Ranks {
                             total.equals("rank") && order(scenario).size() > 1)));
         }
         return new Display(
-                "Partial and overall ranks: "
-                        + Pivot.caption(
-                                scenario,
-                                naming.stream()
-                                        .filter(key -> !down.contains(key))
-                                        .toList()),
+                "Partial and overall ranks: " + Pivot.caption(scenario, naming, down),
                 down.stream().map(Pivot::label).toList(),
                 first.stream()
                         .map(row -> List.of(row.text(scenario.index("method"))))
@@ -215,7 +210,7 @@ final class Ranks {
                 .filter(row -> row.text(0).equals(scenario.rows().get(0).text(0)))
                 .toList();
         if (own.stream().anyMatch(trust::failedTooOften)) {
-            notes.add("A method that failed on more than " + Digits.percent(Trust.MOST_FAILED)
+            notes.add("A method that failed on more than " + Digits.percent(ResultSchema.MOST_FAILED)
                     + " of a cell's replicates has no rank there, and none overall if others have one there. Leave such cells out with --where,"
                     + " or run the study with common-replicates = true.");
         } else if (own.stream().anyMatch(trust::lostMany)) {

@@ -2,6 +2,7 @@ package fuzzylife.report;
 
 import fuzzylife.numerics.Decimals;
 import fuzzylife.report.Display.Standing;
+import fuzzylife.rows.ResultSchema;
 import fuzzylife.table.Row;
 import fuzzylife.table.Table;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ final class TableNotes {
                     + adviceOnMedians(tables));
         }
         if (source.varies("method") && source.rows().stream().anyMatch(tables.trust(source)::failedTooOften)) {
-            notes.add("A method that failed on more than " + Digits.percent(Trust.MOST_FAILED)
+            notes.add("A method that failed on more than " + Digits.percent(ResultSchema.MOST_FAILED)
                     + " of the replicates takes no mark; common-replicates = true compares like with like.");
         }
         if (!tables.failures().rows().isEmpty()) {

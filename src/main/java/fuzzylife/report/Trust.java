@@ -9,8 +9,6 @@ import java.util.Map;
 
 /** Finds the rows of a table whose measures could mislead. */
 final class Trust {
-    static final double MOST_FAILED = ResultSchema.MOST_FAILED;
-
     /** A mean with fewer effective terms is unstable: its relative Monte Carlo error is about 1/3 or more. */
     private static final double FEWEST_TERMS = 10;
 
@@ -54,9 +52,9 @@ final class Trust {
         return !isCommon && lostMany(row);
     }
 
-    /** Whether a row lost more than {@link #MOST_FAILED} of the replicates, by its own failures or by others'. */
+    /** Whether a row lost more than {@link ResultSchema#MOST_FAILED} of the replicates, by its own failures or by others'. */
     boolean lostMany(Row row) {
-        return row.number(failures) > MOST_FAILED * (row.number(replications) + row.number(failures));
+        return row.number(failures) > ResultSchema.MOST_FAILED * (row.number(replications) + row.number(failures));
     }
 
     /**

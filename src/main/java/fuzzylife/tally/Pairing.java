@@ -95,6 +95,9 @@ public final class Pairing {
      */
     public @Nullable Gap[] gaps(Layout layout, Tally tally, boolean isAbsolute, double mostFailed) {
         @Nullable Gap[] gaps = new Gap[rows + layout.longCurves().size()];
+        if (tally.products().length == 0) {
+            return gaps;
+        }
         double[] values = new double[gaps.length];
         double[] errors = new double[gaps.length];
         for (int row = 0; row < gaps.length; row++) {
@@ -105,14 +108,13 @@ public final class Pairing {
         }
 
         int at = 0;
-        for (List<Integer> set : tally.products().length == 0 ? List.<List<Integer>>of() : sets) {
+        for (List<Integer> set : sets) {
             int least = Collections.min(set, Comparator.comparingDouble(row -> values[row]));
             for (int i = 0; i < set.size(); i++) {
                 int row = set.get(i);
                 double correlation =
                         correlation(tally.products(), at + (isAbsolute ? size(set) : 0), i + 1, set.indexOf(least) + 1);
-                double apart = errors[row] - errors[least];
-                double error = Math.sqrt(apart * apart + 2 * (1 - correlation) * errors[row] * errors[least]);
+                double error = errorOfDifference(errors[row], errors[least], correlation);
                 if (!areSame(values[row], values[least]) && Double.isFinite(values[row] + error)) {
                     gaps[row] = new Gap(
                             least < rows
@@ -125,6 +127,11 @@ public final class Pairing {
             at += 2 * size(set);
         }
         return gaps;
+    }
+
+    /** √(a² + b² - 2 ρ a b) for errors a and b, in a form that does not cancel where ρ is near 1. */
+    public static double errorOfDifference(double one, double other, double correlation) {
+        return Math.sqrt((one - other) * (one - other) + 2 * (1 - correlation) * one * other);
     }
 
     /** Whether two measures differ by no more than when one estimator is computed in two ways. */
